@@ -1,11 +1,8 @@
-import {execFileSync} from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import {build} from 'esbuild';
 
 /** Most runs need none of these, so they stay in `node_modules` until one does. */
-const loadedOnFirstUse = ['@clack/prompts', 'chalk', 'chokidar', 'tinyglobby', 'toml-eslint-parser'];
+const loadedOnFirstUse = ['chalk', 'chokidar', 'tinyglobby'];
 
 /** Libraries of many files load in a third of the time as one. Each becomes a script that stands in for `require` in the one source file that uses it. */
 const bundledApart = [
@@ -15,7 +12,7 @@ const bundledApart = [
 
 const common = {bundle: true, metafile: true, format: 'cjs', platform: 'node', target: 'node20', minifySyntax: true, minifyWhitespace: true, lineLimit: 200, legalComments: 'none', logLevel: 'warning'};
 
-/** The command as one script, V8's compiled code for it, and the loader that puts the two together. */
+/** The command as one script, and the loader that starts it. */
 export async function buildCommand() {
 	const {outputFiles: [{text}], metafile} = await build({
 		...common,
@@ -33,7 +30,6 @@ export async function buildCommand() {
 	fs.copyFileSync('scripts/cli.cjs', 'dist/cli.cjs');
 	fs.chmodSync('dist/cli.cjs', 0o755);
 	fs.writeFileSync('dist/bundled-licenses.txt', licensesOf([metafile, ...apart].flatMap(({inputs}) => Object.keys(inputs))));
-	makeCodeCache();
 }
 
 async function buildApart({script, modules}) {
@@ -56,27 +52,6 @@ function asLaunchable(bundle) {
 	}
 
 	return `(typeof module === "object" ? module : {}).exports = function (require, importModule, importMeta) {\n${body}};\n`;
-}
-
-/** A cache holds the functions that have run, so it is saved at the end of a typical run. */
-function makeCodeCache() {
-	const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'paramplate-build-'));
-	const files = {'p.json': '{"a": {"b": "c", "d": [1, true]}}', 'in/e/f.txt': '', 'out/g.ts': ''};
-	for (const extension of ['ts', 'json', 'yaml']) {
-		files[`in/g.${extension}.pp`] = '{{#if a}}\n"{{ a.b | upper }}": {{ a.d.[0] }}\n{{/if}}\n';
-	}
-
-	for (const [name, content] of Object.entries(files)) {
-		fs.mkdirSync(path.dirname(path.join(folder, name)), {recursive: true});
-		fs.writeFileSync(path.join(folder, name), content);
-	}
-
-	try {
-		const words = ['--params', 'p.json', '--src', 'in', '--dest', 'out'];
-		execFileSync(process.execPath, [path.resolve('scripts/save-code-cache.cjs'), ...words], {cwd: folder, env: {...process.env, NODE_OPTIONS: ''}});
-	} finally {
-		fs.rmSync(folder, {recursive: true});
-	}
 }
 
 /** Leaves out what dependencies load at once and never use here, which would cost more than a small run's work. */

@@ -13,7 +13,7 @@ export async function buildLibrary() {
 		chunkNames: 'library/[name]-[hash]',
 		bundle: true,
 		splitting: true,
-		packages: 'external',
+		external: Object.keys(JSON.parse(fs.readFileSync('package.json', 'utf8')).dependencies),
 		format: 'esm',
 		platform: 'node',
 		target: 'node20',

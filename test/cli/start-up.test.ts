@@ -26,7 +26,12 @@ test('the command runs without compiled code for this version of Node', t => {
 	t.is(runAlone(t, name => name.endsWith('.cjs')), 'a: 1');
 });
 
-test('V8 accepts the compiled code that the build saved', t => {
-	const script = `const {cacheFile, compile} = require(${JSON.stringify(path.join(commandPath, '../loader.cjs'))}); console.log(compile(fs.readFileSync(cacheFile)).cachedDataRejected)`;
-	t.is(execFileSync(process.execPath, ['-e', script], {env: environment, encoding: 'utf8'}), 'false\n');
+test('an edit of the same length to the built command takes effect', t => {
+	const root = makeFolder(t, {});
+	fs.cpSync(path.dirname(commandPath), root, {recursive: true});
+	const help = () => execFileSync(process.execPath, ['cli.cjs', '--help'], {cwd: root, env: environment, encoding: 'utf8'});
+	t.true(help().includes('Mirrors a folder'));
+
+	fs.writeFileSync(path.join(root, 'command.cjs'), readText(root, 'command.cjs').replace('Mirrors a folder', 'Mirrors a FOLDER'));
+	t.true(help().includes('Mirrors a FOLDER'));
 });
