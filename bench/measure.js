@@ -12,7 +12,12 @@ export const paramplate = words => [process.execPath, '--require', memoryReporte
 /** Runs a whole process, and gives its time in milliseconds and, if it tells, its peak memory in megabytes. */
 export function run([program, ...words], cwd) {
 	const start = performance.now();
-	const {status, output} = spawnSync(program, words, {cwd, env, stdio: ['ignore', 'ignore', 'pipe', 'pipe'], encoding: 'utf8'});
+	const {status, output} = spawnSync(program, words, {
+		cwd,
+		env,
+		stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+		encoding: 'utf8',
+	});
 	if (status !== 0) {
 		throw new Error(`${words.join(' ')} failed:\n${output[2]}`);
 	}
@@ -33,6 +38,8 @@ export function compare(title, rounds, cwd, contenders) {
 	for (const [index, name] of Object.keys(contenders).entries()) {
 		const median = key => results[index].map(result => result[key]).sort((left, right) => left - right)[rounds >> 1];
 		const memory = median('megabytes') > 0 ? `${median('megabytes').toFixed(0)} MB` : '';
-		console.log(`${title.padEnd(28)}${name.padEnd(28)}${`${median('milliseconds').toFixed(0)} ms`.padStart(10)}${memory.padStart(10)}`);
+		console.log(
+			`${title.padEnd(28)}${name.padEnd(28)}${`${median('milliseconds').toFixed(0)} ms`.padStart(10)}${memory.padStart(10)}`,
+		);
 	}
 }

@@ -7,14 +7,32 @@ const loadedOnFirstUse = ['chalk', 'chokidar', 'tinyglobby'];
 /** Libraries of many files load in a third of the time as one. Each becomes a script that stands in for `require` in the one source file that uses it. */
 const bundledApart = [
 	{script: 'yaml.cjs', user: /formats.yaml-library\.ts$/, modules: ['yaml']},
-	{script: 'ajv.cjs', user: /schema.drafts\.ts$/, modules: ['ajv', 'ajv/dist/2019.js', 'ajv/dist/2020.js', 'ajv-formats']},
+	{
+		script: 'ajv.cjs',
+		user: /schema.drafts\.ts$/,
+		modules: ['ajv', 'ajv/dist/2019.js', 'ajv/dist/2020.js', 'ajv-formats'],
+	},
 ];
 
-const common = {bundle: true, metafile: true, format: 'cjs', platform: 'node', target: 'node20', minifySyntax: true, minifyWhitespace: true, lineLimit: 200, legalComments: 'none', logLevel: 'warning'};
+const common = {
+	bundle: true,
+	metafile: true,
+	format: 'cjs',
+	platform: 'node',
+	target: 'node20',
+	minifySyntax: true,
+	minifyWhitespace: true,
+	lineLimit: 200,
+	legalComments: 'none',
+	logLevel: 'warning',
+};
 
 /** The command as one script, and the loader that starts it. */
 export async function buildCommand() {
-	const {outputFiles: [{text}], metafile} = await build({
+	const {
+		outputFiles: [{text}],
+		metafile,
+	} = await build({
 		...common,
 		entryPoints: ['source/cli/main.ts'],
 		write: false,
@@ -29,7 +47,10 @@ export async function buildCommand() {
 	fs.copyFileSync('scripts/loader.cjs', 'dist/loader.cjs');
 	fs.copyFileSync('scripts/cli.cjs', 'dist/cli.cjs');
 	fs.chmodSync('dist/cli.cjs', 0o755);
-	fs.writeFileSync('dist/bundled-licenses.txt', licensesOf([metafile, ...apart].flatMap(({inputs}) => Object.keys(inputs))));
+	fs.writeFileSync(
+		'dist/bundled-licenses.txt',
+		licensesOf([metafile, ...apart].flatMap(({inputs}) => Object.keys(inputs))),
+	);
 }
 
 async function buildApart({script, modules}) {
@@ -61,17 +82,18 @@ const slimDependencies = {
 		const edit = (filter, replacements) => onLoad({filter}, editing(replacements));
 		// It is given its `pkg`, so it never has to find, parse or normalise one.
 		edit(/meow.build.options\.js$/, {
-			'import { a as readPackageUpSync, n as normalizePackageData } from \'./dependencies.js\';': 'const readPackageUpSync = () => {}, normalizePackageData = () => {};',
+			"import { a as readPackageUpSync, n as normalizePackageData } from './dependencies.js';":
+				'const readPackageUpSync = () => {}, normalizePackageData = () => {};',
 		});
 		edit(/meow.build.dependencies\.js$/, {
-			'import { execFile } from \'node:child_process\';': '',
+			"import { execFile } from 'node:child_process';": '',
 			'promisify(execFile);': '',
 			'= requireLib$1();': '= undefined;',
 			'= requireNormalize();': '= undefined;',
 			'= getDefaultExportFromCjs(normalizeExports);': '= undefined;',
 		});
 		// All of `node:assert`, to check that a path is a string.
-		edit(/klaw.src.index\.js$/, {'require(\'assert\')': '{strictEqual() {}}'});
+		edit(/klaw.src.index\.js$/, {"require('assert')": '{strictEqual() {}}'});
 	},
 };
 
@@ -79,7 +101,10 @@ const useBundledApart = {
 	name: 'use-bundled-apart',
 	setup({onLoad}) {
 		for (const {script, user} of bundledApart) {
-			onLoad({filter: user}, editing({'createRequire(import.meta.url)': `createRequire(import.meta.url)('./${script}')`}));
+			onLoad(
+				{filter: user},
+				editing({'createRequire(import.meta.url)': `createRequire(import.meta.url)('./${script}')`}),
+			);
 		}
 	},
 };
@@ -89,18 +114,25 @@ function editing(replacements) {
 }
 
 function replaceAll(file, replacements) {
-	return Object.entries(replacements).reduce((text, [from, to]) => {
-		if (!text.includes(from)) {
-			throw new Error(`${file} has changed, and no longer holds: ${from}`);
-		}
+	return Object.entries(replacements).reduce(
+		(text, [from, to]) => {
+			if (!text.includes(from)) {
+				throw new Error(`${file} has changed, and no longer holds: ${from}`);
+			}
 
-		return text.replace(from, () => to);
-	}, fs.readFileSync(file, 'utf8'));
+			return text.replace(from, () => to);
+		},
+		fs.readFileSync(file, 'utf8'),
+	);
 }
 
 function licensesOf(inputs) {
 	const folders = new Set(inputs.flatMap(input => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
-	const files = [...folders].flatMap(folder => [...fs.readdirSync(folder), 'build/licenses.md'].map(name => `${folder}/${name}`));
-	return files.filter(file => /\/licen[cs]e[^/]*$/i.test(file) && fs.existsSync(file))
-		.map(file => `${file.replace(/.*node_modules\//, '')}\n\n${fs.readFileSync(file, 'utf8')}`).join('\n\n');
+	const files = [...folders].flatMap(folder =>
+		[...fs.readdirSync(folder), 'build/licenses.md'].map(name => `${folder}/${name}`),
+	);
+	return files
+		.filter(file => /\/licen[cs]e[^/]*$/i.test(file) && fs.existsSync(file))
+		.map(file => `${file.replace(/.*node_modules\//, '')}\n\n${fs.readFileSync(file, 'utf8')}`)
+		.join('\n\n');
 }

@@ -22,7 +22,10 @@ export async function buildLibrary() {
 
 	// `npm run typecheck` does the checking.
 	execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], {stdio: 'inherit'});
-	keepOnlyReachable('dist/types', entries.map(name => path.join('dist/types', `${name}.d.ts`)));
+	keepOnlyReachable(
+		'dist/types',
+		entries.map(name => path.join('dist/types', `${name}.d.ts`)),
+	);
 }
 
 function keepOnlyReachable(folder, starts) {

@@ -33,7 +33,11 @@ export async function renderFile(filepath: string, data: Data): Promise<string> 
 }
 
 /** Renders each file that the glob matches, in the order of their names, and hands its name and its text to the callback. Nothing is written. */
-export async function renderGlob(sourceGlob: string, data: Data, onFileCallback: (filename: string, contents: string) => void): Promise<void> {
+export async function renderGlob(
+	sourceGlob: string,
+	data: Data,
+	onFileCallback: (filename: string, contents: string) => void,
+): Promise<void> {
 	const values = liveData(checkData(data));
 	checkFunction(onFileCallback, 'The callback');
 	for (const file of await filesMatching(checkText(sourceGlob, 'The glob'))) {
@@ -48,5 +52,9 @@ Renders each file that the glob matches into `destination`, under its own name a
 */
 export async function renderToFolder(sourceGlob: string, destination: string, data: Data): Promise<void> {
 	const {renderGlobInto} = await import('./compat/template-file/template-file.js');
-	await renderGlobInto(checkText(sourceGlob, 'The glob'), checkText(destination, 'The destination'), liveData(checkData(data)));
+	await renderGlobInto(
+		checkText(sourceGlob, 'The glob'),
+		checkText(destination, 'The destination'),
+		liveData(checkData(data)),
+	);
 }

@@ -19,10 +19,14 @@ export class Arguments {
 			autoHelp: false,
 			autoVersion: false,
 			// Each flag that meow is told of adds to the start-up time.
-			flags: Object.fromEntries([...named].map(([name, flag]) => [
-				keyOf(name),
-				isSwitch(flag) ? {type: 'boolean', default: name.startsWith('no-')} : {type: 'string', isMultiple: flag.many !== undefined},
-			])),
+			flags: Object.fromEntries(
+				[...named].map(([name, flag]) => [
+					keyOf(name),
+					isSwitch(flag)
+						? {type: 'boolean', default: name.startsWith('no-')}
+						: {type: 'string', isMultiple: flag.many !== undefined},
+				]),
+			),
 		});
 		this.words = parsed.input;
 		this.inOrder = valued;

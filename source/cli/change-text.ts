@@ -19,7 +19,8 @@ const actions: Readonly<Record<FileChange['action'], {readonly colour: Colour; r
 
 /** A line for each change, and a summary. */
 export function formatChanges(changes: readonly FileChange[], telling: Telling, style: Style): string {
-	const listed = telling.listsAll || changes.length <= mostListed ? changes : changes.filter(({action}) => action === 'conflict');
+	const listed =
+		telling.listsAll || changes.length <= mostListed ? changes : changes.filter(({action}) => action === 'conflict');
 	return `${listed.map(change => formatChange(change, telling, style)).join('')}${summaryOf(changes, telling)}\n`;
 }
 
@@ -34,14 +35,21 @@ function colourDiff(diff: string, style: Style): string {
 }
 
 function summaryOf(changes: readonly FileChange[], {isPreview}: Telling): string {
-	const counts = Object.entries(actions).map(([action, {done}]) => ({done, count: changes.filter(change => change.action === action).length})).filter(({count}) => count > 0);
+	const counts = Object.entries(actions)
+		.map(([action, {done}]) => ({done, count: changes.filter(change => change.action === action).length}))
+		.filter(({count}) => count > 0);
 	if (counts.length === 0) {
 		return 'Everything is up to date.';
 	}
 
-	const [first, ...rest] = counts.map(({done, count}, index) => index === 0 ? `${counted(count, 'file')} ${isPreview && done !== actions.conflict.done ? 'would be ' : ''}${done}` : `${count} ${done}`);
-	const advice = counts.some(({done}) => done === actions.conflict.done) && !isPreview
-		? '\nResolve each conflict: edit away its markers, or choose between the file and its .new and delete that.'
-		: '';
+	const [first, ...rest] = counts.map(({done, count}, index) =>
+		index === 0
+			? `${counted(count, 'file')} ${isPreview && done !== actions.conflict.done ? 'would be ' : ''}${done}`
+			: `${count} ${done}`,
+	);
+	const advice =
+		counts.some(({done}) => done === actions.conflict.done) && !isPreview
+			? '\nResolve each conflict: edit away its markers, or choose between the file and its .new and delete that.'
+			: '';
 	return `${[first, ...rest].join(', ')}.${isPreview ? ' Nothing was written.' : ''}${advice}`;
 }

@@ -24,7 +24,12 @@ const labelWidth = 34;
 
 export function helpFor({usage, about, flags}: Command, isMain: boolean, style: Style): string {
 	const heading = (title: string): string => `\n${style('bold', title)}`;
-	const groups = Object.entries(flags).map(([title, group]) => `${heading(title)}\n${Object.entries(group).map(([name, flag]) => lineFor(name, flag)).join('')}`);
+	const groups = Object.entries(flags).map(
+		([title, group]) =>
+			`${heading(title)}\n${Object.entries(group)
+				.map(([name, flag]) => lineFor(name, flag))
+				.join('')}`,
+	);
 	return `${about}\n${heading('Usage')}\n  paramplate ${usage}\n${isMain ? heading('Other commands') + otherCommands : ''}${groups.join('')}${heading('Exit codes')}${exitCodes}`;
 }
 

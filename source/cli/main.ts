@@ -12,10 +12,12 @@ async function main(): Promise<void> {
 	signals.forEach(signal => process.on(signal, stop));
 
 	let failure: unknown;
-	streams.forEach(stream => stream.on('error', error => {
-		// A reader such as `head` may leave early.
-		failure ??= errorCode(error) === 'EPIPE' ? undefined : error;
-	}));
+	streams.forEach(stream =>
+		stream.on('error', error => {
+			// A reader such as `head` may leave early.
+			failure ??= errorCode(error) === 'EPIPE' ? undefined : error;
+		}),
+	);
 
 	const code = await run(process.argv.slice(2), stopping.signal);
 	signals.forEach(signal => process.off(signal, stop));
@@ -30,9 +32,14 @@ async function main(): Promise<void> {
 }
 
 async function flush(): Promise<void> {
-	await Promise.all(streams.map(async stream => new Promise(resolve => {
-		stream.write('', () => setImmediate(resolve));
-	})));
+	await Promise.all(
+		streams.map(
+			async stream =>
+				new Promise(resolve => {
+					stream.write('', () => setImmediate(resolve));
+				}),
+		),
+	);
 }
 
 void main();

@@ -6,9 +6,13 @@ const mostShown = 500;
 
 /** Warnings first, so that the errors are what stays on the screen. */
 export function formatProblems(problems: readonly Problem[], style: Style): string {
-	const [errors, warnings] = [problems.filter(problem => isError(problem)), problems.filter(problem => !isError(problem))];
+	const [errors, warnings] = [
+		problems.filter(problem => isError(problem)),
+		problems.filter(problem => !isError(problem)),
+	];
 	const shown = [...warnings.slice(0, mostShown), ...errors.slice(0, mostShown)];
-	const rest = problems.length > shown.length ? `… and ${problems.length - shown.length} more, which --json lists.\n` : '';
+	const rest =
+		problems.length > shown.length ? `… and ${problems.length - shown.length} more, which --json lists.\n` : '';
 	return shown.map(problem => formatProblem(problem, style)).join('') + rest;
 }
 
@@ -33,5 +37,8 @@ function formatProblem({severity, message, file, line, column, hint, excerpt}: P
 
 /** Tabs stay tabs, accents take no room, and East Asian characters and emoji take two columns. */
 function blanksAsWideAs(text: string): string {
-	return text.replaceAll(/\p{M}/gu, '').replaceAll(/[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uFF00-\uFF60\p{Emoji_Presentation}]/gu, '  ').replaceAll(/[^\t]/gu, ' ');
+	return text
+		.replaceAll(/\p{M}/gu, '')
+		.replaceAll(/[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uFF00-\uFF60\p{Emoji_Presentation}]/gu, '  ')
+		.replaceAll(/[^\t]/gu, ' ');
 }

@@ -14,7 +14,11 @@ export async function ask(question: Question, signal: AbortSignal): Promise<Valu
 	const title = printable(question.description ?? question.name);
 	let fault: string | undefined;
 	while (true) {
-		const answer = await prompt(question, {message: fault === undefined ? title : `${title} (${printable(fault)})`, output: process.stderr, signal});
+		const answer = await prompt(question, {
+			message: fault === undefined ? title : `${title} (${printable(fault)})`,
+			output: process.stderr,
+			signal,
+		});
 		fault = question.check(answer);
 		if (fault === undefined) {
 			return answer;
@@ -26,10 +30,14 @@ async function prompt(question: Question, common: Common): Promise<Value> {
 	const {kind, choices, fallback} = question;
 	const options = choices.map(({label}, index) => ({value: index, label: printable(label)}));
 	const indexOf = (value: Value | undefined): number => choices.findIndex(choice => isSameValue(choice.value, value));
-	const valuesAt = (indexes: readonly number[]): Value[] => choices.filter((_choice, index) => indexes.includes(index)).map(({value}) => value);
+	const valuesAt = (indexes: readonly number[]): Value[] =>
+		choices.filter((_choice, index) => indexes.includes(index)).map(({value}) => value);
 	switch (kind) {
 		case 'yes-or-no': {
-			return booleanValue(given(await confirm({...common, initialValue: fallback?.kind === 'boolean' && fallback.text === 'true'})), answerOrigin);
+			return booleanValue(
+				given(await confirm({...common, initialValue: fallback?.kind === 'boolean' && fallback.text === 'true'})),
+				answerOrigin,
+			);
 		}
 
 		case 'one-of': {
@@ -38,17 +46,25 @@ async function prompt(question: Question, common: Common): Promise<Value> {
 		}
 
 		case 'some-of': {
-			const initialValues = Array.from(fallback ? childrenOf(fallback) : [], ([, item]) => indexOf(item)).filter(index => index !== -1);
-			return listValue(valuesAt(given(await multiselect({...common, options, initialValues, required: false}))), answerOrigin);
+			const initialValues = Array.from(fallback ? childrenOf(fallback) : [], ([, item]) => indexOf(item)).filter(
+				index => index !== -1,
+			);
+			return listValue(
+				valuesAt(given(await multiselect({...common, options, initialValues, required: false}))),
+				answerOrigin,
+			);
 		}
 
-		default: return promptForText(question, common);
+		default:
+			return promptForText(question, common);
 	}
 }
 
 async function promptForText({kind, name, fallback, read, check}: Question, common: Common): Promise<Value> {
-	const answerOf = (typed = ''): Value => typed === '' && fallback ? fallback : read(kind === 'secret' ? typed : typed.trim());
-	const validate = (typed: string | undefined): string | undefined => !typed?.trim() && !fallback ? `${name} needs a value.` : check(answerOf(typed));
+	const answerOf = (typed = ''): Value =>
+		typed === '' && fallback ? fallback : read(kind === 'secret' ? typed : typed.trim());
+	const validate = (typed: string | undefined): string | undefined =>
+		!typed?.trim() && !fallback ? `${name} needs a value.` : check(answerOf(typed));
 	if (kind === 'secret') {
 		return answerOf(given(await password({...common, validate, clearOnError: true})));
 	}
@@ -63,7 +79,9 @@ function shownText(value: Value): string {
 		return value.secret ? hiddenText : value.text;
 	}
 
-	return Array.from(childrenOf(value), ([key, child]) => value.kind === 'list' ? shownText(child) : `${key}: ${shownText(child)}`).join(', ');
+	return Array.from(childrenOf(value), ([key, child]) =>
+		value.kind === 'list' ? shownText(child) : `${key}: ${shownText(child)}`,
+	).join(', ');
 }
 
 function given<Answer>(answer: Answer): Exclude<Answer, symbol> {

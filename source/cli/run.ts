@@ -16,11 +16,15 @@ export async function run(argv: readonly string[], signal: AbortSignal): Promise
 	const load = commands.get(name);
 	const command = load ? (await load()).command : mirror;
 	let given: Arguments | undefined;
-	const openSession = async (): Promise<Session> => Session.open({
-		json: given?.has('json') ?? argv.includes('--json'),
-		quiet: given?.has('quiet') ?? false,
-		debug: given?.has('debug') ?? false,
-	}, signal);
+	const openSession = async (): Promise<Session> =>
+		Session.open(
+			{
+				json: given?.has('json') ?? argv.includes('--json'),
+				quiet: given?.has('quiet') ?? false,
+				debug: given?.has('debug') ?? false,
+			},
+			signal,
+		);
 
 	let session: Session | undefined;
 	try {
@@ -42,8 +46,10 @@ export async function run(argv: readonly string[], signal: AbortSignal): Promise
 		}
 
 		const hint = `Run paramplate ${load ? `${name} ` : ''}--help to see the usage.`;
-		const problems = error.problems.map(problem => problem.code === 'usage' ? {...problem, hint: problem.hint ?? hint} : problem);
-		return (session ?? await openSession()).report({changes: [], problems});
+		const problems = error.problems.map(problem =>
+			problem.code === 'usage' ? {...problem, hint: problem.hint ?? hint} : problem,
+		);
+		return (session ?? (await openSession())).report({changes: [], problems});
 	}
 }
 
@@ -64,7 +70,10 @@ function refuseUnknownCommand(name: string): void {
 /** A stray word is not repeated, since it may be a secret that lost its flag. */
 function checkWords({words: {length}}: Arguments, {words: [least, most] = [0, 0], usage}: Command): void {
 	if (length < least || length > most) {
-		const cause = length < least ? 'Something is missing from the command line.' : `The command line has ${counted(length - most, 'word')} too many. Is a flag or a pair of quotes missing?`;
+		const cause =
+			length < least
+				? 'Something is missing from the command line.'
+				: `The command line has ${counted(length - most, 'word')} too many. Is a flag or a pair of quotes missing?`;
 		throw usageError(cause, `Write paramplate ${usage}`);
 	}
 }

@@ -39,29 +39,41 @@ export class Session {
 			onProgress: quiet ? undefined : this.#progress.show,
 			onParameters: debug ? listing => this.#showParameters(listing) : undefined,
 			onHook: shown => this.note(`Running ${printable(shown)}`),
-			hookStdio: ['inherit', quiet ? 'ignore' : (json ? 2 : 'inherit'), 'inherit'],
-			ask: mayAsk && process.stdin.isTTY && process.stderr.isTTY
-				? async question => {
-					this.#progress.clear();
-					const answer = await (await import('./prompts.js')).ask(question, this.signal);
-					this.#progress.clear();
-					return answer;
-				}
-				: undefined,
+			hookStdio: ['inherit', quiet ? 'ignore' : json ? 2 : 'inherit', 'inherit'],
+			ask:
+				mayAsk && process.stdin.isTTY && process.stderr.isTTY
+					? async question => {
+							this.#progress.clear();
+							const answer = await (await import('./prompts.js')).ask(question, this.signal);
+							this.#progress.clear();
+							return answer;
+						}
+					: undefined,
 		};
 	}
 
 	/** Tells what a job did, and gives the exit code. */
 	report({changes, problems}: Report, options: PreviewOptions = {}): number {
-		const telling = {isPreview: isPreview(options), showsDiffs: options.diff ?? false, listsAll: isPreview(options) || this.verbosity.debug};
+		const telling = {
+			isPreview: isPreview(options),
+			showsDiffs: options.diff ?? false,
+			listsAll: isPreview(options) || this.verbosity.debug,
+		};
 		const hasFailed = problems.some(problem => isError(problem));
-		const code = this.conclude({changes, problems}, () => this.verbosity.quiet || (hasFailed && changes.length === 0) ? '' : formatChanges(changes, telling, this.style));
-		const differs = options.check ? changes.length > 0 : !telling.isPreview && changes.some(({action}) => action === 'conflict');
+		const code = this.conclude({changes, problems}, () =>
+			this.verbosity.quiet || (hasFailed && changes.length === 0) ? '' : formatChanges(changes, telling, this.style),
+		);
+		const differs = options.check
+			? changes.length > 0
+			: !telling.isPreview && changes.some(({action}) => action === 'conflict');
 		return code === exitCodes.done && differs ? exitCodes.differs : code;
 	}
 
 	/** Prints a result as JSON or as its text, with its problems, and gives the exit code. */
-	conclude(result: {readonly problems: readonly Problem[]; readonly [key: string]: unknown}, text: () => string | Uint8Array): number {
+	conclude(
+		result: {readonly problems: readonly Problem[]; readonly [key: string]: unknown},
+		text: () => string | Uint8Array,
+	): number {
 		const {problems} = result;
 		this.#progress.clear();
 		if (this.verbosity.json) {

@@ -1,5 +1,11 @@
 import type {PreviewOptions} from '../jobs/report.js';
-import {arrayPolicies, readAssignment, splitAtCommas, type Assignment, type ParameterRequest} from '../jobs/vocabulary.js';
+import {
+	arrayPolicies,
+	readAssignment,
+	splitAtCommas,
+	type Assignment,
+	type ParameterRequest,
+} from '../jobs/vocabulary.js';
 import type {Arguments} from './arguments.js';
 import type {Flags} from './flags.js';
 
@@ -9,14 +15,26 @@ export const assignmentFlags = {
 } as const satisfies Flags;
 
 export const parameterFlags = {
-	params: {takes: 'FILES', many: 'repeated', about: 'JSON, YAML, TOML, .env or JavaScript files, in order; - is standard input'},
+	params: {
+		takes: 'FILES',
+		many: 'repeated',
+		about: 'JSON, YAML, TOML, .env or JavaScript files, in order; - is standard input',
+	},
 	...assignmentFlags,
-	overwrite: {about: 'let a later file change an earlier one\'s values'},
+	overwrite: {about: "let a later file change an earlier one's values"},
 	arrays: {choices: arrayPolicies, about: 'merge lists by index (default), or take the later one whole'},
 	'use-env': {about: 'offer the environment as @env.NAME'},
 	expand: {about: 'let values refer to each other with tags'},
-	secret: {takes: 'GLOB', many: 'repeated', about: 'keep the values of these flat keys out of messages, diffs and records'},
-	validator: {takes: 'FILES', many: 'repeated', about: 'files shaped like the parameters, with a regular expression for each value'},
+	secret: {
+		takes: 'GLOB',
+		many: 'repeated',
+		about: 'keep the values of these flat keys out of messages, diffs and records',
+	},
+	validator: {
+		takes: 'FILES',
+		many: 'repeated',
+		about: 'files shaped like the parameters, with a regular expression for each value',
+	},
 	schema: {takes: 'FILE', about: 'a JSON Schema for the parameters, whose defaults fill gaps'},
 } as const satisfies Flags;
 
@@ -34,7 +52,7 @@ export const previewFlags = {
 export const outputFlags = {
 	json: {about: 'print one JSON object'},
 	quiet: {about: 'print problems only'},
-	debug: {about: 'also print every parameter\'s origin and every overwrite'},
+	debug: {about: "also print every parameter's origin and every overwrite"},
 	help: {short: 'h', about: 'show this help'},
 } as const satisfies Flags;
 
@@ -47,14 +65,16 @@ export function parameterRequest(given: Arguments): ParameterRequest {
 		arrays: given.choice('arrays', arrayPolicies),
 		useEnv: given.has('use-env'),
 		expand: given.has('expand'),
-		secret: given.list('secret').flatMap(globs => globs.includes('{') ? globs : globs.split(',')),
+		secret: given.list('secret').flatMap(globs => (globs.includes('{') ? globs : globs.split(','))),
 		validator: splitAtCommas(given.list('validator')),
 		schema: given.text('schema'),
 	};
 }
 
 export function assignmentsOf({inOrder}: Arguments): Assignment[] {
-	return inOrder.flatMap(([name, text]) => name === 'set' || name === 'set-json' ? readAssignment(`--${name}`, text) : []);
+	return inOrder.flatMap(([name, text]) =>
+		name === 'set' || name === 'set-json' ? readAssignment(`--${name}`, text) : [],
+	);
 }
 
 export function previewOptions(given: Arguments): PreviewOptions {

@@ -21,7 +21,7 @@ export function spellOut(argv: readonly string[], flags: ReadonlyMap<string, Fla
 	const valued: Array<[string, string]> = [];
 	for (let token = queue.shift(); token !== undefined; token = queue.shift()) {
 		if (token === '--' || !looksLikeFlag(token)) {
-			tokens.push(token, ...token === '--' ? queue.splice(0) : []);
+			tokens.push(token, ...(token === '--' ? queue.splice(0) : []));
 			continue;
 		}
 
@@ -35,7 +35,7 @@ export function spellOut(argv: readonly string[], flags: ReadonlyMap<string, Fla
 		for (const value of valuesOf(name, flag, attached, queue)) {
 			checkValue(name, flag, value, valued);
 			valued.push([name, value]);
-			tokens.push(...value.startsWith('-') ? [`--${name}=${value}`] : [`--${name}`, value]);
+			tokens.push(...(value.startsWith('-') ? [`--${name}=${value}`] : [`--${name}`, value]));
 		}
 	}
 
@@ -47,12 +47,25 @@ function looksLikeFlag(token: string): boolean {
 }
 
 /** The rest of a cluster such as `-rp` goes back onto the queue. */
-function identify(token: string, flags: ReadonlyMap<string, Flag>, queue: string[]): {name: string; flag: Flag; attached?: string} {
+function identify(
+	token: string,
+	flags: ReadonlyMap<string, Flag>,
+	queue: string[],
+): {name: string; flag: Flag; attached?: string} {
 	const [, written = '', rest = ''] = (token.startsWith('--') ? /^([^=]*)(.*)$/s : /^(..)(.*)$/s).exec(token) ?? [];
 	const [name, flag] = [...flags].find(([long, {short}]) => written === `--${long}` || written === `-${short}`) ?? [];
 	if (name === undefined || !flag) {
-		const asParameter = flags.has('set') && written.startsWith('--') ? `For a parameter, pass --set ${written.slice(2)}=…, and for the flags, --help.` : undefined;
-		throw usageError(`${written} is not a flag of this command.`, didYouMean(token.replace(/=.*/s, ''), Array.from(flags.keys(), known => `--${known}`)) ?? asParameter);
+		const asParameter =
+			flags.has('set') && written.startsWith('--')
+				? `For a parameter, pass --set ${written.slice(2)}=…, and for the flags, --help.`
+				: undefined;
+		throw usageError(
+			`${written} is not a flag of this command.`,
+			didYouMean(
+				token.replace(/=.*/s, ''),
+				Array.from(flags.keys(), known => `--${known}`),
+			) ?? asParameter,
+		);
 	}
 
 	const isCluster = rest !== '' && !rest.startsWith('=') && isSwitch(flag);
@@ -78,7 +91,10 @@ function switchToken(name: string, attached: string | undefined): string {
 function valuesOf(name: string, {many}: Flag, attached: string | undefined, queue: string[]): string[] {
 	const available = queue.findIndex(token => token === '--' || looksLikeFlag(token));
 	const wanted = many === 'greedy' ? queue.length : Number(attached === undefined);
-	const values = [...attached === undefined ? [] : [attached], ...queue.splice(0, available === -1 ? wanted : Math.min(wanted, available))];
+	const values = [
+		...(attached === undefined ? [] : [attached]),
+		...queue.splice(0, available === -1 ? wanted : Math.min(wanted, available)),
+	];
 	if (values.length === 0 || values.includes('')) {
 		throw usageError(`--${name} needs a value.`);
 	}
@@ -86,7 +102,12 @@ function valuesOf(name: string, {many}: Flag, attached: string | undefined, queu
 	return values;
 }
 
-function checkValue(name: string, {choices, many}: Flag, value: string, earlier: ReadonlyArray<[string, string]>): void {
+function checkValue(
+	name: string,
+	{choices, many}: Flag,
+	value: string,
+	earlier: ReadonlyArray<[string, string]>,
+): void {
 	if (choices && !choices.includes(value)) {
 		throw usageError(`--${name} cannot be ${value}.`, `Choose from ${choices.join(', ')}.`);
 	}

@@ -5,7 +5,10 @@ export type Style = (colour: Colour, text: string) => string;
 /** Colour for a terminal, unless `NO_COLOR` or `FORCE_COLOR` decides. Chalk is loaded only if there will be any. */
 export async function styleFor(stream: NodeJS.WriteStream): Promise<Style> {
 	const {FORCE_COLOR: forced, NO_COLOR: refused, TERM: terminal} = process.env;
-	const isColoured = forced === undefined || (forced === '' && refused) ? !refused && stream.isTTY && terminal !== 'dumb' : forced !== '0' && forced !== 'false';
+	const isColoured =
+		forced === undefined || (forced === '' && refused)
+			? !refused && stream.isTTY && terminal !== 'dumb'
+			: forced !== '0' && forced !== 'false';
 	const chalk = isColoured ? new (await import('chalk')).Chalk({level: 1}) : undefined;
 	return (colour, text) => chalk?.[colour](text) ?? text;
 }

@@ -23,7 +23,12 @@ export function readDataText(file: string, role: string, run: Run): SourceText {
 }
 
 /** Renders each template as the output that `nameOf` names. */
-export async function renderAll(files: readonly string[], nameOf: (file: string) => string, rendering: Rendering, run: Run): Promise<Output[]> {
+export async function renderAll(
+	files: readonly string[],
+	nameOf: (file: string) => string,
+	rendering: Rendering,
+	run: Run,
+): Promise<Output[]> {
 	const {problems, pacer} = run;
 	const tree = new Tree(problems);
 	for (const [done, file] of files.entries()) {

@@ -27,7 +27,9 @@ export class LiveMembers extends Map<string, Value> {
 	/** What the object prints as: a date, a URL or a class may have a text of its own. */
 	get text(): string | undefined {
 		const {toString} = this.#object as {toString?: unknown};
-		return typeof toString === 'function' ? attempt('toString', () => String(Reflect.apply(toString, this.#object, []))) : undefined;
+		return typeof toString === 'function'
+			? attempt('toString', () => String(Reflect.apply(toString, this.#object, [])))
+			: undefined;
 	}
 
 	override get(key: string): Value | undefined {
@@ -61,17 +63,28 @@ function liveValue(data: unknown, lists: readonly unknown[] = []): Value | undef
 	}
 
 	if (lists.includes(data) || lists.length >= limits.nesting) {
-		throw refusal({code: 'invalid-parameters', message: `A list contains itself, or nests deeper than ${limits.nesting} levels.`, ...origin});
+		throw refusal({
+			code: 'invalid-parameters',
+			message: `A list contains itself, or nests deeper than ${limits.nesting} levels.`,
+			...origin,
+		});
 	}
 
 	const around = [...lists, data];
-	return listValue(Array.from(data, item => liveValue(item, around) ?? nullValue(origin)), origin);
+	return listValue(
+		Array.from(data, item => liveValue(item, around) ?? nullValue(origin)),
+		origin,
+	);
 }
 
 function attempt<Result>(key: string, read: () => Result): Result {
 	try {
 		return read();
 	} catch (error) {
-		throw refusal({code: 'invalid-parameters', message: `${key} is a function that failed: ${causeOf(error)}`, ...origin});
+		throw refusal({
+			code: 'invalid-parameters',
+			message: `${key} is a function that failed: ${causeOf(error)}`,
+			...origin,
+		});
 	}
 }

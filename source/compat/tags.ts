@@ -29,7 +29,7 @@ export function flatTree(text: string, tags: Iterable<FoundTag>, read: (inside: 
 }
 
 /** Tags that end at the first end mark. Line breaks may stand around what one holds, but not within it. Any other mark is text. */
-export function * tagsBetween(text: string, [startMark, endMark]: Marks): Generator<FoundTag> {
+export function* tagsBetween(text: string, [startMark, endMark]: Marks): Generator<FoundTag> {
 	let close = 0;
 	let start = text.indexOf(startMark);
 	while (start !== -1) {
@@ -51,7 +51,7 @@ export function * tagsBetween(text: string, [startMark, endMark]: Marks): Genera
 }
 
 /** Tags that a pattern finds, whose first group is what they hold. */
-export function * tagsMatching(text: string, pattern: RegExp): Generator<FoundTag> {
+export function* tagsMatching(text: string, pattern: RegExp): Generator<FoundTag> {
 	for (const {0: whole, 1: inside = '', index: start} of text.matchAll(pattern)) {
 		yield {start, end: start + whole.length, inside};
 	}

@@ -4,14 +4,15 @@ export type Trace = {
 	readonly identity?: string;
 	readonly isOnce?: boolean;
 	readonly isExecutable?: boolean;
-} & (
+} &
 	/** With LF line ends, and a placeholder for each private value. `encoding` is there unless it is plain UTF-8. */
-	| {readonly kind: 'text'; readonly text: string; readonly encoding?: string}
-	/** `isPrivate` says that the hash is of a text with placeholders. */
-	| {readonly kind: 'hash'; readonly hash: string; readonly isPrivate?: boolean}
-	| {readonly kind: 'link'; readonly target: string}
-	| {readonly kind: 'folder'}
-);
+	(
+		| {readonly kind: 'text'; readonly text: string; readonly encoding?: string}
+		/** `isPrivate` says that the hash is of a text with placeholders. */
+		| {readonly kind: 'hash'; readonly hash: string; readonly isPrivate?: boolean}
+		| {readonly kind: 'link'; readonly target: string}
+		| {readonly kind: 'folder'}
+	);
 
 /** The last tree that a template gave for a package, and the conflicts that it left. Both go by name. */
 export type Baseline = {

@@ -9,7 +9,14 @@ export type Entry =
 
 /** What a path is now. A file has its `content` if that is known already. */
 export type Existing =
-	| {readonly kind: 'file'; readonly size: number; readonly mode: number; readonly uid: number; readonly gid: number; readonly content?: Content}
+	| {
+			readonly kind: 'file';
+			readonly size: number;
+			readonly mode: number;
+			readonly uid: number;
+			readonly gid: number;
+			readonly content?: Content;
+	  }
 	| {readonly kind: 'link'; readonly target: string}
 	| {readonly kind: 'folder'};
 

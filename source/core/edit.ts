@@ -12,10 +12,13 @@ export type Edit = Privacy & {
 	/** From the workspace root, with forward slashes. */
 	readonly name: string;
 	readonly origin: Place;
-} & ({readonly kind: 'merge'; readonly data: Value} | {
-	readonly kind: 'insert';
-	readonly text: string;
-	readonly anchor?: Anchor;
-	/** Where other edits put the same lines in the same file. */
-	readonly otherAnchors?: readonly Anchor[];
-});
+} & (
+		| {readonly kind: 'merge'; readonly data: Value}
+		| {
+				readonly kind: 'insert';
+				readonly text: string;
+				readonly anchor?: Anchor;
+				/** Where other edits put the same lines in the same file. */
+				readonly otherAnchors?: readonly Anchor[];
+		  }
+	);

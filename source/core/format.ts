@@ -5,13 +5,34 @@ const extensionsByFormat: Readonly<Record<Format, readonly string[]>> = {
 	yaml: ['yaml', 'yml'],
 	toml: ['toml'],
 	env: ['env'],
-	xml: ['xml', 'svg', 'plist', 'csproj', 'fsproj', 'vbproj', 'config', 'props', 'targets', 'nuspec', 'resx', 'xaml', 'xsd', 'xsl', 'xslt', 'xhtml', 'entitlements'],
+	xml: [
+		'xml',
+		'svg',
+		'plist',
+		'csproj',
+		'fsproj',
+		'vbproj',
+		'config',
+		'props',
+		'targets',
+		'nuspec',
+		'resx',
+		'xaml',
+		'xsd',
+		'xsl',
+		'xslt',
+		'xhtml',
+		'entitlements',
+	],
 	html: ['html', 'htm'],
 	javascript: ['js', 'mjs', 'cjs'],
 };
 
-const formatsByExtension = new Map(Object.entries(extensionsByFormat)
-	.flatMap(([format, extensions]) => extensions.map(extension => [extension, format as Format])));
+const formatsByExtension = new Map(
+	Object.entries(extensionsByFormat).flatMap(([format, extensions]) =>
+		extensions.map(extension => [extension, format as Format]),
+	),
+);
 
 /** The format that a file's name announces, in any letter case. */
 export function formatOf(file: string): Format | undefined {

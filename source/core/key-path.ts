@@ -24,7 +24,9 @@ export function parseKeyPath(key: string): KeyPath | undefined {
 		}
 
 		const [, name, doubleQuoted, singleQuoted, bracketed = ''] = match;
-		path.push(name ?? doubleQuoted?.replaceAll(/\\(["\\])/g, '$1') ?? singleQuoted ?? listIndex(bracketed) ?? bracketed);
+		path.push(
+			name ?? doubleQuoted?.replaceAll(/\\(["\\])/g, '$1') ?? singleQuoted ?? listIndex(bracketed) ?? bracketed,
+		);
 	}
 
 	return path.length > 0 ? path : undefined;
@@ -37,7 +39,9 @@ export function isCompound(key: string): boolean {
 
 /** A path with each compound key taken apart. */
 export function levelsOf(path: KeyPath): KeyPath {
-	return path.flatMap<string | number>(step => typeof step === 'string' && isCompound(step) ? step.split(/\.|(?<=[^.])(?=\[\d+])/) : step);
+	return path.flatMap<string | number>(step =>
+		typeof step === 'string' && isCompound(step) ? step.split(/\.|(?<=[^.])(?=\[\d+])/) : step,
+	);
 }
 
 /** The index that a step names, however it is spelled: `0`, `"0"` or `"[0]"`. */
@@ -105,7 +109,7 @@ function search(parent: Value, words: KeyPath, from: number): KeyPath | undefine
 			const child = childOf(parent, step);
 			const rest = child && search(child, words, to);
 			if (rest) {
-				return [parent.kind === 'list' ? listIndex(step) ?? step : step, ...rest];
+				return [parent.kind === 'list' ? (listIndex(step) ?? step) : step, ...rest];
 			}
 		}
 	}

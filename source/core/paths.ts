@@ -18,7 +18,10 @@ export function relativePath(folder: string, file: string): string {
 
 /** The path of a plain name with forward slashes inside a folder. Unlike `path.join`, it normalises nothing, and so is cheap. */
 export function below(folder: string, name: string): string {
-	return (folder.endsWith(path.sep) ? folder : folder + path.sep) + (path.sep === '/' ? name : name.replaceAll('/', path.sep));
+	return (
+		(folder.endsWith(path.sep) ? folder : folder + path.sep) +
+		(path.sep === '/' ? name : name.replaceAll('/', path.sep))
+	);
 }
 
 /** The folder of a name with forward slashes, which is `''` at the top. */
@@ -37,7 +40,12 @@ export function isReservedName(part: string): boolean {
 
 /** Whether a path lies in the folder, and in nothing reserved there. */
 export function staysInside(file: string, folder: string): boolean {
-	return isInside(file, folder) && !relativePath(folder, file).split('/').some(part => isReservedName(part));
+	return (
+		isInside(file, folder) &&
+		!relativePath(folder, file)
+			.split('/')
+			.some(part => isReservedName(part))
+	);
 }
 
 /** Whether a name with forward slashes is that of a record, on any disk. */

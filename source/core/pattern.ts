@@ -10,7 +10,12 @@ export function compilePattern(pattern: string): RegExp {
 		return new RegExp(pattern);
 	}
 
-	return new RegExp(pattern.replaceAll(/\\(.)/gs, (escape, character: string) => isNeedlesslyEscaped(character) ? asHexEscape(character) : escape), 'u');
+	return new RegExp(
+		pattern.replaceAll(/\\(.)/gs, (escape, character: string) =>
+			isNeedlesslyEscaped(character) ? asHexEscape(character) : escape,
+		),
+		'u',
+	);
 }
 
 /** A pattern that matches this text and nothing else. */
@@ -30,7 +35,11 @@ export function readPattern({text, origin}: Scalar, subject: string): RegExp {
 		return compilePattern(text);
 	} catch (error) {
 		const cause = causeOf(error).split(': ').at(-1)?.toLowerCase();
-		throw refusal({code: 'bad-pattern', message: `The pattern for ${subject}, ${text}, is no regular expression: ${cause}.`, ...origin});
+		throw refusal({
+			code: 'bad-pattern',
+			message: `The pattern for ${subject}, ${text}, is no regular expression: ${cause}.`,
+			...origin,
+		});
 	}
 }
 

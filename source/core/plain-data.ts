@@ -3,28 +3,51 @@ import {limits} from './limits.js';
 import type {Place} from './place.js';
 import {refusal} from './problem.js';
 import {causeOf} from './system-error.js';
-import {booleanValue, listValue, mappingValue, nullValue, numberOf, numberValue, stringValue, type Value} from './value.js';
+import {
+	booleanValue,
+	listValue,
+	mappingValue,
+	nullValue,
+	numberOf,
+	numberValue,
+	stringValue,
+	type Value,
+} from './value.js';
 
 export type Plain = string | number | boolean | null | Plain[] | {[key: string]: Plain};
 
 /** A value as ordinary JavaScript data, for libraries and user code. `__proto__` stays an own key. */
 export function toPlain(value: Value): Plain {
 	switch (value.kind) {
-		case 'string': return value.text;
-		case 'number': return numberOf(value);
-		case 'boolean': return value.text === 'true';
-		case 'null': return null;
-		case 'list': return value.items.map(item => toPlain(item));
-		case 'object': return Object.fromEntries([...value.entries].map(([key, child]) => [key, toPlain(child)]));
+		case 'string':
+			return value.text;
+		case 'number':
+			return numberOf(value);
+		case 'boolean':
+			return value.text === 'true';
+		case 'null':
+			return null;
+		case 'list':
+			return value.items.map(item => toPlain(item));
+		case 'object':
+			return Object.fromEntries([...value.entries].map(([key, child]) => [key, toPlain(child)]));
 	}
 }
 
 /** JavaScript data as a value. Functions are called with no arguments; `undefined` gives no value. `describe` words what one of them threw. */
-export function fromPlain(data: unknown, origin: Place, describe: (error: unknown) => string = causeOf): Value | undefined {
+export function fromPlain(
+	data: unknown,
+	origin: Place,
+	describe: (error: unknown) => string = causeOf,
+): Value | undefined {
 	const ancestors = new Set<object>();
 
 	const refuse = (path: KeyPath, cause: string): Error =>
-		refusal({code: 'invalid-parameters', message: `${flatKey(path.slice(0, 8)) || 'The data'} ${cause.replace(/(?<![.!?])$/, '.')}`, ...origin});
+		refusal({
+			code: 'invalid-parameters',
+			message: `${flatKey(path.slice(0, 8)) || 'The data'} ${cause.replace(/(?<![.!?])$/, '.')}`,
+			...origin,
+		});
 
 	function call<Result>(producer: () => Result, path: KeyPath): Result {
 		try {
@@ -37,12 +60,17 @@ export function fromPlain(data: unknown, origin: Place, describe: (error: unknow
 	function convert(given: unknown, path: KeyPath, owner?: object): Value | undefined {
 		const item = typeof given === 'function' ? call((): unknown => Reflect.apply(given, owner, []), path) : given;
 		switch (typeof item) {
-			case 'string': return stringValue(item, origin);
+			case 'string':
+				return stringValue(item, origin);
 			case 'number':
-			case 'bigint': return numberValue(item, origin);
-			case 'boolean': return booleanValue(item, origin);
-			case 'object': return item === null ? nullValue(origin) : convertObject(item, path);
-			default: return undefined;
+			case 'bigint':
+				return numberValue(item, origin);
+			case 'boolean':
+				return booleanValue(item, origin);
+			case 'object':
+				return item === null ? nullValue(origin) : convertObject(item, path);
+			default:
+				return undefined;
 		}
 	}
 
@@ -82,11 +110,17 @@ export function fromPlain(data: unknown, origin: Place, describe: (error: unknow
 		}
 
 		if (Array.isArray(object) || object instanceof Set) {
-			return listValue([...object as Iterable<unknown>].map((item, index) => convert(item, [...path, index]) ?? nullValue(origin)), origin);
+			return listValue(
+				[...(object as Iterable<unknown>)].map((item, index) => convert(item, [...path, index]) ?? nullValue(origin)),
+				origin,
+			);
 		}
 
 		const mapping = mappingValue([], origin);
-		const members: Iterable<[unknown, unknown]> = object instanceof Map ? object : Object.keys(object).map(key => [key, call((): unknown => Reflect.get(object, key), [...path, key])]);
+		const members: Iterable<[unknown, unknown]> =
+			object instanceof Map
+				? object
+				: Object.keys(object).map(key => [key, call((): unknown => Reflect.get(object, key), [...path, key])]);
 		for (const [key, member] of members) {
 			const child = convert(member, [...path, String(key)], object);
 			if (child) {

@@ -51,14 +51,28 @@ Takes the place of a private value that a package was made with, and that this r
 That is enough to render a record's text, which has a placeholder there, and so to tell whether a file must change.
 */
 export function standIn(key: string, redacted?: string): Scalar {
-	return {kind: 'string', text: redacted ?? hiddenText, secret: true, redacted, literal: true, standsInFor: key, origin: {file: 'the record'}};
+	return {
+		kind: 'string',
+		text: redacted ?? hiddenText,
+		secret: true,
+		redacted,
+		literal: true,
+		standsInFor: key,
+		origin: {file: 'the record'},
+	};
 }
 
 export function hintToGive(key: string): string {
-	return key.startsWith('@env.') ? `Set $${key.slice('@env.'.length)}, and pass --use-env.` : `Name the package's folder, and pass --set ${key}=…`;
+	return key.startsWith('@env.')
+		? `Set $${key.slice('@env.'.length)}, and pass --use-env.`
+		: `Name the package's folder, and pass --set ${key}=…`;
 }
 
 /** A text with the password of each URL in it hidden: before an `@`, or as a `password=` option. */
 export function redactUrls(text: string): string {
-	return text.includes('://') ? text.replaceAll(/(:\/\/[^\s/:@]*:)[^\s/]+@/g, `$1${hiddenText}@`).replaceAll(/([?&;]password=)[^\s&;#]+/gi, `$1${hiddenText}`) : text;
+	return text.includes('://')
+		? text
+				.replaceAll(/(:\/\/[^\s/:@]*:)[^\s/]+@/g, `$1${hiddenText}@`)
+				.replaceAll(/([?&;]password=)[^\s&;#]+/gi, `$1${hiddenText}`)
+		: text;
 }

@@ -28,7 +28,12 @@ export class ParamplateError extends Error {
 	readonly problems: readonly Problem[];
 
 	constructor(problems: readonly Problem[]) {
-		super(problems.filter(problem => isError(problem)).map(problem => summarize(problem)).join('\n'));
+		super(
+			problems
+				.filter(problem => isError(problem))
+				.map(problem => summarize(problem))
+				.join('\n'),
+		);
 		this.problems = problems;
 	}
 }

@@ -14,11 +14,18 @@ export function endsInTime(work: () => void, valueCount = 0): boolean {
 	sandbox ??= {script: new vm.Script('work()'), context: vm.createContext()};
 	sandbox.context.work = work;
 	try {
-		sandbox.script.runInContext(sandbox.context, {timeout: limits.patternMilliseconds + Math.ceil(valueCount * millisecondsPerValue)});
+		sandbox.script.runInContext(sandbox.context, {
+			timeout: limits.patternMilliseconds + Math.ceil(valueCount * millisecondsPerValue),
+		});
 		return true;
 	} catch (error) {
 		// The timeout's error belongs to the other context, so it is no `instanceof Error`.
-		if (typeof error === 'object' && error !== null && 'code' in error && error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') {
+		if (
+			typeof error === 'object' &&
+			error !== null &&
+			'code' in error &&
+			error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT'
+		) {
 			return false;
 		}
 

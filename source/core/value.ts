@@ -76,7 +76,10 @@ export function childrenOf(value: Value): Iterable<[string | number, Value]> {
 }
 
 /** A copy of a list or object with each child replaced, or dropped where `replace` gives nothing. */
-export function mapChildren(value: List | Mapping, replace: (child: Value, key: string | number) => Value | undefined): List | Mapping {
+export function mapChildren(
+	value: List | Mapping,
+	replace: (child: Value, key: string | number) => Value | undefined,
+): List | Mapping {
 	if (value.kind === 'list') {
 		return {...value, items: value.items.map((item, index) => replace(item, index)).filter(item => item !== undefined)};
 	}
@@ -123,13 +126,19 @@ export function isSameValue(left: Value | undefined, right: Value | undefined): 
 	}
 
 	if (left.kind === 'list') {
-		return right.kind === 'list' && left.items.length === right.items.length
-			&& left.items.every((item, index) => isSameValue(item, right.items[index]));
+		return (
+			right.kind === 'list' &&
+			left.items.length === right.items.length &&
+			left.items.every((item, index) => isSameValue(item, right.items[index]))
+		);
 	}
 
 	if (left.kind === 'object') {
-		return right.kind === 'object' && left.entries.size === right.entries.size
-			&& [...left.entries].every(([key, child]) => isSameValue(child, right.entries.get(key)));
+		return (
+			right.kind === 'object' &&
+			left.entries.size === right.entries.size &&
+			[...left.entries].every(([key, child]) => isSameValue(child, right.entries.get(key)))
+		);
 	}
 
 	return isScalar(right) && left.kind === right.kind && left.text === right.text;

@@ -17,24 +17,40 @@ type Batch = Readonly<Record<'modes' | 'uids' | 'gids', Float64Array>> & {
 };
 
 /** Runs work that will make these comparisons, in this order. If they are many, a second thread makes those of small files first. */
-export async function withCompareAhead<Result>(comparisons: readonly Comparison[], work: (ahead?: CompareAhead) => Promise<Result>): Promise<Result> {
+export async function withCompareAhead<Result>(
+	comparisons: readonly Comparison[],
+	work: (ahead?: CompareAhead) => Promise<Result>,
+): Promise<Result> {
 	const small = comparisons.filter(({content}) => isShareable(content));
 	const files = small.map(({file}) => file);
-	return workAhead(files, {
-		chore: compare,
-		batch: () => ({
-			files,
-			contents: small.map(({content}) => content),
-			modes: sharedNumbers(files.length),
-			uids: sharedNumbers(files.length),
-			gids: sharedNumbers(files.length),
-			scratch: [new Uint8Array(smallFileBytes), new Uint8Array(smallFileBytes)] as const,
-		}),
-		finding({contents, modes, uids, gids}, index): Existing | undefined {
-			const content = contents[index];
-			return content && {kind: 'file', size: sizeOf(content), mode: modes[index] ?? 0, uid: uids[index] ?? 0, gid: gids[index] ?? 0, content};
+	return workAhead(
+		files,
+		{
+			chore: compare,
+			batch: () => ({
+				files,
+				contents: small.map(({content}) => content),
+				modes: sharedNumbers(files.length),
+				uids: sharedNumbers(files.length),
+				gids: sharedNumbers(files.length),
+				scratch: [new Uint8Array(smallFileBytes), new Uint8Array(smallFileBytes)] as const,
+			}),
+			finding({contents, modes, uids, gids}, index): Existing | undefined {
+				const content = contents[index];
+				return (
+					content && {
+						kind: 'file',
+						size: sizeOf(content),
+						mode: modes[index] ?? 0,
+						uid: uids[index] ?? 0,
+						gid: gids[index] ?? 0,
+						content,
+					}
+				);
+			},
 		},
-	}, work);
+		work,
+	);
 }
 
 const compare: Chore<Batch> = (fs, {files, contents, modes, uids, gids, scratch: [found, copied]}, index) => {
@@ -54,5 +70,7 @@ const compare: Chore<Batch> = (fs, {files, contents, modes, uids, gids, scratch:
 		fs.closeSync(descriptor);
 		return length === size;
 	});
-	return areWhole && Buffer.compare(found.subarray(0, size), 'copyOf' in content ? copied.subarray(0, size) : content) === 0;
+	return (
+		areWhole && Buffer.compare(found.subarray(0, size), 'copyOf' in content ? copied.subarray(0, size) : content) === 0
+	);
 };

@@ -35,14 +35,21 @@ export function textOf(content: Content): Decoded | undefined {
 	}
 
 	if (!texts.has(content)) {
-		texts.set(content, decodeText(content instanceof Uint8Array ? content : readBriefly(content.copyOf, content.size, {name: 'file', limit: limits.mergeFileBytes})));
+		texts.set(
+			content,
+			decodeText(
+				content instanceof Uint8Array
+					? content
+					: readBriefly(content.copyOf, content.size, {name: 'file', limit: limits.mergeFileBytes}),
+			),
+		);
 	}
 
 	return texts.get(content);
 }
 
 /** Each piece of a file is overwritten by the next. */
-export function * piecesOf(content: Content): Generator<Uint8Array, void> {
+export function* piecesOf(content: Content): Generator<Uint8Array, void> {
 	for (let offset = 0; offset < sizeOf(content); offset += chunkBytes) {
 		yield pieceOf(content, offset, 0);
 	}

@@ -38,9 +38,12 @@ export function decodeText(bytes: Uint8Array): Decoded | undefined {
 export function encode(text: string, {name, hasMark}: Encoding, spare?: Buffer): Uint8Array {
 	const marked = hasMark ? byteOrderMark + text : text;
 	switch (name) {
-		case 'utf8': return toUtf8(marked, spare);
-		case 'utf16be': return Buffer.from(marked, 'utf16le').swap16();
-		default: return Buffer.from(marked, name);
+		case 'utf8':
+			return toUtf8(marked, spare);
+		case 'utf16be':
+			return Buffer.from(marked, 'utf16le').swap16();
+		default:
+			return Buffer.from(marked, name);
 	}
 }
 
@@ -55,11 +58,11 @@ function decodeAs(name: Encoding['name'], buffer: Buffer): string {
 function detect(buffer: Buffer): Encoding['name'] {
 	if (buffer.length >= 2 && buffer.length % 2 === 0) {
 		const start = buffer.readUInt16BE(0);
-		if (start === 0xFF_FE || startsLikeUtf16(buffer, 0)) {
+		if (start === 0xff_fe || startsLikeUtf16(buffer, 0)) {
 			return 'utf16le';
 		}
 
-		if (start === 0xFE_FF || startsLikeUtf16(buffer, 1)) {
+		if (start === 0xfe_ff || startsLikeUtf16(buffer, 1)) {
 			return 'utf16be';
 		}
 	}
@@ -71,6 +74,9 @@ function detect(buffer: Buffer): Encoding['name'] {
 function startsLikeUtf16(buffer: Buffer, lowByte: 0 | 1): boolean {
 	return [0, 2, 4].every(offset => {
 		const code = buffer[offset + lowByte] ?? 0;
-		return buffer[offset + 1 - lowByte] === 0 && ((code >= 0x20 && code < 0x7F) || code === 0x09 || code === 0x0A || code === 0x0D);
+		return (
+			buffer[offset + 1 - lowByte] === 0 &&
+			((code >= 0x20 && code < 0x7f) || code === 0x09 || code === 0x0a || code === 0x0d)
+		);
 	});
 }

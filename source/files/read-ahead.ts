@@ -22,20 +22,37 @@ type Batch = {
 const mostBytesAhead = 64 * 1024 * 1024;
 
 /** Runs work that will look at these files, in this order. If they are many, a second thread does so first, and reads the small ones. */
-export async function withReadAhead<Result>(files: readonly string[], work: (ahead?: ReadAhead) => Promise<Result>): Promise<Result> {
+export async function withReadAhead<Result>(
+	files: readonly string[],
+	work: (ahead?: ReadAhead) => Promise<Result>,
+): Promise<Result> {
 	return workAhead(files, {chore: lookAt, batch: () => batchFor(files), finding: findingAt}, work);
 }
 
 function batchFor(files: readonly string[]): Batch {
 	const {length} = files;
 	const bytes = Buffer.from(new SharedArrayBuffer(mostBytesAhead));
-	return {files, sizes: sharedNumbers(length), modes: sharedNumbers(length), starts: sharedNumbers(length).fill(-1), bytes, smallFileBytes, used: 0};
+	return {
+		files,
+		sizes: sharedNumbers(length),
+		modes: sharedNumbers(length),
+		starts: sharedNumbers(length).fill(-1),
+		bytes,
+		smallFileBytes,
+		used: 0,
+	};
 }
 
 function findingAt({files, sizes, modes, starts, bytes}: Batch, index: number): RegularFile {
 	const size = sizes[index] ?? 0;
 	const start = starts[index] ?? -1;
-	return {file: files[index] ?? '', size, mode: modes[index] ?? 0, bytes: start === -1 ? undefined : bytes.subarray(start, start + size), ownsBytes: true};
+	return {
+		file: files[index] ?? '',
+		size,
+		mode: modes[index] ?? 0,
+		bytes: start === -1 ? undefined : bytes.subarray(start, start + size),
+		ownsBytes: true,
+	};
 }
 
 const lookAt: Chore<Batch> = (fs, batch, index) => {

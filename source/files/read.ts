@@ -111,7 +111,9 @@ export function reading<Result>(file: string, what: string, read: () => Result):
 }
 
 export function unreadable(file: string, what: string, error: unknown): Error {
-	return error instanceof ParamplateError ? error : refusal({code: 'unreadable', message: `Cannot read this ${what}: ${causeOf(error)}.`, file});
+	return error instanceof ParamplateError
+		? error
+		: refusal({code: 'unreadable', message: `Cannot read this ${what}: ${causeOf(error)}.`, file});
 }
 
 async function drain(stream: Readable, file: string, role: Role): Promise<Uint8Array> {

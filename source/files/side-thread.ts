@@ -57,10 +57,12 @@ export class SideThread {
 	private constructor(worker: Worker, states: Int32Array) {
 		this.#states = states;
 		this.#ended = new Promise(resolve => {
-			worker.once('exit', () => resolve()).once('message', () => {
-				setAside(worker.removeAllListeners('exit'));
-				resolve();
-			});
+			worker
+				.once('exit', () => resolve())
+				.once('message', () => {
+					setAside(worker.removeAllListeners('exit'));
+					resolve();
+				});
 		});
 	}
 
@@ -76,7 +78,7 @@ export class SideThread {
 		return index < this.#states.length && Atomics.compareExchange(this.#states, index, free, kept) === free;
 	}
 
-	stateOf(index: number): typeof stateNames[number] {
+	stateOf(index: number): (typeof stateNames)[number] {
 		return stateNames[Atomics.load(this.#states, index)] ?? 'untouched';
 	}
 
@@ -111,7 +113,9 @@ function takeWorker(): Worker | undefined {
 	}
 
 	try {
-		const {Worker: Thread} = createRequire(import.meta.url)('node:worker_threads') as typeof import('node:worker_threads');
+		const {Worker: Thread} = createRequire(import.meta.url)(
+			'node:worker_threads',
+		) as typeof import('node:worker_threads');
 		// An error ends the thread. The main one then meets the same error, and reports it.
 		return new Thread(script, {eval: true, execArgv: [], env: {}}).on('error', () => undefined);
 	} catch {

@@ -16,7 +16,11 @@ export type Found = {
 };
 
 /** Everything under a folder, each folder before what it holds, with links not followed. What `skips` accepts is left out with all that is in it. */
-export async function walk(root: string, skips: (name: string, file: string, isFolder: boolean) => boolean, pacer: Pacer): Promise<Found[]> {
+export async function walk(
+	root: string,
+	skips: (name: string, file: string, isFolder: boolean) => boolean,
+	pacer: Pacer,
+): Promise<Found[]> {
 	const prefixLength = below(root, '').length;
 	const found: Found[] = [];
 	let isLarge = false;
@@ -46,12 +50,16 @@ export async function walk(root: string, skips: (name: string, file: string, isF
 	}
 
 	await new Promise<void>((resolve, reject) => {
-		const pause = (): Promise<void> | undefined => pacer.isDue ? pacer.pause({stage: 'reading', done: found.length}) : undefined;
+		const pause = (): Promise<void> | undefined =>
+			pacer.isDue ? pacer.pause({stage: 'reading', done: found.length}) : undefined;
 		const walker = klaw(root, {fs: synchronousFs(visit, pause)});
-		walker.on('end', resolve).on('error', (error: Error) => {
-			walker.destroy();
-			reject(error);
-		}).resume();
+		walker
+			.on('end', resolve)
+			.on('error', (error: Error) => {
+				walker.destroy();
+				reject(error);
+			})
+			.resume();
 	});
 	return found;
 }

@@ -1,6 +1,13 @@
 import type {printParseErrorCode} from 'jsonc-parser';
 import type {SourceText} from '../core/place.js';
-import {curlyQuotes, invisibleCharacter, invisibleSpace, syntaxError, unknownEscape, type Cause} from './read-problems.js';
+import {
+	curlyQuotes,
+	invisibleCharacter,
+	invisibleSpace,
+	syntaxError,
+	unknownEscape,
+	type Cause,
+} from './read-problems.js';
 
 type ErrorName = ReturnType<typeof printParseErrorCode>;
 
@@ -14,8 +21,14 @@ const causes: Readonly<Partial<Record<ErrorName, Cause>>> = {
 	CloseBracketExpected: {message: 'The file ends before a list is closed with ].'},
 	ColonExpected: {message: 'A colon is missing after the key.'},
 	CommaExpected: {message: 'A comma is missing before this.'},
-	EndOfFileExpected: {message: 'More text follows the end of the data.', hint: 'Look for a bracket that closes too early, or one too many.'},
-	InvalidCharacter: {message: 'This string holds a tab or another control character.', hint: String.raw`Write it as an escape, such as \t.`},
+	EndOfFileExpected: {
+		message: 'More text follows the end of the data.',
+		hint: 'Look for a bracket that closes too early, or one too many.',
+	},
+	InvalidCharacter: {
+		message: 'This string holds a tab or another control character.',
+		hint: String.raw`Write it as an escape, such as \t.`,
+	},
 	InvalidEscapeCharacter: unknownEscape,
 	InvalidUnicode: unknownEscape,
 	PropertyNameExpected: {message: 'A key in double quotes is expected here.'},
@@ -34,7 +47,10 @@ const strayTexts: ReadonlyArray<readonly [RegExp, Cause]> = [
 	[/^['`]/, {message: 'JSON takes double quotes, not single quotes or backticks.'}],
 	[/^#/, {message: 'A comment in JSON starts with //, not with #.'}],
 	[/^[=;]/, {message: 'JSON has a colon after each key and a comma between entries, never = or a semicolon.'}],
-	[/^(?:True|False|None|TRUE|FALSE|NULL|Null|undefined|NaN|-?Infinity)$/, {message: 'JSON has only true, false and null, in lower case.'}],
+	[
+		/^(?:True|False|None|TRUE|FALSE|NULL|Null|undefined|NaN|-?Infinity)$/,
+		{message: 'JSON has only true, false and null, in lower case.'},
+	],
 	[/^[-+.]\d/, badNumber],
 ];
 
@@ -43,7 +59,11 @@ export function jsonError(source: SourceText, name: ErrorName, offset: number, l
 	const token = source.text.slice(offset, offset + length);
 	const invisible = name === 'InvalidSymbol' ? token.search(invisibleCharacter) : -1;
 	return invisible === -1
-		? syntaxError(source, offset, explain(name, source.text.slice(0, offset), token, source.text.slice(offset + length)))
+		? syntaxError(
+				source,
+				offset,
+				explain(name, source.text.slice(0, offset), token, source.text.slice(offset + length)),
+			)
 		: syntaxError(source, offset + invisible, invisibleSpace);
 }
 
@@ -75,7 +95,10 @@ function explainStrayText(before: string, token: string, after: string): Cause {
 	}
 
 	if (before.trim() === '') {
-		return {message: 'This is not JSON.', hint: 'A file is read as JSON unless its name ends in .yaml, .yml, .toml or .env.'};
+		return {
+			message: 'This is not JSON.',
+			hint: 'A file is read as JSON unless its name ends in .yaml, .yml, .toml or .env.',
+		};
 	}
 
 	if (before.endsWith('"')) {
@@ -83,5 +106,7 @@ function explainStrayText(before: string, token: string, after: string): Cause {
 	}
 
 	const isKey = /^\s*:/.test(after) && !before.trimEnd().endsWith(':');
-	return {message: isKey ? 'A key in JSON needs double quotes around it.' : 'Text in JSON needs double quotes around it.'};
+	return {
+		message: isKey ? 'A key in JSON needs double quotes around it.' : 'Text in JSON needs double quotes around it.',
+	};
 }

@@ -5,7 +5,9 @@ export function isJsonNumber(text: string): boolean {
 
 /** Whether the core schema of YAML 1.2 reads this plain scalar as a number. */
 export function isYamlNumber(text: string): boolean {
-	return /^(?:[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?|\.(?:inf|Inf|INF))|0o[0-7]+|0x[\da-fA-F]+|\.(?:nan|NaN|NAN))$/.test(text);
+	return /^(?:[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?|\.(?:inf|Inf|INF))|0o[0-7]+|0x[\da-fA-F]+|\.(?:nan|NaN|NAN))$/.test(
+		text,
+	);
 }
 
 /** Exactly the same amount in JSON's spelling. Infinities and NaN have none, nor has `007`, which may be octal or a code. */

@@ -6,7 +6,10 @@ const widestIndent = 10;
 
 /** Laid out as `JSON.stringify` would, but with keys in their order and numbers as they were written. */
 export function printJson(value: Value, indent: number | string = ''): string {
-	const step = typeof indent === 'string' ? indent.slice(0, widestIndent) : ' '.repeat(Math.max(0, Math.min(indent, widestIndent)));
+	const step =
+		typeof indent === 'string'
+			? indent.slice(0, widestIndent)
+			: ' '.repeat(Math.max(0, Math.min(indent, widestIndent)));
 	return print(value, step, step === '' ? '' : '\n');
 }
 
@@ -14,14 +17,26 @@ export function printJson(value: Value, indent: number | string = ''): string {
 function print(value: Value, step: string, margin: string): string {
 	const inner = margin + step;
 	switch (value.kind) {
-		case 'string': return JSON.stringify(value.text);
-		case 'number': return printNumber(value);
-		case 'boolean': return value.text;
-		case 'null': return 'null';
-		case 'list': return `[${layOut(value.items.map(item => print(item, step, inner)), inner, margin)}]`;
+		case 'string':
+			return JSON.stringify(value.text);
+		case 'number':
+			return printNumber(value);
+		case 'boolean':
+			return value.text;
+		case 'null':
+			return 'null';
+		case 'list':
+			return `[${layOut(
+				value.items.map(item => print(item, step, inner)),
+				inner,
+				margin,
+			)}]`;
 		case 'object': {
 			const colon = step === '' ? ':' : ': ';
-			const members = Array.from(value.entries, ([key, child]) => JSON.stringify(key) + colon + print(child, step, inner));
+			const members = Array.from(
+				value.entries,
+				([key, child]) => JSON.stringify(key) + colon + print(child, step, inner),
+			);
 			return `{${layOut(members, inner, margin)}}`;
 		}
 	}

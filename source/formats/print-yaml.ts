@@ -8,7 +8,8 @@ const step = '  ';
 const longestImplicitKey = 1024;
 
 /** Text that YAML would take for syntax, or would trim. `=` and `<<` are operators in YAML 1.1. */
-const breaksPlainScalar = /^(?:[\s?:,[\]{}#&*!|>'"%@`\u200B\u2060]|-(?:\s|$)|---|\.\.\.|(?:=|<<)?$)|:\s|\s#|[\t\n]|[\s:]$/;
+const breaksPlainScalar =
+	/^(?:[\s?:,[\]{}#&*!|>'"%@`\u200B\u2060]|-(?:\s|$)|---|\.\.\.|(?:=|<<)?$)|:\s|\s#|[\t\n]|[\s:]$/;
 
 /** Block style, with no line break at the end. It stays correct when all lines after the first are indented further. */
 export function printYaml(value: Value): string {
@@ -22,9 +23,13 @@ function isBlock(value: Value): value is List | Mapping {
 /** `margin` is the line break and indentation that starts each of the collection's lines after the first. */
 function printBlock(collection: List | Mapping, margin: string): string {
 	const inner = margin + step;
-	const lines = collection.kind === 'list'
-		? collection.items.map(item => `- ${printChild(item, inner)}`)
-		: Array.from(collection.entries, ([key, child]) => `${printKey(key, margin)}:${isBlock(child) ? inner : ' '}${printChild(child, inner)}`);
+	const lines =
+		collection.kind === 'list'
+			? collection.items.map(item => `- ${printChild(item, inner)}`)
+			: Array.from(
+					collection.entries,
+					([key, child]) => `${printKey(key, margin)}:${isBlock(child) ? inner : ' '}${printChild(child, inner)}`,
+				);
 	return lines.join(margin);
 }
 
@@ -38,17 +43,25 @@ function printChild(value: Value, margin: string): string {
 		return printBlock(value, margin);
 	}
 
-	return value.kind === 'string' && fitsLiteralBlock(value.text) ? printLiteralBlock(value.text, margin) : printInline(value);
+	return value.kind === 'string' && fitsLiteralBlock(value.text)
+		? printLiteralBlock(value.text, margin)
+		: printInline(value);
 }
 
 function printInline(value: Value): string {
 	switch (value.kind) {
-		case 'string': return printString(value);
-		case 'number': return toYamlNumber(value.text);
-		case 'boolean': return value.text;
-		case 'null': return 'null';
-		case 'list': return '[]';
-		case 'object': return '{}';
+		case 'string':
+			return printString(value);
+		case 'number':
+			return toYamlNumber(value.text);
+		case 'boolean':
+			return value.text;
+		case 'null':
+			return 'null';
+		case 'list':
+			return '[]';
+		case 'object':
+			return '{}';
 	}
 }
 
@@ -70,5 +83,11 @@ function fitsLiteralBlock(text: string): boolean {
 
 function printLiteralBlock(text: string, margin: string): string {
 	const [header, body] = text.endsWith('\n') ? ['|', text.slice(0, -1)] : ['|-', text];
-	return header + body.split('\n').map(line => line === '' ? '\n' : margin + line).join('');
+	return (
+		header +
+		body
+			.split('\n')
+			.map(line => (line === '' ? '\n' : margin + line))
+			.join('')
+	);
 }

@@ -26,7 +26,10 @@ export function readEnv(text: string, file: string): Mapping {
 
 		const [start, prefix = '', key = ''] = assignmentStart.exec(line) ?? [];
 		if (start === undefined) {
-			throw syntaxError(source, offset, {message: 'This line is not an assignment.', hint: 'Write NAME=value. A value of several lines needs quotes.'});
+			throw syntaxError(source, offset, {
+				message: 'This line is not an assignment.',
+				hint: 'Write NAME=value. A value of several lines needs quotes.',
+			});
 		}
 
 		if (mapping.entries.size * 2 >= limits.keysAndValues) {
@@ -78,11 +81,15 @@ function readQuoted(source: SourceText, opening: number): Reading {
 		// Across lines, what seemed to close the value more likely opens a later one.
 		throw body.includes('\n')
 			? syntaxError(source, opening, unclosedQuote)
-			: syntaxError(source, closing + 1, {message: 'More text follows the closing quote.', hint: 'Put the whole value in another kind of quotes.'});
+			: syntaxError(source, closing + 1, {
+					message: 'More text follows the closing quote.',
+					hint: 'Put the whole value in another kind of quotes.',
+				});
 	}
 
 	return {
-		text: quote === '"' ? body.replaceAll(/\\(.)/g, (written, character: string) => escapes[character] ?? written) : body,
+		text:
+			quote === '"' ? body.replaceAll(/\\(.)/g, (written, character: string) => escapes[character] ?? written) : body,
 		end: closing + 1 + rest.length,
 	};
 }

@@ -55,23 +55,32 @@ export function readJson(text: string, file: string): Value | undefined {
 		parent = ancestors.at(-1);
 	}
 
-	visit(text, {
-		onObjectBegin: (_offset, _length, line, column) => open({kind: 'object', entries: new Map(), origin: originAt(line, column)}),
-		onArrayBegin: (_offset, _length, line, column) => open({kind: 'list', items: [], origin: originAt(line, column)}),
-		onObjectEnd: close,
-		onArrayEnd: close,
-		onObjectProperty(name, _offset, _length, line, column) {
-			key = name;
-			keyPlace = {file, line: line + 1, column: column + 1};
+	visit(
+		text,
+		{
+			onObjectBegin: (_offset, _length, line, column) =>
+				open({kind: 'object', entries: new Map(), origin: originAt(line, column)}),
+			onArrayBegin: (_offset, _length, line, column) => open({kind: 'list', items: [], origin: originAt(line, column)}),
+			onObjectEnd: close,
+			onArrayEnd: close,
+			onObjectProperty(name, _offset, _length, line, column) {
+				key = name;
+				keyPlace = {file, line: line + 1, column: column + 1};
+			},
+			onLiteralValue(literal: unknown, offset, length, line, column) {
+				const origin = originAt(line, column);
+				add(
+					typeof literal === 'number'
+						? {kind: 'number', text: text.slice(offset, offset + length), origin}
+						: literalValue(literal, origin),
+				);
+			},
+			onError(code, offset, length) {
+				throw jsonError(new SourceText(file, text), printParseErrorCode(code), offset, length);
+			},
 		},
-		onLiteralValue(literal: unknown, offset, length, line, column) {
-			const origin = originAt(line, column);
-			add(typeof literal === 'number' ? {kind: 'number', text: text.slice(offset, offset + length), origin} : literalValue(literal, origin));
-		},
-		onError(code, offset, length) {
-			throw jsonError(new SourceText(file, text), printParseErrorCode(code), offset, length);
-		},
-	}, {allowTrailingComma: true, allowEmptyContent: true});
+		{allowTrailingComma: true, allowEmptyContent: true},
+	);
 
 	problems.throwIfErrors();
 	return root;

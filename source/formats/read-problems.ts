@@ -27,7 +27,12 @@ export const invisibleCharacter = /[\u00A0\u2000-\u200B\u202F\u2060\u3000\uFEFF]
 /** Readers stop at their first syntax error, because the later ones mostly follow from it. */
 export function syntaxError(source: SourceText, offset: number, cause: Cause): Error {
 	if (/^\s*```/.test(source.text)) {
-		return refusal({code: 'syntax', message: 'The file starts with the ``` of a Markdown code block.', hint: 'Delete that line, and the one that closes it.', ...source.placeAt(source.text.indexOf('`'))});
+		return refusal({
+			code: 'syntax',
+			message: 'The file starts with the ``` of a Markdown code block.',
+			hint: 'Delete that line, and the one that closes it.',
+			...source.placeAt(source.text.indexOf('`')),
+		});
 	}
 
 	const conflict = source.text.search(/^<{7}(?: |$)/m);
@@ -53,7 +58,12 @@ export function duplicateKey(key: string, place: Place, first: Place): ProblemDe
 }
 
 export function tooManyValues({file}: SourceText): Error {
-	return refusal({code: 'limit', message: `This file has more than the limit of ${limits.keysAndValues} keys and values.`, hint: 'Split it into several files.', file});
+	return refusal({
+		code: 'limit',
+		message: `This file has more than the limit of ${limits.keysAndValues} keys and values.`,
+		hint: 'Split it into several files.',
+		file,
+	});
 }
 
 export function tooDeep(place: Place): Error {

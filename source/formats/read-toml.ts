@@ -23,7 +23,9 @@ export async function readToml(text: string, file: string): Promise<Value> {
 			throw error;
 		}
 
-		throw (isDuplicateKey(error) ? explainDuplicate(library, source, error.index) : undefined) ?? tomlError(source, error);
+		throw (
+			(isDuplicateKey(error) ? explainDuplicate(library, source, error.index) : undefined) ?? tomlError(source, error)
+		);
 	}
 }
 
@@ -38,7 +40,10 @@ has both keys side by side in one table, which gives the name and the first plac
 function explainDuplicate(library: Library, source: SourceText, offset: number, retries = 2): Error | undefined {
 	const {file, text} = source;
 	const nameStart = /["']/.test(text.charAt(offset)) ? offset + 1 : offset;
-	const marked = new SourceText(file, text.slice(0, nameStart) + repeatMark + text.slice(nameStart, endOfStatement(text, offset)));
+	const marked = new SourceText(
+		file,
+		text.slice(0, nameStart) + repeatMark + text.slice(nameStart, endOfStatement(text, offset)),
+	);
 	try {
 		const repeated = findRepeated(parse(library, marked));
 		return repeated && refusal(duplicateKey(repeated.key, source.placeAt(offset), repeated.first));
@@ -48,7 +53,9 @@ function explainDuplicate(library: Library, source: SourceText, offset: number, 
 		}
 
 		// The library checks headers before other keys, so it may have passed over an earlier duplicate.
-		return retries > 0 && isDuplicateKey(error) && error.index < offset ? explainDuplicate(library, source, error.index, retries - 1) : undefined;
+		return retries > 0 && isDuplicateKey(error) && error.index < offset
+			? explainDuplicate(library, source, error.index, retries - 1)
+			: undefined;
 	}
 }
 

@@ -9,7 +9,14 @@ import {yamlLibrary} from './yaml-library.js';
 import {yamlValues} from './yaml-values.js';
 
 /** How many keys and values each sign announces. */
-const countsByLexeme = new Map([[':', 2], ['?', 1], ['-', 1], [',', 1], ['[', 1], ['---', 1]]);
+const countsByLexeme = new Map([
+	[':', 2],
+	['?', 1],
+	['-', 1],
+	[',', 1],
+	['[', 1],
+	['---', 1],
+]);
 
 /** The value of the one document that has content, if there is one. */
 export function readYaml(text: string, file: string): Value | undefined {
@@ -62,7 +69,7 @@ function checkCount(source: SourceText): void {
 }
 
 /** Feeds the parser by hand, to stop at too deep a nesting before the library's recursion meets it. */
-function * parseDocuments(source: SourceText): Generator<Document.Parsed> {
+function* parseDocuments(source: SourceText): Generator<Document.Parsed> {
 	const {Composer, Lexer, Parser} = yamlLibrary();
 	const parser = new Parser();
 	// Types, merges and duplicates are left to `yamlValues`: the library's check for duplicates takes quadratic time.
@@ -72,7 +79,7 @@ function * parseDocuments(source: SourceText): Generator<Document.Parsed> {
 
 	for (const lexeme of new Lexer().lex(source.text)) {
 		for (const token of parser.next(lexeme)) {
-			yield * composer.next(token);
+			yield* composer.next(token);
 		}
 
 		if (parser.stack.length > tallestStack) {
@@ -80,7 +87,7 @@ function * parseDocuments(source: SourceText): Generator<Document.Parsed> {
 		}
 	}
 
-	yield * composer.compose(parser.end(), true, source.text.length);
+	yield* composer.compose(parser.end(), true, source.text.length);
 }
 
 function hasContent(root: ParsedNode | null): root is ParsedNode {

@@ -1,19 +1,35 @@
 import type {ParseError} from 'toml-eslint-parser';
 import type {SourceText} from '../core/place.js';
 import {refusal} from '../core/problem.js';
-import {curlyQuotes, invisibleCharacter, invisibleSpace, syntaxError, unknownEscape, type Cause} from './read-problems.js';
+import {
+	curlyQuotes,
+	invisibleCharacter,
+	invisibleSpace,
+	syntaxError,
+	unknownEscape,
+	type Cause,
+} from './read-problems.js';
 import {pieceBefore} from './toml-outline.js';
 
 const quoteIt = 'If it is meant as text, put it in quotes.';
 const unclosedBracket: Cause = {message: 'A bracket that opens before this place is not closed.'};
-const missingEquals: Cause = {message: 'An = is missing after the key.', hint: 'A key that holds spaces or punctuation needs quotes.'};
+const missingEquals: Cause = {
+	message: 'An = is missing after the key.',
+	hint: 'A key that holds spaces or punctuation needs quotes.',
+};
 
 /** The library's errors have no codes, and some of its messages quote the text, so they are only matched. */
 const causesByMessage: ReadonlyArray<readonly [RegExp, Cause]> = [
-	[/^Unterminated string/, {message: 'A string is not closed.', hint: 'A string of several lines takes three quotes at each end.'}],
+	[
+		/^Unterminated string/,
+		{message: 'A string is not closed.', hint: 'A string of several lines takes three quotes at each end.'},
+	],
 	[/^Unterminated/, unclosedBracket],
 	[/^Invalid (?:character in escape|code point \S+$)/, unknownEscape],
-	[/^(?:Control characters|Invalid code point)/, {message: 'There is a control character here.', hint: 'In a string, write it as an escape.'}],
+	[
+		/^(?:Control characters|Invalid code point)/,
+		{message: 'There is a control character here.', hint: 'In a string, write it as an escape.'},
+	],
 	[/^Expected equal/, missingEquals],
 	[/^Expected comma/, {message: 'A comma or a closing bracket is missing before this.'}],
 	[/^Unspecified values/, unclosedBracket],
@@ -32,9 +48,13 @@ export function tomlError(source: SourceText, error: ParseError): Error {
 
 	// A line that ends too early is only noticed at whatever comes next.
 	const previous = pieceBefore(source.text, error.index);
-	const isLineOver = previous && (error.index >= source.text.length || source.text.slice(previous.offset, error.index).includes('\n'));
+	const isLineOver =
+		previous && (error.index >= source.text.length || source.text.slice(previous.offset, error.index).includes('\n'));
 	if (isLineOver && previous.text === '=') {
-		return syntaxError(source, previous.offset, {message: 'A value is missing after this =.', hint: 'TOML has no null. Empty text is written "".'});
+		return syntaxError(source, previous.offset, {
+			message: 'A value is missing after this =.',
+			hint: 'TOML has no null. Empty text is written "".',
+		});
 	}
 
 	if (previous && error.message.startsWith('The key, equals')) {
@@ -61,5 +81,10 @@ function explain({message}: ParseError, character: string): Cause {
 		return {message: 'TOML has = after a key, not a colon.', hint: quoteIt};
 	}
 
-	return causesByMessage.find(([start]) => start.test(message))?.[1] ?? {message: 'TOML does not allow this here.', hint: quoteIt};
+	return (
+		causesByMessage.find(([start]) => start.test(message))?.[1] ?? {
+			message: 'TOML does not allow this here.',
+			hint: quoteIt,
+		}
+	);
 }

@@ -10,15 +10,20 @@ type Piece = {readonly text: string; readonly offset: number; readonly depth: nu
 const longestToken = 100_000;
 
 /** A string's escapes are counted no further than `longestToken`, since millions would overflow the pattern's own stack. */
-const piece = new RegExp([
-	/"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*){0,100000}"{0,5}/,
-	/'''[^]*?(?:'{3,5}|$)/,
-	/"[^"\\\n]*(?:\\.[^"\\\n]*){0,100000}"?/,
-	/'[^'\n]*'?/,
-	/#[^\n]*/,
-	/[\w+-]+(?:\.\d[\w+-]*)?/,
-	/[[\]{}=\n]/,
-].map(({source}) => source).join('|'), 'g');
+const piece = new RegExp(
+	[
+		/"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*){0,100000}"{0,5}/,
+		/'''[^]*?(?:'{3,5}|$)/,
+		/"[^"\\\n]*(?:\\.[^"\\\n]*){0,100000}"?/,
+		/'[^'\n]*'?/,
+		/#[^\n]*/,
+		/[\w+-]+(?:\.\d[\w+-]*)?/,
+		/[[\]{}=\n]/,
+	]
+		.map(({source}) => source)
+		.join('|'),
+	'g',
+);
 
 /** Refuses what would overflow the stack or the heap inside the library. */
 export function checkTomlLimits(source: SourceText): void {
@@ -64,7 +69,7 @@ export function pieceBefore(text: string, offset: number): Piece | undefined {
 	return last;
 }
 
-function * outline(toml: string): Generator<Piece> {
+function* outline(toml: string): Generator<Piece> {
 	let depth = 0;
 	for (const {0: text, index: offset} of toml.matchAll(piece)) {
 		if (text === '[' || text === '{') {

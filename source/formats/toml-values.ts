@@ -68,7 +68,10 @@ export function tomlValue(program: AST.TOMLProgram, source: SourceText): Value {
 		}
 
 		checkDepth(depth, origin);
-		return listValue(node.elements.map(element => convert(element, placeOf(element), depth + 1)), origin);
+		return listValue(
+			node.elements.map(element => convert(element, placeOf(element), depth + 1)),
+			origin,
+		);
 	}
 
 	const root = tableAt(mappingValue([], source.placeAt(0)), 0);
@@ -100,10 +103,14 @@ function nameOf(key: KeyNode): string {
 
 function scalarValue(node: AST.TOMLValue, written: string, origin: Place): Value {
 	switch (node.kind) {
-		case 'string': return stringValue(node.value, origin);
-		case 'boolean': return booleanValue(node.value, origin);
+		case 'string':
+			return stringValue(node.value, origin);
+		case 'boolean':
+			return booleanValue(node.value, origin);
 		case 'integer':
-		case 'float': return {kind: 'number', text: written, origin};
-		default: return {kind: 'string', text: written, untyped: true, origin};
+		case 'float':
+			return {kind: 'number', text: written, origin};
+		default:
+			return {kind: 'string', text: written, untyped: true, origin};
 	}
 }

@@ -39,17 +39,30 @@ export class YamlAnchors {
 	resolve(name: string, place: Place, origin: Place, depth: number): Value {
 		const anchor = this.#anchors.get(name);
 		if (!anchor) {
-			throw refusal({code: 'syntax', message: 'This alias has no anchor before it.', hint: 'Text that starts with * needs quotes.', ...place});
+			throw refusal({
+				code: 'syntax',
+				message: 'This alias has no anchor before it.',
+				hint: 'Text that starts with * needs quotes.',
+				...place,
+			});
 		}
 
 		if (!anchor.value) {
-			throw refusal({code: 'syntax', message: 'This alias is circular: it is inside the value that it refers to.', ...place});
+			throw refusal({
+				code: 'syntax',
+				message: 'This alias is circular: it is inside the value that it refers to.',
+				...place,
+			});
 		}
 
 		const {size, height} = this.#measure(anchor.value);
 		this.#valuesAdded += size;
 		if (this.#valuesAdded > limits.aliasValues) {
-			throw refusal({code: 'limit', message: `The aliases in this file expand to more than ${limits.aliasValues} values.`, ...place});
+			throw refusal({
+				code: 'limit',
+				message: `The aliases in this file expand to more than ${limits.aliasValues} values.`,
+				...place,
+			});
 		}
 
 		if (depth + height > limits.nesting) {

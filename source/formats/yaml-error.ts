@@ -1,6 +1,13 @@
 import type {Document, ErrorCode, YAMLError} from 'yaml';
 import type {SourceText} from '../core/place.js';
-import {invisibleCharacter, invisibleSpace, syntaxError, unclosedQuote, unknownEscape, type Cause} from './read-problems.js';
+import {
+	invisibleCharacter,
+	invisibleSpace,
+	syntaxError,
+	unclosedQuote,
+	unknownEscape,
+	type Cause,
+} from './read-problems.js';
 import {yamlLibrary} from './yaml-library.js';
 
 export const unquotedTag: Cause = {
@@ -9,27 +16,42 @@ export const unquotedTag: Cause = {
 };
 
 const quoteIt = 'If it is meant as text, put quotes around the whole value.';
-const tabIndent: Cause = {message: 'This line is indented with a tab, which YAML forbids.', hint: 'Indent with spaces.'};
+const tabIndent: Cause = {
+	message: 'This line is indented with a tab, which YAML forbids.',
+	hint: 'Indent with spaces.',
+};
 const badIndent: Cause = {
 	message: 'The indentation of this line does not fit the lines before it.',
 	hint: 'The entries of one level start in the same column, and are all keys or all list items.',
 };
-const missingColon: Cause = {message: 'This line is not a key with a value.', hint: 'A key is followed by a colon and a space.'};
+const missingColon: Cause = {
+	message: 'This line is not a key with a value.',
+	hint: 'A key is followed by a colon and a space.',
+};
 const unexpected: Cause = {message: 'YAML does not allow this here.', hint: `Check the indentation. ${quoteIt}`};
 
 /** The library's own messages may quote the text, so they are only matched, never shown. */
 const causesByMessage: ReadonlyArray<readonly [RegExp, Cause]> = [
-	[/^Flow (?:map|sequence).* end with a /, {message: 'A bracket that opens before this place is not closed.', hint: quoteIt}],
+	[
+		/^Flow (?:map|sequence).* end with a /,
+		{message: 'A bracket that opens before this place is not closed.', hint: quoteIt},
+	],
 	[/^Missing , /, {message: 'A comma is missing before this.'}],
 	[/^Implicit map keys/, missingColon],
 	[/^Comments must/, {message: 'A comment needs a space before its #.'}],
 	[/^Block scalar header/, {message: 'The text of a | or > block starts on the next line.', hint: quoteIt}],
 	[/^(?:Sequence item without|A block sequence may not)/, badIndent],
-	[/^Unexpected \S+ at node end/, {message: 'More text follows the end of a value.', hint: `Look for a quote inside quotes. ${quoteIt}`}],
-	[/^Nested mappings/, {
-		message: 'This value runs into a second key.',
-		hint: 'Text that holds a colon and a space needs quotes. If the key is on the next line, indent that line less.',
-	}],
+	[
+		/^Unexpected \S+ at node end/,
+		{message: 'More text follows the end of a value.', hint: `Look for a quote inside quotes. ${quoteIt}`},
+	],
+	[
+		/^Nested mappings/,
+		{
+			message: 'This value runs into a second key.',
+			hint: 'Text that holds a colon and a space needs quotes. If the key is on the next line, indent that line less.',
+		},
+	],
 ];
 
 const causesByCode: Readonly<Partial<Record<ErrorCode, Cause>>> = {
@@ -46,7 +68,7 @@ const causesByCode: Readonly<Partial<Record<ErrorCode, Cause>>> = {
 
 /** The error for a document that the library found fault with, in terms of the slip that most likely made it. */
 export function yamlError(source: SourceText, document: Document.Parsed): Error {
-	const error = document.errors.reduce((first, other) => other.pos[0] < first.pos[0] ? other : first);
+	const error = document.errors.reduce((first, other) => (other.pos[0] < first.pos[0] ? other : first));
 	const [offset] = error.pos;
 	if (error.message.startsWith('Missing closing')) {
 		return syntaxError(source, startOfScalar(document, offset), unclosedQuote);

@@ -56,7 +56,14 @@ function plainValue(text: string, origin: Place): Scalar {
 
 /** An unknown tag is not named: `!hunter2` may be a password that lacks its quotes. */
 function tagError(tag: string, origin: Place): Error {
-	return refusal(kindsByTag.has(tag)
-		? {code: 'syntax', message: `This value does not fit its tag, !!${tag.slice(standard.length)}.`, ...origin}
-		: {code: 'syntax', message: 'This value has a YAML tag that is not supported.', hint: 'Text that starts with ! needs quotes.', ...origin});
+	return refusal(
+		kindsByTag.has(tag)
+			? {code: 'syntax', message: `This value does not fit its tag, !!${tag.slice(standard.length)}.`, ...origin}
+			: {
+					code: 'syntax',
+					message: 'This value has a YAML tag that is not supported.',
+					hint: 'Text that starts with ! needs quotes.',
+					...origin,
+				},
+	);
 }

@@ -27,7 +27,9 @@ export function yamlValues(roots: readonly ParsedNode[], source: SourceText): Va
 			return anchors.resolve(node.source, placeOf(node), origin, depth);
 		}
 
-		return node.anchor === undefined ? build(node, origin, depth) : anchors.define(node.anchor, () => build(node, origin, depth));
+		return node.anchor === undefined
+			? build(node, origin, depth)
+			: anchors.define(node.anchor, () => build(node, origin, depth));
 	}
 
 	function build(node: Exclude<ParsedNode, Alias.Parsed>, origin: Place, depth: number): Value {
@@ -45,7 +47,10 @@ export function yamlValues(roots: readonly ParsedNode[], source: SourceText): Va
 		}
 
 		checkCollectionTag(node.tag, 'seq', origin);
-		return listValue(node.items.map(item => convert(item, placeOf(item), depth + 1)), origin);
+		return listValue(
+			node.items.map(item => convert(item, placeOf(item), depth + 1)),
+			origin,
+		);
 	}
 
 	function buildMapping(node: YAMLMap.Parsed, origin: Place, depth: number): Mapping {
@@ -55,7 +60,10 @@ export function yamlValues(roots: readonly ParsedNode[], source: SourceText): Va
 			const place = placeOf(keyNode);
 			if (yaml.isScalar(keyNode) && isMergeKey(keyNode)) {
 				if (merge) {
-					problems.error({...duplicateKey('<<', place, merge.place), hint: 'Merge several objects with one list: <<: [*first, *second].'});
+					problems.error({
+						...duplicateKey('<<', place, merge.place),
+						hint: 'Merge several objects with one list: <<: [*first, *second].',
+					});
 				}
 
 				merge = {place, keys: mergeInto(entries, convert(valueNode, place, depth))};
@@ -118,7 +126,11 @@ function mergeInto(entries: Map<string, Value>, merged: Value): Set<string> {
 	const added = new Set<string>();
 	for (const mapping of merged.kind === 'list' ? merged.items : [merged]) {
 		if (mapping.kind !== 'object') {
-			throw refusal({code: 'syntax', message: 'The merge key << takes an object, or a list of objects.', ...mapping.origin});
+			throw refusal({
+				code: 'syntax',
+				message: 'The merge key << takes an object, or a list of objects.',
+				...mapping.origin,
+			});
 		}
 
 		for (const [key, value] of mapping.entries) {

@@ -13,7 +13,12 @@ import type {Speller} from '../template/escape/piece.js';
 import type {Scope} from '../template/evaluate/scope.js';
 
 /** The manifest's edits whose condition holds, less those that were applied before. */
-export function generateEdits(manifest: Manifest | undefined, applied: readonly string[], scope: Scope, problems: Problems): Edit[] {
+export function generateEdits(
+	manifest: Manifest | undefined,
+	applied: readonly string[],
+	scope: Scope,
+	problems: Problems,
+): Edit[] {
 	const rules = withIds(manifest?.edits ?? []);
 	if (!manifest || rules.every(({id}) => applied.includes(id))) {
 		return [];
@@ -25,16 +30,24 @@ export function generateEdits(manifest: Manifest | undefined, applied: readonly 
 		const fields = new Fields(manifest, found);
 		return (fields.holds(rule.when, scope) ? found.attempt(() => render(rule, id, fields, scope)) : undefined) ?? [];
 	});
-	return edits.map(edit => inCompany(edit, edits.filter(({name}) => name === edit.name))).filter(({id}) => !applied.includes(id));
+	return edits
+		.map(edit =>
+			inCompany(
+				edit,
+				edits.filter(({name}) => name === edit.name),
+			),
+		)
+		.filter(({id}) => !applied.includes(id));
 }
 
 /** An edit is known by its wording. The anchor counts only where it tells two edits apart, so that it can be corrected later. */
 function withIds(rules: readonly EditRule[]): Array<{rule: EditRule; id: string}> {
-	const wordingOf = (...fields: Array<Value | undefined>): string => JSON.stringify(fields.map(field => field && toPlain(field)));
+	const wordingOf = (...fields: Array<Value | undefined>): string =>
+		JSON.stringify(fields.map(field => field && toPlain(field)));
 	const anchorsByWording = new Map<string, string[]>();
 	return rules.map(rule => {
 		const [wording, anchor] = [wordingOf(rule.file, rule.merge, rule.insert), wordingOf(rule.after, rule.before)];
-		const anchors = [...new Set([...anchorsByWording.get(wording) ?? [], anchor])];
+		const anchors = [...new Set([...(anchorsByWording.get(wording) ?? []), anchor])];
 		anchorsByWording.set(wording, anchors);
 		return {rule, id: digestOf(wording + (anchors.indexOf(anchor) || '')).slice(0, 16)};
 	});
@@ -48,7 +61,7 @@ function inCompany(edit: Edit, company: readonly Edit[]): Edit {
 	}
 
 	const twins = company.filter(other => other !== edit && other.kind === 'insert' && other.text === edit.text);
-	return {...edit, secret, otherAnchors: twins.flatMap(twin => twin.kind === 'insert' ? twin.anchor ?? [] : [])};
+	return {...edit, secret, otherAnchors: twins.flatMap(twin => (twin.kind === 'insert' ? (twin.anchor ?? []) : []))};
 }
 
 function render(rule: EditRule, id: string, fields: Fields, scope: Scope): Edit | undefined {
@@ -70,22 +83,29 @@ function render(rule: EditRule, id: string, fields: Fields, scope: Scope): Edit 
 
 function nameOf(file: Scalar): string {
 	const name = path.posix.normalize(file.text);
-	const cause = file.secret ? 'would show a secret' : faultInName(name) ?? (isRecordName(name) ? 'is a record' : undefined);
+	const cause = file.secret
+		? 'would show a secret'
+		: (faultInName(name) ?? (isRecordName(name) ? 'is a record' : undefined));
 	if (cause !== undefined) {
-		throw refusal({code: 'bad-name', message: `An edit must name a file in the workspace, but ${describeValue(file)} ${cause}.`, ...file.origin});
+		throw refusal({
+			code: 'bad-name',
+			message: `An edit must name a file in the workspace, but ${describeValue(file)} ${cause}.`,
+			...file.origin,
+		});
 	}
 
 	return name;
 }
 
 /** A value in a pattern stands for itself. */
-const asLiteralPattern: Speller = pieces => pieces.flatMap(piece => {
-	if (typeof piece === 'string') {
-		return [];
-	}
+const asLiteralPattern: Speller = pieces =>
+	pieces.flatMap(piece => {
+		if (typeof piece === 'string') {
+			return [];
+		}
 
-	return piece.kind === 'raw' ? piece.text : escapePattern(piece.text);
-});
+		return piece.kind === 'raw' ? piece.text : escapePattern(piece.text);
+	});
 
 function anchorOf({after, before}: EditRule, fields: Fields, scope: Scope): Anchor | undefined {
 	const written = after ?? before;
@@ -94,5 +114,7 @@ function anchorOf({after, before}: EditRule, fields: Fields, scope: Scope): Anch
 		throw refusal({code: 'bad-edit', message: 'An anchor cannot hold a secret.', ...rendered.origin});
 	}
 
-	return rendered && {side: after ? 'after' : 'before', pattern: readPattern(rendered, 'this anchor'), shown: rendered.text};
+	return (
+		rendered && {side: after ? 'after' : 'before', pattern: readPattern(rendered, 'this anchor'), shown: rendered.text}
+	);
 }

@@ -9,7 +9,12 @@ export class Extension {
 
 	marks(name: string): boolean {
 		const start = name.length - this.text.length;
-		return start > 0 && name[start] === this.text[0] && name[start - 1] !== '/' && name.slice(start).toLowerCase() === this.text.toLowerCase();
+		return (
+			start > 0 &&
+			name[start] === this.text[0] &&
+			name[start - 1] !== '/' &&
+			name.slice(start).toLowerCase() === this.text.toLowerCase()
+		);
 	}
 
 	strip(name: string): string {

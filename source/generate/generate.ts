@@ -108,7 +108,11 @@ class Generator {
 		const output = source.link
 			? this.#link(source, source.link, name ?? plainName, scope)
 			: this.#file(source, plainName, name ?? plainName, rules, scope);
-		if (output && name !== undefined && (plainName === source.name || this.#names.survivesStripping(plainName, source.file))) {
+		if (
+			output &&
+			name !== undefined &&
+			(plainName === source.name || this.#names.survivesStripping(plainName, source.file))
+		) {
 			const identity = name === plainName ? undefined : [plainName, ...items].join(' | ');
 			const isOnce = rules.some(rule => rule.isOnce);
 			this.#tree.add(identity === undefined && !isOnce ? output : {...output, identity, isOnce});
@@ -118,19 +122,25 @@ class Generator {
 	#file(source: Source, plainName: string, name: string, rules: readonly FileRule[], scope: Scope): Output | undefined {
 		const matches = this.#template.isStructured;
 		const isTemplate = plainName !== source.name;
-		const isStructured = rules.some(rule => rule.isStructured) || (isTemplate && matches !== undefined && (matches(source.name) || matches(plainName)));
+		const isStructured =
+			rules.some(rule => rule.isStructured) ||
+			(isTemplate && matches !== undefined && (matches(source.name) || matches(plainName)));
 		const {problems} = this.#generation;
-		const file = source.loaded ?? this.#ahead?.(source.file) ?? problems.attempt(() => regularFile(source.file, 'file'));
+		const file =
+			source.loaded ?? this.#ahead?.(source.file) ?? problems.attempt(() => regularFile(source.file, 'file'));
 		if (!file) {
 			return undefined;
 		}
 
-		return isTemplate || isStructured ? renderedFile(file, name, {engine: this.#engine, scope, problems, isStructured}) : copiedFile(file, name);
+		return isTemplate || isStructured
+			? renderedFile(file, name, {engine: this.#engine, scope, problems, isStructured})
+			: copiedFile(file, name);
 	}
 
 	/** A link follows its target to its new name, and otherwise keeps its spelling. */
 	#link({file}: Source, {name: target, written}: NonNullable<Source['link']>, name: string, scope: Scope): Output {
-		const rendered = (inner: string): string | undefined => inner === '' ? '' : this.#nameIn(rendered(parentOf(inner)), inner, file, scope);
+		const rendered = (inner: string): string | undefined =>
+			inner === '' ? '' : this.#nameIn(rendered(parentOf(inner)), inner, file, scope);
 		const plainTarget = this.#sourceFolders.has(target) ? target : this.#template.extension.strip(target);
 		const relative = path.posix.relative(`/${parentOf(name)}`, `/${rendered(plainTarget) ?? target}`) || '.';
 		const isAsWritten = written.replace(/^(?:\.\/)+(?=.)/, '').replace(/(?<=.)\/$/, '') === relative;
@@ -146,7 +156,11 @@ class Generator {
 			const rendered = this.#nameIn(this.#addFolder(parentOf(name), scope), name, source.file, scope);
 			folders.set(name, rendered);
 			if (rendered !== undefined) {
-				this.#tree.add({name: rendered, source: source.file, entry: {kind: 'folder', mode: (statOf(source.file)?.mode ?? 0o777) & 0o777}});
+				this.#tree.add({
+					name: rendered,
+					source: source.file,
+					entry: {kind: 'folder', mode: (statOf(source.file)?.mode ?? 0o777) & 0o777},
+				});
 			}
 		}
 

@@ -48,9 +48,17 @@ export class Names {
 
 		const {settings, problems, isRecorded} = this.#naming;
 		const found = new Problems();
-		const {text, secret, unrecorded} = new Engine(settings, found).renderText(new SourceText(displayPath(file), written), scope);
+		const {text, secret, unrecorded} = new Engine(settings, found).renderText(
+			new SourceText(displayPath(file), written),
+			scope,
+		);
 		// A line and a column would point into the file.
-		problems.addAll(found.all.map(({line: _line, column: _column, ...problem}) => ({...problem, message: `In this name: ${problem.message}`})));
+		problems.addAll(
+			found.all.map(({line: _line, column: _column, ...problem}) => ({
+				...problem,
+				message: `In this name: ${problem.message}`,
+			})),
+		);
 		const fault = secret || (unrecorded && isRecorded) ? privateName(secret) : faultOf(text);
 		if (fault && !found.hasErrors) {
 			problems.error({...fault, file: displayPath(file)});
@@ -62,14 +70,25 @@ export class Names {
 
 function privateName(isSecret = false): ProblemDetails {
 	return isSecret
-		? {code: 'bad-name', message: 'This name would show a secret.', hint: 'If the value is none, rename the parameter, or give it secret: false in a manifest.'}
-		: {code: 'bad-name', message: 'This name would put a value from the environment into the record.', hint: 'Pass the value with --set.'};
+		? {
+				code: 'bad-name',
+				message: 'This name would show a secret.',
+				hint: 'If the value is none, rename the parameter, or give it secret: false in a manifest.',
+			}
+		: {
+				code: 'bad-name',
+				message: 'This name would put a value from the environment into the record.',
+				hint: 'Pass the value with --set.',
+			};
 }
 
 function faultOf(name: string): ProblemDetails | undefined {
 	const isTooLong = name.split('/').some(part => Buffer.byteLength(part) > longestName);
 	const hasControls = /[\0-\u001F\u007F]/.test(name);
-	const cause = faultInName(name) ?? (isTooLong ? `is longer than ${longestName} bytes` : undefined) ?? (hasControls ? 'holds a control character' : undefined);
+	const cause =
+		faultInName(name) ??
+		(isTooLong ? `is longer than ${longestName} bytes` : undefined) ??
+		(hasControls ? 'holds a control character' : undefined);
 	const shown = JSON.stringify(name.length > 80 ? `${name.slice(0, 80)}…` : name);
 	return cause === undefined ? undefined : {code: 'bad-name', message: `This name becomes ${shown}, which ${cause}.`};
 }

@@ -24,9 +24,15 @@ export function partialsIn(folder: string, extension: Extension): PartialLoader 
 			throw refusal({code: 'bad-name', message: `The partial's name ${name} ${cause}.`});
 		}
 
-		const file = [name, name + extension.text].map(candidate => path.join(folder, candidate)).find(candidate => statOf(candidate)?.isFile());
+		const file = [name, name + extension.text]
+			.map(candidate => path.join(folder, candidate))
+			.find(candidate => statOf(candidate)?.isFile());
 		if (file === undefined) {
-			throw refusal({code: 'missing-partial', message: `There is no partial named ${name} in ${displayPath(folder)}.`, hint: hintFor(name, folder, extension)});
+			throw refusal({
+				code: 'missing-partial',
+				message: `There is no partial named ${name} in ${displayPath(folder)}.`,
+				hint: hintFor(name, folder, extension),
+			});
 		}
 
 		return new SourceText(displayPath(file), decode(readBytes(file, templateRole)).text);
@@ -37,7 +43,11 @@ export function givenPartials(texts: Readonly<Record<string, string>>): PartialL
 	return name => {
 		const text = Object.hasOwn(texts, name) ? texts[name] : undefined;
 		if (text === undefined) {
-			throw refusal({code: 'missing-partial', message: `There is no partial named ${name}.`, hint: didYouMean(name, Object.keys(texts))});
+			throw refusal({
+				code: 'missing-partial',
+				message: `There is no partial named ${name}.`,
+				hint: didYouMean(name, Object.keys(texts)),
+			});
 		}
 
 		return new SourceText(name, text);
@@ -45,7 +55,9 @@ export function givenPartials(texts: Readonly<Record<string, string>>): PartialL
 }
 
 function hintFor(name: string, folder: string, extension: Extension): string | undefined {
-	const listed = new Problems().attempt(() => reading(folder, 'folder', () => fs.readdirSync(folder, {recursive: true, encoding: 'utf8'})));
+	const listed = new Problems().attempt(() =>
+		reading(folder, 'folder', () => fs.readdirSync(folder, {recursive: true, encoding: 'utf8'})),
+	);
 	const names = (listed ?? []).map(found => extension.strip(found.replaceAll(path.sep, '/')));
 	const longer = names.find(found => found.startsWith(`${name}.`));
 	return longer === undefined ? didYouMean(name, names) : `Did you mean ${longer}?`;

@@ -27,7 +27,11 @@ type Read = {readonly template: SourceText; readonly encoding: Encoding};
 const loadedTemplates = new WeakMap<RegularFile, Read>();
 
 /** A template as the file `name`, in the encoding that the template has. Gives nothing if it cannot be read. */
-export function renderedFile(source: RegularFile, name: string, {engine, scope, problems, isStructured}: Rendering): RenderedFile | undefined {
+export function renderedFile(
+	source: RegularFile,
+	name: string,
+	{engine, scope, problems, isStructured}: Rendering,
+): RenderedFile | undefined {
 	const read = problems.attempt(() => readTemplate(source));
 	if (!read) {
 		return undefined;
@@ -35,7 +39,12 @@ export function renderedFile(source: RegularFile, name: string, {engine, scope, 
 
 	const {template, encoding} = read;
 	if (encoding.name === 'latin1' && template.text.includes('\0')) {
-		problems.warn({code: 'binary-template', message: 'This template looks like a binary file.', hint: 'Without the template extension it is copied as it is.', file: template.file});
+		problems.warn({
+			code: 'binary-template',
+			message: 'This template looks like a binary file.',
+			hint: 'Without the template extension it is copied as it is.',
+			file: template.file,
+		});
 	}
 
 	const rendered = isStructured
@@ -47,10 +56,19 @@ export function renderedFile(source: RegularFile, name: string, {engine, scope, 
 
 	const {text, masked, secret, unrecorded, standsInFor, hasWarned} = rendered;
 	if (!canEncode(text, encoding)) {
-		problems.error({code: 'encoding', message: 'This template is not UTF-8, and a value has a character that its encoding lacks.', hint: 'Save it as UTF-8.', file: template.file});
+		problems.error({
+			code: 'encoding',
+			message: 'This template is not UTF-8, and a value has a character that its encoding lacks.',
+			hint: 'Save it as UTF-8.',
+			file: template.file,
+		});
 	}
 
-	const entry = {kind: 'file', content: encode(text, encoding, source.ownsBytes ? source.bytes : undefined), mode: modeFrom(source)} as const;
+	const entry = {
+		kind: 'file',
+		content: encode(text, encoding, source.ownsBytes ? source.bytes : undefined),
+		mode: modeFrom(source),
+	} as const;
 	return {name, source: source.file, entry, masked, secret, unrecorded, standsInFor, hasWarned};
 }
 
@@ -61,7 +79,11 @@ export function renderedText(file: string, render: (template: SourceText) => str
 }
 
 export function copiedFile(source: RegularFile, name: string): Output {
-	return {name, source: source.file, entry: {kind: 'file', content: source.bytes ?? {copyOf: source.file, size: source.size}, mode: modeFrom(source)}};
+	return {
+		name,
+		source: source.file,
+		entry: {kind: 'file', content: source.bytes ?? {copyOf: source.file, size: source.size}, mode: modeFrom(source)},
+	};
 }
 
 function readTemplate(source: RegularFile): Read {

@@ -40,14 +40,21 @@ export class Rules {
 
 	/** None if a condition leaves the file out, and several for `each`. */
 	instances(rules: readonly FileRule[], scope: Scope): Instance[] {
-		const all = rules.reduce<Instance[]>((outer, rule) => outer.flatMap(instance => this.#repeat(rule, instance)), [{scope, items: []}]);
+		const all = rules.reduce<Instance[]>(
+			(outer, rule) => outer.flatMap(instance => this.#repeat(rule, instance)),
+			[{scope, items: []}],
+		);
 		return all.filter(instance => !rules.some(rule => this.#leavesOut(rule, instance.scope)));
 	}
 
 	/** A rule that matches nothing is most likely mistyped, and would let through what it was to hold back. */
 	warnOfUnused(): void {
 		for (const {glob} of this.#rules.filter(rule => !rule.isIgnored && !this.#used.has(rule))) {
-			this.#problems.warn({code: 'unused-rule', message: `No file of the template matches ${glob.text}.`, ...glob.origin});
+			this.#problems.warn({
+				code: 'unused-rule',
+				message: `No file of the template matches ${glob.text}.`,
+				...glob.origin,
+			});
 		}
 	}
 
@@ -63,10 +70,14 @@ export class Rules {
 
 		const list = this.#fields.evaluate(each, outer.scope);
 		if (list && isScalar(list) && list.kind !== 'null') {
-			this.#problems.error({code: 'not-a-list', message: `${each.text} is ${describeValue(list)}, where each needs a list or an object.`, ...each.origin});
+			this.#problems.error({
+				code: 'not-a-list',
+				message: `${each.text} is ${describeValue(list)}, where each needs a list or an object.`,
+				...each.origin,
+			});
 		}
 
-		return [...list ? childrenOf(list) : []].map(([key, item], index, {length}) => ({
+		return [...(list ? childrenOf(list) : [])].map(([key, item], index, {length}) => ({
 			scope: withTurn(outer.scope.with(as, item), {index, key, count: length}, item),
 			items: [...outer.items, labelOf(item, key)],
 		}));
@@ -88,11 +99,12 @@ function withTurn(scope: Scope, turn: Turn, item: Value): Scope {
 
 /** An index would make every later item look renamed when one is removed. */
 function labelOf(item: Value, key: string | number): string {
-	const label = typeof key === 'number' ? childOf(item, 'name') ?? childOf(item, 'id') ?? item : undefined;
+	const label = typeof key === 'number' ? (childOf(item, 'name') ?? childOf(item, 'id') ?? item) : undefined;
 	if (label && isScalar(label) && !isPrivate(label)) {
 		return label.text;
 	}
 
-	const first = label && Array.from(childrenOf(label), ([, child]) => child).find(child => isScalar(child) && !isPrivate(child));
+	const first =
+		label && Array.from(childrenOf(label), ([, child]) => child).find(child => isScalar(child) && !isPrivate(child));
 	return first && isScalar(first) ? first.text : String(key);
 }

@@ -30,12 +30,19 @@ export type Listing = {
 };
 
 /** Everything in a template's folder, with each folder before what it holds. `root` is a real path. */
-export async function listSources(root: string, {skips, extension, isInPlace, pacer, problems, onInput}: Listing): Promise<Source[]> {
+export async function listSources(
+	root: string,
+	{skips, extension, isInPlace, pacer, problems, onInput}: Listing,
+): Promise<Source[]> {
 	const sources: Source[] = [];
 
 	/** `visited` holds the links that were followed to get here. */
 	async function list(folder: string, prefix: string, visited: readonly string[]): Promise<void> {
-		for (const found of await walk(folder, (name, file) => isReservedName(lastPartOf(name)) || skips(prefix + name, file), pacer)) {
+		for (const found of await walk(
+			folder,
+			(name, file) => isReservedName(lastPartOf(name)) || skips(prefix + name, file),
+			pacer,
+		)) {
 			const source = prefix === '' ? found : {...found, name: prefix + found.name};
 			if (isInPlace && source.kind !== 'folder' && !extension.marks(source.name)) {
 				continue;
@@ -51,7 +58,11 @@ export async function listSources(root: string, {skips, extension, isInPlace, pa
 
 	function add(source: Source): void {
 		if (source.kind === 'special') {
-			problems.warn({code: 'special-file', message: 'This is a pipe, a socket or a device, so it is left out.', file: displayPath(source.file)});
+			problems.warn({
+				code: 'special-file',
+				message: 'This is a pipe, a socket or a device, so it is left out.',
+				file: displayPath(source.file),
+			});
 		} else {
 			sources.push(source);
 		}
@@ -72,7 +83,12 @@ export async function listSources(root: string, {skips, extension, isInPlace, pa
 		const chain = [...visited, source.file];
 		if (!stats || chain.some(link => isInside(link, target))) {
 			const cause = stats ? 'a folder that holds it' : `${written}, which does not exist`;
-			problems.error({code: 'bad-link', message: `This link leads to ${cause}.`, hint: 'Remove it, or leave it out with --ignore.', file: displayPath(source.file)});
+			problems.error({
+				code: 'bad-link',
+				message: `This link leads to ${cause}.`,
+				hint: 'Remove it, or leave it out with --ignore.',
+				file: displayPath(source.file),
+			});
 		} else if (!skips(source.name, target)) {
 			onInput?.(target);
 			add({...source, kind: kindOf(stats)});
@@ -86,12 +102,17 @@ export async function listSources(root: string, {skips, extension, isInPlace, pa
 
 /** For a template that is rendered many times. A file that cannot be read is a problem only if it comes to be used. */
 export function preload(source: Source): Source {
-	const loaded = source.kind === 'file' ? new Problems().attempt(() => withBytesIfSmall(regularFile(source.file, 'file'))) : undefined;
+	const loaded =
+		source.kind === 'file'
+			? new Problems().attempt(() => withBytesIfSmall(regularFile(source.file, 'file')))
+			: undefined;
 	return {...source, loaded};
 }
 
 function withBytesIfSmall(found: RegularFile): RegularFile {
-	return found.size < smallFileBytes ? {...found, bytes: Buffer.from(readBriefly(found.file, found.size, {name: 'file', limit: smallFileBytes}))} : found;
+	return found.size < smallFileBytes
+		? {...found, bytes: Buffer.from(readBriefly(found.file, found.size, {name: 'file', limit: smallFileBytes}))}
+		: found;
 }
 
 /** For a template from elsewhere, which may read nothing outside its own folder. */
@@ -99,8 +120,17 @@ export async function refuseLinksOut(root: string, pacer: Pacer): Promise<void> 
 	const problems = new Problems();
 	for (const {name, kind} of await walk(root, found => isReservedName(lastPartOf(found)), pacer)) {
 		const file = below(root, name);
-		if (kind === 'link' && ![path.resolve(path.dirname(file), fs.readlinkSync(file)), realPath(file)].every(target => staysInside(target, root))) {
-			problems.error({code: 'bad-link', message: 'This link leads out of the template, which a downloaded one may not do.', file: displayPath(file)});
+		if (
+			kind === 'link' &&
+			![path.resolve(path.dirname(file), fs.readlinkSync(file)), realPath(file)].every(target =>
+				staysInside(target, root),
+			)
+		) {
+			problems.error({
+				code: 'bad-link',
+				message: 'This link leads out of the template, which a downloaded one may not do.',
+				file: displayPath(file),
+			});
 		}
 	}
 

@@ -25,7 +25,11 @@ export class Tree {
 			this.#addParent(output);
 			this.#outputs.set(key, output);
 		} else if (twin.name !== output.name || twin.entry.kind !== 'folder' || output.entry.kind !== 'folder') {
-			this.#problems.error({code: 'name-collision', file: displayPath(output.source), ...describeCollision(output, twin)});
+			this.#problems.error({
+				code: 'name-collision',
+				file: displayPath(output.source),
+				...describeCollision(output, twin),
+			});
 		}
 	}
 
@@ -41,10 +45,15 @@ export class Tree {
 function describeCollision(output: Output, twin: Output): {message: string; hint?: string} {
 	const other = displayPath(twin.source);
 	if (twin.name !== output.name) {
-		return {message: `This gives ${output.name} and ${other} gives ${twin.name}, which are one name on macOS and Windows.`};
+		return {
+			message: `This gives ${output.name} and ${other} gives ${twin.name}, which are one name on macOS and Windows.`,
+		};
 	}
 
 	return twin.source === output.source
-		? {message: `This gives ${output.name} more than once.`, hint: 'With each, put the item into the name of the file or of a folder above it.'}
+		? {
+				message: `This gives ${output.name} more than once.`,
+				hint: 'With each, put the item into the name of the file or of a folder above it.',
+			}
 		: {message: `This and ${other} both give ${output.name}.`};
 }

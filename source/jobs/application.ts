@@ -38,32 +38,59 @@ export type Applying = {
 export async function treeOf(applying: Applying, {pacer}: Run): Promise<Output[]> {
 	const {template, scope, problems} = applying;
 	const isRecorded = template.manifest?.isRecorded ?? true;
-	const tree = await generate(template, {scope: isRecorded ? inRecordedOrder(applying) : scope, problems, pacer, isRecorded});
+	const tree = await generate(template, {
+		scope: isRecorded ? inRecordedOrder(applying) : scope,
+		problems,
+		pacer,
+		isRecorded,
+	});
 	for (const {source} of tree.filter(({name}) => isRecordName(name))) {
-		problems.error({code: 'bad-name', message: 'A template cannot give a record.', hint: 'Delete this file, or leave it out with a rule under files.', file: displayPath(source)});
+		problems.error({
+			code: 'bad-name',
+			message: 'A template cannot give a record.',
+			hint: 'Delete this file, or leave it out with a rule under files.',
+			file: displayPath(source),
+		});
 	}
 
 	return tree;
 }
 
 /** The edits that are due and allowed. */
-export function editsOf({template: {manifest}, scope, isTrusted, problems}: Applying, applied: readonly string[]): Edit[] {
+export function editsOf(
+	{template: {manifest}, scope, isTrusted, problems}: Applying,
+	applied: readonly string[],
+): Edit[] {
 	const edits = generateEdits(manifest, applied, scope, isTrusted ? problems : new Problems());
 	for (const {name, origin} of isTrusted ? [] : edits) {
-		problems.warn({code: 'untrusted', message: `The edit to ${name} is skipped, because the template is not trusted.`, hint: 'Pass --trust to allow it.', ...origin});
+		problems.warn({
+			code: 'untrusted',
+			message: `The edit to ${name} is skipped, because the template is not trusted.`,
+			hint: 'Pass --trust to allow it.',
+			...origin,
+		});
 	}
 
 	return isTrusted ? edits : [];
 }
 
 /** The part of a record that lets a later run arrive at the same values. Call it last, when all built-in values have been used. */
-export async function valuesToRecord({template, request, parameters, root}: Applying, run: Run): Promise<Omit<Application, 'traces' | 'conflicts' | 'edits'>> {
+export async function valuesToRecord(
+	{template, request, parameters, root}: Applying,
+	run: Run,
+): Promise<Omit<Application, 'traces' | 'conflicts' | 'edits'>> {
 	const {overwrite, arrays, expand} = request;
-	const inWorkspace = (given: ReadonlyArray<Source | undefined> = []): string[] => given.flatMap(source => workspaceName(source, root) ?? []);
+	const inWorkspace = (given: ReadonlyArray<Source | undefined> = []): string[] =>
+		given.flatMap(source => workspaceName(source, root) ?? []);
 	const files = sharedFiles(request, root);
 	const [schema] = inWorkspace([request.schema]);
 	// A schema that a later run will not see cannot tell it what is secret.
-	const secret = [...new Set([...request.secret ?? [], ...request.schema !== undefined && schema === undefined ? secretKeys(parameters) : []])];
+	const secret = [
+		...new Set([
+			...(request.secret ?? []),
+			...(request.schema !== undefined && schema === undefined ? secretKeys(parameters) : []),
+		]),
+	];
 	const answers = answersIn(parameters.store.root, {
 		shared: await run.layered(files, {overwrite, arrays}),
 		sharedFiles: new Set(files.map(source => nameOf(source))),
@@ -82,23 +109,43 @@ export async function valuesToRecord({template, request, parameters, root}: Appl
 }
 
 /** A record that says the same stays as it is, however a formatter has laid it out. */
-export function planRecord(destination: Destination, before: readonly Application[], after: readonly Application[]): void {
+export function planRecord(
+	destination: Destination,
+	before: readonly Application[],
+	after: readonly Application[],
+): void {
 	if (!isSameRecord(before, after)) {
 		const spot = destination.spotFor(recordName, {kind: 'file'});
-		destination.plan.put(spot, inPlaceOf({kind: 'file', content: Buffer.from(printRecord(after)), mode: 0o666}, spot.before), {isRecord: true});
+		destination.plan.put(
+			spot,
+			inPlaceOf({kind: 'file', content: Buffer.from(printRecord(after)), mode: 0o666}, spot.before),
+			{isRecord: true},
+		);
 	}
 }
 
 /** Tells the values that a later run works out again: those that the manifest derives, and private defaults, which cannot be kept. */
-async function derivedTest({manifest}: Scaffold, schema: Source | undefined, sources: Sources): Promise<Provenance['isDerived']> {
+async function derivedTest(
+	{manifest}: Scaffold,
+	schema: Source | undefined,
+	sources: Sources,
+): Promise<Provenance['isDerived']> {
 	const rules = new Map(manifest?.parameters.map(rule => [flatKey(rule.path), rule]));
-	const declarations = [manifest?.declaration, schema === undefined ? undefined : (await sources.schema(schema)).declaration];
+	const declarations = [
+		manifest?.declaration,
+		schema === undefined ? undefined : (await sources.schema(schema)).declaration,
+	];
 	const defaultsFiles = [manifest?.source.file, schema && nameOf(schema)];
 	return (value, keyPath) => {
 		const rule = rules.get(flatKey(keyPath));
-		const isPrivateDefault = isPrivate(value) && defaultsFiles.includes(value.origin.file) && value.origin.line !== undefined;
+		const isPrivateDefault =
+			isPrivate(value) && defaultsFiles.includes(value.origin.file) && value.origin.line !== undefined;
 		// A part of an object's default has none of its own, and would not come back.
-		return rule?.derived !== undefined || (isPrivateDefault && (rule?.fallback !== undefined || declarations.some(declaration => declaration?.at(keyPath).fallback)));
+		return (
+			rule?.derived !== undefined ||
+			(isPrivateDefault &&
+				(rule?.fallback !== undefined || declarations.some(declaration => declaration?.at(keyPath).fallback)))
+		);
 	};
 }
 
@@ -107,12 +154,17 @@ function inRecordedOrder({scope, request, parameters, root}: Applying): Scope {
 	const files = new Set(sharedFiles(request, root).map(source => nameOf(source)));
 	const entries = scope.value.kind === 'object' ? [...scope.value.entries] : [];
 	const shared = entries.filter(([, {origin}]) => files.has(origin.file));
-	const own = entries.filter(([, {origin}]) => !files.has(origin.file)).sort(([left], [right]) => compareNames(left, right));
+	const own = entries
+		.filter(([, {origin}]) => !files.has(origin.file))
+		.sort(([left], [right]) => compareNames(left, right));
 	return new Scope(mappingValue([...shared, ...own], scope.value.origin), parameters.builtIns.lookUp);
 }
 
 function secretKeys({store}: Parameters): string[] {
-	return [...flatMapOf(store.root)].filter(([, {secret, redacted}]) => secret && redacted === undefined).map(([key]) => key).sort(compareNames);
+	return [...flatMapOf(store.root)]
+		.filter(([, {secret, redacted}]) => secret && redacted === undefined)
+		.map(([key]) => key)
+		.sort(compareNames);
 }
 
 /** The parameter files that a record can name. */

@@ -10,7 +10,12 @@ import type {Run} from './run.js';
 Makes a plan, and applies it unless this is a preview. This is the only way from a job to the writer.
 `roots` are the real paths of the folders that the plan may change.
 */
-export async function carryOut(roots: readonly string[], options: PreviewOptions, run: Run, fill: (plan: Plan) => Promise<void>): Promise<FileChange[]> {
+export async function carryOut(
+	roots: readonly string[],
+	options: PreviewOptions,
+	run: Run,
+	fill: (plan: Plan) => Promise<void>,
+): Promise<FileChange[]> {
 	const plan = new Plan();
 	async function makePlan(): Promise<{changes: Change[]}> {
 		await fill(plan);
@@ -19,5 +24,8 @@ export async function carryOut(roots: readonly string[], options: PreviewOptions
 	}
 
 	const {changes} = await (isPreview(options) ? makePlan() : transact(outermost(roots), makePlan, run.host));
-	return describeChanges(changes, {conflicts: plan.conflicts, secretTexts: options.diff ? run.secretTexts() : undefined});
+	return describeChanges(changes, {
+		conflicts: plan.conflicts,
+		secretTexts: options.diff ? run.secretTexts() : undefined,
+	});
 }

@@ -26,18 +26,24 @@ import {isPreview, type PreviewOptions, type Report} from './report.js';
 import type {Run} from './run.js';
 import {Shelf, type Scaffold} from './shelf.js';
 
-export type CreateRequest = ParameterRequest & PreviewOptions & {
-	/** Without it, the user is asked to choose. */
-	readonly template?: string;
-	readonly dest?: string;
-	readonly force?: boolean;
-	readonly adopt?: boolean;
-	readonly trust?: boolean;
-	/** False skips them. */
-	readonly hooks?: boolean;
-};
+export type CreateRequest = ParameterRequest &
+	PreviewOptions & {
+		/** Without it, the user is asked to choose. */
+		readonly template?: string;
+		readonly dest?: string;
+		readonly force?: boolean;
+		readonly adopt?: boolean;
+		readonly trust?: boolean;
+		/** False skips them. */
+		readonly hooks?: boolean;
+	};
 
-type Order = {readonly request: CreateRequest; readonly template: Scaffold; readonly root: string; readonly ask: Ask | undefined};
+type Order = {
+	readonly request: CreateRequest;
+	readonly template: Scaffold;
+	readonly root: string;
+	readonly ask: Ask | undefined;
+};
 
 type Creation = Applying & {readonly folder: string; readonly request: CreateRequest};
 
@@ -45,7 +51,7 @@ type Creation = Applying & {readonly folder: string; readonly request: CreateReq
 export async function create(request: CreateRequest, host: Host = {}): Promise<Report> {
 	return Shelf.perform(host, async (run, shelf) => {
 		const root = workspaceRoot();
-		const template = await shelf.open(sourceFor(request.template ?? await chooseTemplate(host.ask), root), root);
+		const template = await shelf.open(sourceFor(request.template ?? (await chooseTemplate(host.ask)), root), root);
 		const creation = await prepareAsBefore({request, template, root, ask: askingOnce(host.ask)}, run);
 		const {folder} = creation;
 
@@ -77,15 +83,22 @@ async function prepareAsBefore(order: Order, run: Run): Promise<Creation> {
 
 function askingOnce(ask: Ask | undefined): Ask | undefined {
 	const answers = new Map<string, Value>();
-	return ask && (async question => {
-		const answer = answers.get(question.name) ?? await ask(question);
-		answers.set(question.name, answer);
-		return answer;
-	});
+	return (
+		ask &&
+		(async question => {
+			const answer = answers.get(question.name) ?? (await ask(question));
+			answers.set(question.name, answer);
+			return answer;
+		})
+	);
 }
 
 /** Gets the values, by asking if need be, and with them the package's folder. */
-async function prepare({request, template, root, ask}: Order, run: Run, builtIns: ReadonlyMap<string, string> = new Map()): Promise<Creation> {
+async function prepare(
+	{request, template, root, ask}: Order,
+	run: Run,
+	builtIns: ReadonlyMap<string, string> = new Map(),
+): Promise<Creation> {
 	const {problems, sources} = run;
 	const {manifest, settings} = template;
 	checkRequest(request, template);
@@ -119,7 +132,10 @@ function checkRequest({dest, adopt}: CreateRequest, {manifest}: Scaffold): void 
 	}
 
 	if (dest === undefined && !manifest?.dest) {
-		throw usageError('This template does not say where a package goes, so a folder is needed.', 'Name the folder after the template: paramplate new TEMPLATE DEST');
+		throw usageError(
+			'This template does not say where a package goes, so a folder is needed.',
+			'Name the folder after the template: paramplate new TEMPLATE DEST',
+		);
 	}
 
 	if (adopt && manifest?.isRecorded === false) {
@@ -143,7 +159,7 @@ async function planPackage(creation: Creation, plan: Plan, run: Run): Promise<Co
 	if (isRecorded) {
 		// Adopting writes no file, so a package that has a past is as far behind as it was.
 		const {traces, conflicts, edits: applied} = request.adopt && earlier ? earlier : pastAfter(earlier, tree, edits);
-		const application = {...await valuesToRecord(creation, run), traces, conflicts, edits: applied};
+		const application = {...(await valuesToRecord(creation, run)), traces, conflicts, edits: applied};
 		if (earlier) {
 			refuseOtherAnswers(earlier, application.answers, creation, folder);
 		}
@@ -164,8 +180,15 @@ async function planPackage(creation: Creation, plan: Plan, run: Run): Promise<Co
 		}
 
 		for (const {spot} of request.force ? [] : replacements(placed, plan)) {
-			const hint = earlier ? 'Run paramplate update to merge, or pass --force to replace it.' : `Pass --force to replace it${isRecorded ? ', or --adopt to keep the package as it is' : ''}.`;
-			problems.error({code: 'file-differs', message: 'This file is there already, and differs.', hint, file: displayPath(spot.path)});
+			const hint = earlier
+				? 'Run paramplate update to merge, or pass --force to replace it.'
+				: `Pass --force to replace it${isRecorded ? ', or --adopt to keep the package as it is' : ''}.`;
+			problems.error({
+				code: 'file-differs',
+				message: 'This file is there already, and differs.',
+				hint,
+				file: displayPath(spot.path),
+			});
 		}
 	}
 
@@ -175,7 +198,12 @@ async function planPackage(creation: Creation, plan: Plan, run: Run): Promise<Co
 function hooksOf({template, request, scope, isTrusted, problems}: Creation): Command[] {
 	const hooks = request.hooks === false || request.adopt ? [] : generateHooks(template.manifest, scope, problems);
 	for (const {shown, origin} of isTrusted ? [] : hooks) {
-		problems.warn({code: 'untrusted', message: `The hook ${shown} is skipped, because the template is not trusted.`, hint: 'Pass --trust to allow it.', ...origin});
+		problems.warn({
+			code: 'untrusted',
+			message: `The hook ${shown} is skipped, because the template is not trusted.`,
+			hint: 'Pass --trust to allow it.',
+			...origin,
+		});
 	}
 
 	return isTrusted ? hooks : [];

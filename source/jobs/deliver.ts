@@ -14,7 +14,7 @@ import type {Run} from './run.js';
 
 export const existingPolicies = ['overwrite', 'keep', 'error'] as const;
 
-export type ExistingPolicy = typeof existingPolicies[number];
+export type ExistingPolicy = (typeof existingPolicies)[number];
 
 export type Delivery = PreviewOptions & {
 	readonly existing?: ExistingPolicy;
@@ -30,7 +30,12 @@ export type Delivery = PreviewOptions & {
 export type Parcel = {readonly tree: readonly Output[]; readonly folder: string};
 
 /** Writes a tree into a folder, all of it or none, and never over one of the run's own inputs. */
-export async function deliver(tree: readonly Output[], folder: string, delivery: Delivery, run: Run): Promise<FileChange[]> {
+export async function deliver(
+	tree: readonly Output[],
+	folder: string,
+	delivery: Delivery,
+	run: Run,
+): Promise<FileChange[]> {
 	return deliverAll([{tree, folder}], delivery, run);
 }
 
@@ -47,10 +52,19 @@ export async function deliverAll(parcels: readonly Parcel[], delivery: Delivery,
 
 	const parameterFiles = run.sources.files.map(file => realPath(file));
 	let spared: Set<string> | undefined;
-	const isInput = (file: string): boolean => (spared ??= new Set([...inputs, ...parcels.flatMap(({tree}) => tree.map(({source}) => source))])).has(file);
+	const isInput = (file: string): boolean =>
+		(spared ??= new Set([...inputs, ...parcels.flatMap(({tree}) => tree.map(({source}) => source))])).has(file);
 	return carryOut(roots, delivery, run, async plan => {
 		for (const {tree, root} of destinations) {
-			const placement = {root, plan, clearsTheWay: delivery.delete, keepsExisting: delivery.existing === 'keep', parameterFiles, problems, pacer};
+			const placement = {
+				root,
+				plan,
+				clearsTheWay: delivery.delete,
+				keepsExisting: delivery.existing === 'keep',
+				parameterFiles,
+				problems,
+				pacer,
+			};
 			const placed = await placeTree(tree, placement);
 			refuseReplacements(replacements(placed, plan), isInput, delivery.existing, problems);
 			if (delivery.delete) {
@@ -68,7 +82,11 @@ export async function deliverAll(parcels: readonly Parcel[], delivery: Delivery,
 export function destinationFolder(folder: string): string {
 	const root = realPath(folder);
 	if (statOf(root)?.isDirectory() === false) {
-		throw refusal({code: 'in-the-way', message: 'The destination must be a folder, but this is a file.', file: displayPath(folder)});
+		throw refusal({
+			code: 'in-the-way',
+			message: 'The destination must be a folder, but this is a file.',
+			file: displayPath(folder),
+		});
 	}
 
 	return root;
@@ -87,13 +105,28 @@ function refuseToDelete(root: string, inputs: readonly string[]): void {
 	}
 }
 
-function refuseReplacements(differing: readonly Placed[], isInput: (file: string) => boolean, existing: ExistingPolicy | undefined, problems: Problems): void {
+function refuseReplacements(
+	differing: readonly Placed[],
+	isInput: (file: string) => boolean,
+	existing: ExistingPolicy | undefined,
+	problems: Problems,
+): void {
 	for (const {output, spot} of differing) {
 		if (isInput(spot.path)) {
 			const message = `This is an input of the run, and the output of ${displayPath(output.source)} would replace it.`;
-			problems.error({code: 'overwrites-input', message, hint: 'Choose another destination.', file: displayPath(spot.path)});
+			problems.error({
+				code: 'overwrites-input',
+				message,
+				hint: 'Choose another destination.',
+				file: displayPath(spot.path),
+			});
 		} else if (existing === 'error') {
-			problems.error({code: 'file-differs', message: 'This file is there already, and differs.', hint: 'Pass --existing overwrite or --existing keep.', file: displayPath(spot.path)});
+			problems.error({
+				code: 'file-differs',
+				message: 'This file is there already, and differs.',
+				hint: 'Pass --existing overwrite or --existing keep.',
+				file: displayPath(spot.path),
+			});
 		}
 	}
 }

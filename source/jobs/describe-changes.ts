@@ -18,12 +18,20 @@ export type Description = {
 export function describeChanges(changes: readonly Change[], {conflicts, secretTexts}: Description): FileChange[] {
 	const parents = new Set(changes.map(({path: file}) => file.slice(0, file.lastIndexOf(path.sep))));
 	const planned = new Set(conflicts.size > 0 ? changes.map(change => change.path) : []);
-	const listed = changes.filter(change => (change.after ?? change.before)?.kind !== 'folder' || !parents.has(change.path)).map((change): FileChange => {
-		const shown = {path: displayPath(change.path), action: conflicts.size > 0 && conflicts.has(change.path) ? 'conflict' : actionOf(change)} as const;
-		const diff = secretTexts && !change.secret && !change.isRecord ? diffOf(change, shown.path, secretTexts) : undefined;
-		return diff === undefined ? shown : {...shown, diff};
-	});
-	const open = [...conflicts].filter(file => !planned.has(file)).map((file): FileChange => ({path: displayPath(file), action: 'conflict'}));
+	const listed = changes
+		.filter(change => (change.after ?? change.before)?.kind !== 'folder' || !parents.has(change.path))
+		.map((change): FileChange => {
+			const shown = {
+				path: displayPath(change.path),
+				action: conflicts.size > 0 && conflicts.has(change.path) ? 'conflict' : actionOf(change),
+			} as const;
+			const diff =
+				secretTexts && !change.secret && !change.isRecord ? diffOf(change, shown.path, secretTexts) : undefined;
+			return diff === undefined ? shown : {...shown, diff};
+		});
+	const open = [...conflicts]
+		.filter(file => !planned.has(file))
+		.map((file): FileChange => ({path: displayPath(file), action: 'conflict'}));
 	return [...listed, ...open].sort((left, right) => compareNames(left.path, right.path));
 }
 
@@ -42,13 +50,19 @@ function diffOf({path: file, before, after}: Change, name: string, secretTexts: 
 		return undefined;
 	}
 
-	return unifiedDiff(oldText, newText, oldName, newName) ?? (before && after ? `Only the mode or the encoding of ${name} differs\n` : '');
+	return (
+		unifiedDiff(oldText, newText, oldName, newName) ??
+		(before && after ? `Only the mode or the encoding of ${name} differs\n` : '')
+	);
 }
 
 function shownText(entry: Entry | undefined): string | undefined {
 	switch (entry?.kind) {
-		case 'file': return textOf(entry.content)?.text;
-		case 'link': return `link to ${entry.target}\n`;
-		default: return '';
+		case 'file':
+			return textOf(entry.content)?.text;
+		case 'link':
+			return `link to ${entry.target}\n`;
+		default:
+			return '';
 	}
 }

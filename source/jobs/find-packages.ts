@@ -27,17 +27,23 @@ export type Selection = {
 /** One template of a package, and where it is to be found now. */
 export type Target = {readonly application: Application; readonly source: string; readonly root: string};
 
-export type Package = {readonly folder: string; readonly record: readonly Application[]; readonly targets: readonly Target[]};
+export type Package = {
+	readonly folder: string;
+	readonly record: readonly Application[];
+	readonly targets: readonly Target[];
+};
 
 /** The real paths of the folders to search. */
 export function searchedFolders({folders = []}: Selection, root: string): string[] {
-	return folders.length === 0 ? [root] : folders.map(folder => {
-		if (!statOf(folder)?.isDirectory()) {
-			throw refusal({code: 'unreadable', message: 'There is no such folder.', file: displayPath(folder)});
-		}
+	return folders.length === 0
+		? [root]
+		: folders.map(folder => {
+				if (!statOf(folder)?.isDirectory()) {
+					throw refusal({code: 'unreadable', message: 'There is no such folder.', file: displayPath(folder)});
+				}
 
-		return realPath(folder);
-	});
+				return realPath(folder);
+			});
 }
 
 /** The packages that a run is to update, with their records. */
@@ -46,8 +52,16 @@ export async function findPackages(selection: Selection, root: string, {problems
 	for (const searched of searchedFolders(selection, root)) {
 		const found = await findRecords(searched, root, manifestNames, pacer);
 		if (found.length === 0) {
-			const details = {code: 'no-packages', message: 'There is no package with a record here.', hint: 'paramplate new makes one, and with --adopt takes on one that exists.'};
-			problems.add({severity: selection.folders?.length ? 'error' : 'warning', ...details, file: displayPath(searched)});
+			const details = {
+				code: 'no-packages',
+				message: 'There is no package with a record here.',
+				hint: 'paramplate new makes one, and with --adopt takes on one that exists.',
+			};
+			problems.add({
+				severity: selection.folders?.length ? 'error' : 'warning',
+				...details,
+				file: displayPath(searched),
+			});
 		}
 
 		found.forEach(folder => folders.add(folder));
@@ -55,30 +69,58 @@ export async function findPackages(selection: Selection, root: string, {problems
 
 	const records = [...folders].flatMap(folder => problems.attempt(() => ({folder, record: readRecord(folder)})) ?? []);
 	problems.throwIfErrors();
-	checkSelection(selection, records.flatMap(({record}) => record.map(({source}) => source)));
+	checkSelection(
+		selection,
+		records.flatMap(({record}) => record.map(({source}) => source)),
+	);
 	const knownRoots = new Map<string, boolean>();
 	const packages = records.map(({folder, record}) => {
-		const chosen = record.filter(({source}) => selection.template === undefined || isCalled(source, selection.template));
-		return {folder, record, targets: chosen.map(application => targetOf(application, selection, names => homeOf(folder, names, root, knownRoots)))};
+		const chosen = record.filter(
+			({source}) => selection.template === undefined || isCalled(source, selection.template),
+		);
+		return {
+			folder,
+			record,
+			targets: chosen.map(application =>
+				targetOf(application, selection, names => homeOf(folder, names, root, knownRoots)),
+			),
+		};
 	});
 
-	const templates = new Set(packages.flatMap(({targets}) => targets.filter(({source}) => !isGitSource(source)).map(target => path.resolve(target.root, target.source))));
+	const templates = new Set(
+		packages.flatMap(({targets}) =>
+			targets.filter(({source}) => !isGitSource(source)).map(target => path.resolve(target.root, target.source)),
+		),
+	);
 	return packages.filter(({folder}) => ![...templates].some(template => isInside(folder, template)));
 }
 
-function targetOf(application: Application, {source: moved, ref}: Selection, homeWith: (names: readonly string[]) => string): Target {
+function targetOf(
+	application: Application,
+	{source: moved, ref}: Selection,
+	homeWith: (names: readonly string[]) => string,
+): Target {
 	const isLocal = moved === undefined && !isGitSource(application.source);
-	const root = homeWith([...isLocal ? [application.source] : [], ...application.params]);
+	const root = homeWith([...(isLocal ? [application.source] : []), ...application.params]);
 	const source = moved === undefined ? application.source : sourceFor(moved, root);
-	return {application, root, source: ref !== undefined && isGitSource(source) ? `${source.replace(/#.*/s, '')}#${ref}` : source};
+	return {
+		application,
+		root,
+		source: ref !== undefined && isGitSource(source) ? `${source.replace(/#.*/s, '')}#${ref}` : source,
+	};
 }
 
 function checkSelection({template, source, ref}: Selection, sources: readonly string[]): void {
 	const chosen = sources.filter(candidate => template === undefined || isCalled(candidate, template));
 	const names = [...new Set(sources.map(candidate => shortNameOf(candidate)))];
 	if (template !== undefined && chosen.length === 0) {
-		const hint = didYouMean(template, names) ?? (names.length > 0 ? `The packages here are from ${names.join(', ')}.` : undefined);
-		throw refusal({code: 'missing-template', message: `No package here was made from ${withoutCredentials(template)}.`, hint});
+		const hint =
+			didYouMean(template, names) ?? (names.length > 0 ? `The packages here are from ${names.join(', ')}.` : undefined);
+		throw refusal({
+			code: 'missing-template',
+			message: `No package here was made from ${withoutCredentials(template)}.`,
+			hint,
+		});
 	}
 
 	if (source !== undefined && new Set(chosen.map(candidate => identityOf(candidate))).size > 1) {

@@ -17,38 +17,62 @@ import {isSecretIn} from './new-answers.js';
 import {renderAgain, type Following, type Rendered} from './render-again.js';
 
 /** Plans one package's way to today's version of one of its templates. `others` are the rest of its record. Gives the record's new entry. */
-export async function followTemplate(target: Target, others: readonly Application[], following: Following): Promise<Application> {
+export async function followTemplate(
+	target: Target,
+	others: readonly Application[],
+	following: Following,
+): Promise<Application> {
 	const {run, problems, destination, isReset, isPreview} = following;
 	const {application, root} = target;
 	const isShared = (name: string): boolean => others.some(other => other.traces.has(name));
 	const reconciliation = {destination, problems, isReset, isShared, rotates: false};
-	const {applying, tree} = await renderAgain(target, following, rendered => neededSecrets(application, rendered, reconciliation));
+	const {applying, tree} = await renderAgain(target, following, rendered =>
+		neededSecrets(application, rendered, reconciliation),
+	);
 	const edits = editsOf(applying, application.edits);
 	problems.throwIfErrors();
 
-	const rotates = following.useEnv || following.assignmentsFor(target).some(({path}) => isSecretIn(applying.parameters.store, path));
+	const rotates =
+		following.useEnv || following.assignmentsFor(target).some(({path}) => isSecretIn(applying.parameters.store, path));
 	const {missingSecrets, ...baseline} = reconcile(application, tree, {...reconciliation, rotates});
 	for (const [name, key] of isPreview ? [] : missingSecrets) {
 		const message = `This file must be rewritten, and holds ${key}, which no record keeps.`;
-		problems.error({code: 'missing-secret', message, hint: hintToGive(key), file: displayPath(destination.at(name).path)});
+		problems.error({
+			code: 'missing-secret',
+			message,
+			hint: hintToGive(key),
+			file: displayPath(destination.at(name).path),
+		});
 	}
 
 	const applied = planEdits(edits, [baseline, ...others], root, following);
 	const values = await valuesToRecord(applying, run);
 	// What this version of the template does not use, a later one may use again.
-	const builtIns = new Map([...[...application.builtIns].filter(([name]) => !name.startsWith('@env.')), ...values.builtIns]);
+	const builtIns = new Map([
+		...[...application.builtIns].filter(([name]) => !name.startsWith('@env.')),
+		...values.builtIns,
+	]);
 	const followed = {...values, ...baseline, builtIns, edits: [...application.edits, ...applied]};
 	nameHooks(applying, isBehind(application, followed) && !isPreview);
 	return followed;
 }
 
 /** Gives the ids of those that are made. `baselines` are what each template gave the package, whose files an edit may change too. */
-function planEdits(edits: readonly Edit[], baselines: readonly Baseline[], root: string, {destination, problems, isPreview}: Following): string[] {
+function planEdits(
+	edits: readonly Edit[],
+	baselines: readonly Baseline[],
+	root: string,
+	{destination, problems, isPreview}: Following,
+): string[] {
 	return edits.flatMap(edit => {
 		const file = below(root, edit.name);
 		const ownName = relativePath(destination.root, file);
 		if (baselines.some(({conflicts}) => conflicts.has(ownName))) {
-			problems.warn({code: 'held-back', message: 'The template has an edit for this file, which waits until the conflict is resolved.', file: displayPath(file)});
+			problems.warn({
+				code: 'held-back',
+				message: 'The template has an edit for this file, which waits until the conflict is resolved.',
+				file: displayPath(file),
+			});
 			return [];
 		}
 
@@ -56,7 +80,12 @@ function planEdits(edits: readonly Edit[], baselines: readonly Baseline[], root:
 			const secret = edit.secret === true || baselines.some(({traces}) => holdsPrivate(traces.get(ownName)));
 			problems.attempt(() => applyEdit({...edit, secret}, new Destination(root, destination.plan)));
 		} else {
-			problems.error({code: 'missing-secret', message: `This edit needs ${edit.standsInFor}, which no record keeps.`, hint: hintToGive(edit.standsInFor), ...edit.origin});
+			problems.error({
+				code: 'missing-secret',
+				message: `This edit needs ${edit.standsInFor}, which no record keeps.`,
+				hint: hintToGive(edit.standsInFor),
+				...edit.origin,
+			});
 		}
 
 		return edit.id;
@@ -65,10 +94,11 @@ function planEdits(edits: readonly Edit[], baselines: readonly Baseline[], root:
 
 /** Whether the template gives other files or edits than it did. Empty folders do not count, since a checkout has none. */
 export function isBehind(before: Application, after: Application): boolean {
-	const differs = (one: Application, other: Application): boolean => [...one.traces].some(([name, trace]) => {
-		const counterpart = other.traces.get(name);
-		return counterpart ? !isSameTrace(counterpart, trace) : trace.kind !== 'folder';
-	});
+	const differs = (one: Application, other: Application): boolean =>
+		[...one.traces].some(([name, trace]) => {
+			const counterpart = other.traces.get(name);
+			return counterpart ? !isSameTrace(counterpart, trace) : trace.kind !== 'folder';
+		});
 	return before.edits.length !== after.edits.length || differs(before, after) || differs(after, before);
 }
 
@@ -78,7 +108,9 @@ function neededSecrets(application: Application, {applying, tree}: Rendered, rec
 	const destination = packageDestination(reconciliation.destination.root, new Plan());
 	// Only a file with a stand-in can lack a secret, and most packages have none.
 	const mayLackSecrets = [...tree.values()].some(({output}) => output.standsInFor !== undefined);
-	const forFiles = mayLackSecrets ? reconcile(application, tree, {...reconciliation, destination, problems}).missingSecrets.values() : [];
+	const forFiles = mayLackSecrets
+		? reconcile(application, tree, {...reconciliation, destination, problems}).missingSecrets.values()
+		: [];
 	return [...forFiles, ...editsOf({...applying, problems}, application.edits).flatMap(edit => edit.standsInFor ?? [])];
 }
 
@@ -89,6 +121,10 @@ export function packageDestination(folder: string, plan: Plan): Destination {
 
 function nameHooks({template, scope, problems}: Applying, hasChanged: boolean): void {
 	for (const {shown, origin} of hasChanged ? generateHooks(template.manifest, scope, new Problems()) : []) {
-		problems.warn({code: 'hook-not-run', message: `update runs no hooks, so you may want to run ${shown} yourself.`, ...origin});
+		problems.warn({
+			code: 'hook-not-run',
+			message: `update runs no hooks, so you may want to run ${shown} yourself.`,
+			...origin,
+		});
 	}
 }

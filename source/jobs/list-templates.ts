@@ -18,10 +18,12 @@ export async function listTemplates(): Promise<TemplateList> {
 	const root = workspaceRoot();
 	const folder = path.join(root, templatesFolderName);
 	const problems = new Problems();
-	const templates = await Promise.all(templateNames(root).map(async name => {
-		const [document] = await problems.attemptAll([path.join(folder, name)], readManifestDocument);
-		return {name, description: document && scalarAt(document.value, 'description')?.text.trim()};
-	}));
+	const templates = await Promise.all(
+		templateNames(root).map(async name => {
+			const [document] = await problems.attemptAll([path.join(folder, name)], readManifestDocument);
+			return {name, description: document && scalarAt(document.value, 'description')?.text.trim()};
+		}),
+	);
 	return {folder, templates, problems: problems.all.map(problem => ({...problem, severity: 'warning'}))};
 }
 
@@ -29,10 +31,19 @@ export async function listTemplates(): Promise<TemplateList> {
 export async function chooseTemplate(ask: Ask | undefined): Promise<string> {
 	const {templates} = await listTemplates();
 	const valueOf = (text: string): Value => stringValue(text, answerOrigin);
-	const choices = templates.map(({name, description}) => ({label: description ? `${name}: ${description}` : name, value: valueOf(name)}));
-	const chosen = choices.length > 0 ? await ask?.({name: 'Template', kind: 'one-of', choices, read: valueOf, check: () => undefined}) : undefined;
+	const choices = templates.map(({name, description}) => ({
+		label: description ? `${name}: ${description}` : name,
+		value: valueOf(name),
+	}));
+	const chosen =
+		choices.length > 0
+			? await ask?.({name: 'Template', kind: 'one-of', choices, read: valueOf, check: () => undefined})
+			: undefined;
 	if (chosen?.kind !== 'string') {
-		throw usageError('The name of a template is needed.', choices.length > 0 ? `The workspace has ${templates.map(({name}) => name).join(', ')}.` : undefined);
+		throw usageError(
+			'The name of a template is needed.',
+			choices.length > 0 ? `The workspace has ${templates.map(({name}) => name).join(', ')}.` : undefined,
+		);
 	}
 
 	return chosen.text;

@@ -15,7 +15,10 @@ export type ParameterListing = {
 };
 
 export function listingOf(root: Value, overwrites: readonly Overwrite[]): ParameterListing {
-	return {parameters: Array.from(flatMapOf(root), ([key, value]) => ({key, value: show(value), ...value.origin})), overwrites};
+	return {
+		parameters: Array.from(flatMapOf(root), ([key, value]) => ({key, value: show(value), ...value.origin})),
+		overwrites,
+	};
 }
 
 function show(value: Value): string {

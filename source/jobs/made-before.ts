@@ -17,12 +17,21 @@ export function earlierIn(record: readonly Application[], {template}: Applying):
 }
 
 /** Secrets cannot be compared, and a default that the template has gained since is nobody's answer. */
-export function refuseOtherAnswers(earlier: Application, answers: readonly Answer[], {parameters, template}: Applying, folder: string): void {
+export function refuseOtherAnswers(
+	earlier: Application,
+	answers: readonly Answer[],
+	{parameters, template}: Applying,
+	folder: string,
+): void {
 	const changed = earlier.answers.filter(({path, value}) => {
 		const present = parameters.store.get(path);
 		return !isPrivate(privacyOf([value, present ?? value])) && !isSameValue(value, present);
 	});
-	const added = answers.filter(({path, value}) => value.origin.file !== template.manifest?.source.file && !earlier.answers.some(other => overlaps(other.path, path)));
+	const added = answers.filter(
+		({path, value}) =>
+			value.origin.file !== template.manifest?.source.file &&
+			!earlier.answers.some(other => overlaps(other.path, path)),
+	);
 	const keys = [...changed, ...added].map(({path}) => flatKey(path));
 	if (keys.length > 0) {
 		throw refusal({
@@ -35,11 +44,15 @@ export function refuseOtherAnswers(earlier: Application, answers: readonly Answe
 }
 
 /** What the template no longer gives stays in the record, for `update` to remove. */
-export function pastAfter(earlier: Application | undefined, tree: readonly Output[], edits: readonly Edit[]): Pick<Application, 'traces' | 'conflicts' | 'edits'> {
+export function pastAfter(
+	earlier: Application | undefined,
+	tree: readonly Output[],
+	edits: readonly Edit[],
+): Pick<Application, 'traces' | 'conflicts' | 'edits'> {
 	const given = new Map([...traceTree(tree)].map(([name, {trace}]) => [name, trace]));
 	return {
-		traces: new Map([...earlier?.traces ?? [], ...given]),
-		conflicts: new Map([...earlier?.conflicts ?? []].filter(([name]) => !given.has(name))),
-		edits: [...new Set([...earlier?.edits ?? [], ...edits.map(({id}) => id)])],
+		traces: new Map([...(earlier?.traces ?? []), ...given]),
+		conflicts: new Map([...(earlier?.conflicts ?? [])].filter(([name]) => !given.has(name))),
+		edits: [...new Set([...(earlier?.edits ?? []), ...edits.map(({id}) => id)])],
 	};
 }

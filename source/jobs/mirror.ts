@@ -17,10 +17,12 @@ import type {FileChange, Report} from './report.js';
 import {Run} from './run.js';
 import {renderSingleFile, targetOf} from './single-file.js';
 
-export type MirrorRequest = ParameterRequest & TemplateRequest & Delivery & {
-	readonly src: string;
-	readonly dest: string;
-};
+export type MirrorRequest = ParameterRequest &
+	TemplateRequest &
+	Delivery & {
+		readonly src: string;
+		readonly dest: string;
+	};
 
 /** With `-` as its destination, one file is not written but handed back. */
 type Mirrored = {readonly changes: readonly FileChange[]; readonly printed?: Uint8Array};
@@ -32,7 +34,11 @@ export async function mirror(request: MirrorRequest, host: Host = {}): Promise<M
 		run.noteInput(source);
 		const stats = reading(source, 'source', () => fs.statSync(source));
 		if (!stats.isDirectory() && !stats.isFile()) {
-			throw refusal({code: 'unreadable', message: 'The source must be a folder or a regular file, and not a pipe or a device.', file: displayPath(source)});
+			throw refusal({
+				code: 'unreadable',
+				message: 'The source must be a folder or a regular file, and not a pipe or a device.',
+				file: displayPath(source),
+			});
 		}
 
 		return stats.isDirectory() ? mirrorFolder(realPath(source), request, run) : mirrorFile(source, request, run);
@@ -64,7 +70,9 @@ async function mirrorFile(file: string, request: MirrorRequest, run: Run): Promi
 	const target = targetOf(file, request.dest, rules.extension);
 	checkPrune(request, target.isInPlace);
 	const output = renderSingleFile(file, target, {...rules, scope: await loadScope(request, rules, run)}, run.problems);
-	return target.folder === undefined ? {changes: [], printed: output.entry.content} : {changes: await deliver([output], target.folder, request, run)};
+	return target.folder === undefined
+		? {changes: [], printed: output.entry.content}
+		: {changes: await deliver([output], target.folder, request, run)};
 }
 
 async function loadScope(request: MirrorRequest, {manifest, settings}: TemplateRules, run: Run): Promise<Scope> {
@@ -90,7 +98,9 @@ function withoutEmptyFolders(template: Template, mayGo: (folder: Source) => bool
 		return template;
 	}
 
-	const needed = new Set(template.sources.filter(source => !isDispensable(source)).flatMap(({name}) => namesUpFrom(name)));
+	const needed = new Set(
+		template.sources.filter(source => !isDispensable(source)).flatMap(({name}) => namesUpFrom(name)),
+	);
 	return {...template, sources: template.sources.filter(({name}) => needed.has(name))};
 }
 

@@ -7,30 +7,47 @@ import type {Store} from '../parameters/store.js';
 import type {Application} from '../workspace/record/record.js';
 
 /** One template of one package, with its values before and after all of a run's `--set`. */
-export type Recipient = {readonly folder: string; readonly manifest: Manifest | undefined; readonly before: Store; readonly after: Store};
+export type Recipient = {
+	readonly folder: string;
+	readonly manifest: Manifest | undefined;
+	readonly before: Store;
+	readonly after: Store;
+};
 
 /**
 The assignments that are meant for one of a run's templates. Whatever it is given goes into its record,
 so a key that it has no use for is held back if that is another's secret, or belongs to another template of its package.
 */
-export function meantFor(recipient: Recipient, all: readonly Recipient[], assignments: readonly Assignment[]): Assignment[] {
+export function meantFor(
+	recipient: Recipient,
+	all: readonly Recipient[],
+	assignments: readonly Assignment[],
+): Assignment[] {
 	const hasClosedList = Boolean(recipient.manifest?.parameters.length);
 	return assignments.filter(({path}) => {
-		const wouldShowSecret = (): boolean => !isSecretIn(recipient.after, path) && all.some(({after}) => isSecretIn(after, path));
-		const isForNeighbour = (): boolean => hasClosedList && all.some(other => other.folder === recipient.folder && knows(other, path));
+		const wouldShowSecret = (): boolean =>
+			!isSecretIn(recipient.after, path) && all.some(({after}) => isSecretIn(after, path));
+		const isForNeighbour = (): boolean =>
+			hasClosedList && all.some(other => other.folder === recipient.folder && knows(other, path));
 		return knows(recipient, path) || !(wouldShowSecret() || isForNeighbour());
 	});
 }
 
 /** What a record withholds is a secret when it is given again, even if whatever marked it is gone. Only `secret: false` ends that. */
-export function keepingSecrets(assignments: readonly Assignment[], {answers}: Application, manifest: Manifest | undefined): Assignment[] {
+export function keepingSecrets(
+	assignments: readonly Assignment[],
+	{answers}: Application,
+	manifest: Manifest | undefined,
+): Assignment[] {
 	const withheld = new Set(assignments.length > 0 ? answers.flatMap(({value}) => withheldKeys(value)) : []);
 	function mark(value: Value, path: KeyPath): Value {
 		if (!isScalar(value)) {
 			return mapChildren(value, (child, step) => mark(child, [...path, step]));
 		}
 
-		return value.text !== '' && withheld.has(flatKey(path)) && manifest?.declaration.at(path).isSecret !== false ? {...value, secret: true} : value;
+		return value.text !== '' && withheld.has(flatKey(path)) && manifest?.declaration.at(path).isSecret !== false
+			? {...value, secret: true}
+			: value;
 	}
 
 	return assignments.map(({path, value}) => ({path, value: mark(value, path)}));

@@ -27,16 +27,34 @@ export type Opening = TemplateRequest & {
 /** Reads a template's manifest and lists its files. `folder` is a real path. */
 export async function openTemplate(folder: string, opening: Opening, run: Run): Promise<Template> {
 	const document = await readManifestDocument(folder);
-	const manifest = document && await (await import('../manifest/read-manifest.js')).readManifest(document, run.sources, opening.isConfined ?? false);
+	const manifest =
+		document &&
+		(await (
+			await import('../manifest/read-manifest.js')
+		).readManifest(document, run.sources, opening.isConfined ?? false));
 	const ownPartials = manifest?.partials === undefined ? undefined : below(folder, manifest.partials);
 	const rules = templateRulesOf({...opening, partials: opening.partials ?? ownPartials}, run, manifest);
 
 	const partials = [ownPartials, typeof opening.partials === 'string' ? realPath(opening.partials) : undefined];
 	const isIgnored = matchIgnored(opening.ignore ?? []);
 	const ignoreRules = manifest?.files.filter(rule => rule.isIgnored && !rule.when) ?? [];
-	const skips = (name: string, file: string): boolean => manifestNames.includes(name) || partials.includes(file) || isIgnored(name)
-		|| ignoreRules.some(rule => appliesTo(rule, name, rules.extension)) || (opening.skips?.(name, file) ?? false);
-	return {...rules, sources: await listSources(folder, {skips, extension: rules.extension, isInPlace: opening.isInPlace, pacer: run.pacer, problems: run.problems, onInput: run.noteInput})};
+	const skips = (name: string, file: string): boolean =>
+		manifestNames.includes(name) ||
+		partials.includes(file) ||
+		isIgnored(name) ||
+		ignoreRules.some(rule => appliesTo(rule, name, rules.extension)) ||
+		(opening.skips?.(name, file) ?? false);
+	return {
+		...rules,
+		sources: await listSources(folder, {
+			skips,
+			extension: rules.extension,
+			isInPlace: opening.isInPlace,
+			pacer: run.pacer,
+			problems: run.problems,
+			onInput: run.noteInput,
+		}),
+	};
 }
 
 /** All of a template but its files. */
@@ -45,5 +63,10 @@ export function templateRulesOf(request: TemplateRequest, run: Run, manifest?: M
 		run.noteInput(path.resolve(request.partials));
 	}
 
-	return {extension: new Extension(request.ext), isStructured: request.structured?.length ? matchPaths(request.structured) : undefined, settings: settingsOf(request, manifest?.marks), manifest};
+	return {
+		extension: new Extension(request.ext),
+		isStructured: request.structured?.length ? matchPaths(request.structured) : undefined,
+		settings: settingsOf(request, manifest?.marks),
+		manifest,
+	};
 }

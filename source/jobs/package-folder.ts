@@ -17,7 +17,11 @@ export type Whereabouts = {
 };
 
 /** The real path of the folder for a new package. Gives nothing if the manifest's `dest` cannot be rendered. */
-export function packageFolder(whereabouts: Whereabouts, parameters: Parameters, problems: Problems): string | undefined {
+export function packageFolder(
+	whereabouts: Whereabouts,
+	parameters: Parameters,
+	problems: Problems,
+): string | undefined {
 	const {template, root, dest} = whereabouts;
 	const given = dest ?? fromManifest(whereabouts, parameters, problems);
 	const folder = given === undefined ? undefined : destinationFolder(given);
@@ -25,7 +29,9 @@ export function packageFolder(whereabouts: Whereabouts, parameters: Parameters, 
 		return undefined;
 	}
 
-	const reserved = relativePath(root, folder).split('/').find(part => isReservedName(part) || isRecordName(part));
+	const reserved = relativePath(root, folder)
+		.split('/')
+		.find(part => isReservedName(part) || isRecordName(part));
 	const isInTemplate = isInside(folder, template.folder);
 	const leavesWorkspace = dest === undefined && !isInside(folder, root);
 	if (reserved !== undefined || isInTemplate || leavesWorkspace) {
@@ -36,17 +42,33 @@ export function packageFolder(whereabouts: Whereabouts, parameters: Parameters, 
 	return folder;
 }
 
-function fromManifest({template: {manifest}, root}: Whereabouts, parameters: Parameters, problems: Problems): string | undefined {
+function fromManifest(
+	{template: {manifest}, root}: Whereabouts,
+	parameters: Parameters,
+	problems: Problems,
+): string | undefined {
 	const written = manifest?.dest && {...manifest.dest, text: manifest.dest.text.replace(/\/+$/, '')};
-	const rendered = manifest && written && new Fields(manifest, problems, parameters.expands).text(written, parameters.draft);
+	const rendered =
+		manifest && written && new Fields(manifest, problems, parameters.expands).text(written, parameters.draft);
 	if (!rendered) {
 		return undefined;
 	}
 
-	const name = rendered.text.split('/').filter(part => part !== '.').join('/');
-	const cause = rendered.secret ? 'would show a secret' : (name === '' && rendered.text !== '' ? undefined : faultInName(name));
+	const name = rendered.text
+		.split('/')
+		.filter(part => part !== '.')
+		.join('/');
+	const cause = rendered.secret
+		? 'would show a secret'
+		: name === '' && rendered.text !== ''
+			? undefined
+			: faultInName(name);
 	if (cause !== undefined) {
-		throw refusal({code: 'bad-name', message: `dest becomes ${describeValue(rendered)}, which ${cause}.`, ...rendered.origin});
+		throw refusal({
+			code: 'bad-name',
+			message: `dest becomes ${describeValue(rendered)}, which ${cause}.`,
+			...rendered.origin,
+		});
 	}
 
 	return path.join(root, name);

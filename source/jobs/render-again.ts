@@ -44,7 +44,12 @@ export type Rendered = {readonly applying: Applying; readonly tree: Map<string, 
 export type Needs = (rendered: Rendered) => readonly string[];
 
 /** Today's template with today's parameter files and the recorded answers. A secret is asked for only if `needs` names it. */
-export async function renderAgain(target: Target, following: Following, needs: Needs, more: readonly Assignment[] = []): Promise<Rendered> {
+export async function renderAgain(
+	target: Target,
+	following: Following,
+	needs: Needs,
+	more: readonly Assignment[] = [],
+): Promise<Rendered> {
 	const {run, shelf, problems, destination} = following;
 	const assignments = following.assignmentsFor(target);
 	const {application, source, root} = target;
@@ -52,7 +57,11 @@ export async function renderAgain(target: Target, following: Following, needs: N
 	const {manifest, settings} = template;
 	checkAssignments(manifest, assignments, problems);
 	const request = requestFor(target, manifest, [...assignments, ...more], following);
-	const parameters = await Parameters.load(request, {sources: run.sources, problems, declaration: manifest?.declaration});
+	const parameters = await Parameters.load(request, {
+		sources: run.sources,
+		problems,
+		declaration: manifest?.declaration,
+	});
 	parameters.builtIns.define('@cwd', () => '.');
 	parameters.builtIns.restore(application.builtIns);
 	parameters.builtIns.define('@dest', () => relativePath(root, destination.root));
@@ -60,11 +69,18 @@ export async function renderAgain(target: Target, following: Following, needs: N
 	const asked: Assignment[] = [];
 	const ask = following.isPreview ? undefined : askingAbout(destination.root, run.host.ask, asked);
 	const isTrusted = template.commit === undefined || following.trust;
-	const scope = await run.settle(parameters, manifest, {problems, ask, takesDefaults: true, isTrusted, marks: settings.marks});
+	const scope = await run.settle(parameters, manifest, {
+		problems,
+		ask,
+		takesDefaults: true,
+		isTrusted,
+		marks: settings.marks,
+	});
 	const applying = {template, request, parameters, scope, root, isTrusted, problems};
 	const rendered = {applying, tree: traceTree(await treeOf(applying, run))};
 
-	const isAskable = (key: string): boolean => !key.startsWith('@') && !more.some(({path: keyPath}) => flatKey(keyPath) === key);
+	const isAskable = (key: string): boolean =>
+		!key.startsWith('@') && !more.some(({path: keyPath}) => flatKey(keyPath) === key);
 	const needed = ask && !problems.hasErrors ? needs(rendered).find(key => isAskable(key)) : undefined;
 	if (ask && needed !== undefined) {
 		await ask(secretQuestion(needed));
@@ -75,18 +91,25 @@ export async function renderAgain(target: Target, following: Following, needs: N
 }
 
 /** Tells which of a run's assignments each template of each package gets. */
-export async function shareOut(assignments: readonly Assignment[], packages: readonly Package[], updating: Updating): Promise<Following['assignmentsFor']> {
-	const places = assignments.length > 0 ? packages.flatMap(({folder, targets}) => targets.map(target => ({folder, target}))) : [];
+export async function shareOut(
+	assignments: readonly Assignment[],
+	packages: readonly Package[],
+	updating: Updating,
+): Promise<Following['assignmentsFor']> {
+	const places =
+		assignments.length > 0 ? packages.flatMap(({folder, targets}) => targets.map(target => ({folder, target}))) : [];
 	// Whatever fails here fails again when its package is rendered, and is told then.
-	const recipients = new Map(await new Problems().attemptAll(places, async ({folder, target}): Promise<[Target, Recipient]> => {
-		const {manifest} = await updating.shelf.open(target.source, target.root);
-		const storeWith = async (given: readonly Assignment[]): Promise<Store> => {
-			const setting = {sources: updating.run.sources, problems: new Problems(), declaration: manifest?.declaration};
-			return (await Parameters.load(requestFor(target, manifest, given, updating), setting)).store;
-		};
+	const recipients = new Map(
+		await new Problems().attemptAll(places, async ({folder, target}): Promise<[Target, Recipient]> => {
+			const {manifest} = await updating.shelf.open(target.source, target.root);
+			const storeWith = async (given: readonly Assignment[]): Promise<Store> => {
+				const setting = {sources: updating.run.sources, problems: new Problems(), declaration: manifest?.declaration};
+				return (await Parameters.load(requestFor(target, manifest, given, updating), setting)).store;
+			};
 
-		return [target, {folder, manifest, before: await storeWith([]), after: await storeWith(assignments)}];
-	}));
+			return [target, {folder, manifest, before: await storeWith([]), after: await storeWith(assignments)}];
+		}),
+	);
 	const all = [...recipients.values()];
 	return target => {
 		const recipient = recipients.get(target);
@@ -94,20 +117,39 @@ export async function shareOut(assignments: readonly Assignment[], packages: rea
 	};
 }
 
-function requestFor({application, root}: Target, manifest: Manifest | undefined, assignments: readonly Assignment[], {useEnv, trust}: Updating): ParameterRequest {
+function requestFor(
+	{application, root}: Target,
+	manifest: Manifest | undefined,
+	assignments: readonly Assignment[],
+	{useEnv, trust}: Updating,
+): ParameterRequest {
 	const {params, options, answers, variables} = application;
 	function locate(name: string): string {
 		const file = path.resolve(root, name);
 		if (!isInside(realPath(file), root)) {
-			throw refusal({code: 'bad-record', message: 'The record names this file, which leads out of the workspace.', file: displayPath(file)});
+			throw refusal({
+				code: 'bad-record',
+				message: 'The record names this file, which leads out of the workspace.',
+				file: displayPath(file),
+			});
 		}
 
 		if (!statOf(file)) {
-			throw refusal({code: 'unreadable', message: 'The record names this file, which is gone.', hint: 'Restore it, or run paramplate new again with --adopt and its new name.', file: displayPath(file)});
+			throw refusal({
+				code: 'unreadable',
+				message: 'The record names this file, which is gone.',
+				hint: 'Restore it, or run paramplate new again with --adopt and its new name.',
+				file: displayPath(file),
+			});
 		}
 
 		if (formatOf(file) === 'javascript' && !trust) {
-			throw refusal({code: 'untrusted', message: 'The record names this parameter file, which is a program.', hint: 'Pass --trust to run it.', file: displayPath(file)});
+			throw refusal({
+				code: 'untrusted',
+				message: 'The record names this parameter file, which is a program.',
+				hint: 'Pass --trust to run it.',
+				file: displayPath(file),
+			});
 		}
 
 		return file;
@@ -126,9 +168,15 @@ function requestFor({application, root}: Target, manifest: Manifest | undefined,
 
 /** Says which package a question is about, and notes the answer. */
 function askingAbout(folder: string, ask: Ask | undefined, asked: Assignment[]): Ask | undefined {
-	return ask && (async question => {
-		const value = await ask({...question, description: `${displayPath(folder)}: ${question.description ?? question.name}`});
-		asked.push({path: parseKeyPath(question.name) ?? [question.name], value});
-		return value;
-	});
+	return (
+		ask &&
+		(async question => {
+			const value = await ask({
+				...question,
+				description: `${displayPath(folder)}: ${question.description ?? question.name}`,
+			});
+			asked.push({path: parseKeyPath(question.name) ?? [question.name], value});
+			return value;
+		})
+	);
 }

@@ -8,10 +8,11 @@ import {asMapping, nameOf} from '../parameters/sources.js';
 import {Engine} from '../template/engine.js';
 import {settingsOf, type RenderingRequest} from './rendering.js';
 
-export type TextRequest = RenderingRequest & Pick<ParameterRequest, 'expand' | 'useEnv' | 'secret'> & {
-	/** Decides how values are escaped. */
-	readonly outputName?: string;
-};
+export type TextRequest = RenderingRequest &
+	Pick<ParameterRequest, 'expand' | 'useEnv' | 'secret'> & {
+		/** Decides how values are escaped. */
+		readonly outputName?: string;
+	};
 
 /** A template and data give text. Nothing is read or written. */
 export function renderText(template: SourceText, data: object, request: TextRequest): string {

@@ -24,7 +24,10 @@ export function settingsOf(request: RenderingRequest, marks?: Marks): Settings {
 		missing,
 		escape,
 		marks: marksOf(request, marks),
-		partials: typeof partials === 'string' ? partialsIn(path.resolve(partials), new Extension(ext)) : partials && givenPartials(partials),
+		partials:
+			typeof partials === 'string'
+				? partialsIn(path.resolve(partials), new Extension(ext))
+				: partials && givenPartials(partials),
 		filters: filters && new Map(Object.entries(filters).map(([name, filter]) => [name, customFilter(filter)])),
 	};
 }

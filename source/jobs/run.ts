@@ -33,10 +33,13 @@ export class Run {
 	}
 
 	/** Runs a job. Whichever step refuses, the error carries every problem that was found until then. */
-	static async perform<Result extends {readonly changes: readonly FileChange[]}>(host: Host, job: (run: Run) => Promise<Result>): Promise<Result & Report> {
+	static async perform<Result extends {readonly changes: readonly FileChange[]}>(
+		host: Host,
+		job: (run: Run) => Promise<Result>,
+	): Promise<Result & Report> {
 		const run = new Run(host);
 		try {
-			return {...await job(run), problems: run.problems.all};
+			return {...(await job(run)), problems: run.problems.all};
 		} catch (error) {
 			if (!(error instanceof ParamplateError)) {
 				throw error;
@@ -63,7 +66,9 @@ export class Run {
 	/** What these parameter files give by themselves. Most packages have the same ones, so the result is shared, and must not be changed. */
 	async layered(files: readonly string[], policy: OverwritePolicy): Promise<Mapping> {
 		const key = JSON.stringify([files, policy]);
-		const values = this.#layered.get(key) ?? (await Parameters.load({params: files, ...policy}, {sources: this.sources, problems: new Problems()})).store.root;
+		const values =
+			this.#layered.get(key) ??
+			(await Parameters.load({params: files, ...policy}, {sources: this.sources, problems: new Problems()})).store.root;
 		this.#layered.set(key, values);
 		return values;
 	}
@@ -71,7 +76,9 @@ export class Run {
 	/** The texts that give a secret away, wherever they stand. */
 	secretTexts(): string[] {
 		const leaves = this.#values.flatMap(root => [...flatMapOf(root).values()]);
-		const texts = leaves.flatMap(leaf => isScalar(leaf) && leaf.secret ? [...leaf.text.split(/\r?\n/), JSON.stringify(leaf.text).slice(1, -1)] : []);
+		const texts = leaves.flatMap(leaf =>
+			isScalar(leaf) && leaf.secret ? [...leaf.text.split(/\r?\n/), JSON.stringify(leaf.text).slice(1, -1)] : [],
+		);
 		return [...new Set(texts.map(text => text.trim()))].filter(text => text.length >= shortestTelling);
 	}
 }

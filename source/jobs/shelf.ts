@@ -38,10 +38,14 @@ export class Shelf {
 	static async perform(host: Host, job: (run: Run, shelf: Shelf) => Promise<readonly FileChange[]>): Promise<Report> {
 		const downloads = new Downloads({signal: host.signal, mayPrompt: host.ask !== undefined});
 		try {
-			const {changes, problems} = await Run.perform(host, async run => ({changes: await job(run, new Shelf(run, downloads))}));
+			const {changes, problems} = await Run.perform(host, async run => ({
+				changes: await job(run, new Shelf(run, downloads)),
+			}));
 			return {changes, problems: problems.map(problem => downloads.relabel(problem))};
 		} catch (error) {
-			throw error instanceof ParamplateError ? new ParamplateError(error.problems.map(problem => downloads.relabel(problem))) : error;
+			throw error instanceof ParamplateError
+				? new ParamplateError(error.problems.map(problem => downloads.relabel(problem)))
+				: error;
 		} finally {
 			downloads.clear();
 		}
@@ -49,7 +53,8 @@ export class Shelf {
 
 	async open(source: string, root: string): Promise<Scaffold> {
 		const key = `${root}\0${source}`;
-		const opening = this.#opened.get(key) ?? (isGitSource(source) ? this.#download(source) : this.#openFolder(source, root));
+		const opening =
+			this.#opened.get(key) ?? (isGitSource(source) ? this.#download(source) : this.#openFolder(source, root));
 		this.#opened.set(key, opening);
 		return opening;
 	}
@@ -58,17 +63,25 @@ export class Shelf {
 		const source = parseGitSource(given);
 		const {folder, commit} = await this.#downloads.fetch(source);
 		await refuseLinksOut(folder, this.#run.pacer);
-		return {...await this.#load(folder, {isConfined: true, skips: name => isInstalled(name)}), source: recordedSource(source), commit};
+		return {
+			...(await this.#load(folder, {isConfined: true, skips: name => isInstalled(name)})),
+			source: recordedSource(source),
+			commit,
+		};
 	}
 
 	async #openFolder(source: string, root: string): Promise<Scaffold> {
 		const folder = realPath(path.resolve(root, source));
 		if (!statOf(folder)?.isDirectory()) {
-			throw refusal({code: 'missing-template', message: `The template ${displayPath(folder)} is gone.`, hint: `If it has moved, pass --template ${lastPartOf(source)} --source NEW.`});
+			throw refusal({
+				code: 'missing-template',
+				message: `The template ${displayPath(folder)} is gone.`,
+				hint: `If it has moved, pass --template ${lastPartOf(source)} --source NEW.`,
+			});
 		}
 
 		const ignored = isInside(folder, root) ? await ignoredByGit(folder, this.#run.host) : undefined;
-		return {...await this.#load(folder, {skips: name => isInstalled(name) || ignored?.has(name) === true}), source};
+		return {...(await this.#load(folder, {skips: name => isInstalled(name) || ignored?.has(name) === true})), source};
 	}
 
 	async #load(folder: string, opening: Opening): Promise<Omit<Scaffold, 'source'>> {

@@ -22,7 +22,12 @@ export function targetOf(template: string, dest: string, extension: Extension): 
 
 	const stats = statOf(dest);
 	if (stats && !stats.isFile() && !stats.isDirectory()) {
-		throw refusal({code: 'in-the-way', message: 'The destination is a pipe or a device.', hint: 'Pass --dest - to print, or --dry-run to write nothing.', file: dest});
+		throw refusal({
+			code: 'in-the-way',
+			message: 'The destination is a pipe or a device.',
+			hint: 'Pass --dest - to print, or --dry-run to write nothing.',
+			file: dest,
+		});
 	}
 
 	const [home, real] = [realPath(path.dirname(template)), realPath(dest)];
@@ -32,16 +37,31 @@ export function targetOf(template: string, dest: string, extension: Extension): 
 
 	return stats?.isDirectory() || /[/\\]$/.test(dest)
 		? {folder: real, isInPlace: real === home}
-		: {folder: path.dirname(real), name: path.basename(real), isInPlace: real === path.join(home, extension.strip(path.basename(template)))};
+		: {
+				folder: path.dirname(real),
+				name: path.basename(real),
+				isInPlace: real === path.join(home, extension.strip(path.basename(template))),
+			};
 }
 
-export function renderSingleFile(given: string, target: Target, rules: TemplateRules & {readonly scope: Scope}, problems: Problems): RenderedFile {
+export function renderSingleFile(
+	given: string,
+	target: Target,
+	rules: TemplateRules & {readonly scope: Scope},
+	problems: Problems,
+): RenderedFile {
 	const {extension, settings, isStructured, scope} = rules;
 	const file = realLocation(given);
 	const plainName = extension.strip(path.basename(file));
 	const names = new Names({settings, problems, isRecorded: false});
-	const name = target.name ?? (names.survivesStripping(plainName, file) ? names.renderLastPart(plainName, file, scope) : undefined) ?? plainName;
-	const spellings = [path.basename(file), relativePath(process.cwd(), given)].flatMap(spelling => [spelling, extension.strip(spelling)]);
+	const name =
+		target.name ??
+		(names.survivesStripping(plainName, file) ? names.renderLastPart(plainName, file, scope) : undefined) ??
+		plainName;
+	const spellings = [path.basename(file), relativePath(process.cwd(), given)].flatMap(spelling => [
+		spelling,
+		extension.strip(spelling),
+	]);
 
 	// A destination such as `out.tmp` names no format, so there the template's own name decides.
 	const output = renderedFile(regularFile(file, 'template'), formatOf(name) ? name : plainName, {

@@ -15,12 +15,13 @@ import {shareOut, type Following} from './render-again.js';
 import {isPreview, type PreviewOptions, type Report} from './report.js';
 import {Shelf} from './shelf.js';
 
-export type UpdateRequest = Selection & PreviewOptions & {
-	readonly assignments?: readonly Assignment[];
-	readonly reset?: readonly string[];
-	readonly useEnv?: boolean;
-	readonly trust?: boolean;
-};
+export type UpdateRequest = Selection &
+	PreviewOptions & {
+		readonly assignments?: readonly Assignment[];
+		readonly reset?: readonly string[];
+		readonly useEnv?: boolean;
+		readonly trust?: boolean;
+	};
 
 const mostNamed = 3;
 
@@ -29,7 +30,10 @@ export async function update(request: UpdateRequest, host: Host = {}): Promise<R
 	return Shelf.perform(host, async (run, shelf) => {
 		const {assignments = [], reset = [], useEnv = false, trust = false} = request;
 		if (assignments.length > 0 && !request.folders?.length) {
-			throw usageError('--set changes the answers of the packages that you name, so a folder is needed.', 'For all of them, name the workspace: paramplate update . --set …');
+			throw usageError(
+				'--set changes the answers of the packages that you name, so a folder is needed.',
+				'For all of them, name the workspace: paramplate update . --set …',
+			);
 		}
 
 		const root = workspaceRoot();
@@ -42,7 +46,9 @@ export async function update(request: UpdateRequest, host: Host = {}): Promise<R
 			const assignmentsFor = await shareOut(assignments, packages, updating);
 			for (const item of packages) {
 				const [problems, destination] = [new Problems(), packageDestination(item.folder, plan)];
-				const [record = []] = await problems.attemptAll([item], async () => updatePackage(item, {...updating, assignmentsFor, problems, destination}, request.check));
+				const [record = []] = await problems.attemptAll([item], async () =>
+					updatePackage(item, {...updating, assignmentsFor, problems, destination}, request.check),
+				);
 				applications.push(...item.record, ...record);
 				found.set(displayPath(item.folder), problems.all);
 			}
@@ -59,14 +65,22 @@ function lockedFolders(request: UpdateRequest, root: string): string[] {
 }
 
 /** Gives the package's new record. */
-async function updatePackage({record, targets}: Package, following: Following, isCheck = false): Promise<readonly Application[]> {
+async function updatePackage(
+	{record, targets}: Package,
+	following: Following,
+	isCheck = false,
+): Promise<readonly Application[]> {
 	let entries = record;
 	for (const target of targets) {
 		const before = target.application;
 		const others = entries.filter(entry => entry !== before);
 		const after = await followTemplate(target, others, following);
 		if (others.some(({source}) => identityOf(source) === identityOf(after.source))) {
-			throw refusal({code: 'already-made', message: `This package follows ${after.source} already.`, file: displayPath(following.destination.root)});
+			throw refusal({
+				code: 'already-made',
+				message: `This package follows ${after.source} already.`,
+				file: displayPath(following.destination.root),
+			});
 		}
 
 		// A new commit that gives the same files is no change, and for `--check` nor is a conflict that was resolved.
@@ -84,7 +98,11 @@ function warnOfIdleResets(globs: readonly string[], applications: readonly Appli
 	for (const glob of globs) {
 		const matches = matchPaths([glob]);
 		if (!applications.some(({traces}) => [...traces.keys()].some(name => matches(name)))) {
-			problems.warn({code: 'unused-reset', message: `--reset ${glob} matches no file of a template.`, hint: 'Name the package, and write the glob from its folder: paramplate update FOLDER --reset src/index.ts'});
+			problems.warn({
+				code: 'unused-reset',
+				message: `--reset ${glob} matches no file of a template.`,
+				hint: 'Name the package, and write the glob from its folder: paramplate update FOLDER --reset src/index.ts',
+			});
 		}
 	}
 }
@@ -96,12 +114,14 @@ function withPackageNames(byPackage: ReadonlyMap<string, readonly Problem[]>): P
 		for (const problem of problems) {
 			const key = `${formatPlace({file: '', ...problem})} ${problem.message}`;
 			const isOwnFile = folder === '.' || problem.file?.startsWith(`${folder}/`) === true;
-			groups.set(key, {problem, folders: [...groups.get(key)?.folders ?? [], ...isOwnFile ? [] : [folder]]});
+			groups.set(key, {problem, folders: [...(groups.get(key)?.folders ?? []), ...(isOwnFile ? [] : [folder])]});
 		}
 	}
 
 	return [...groups.values()].map(({problem, folders}) => {
-		const names = folders.slice(0, mostNamed).join(', ') + (folders.length > mostNamed ? ` and ${folders.length - mostNamed} more` : '');
+		const names =
+			folders.slice(0, mostNamed).join(', ') +
+			(folders.length > mostNamed ? ` and ${folders.length - mostNamed} more` : '');
 		return folders.length === 0 ? problem : {...problem, message: `${problem.message} (For ${names}.)`};
 	});
 }

@@ -16,18 +16,26 @@ export type Watcher = Host & {
 /** Mirrors now, and again whenever an input changes, until the signal says stop. */
 export async function watch(request: MirrorRequest, watcher: Watcher): Promise<void> {
 	const {signal, onReport} = watcher;
-	if ([...request.params ?? [], ...request.validator ?? [], request.schema].includes('-')) {
+	if ([...(request.params ?? []), ...(request.validator ?? []), request.schema].includes('-')) {
 		throw usageError('--watch cannot read standard input, which comes only once.');
 	}
 
-	const inputs = new WatchedInputs(realPath(request.dest), error => onReport({changes: [], problems: [{severity: 'warning', code: 'watch-failed', message: `Cannot watch: ${causeOf(error)}.`}]}));
+	const inputs = new WatchedInputs(realPath(request.dest), error =>
+		onReport({
+			changes: [],
+			problems: [{severity: 'warning', code: 'watch-failed', message: `Cannot watch: ${causeOf(error)}.`}],
+		}),
+	);
 	signal.addEventListener('abort', inputs.stop);
 	let [isPrecaution, lastProblems] = [false, ''];
 	try {
 		while (!signal.aborted) {
 			const read = new Set<string>();
 			const report = await mirror(request, {...watcher, onInput: file => read.add(file)}).catch(asReport);
-			const isNews = !isPrecaution || (report.changes.length > 0 && !isPreview(request)) || JSON.stringify(report.problems) !== lastProblems;
+			const isNews =
+				!isPrecaution ||
+				(report.changes.length > 0 && !isPreview(request)) ||
+				JSON.stringify(report.problems) !== lastProblems;
 			inputs.ignoreOutputs(isPreview(request) ? [] : report.changes.map(change => path.resolve(change.path)));
 			const hasNewInputs = await inputs.watch(read);
 			if (isNews && !signal.aborted) {
@@ -35,7 +43,7 @@ export async function watch(request: MirrorRequest, watcher: Watcher): Promise<v
 			}
 
 			// What changed before it was watched would go unseen, so a run that found a new input is followed by another.
-			[isPrecaution, lastProblems] = [!await inputs.nextChange(hasNewInputs), JSON.stringify(report.problems)];
+			[isPrecaution, lastProblems] = [!(await inputs.nextChange(hasNewInputs)), JSON.stringify(report.problems)];
 		}
 	} finally {
 		await inputs.close();

@@ -37,7 +37,9 @@ export class WatchedInputs {
 
 	/** Tells whether any was not watched before. */
 	async watch(files: ReadonlySet<string>): Promise<boolean> {
-		const added = [...new Set([...files].flatMap(file => [realLocation(file), realPath(file)]))].filter(file => !this.#watchers.has(file));
+		const added = [...new Set([...files].flatMap(file => [realLocation(file), realPath(file)]))].filter(
+			file => !this.#watchers.has(file),
+		);
 		await Promise.all(added.map(async file => this.#start(file)));
 		return added.length > 0;
 	}
@@ -72,9 +74,16 @@ export class WatchedInputs {
 	/** An input is watched from the folder above it, so that it may be missing, or be replaced by a rename. */
 	async #start(input: string): Promise<void> {
 		const {watch: watchFolder} = await import('chokidar');
-		const isOutput = (file: string): boolean => this.#dest !== input && isInside(this.#dest, input) && isInside(file, this.#dest);
-		const isWatched = (file: string): boolean => isInside(input, file) || (isInside(file, input) && !isOutput(file) && !isReservedName(path.basename(file)));
-		const watcher = watchFolder(nearestFolderAbove(input), {ignoreInitial: true, followSymlinks: false, atomic: false, ignored: file => !isWatched(path.resolve(file))});
+		const isOutput = (file: string): boolean =>
+			this.#dest !== input && isInside(this.#dest, input) && isInside(file, this.#dest);
+		const isWatched = (file: string): boolean =>
+			isInside(input, file) || (isInside(file, input) && !isOutput(file) && !isReservedName(path.basename(file)));
+		const watcher = watchFolder(nearestFolderAbove(input), {
+			ignoreInitial: true,
+			followSymlinks: false,
+			atomic: false,
+			ignored: file => !isWatched(path.resolve(file)),
+		});
 		this.#watchers.set(input, watcher.on('all', (_event, file) => this.#note(file)).on('error', this.#onError));
 		await new Promise<void>(resolve => {
 			watcher.once('ready', resolve);

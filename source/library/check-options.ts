@@ -17,18 +17,53 @@ const flag: Kind = {name: 'true or false', accepts: value => typeof value === 'b
 const text: Kind = {name: 'a string that is not empty', accepts: isText};
 const required: Kind = {...text, isRequired: true};
 const source: Kind = {name: 'a file name or an object', accepts: value => isText(value) || isObject(value)};
-const oneOf = (choices: readonly unknown[]): Kind => ({name: `one of ${choices.join(', ')}`, accepts: value => choices.includes(value)});
-const several = ({name, accepts}: Kind): Kind => ({name: `${name}, or a list of them`, accepts: value => [value].flat().every(item => accepts(item))});
-const either = (one: Kind, other: Kind): Kind => ({name: `${one.name}, or ${other.name}`, accepts: value => one.accepts(value) || other.accepts(value)});
-const objectOf = (type: string): Kind => ({name: `an object of ${type}s`, accepts: value => isRecord(value) && Object.values(value).every(item => typeof item === type)});
+const oneOf = (choices: readonly unknown[]): Kind => ({
+	name: `one of ${choices.join(', ')}`,
+	accepts: value => choices.includes(value),
+});
+const several = ({name, accepts}: Kind): Kind => ({
+	name: `${name}, or a list of them`,
+	accepts: value => [value].flat().every(item => accepts(item)),
+});
+const either = (one: Kind, other: Kind): Kind => ({
+	name: `${one.name}, or ${other.name}`,
+	accepts: value => one.accepts(value) || other.accepts(value),
+});
+const objectOf = (type: string): Kind => ({
+	name: `an object of ${type}s`,
+	accepts: value => isRecord(value) && Object.values(value).every(item => typeof item === type),
+});
 
-const templates = {missing: oneOf(missingPolicies), escape: oneOf(escapePolicies), markStart: text, markEnd: text, filters: objectOf('function')};
+const templates = {
+	missing: oneOf(missingPolicies),
+	escape: oneOf(escapePolicies),
+	markStart: text,
+	markEnd: text,
+	filters: objectOf('function'),
+};
 const values = {expand: flag, useEnv: flag, secret: several(text)};
 const assignments = {set: either(several(text), {name: 'an object', accepts: isRecord}), setJson: several(text)};
-const parameters = {...values, ...assignments, params: several(source), overwrite: flag, arrays: oneOf(arrayPolicies), validator: several(source), schema: source};
-const running = {dryRun: flag, diff: flag, signal: {name: 'an AbortSignal', accepts: (value: unknown) => value instanceof AbortSignal}};
+const parameters = {
+	...values,
+	...assignments,
+	params: several(source),
+	overwrite: flag,
+	arrays: oneOf(arrayPolicies),
+	validator: several(source),
+	schema: source,
+};
+const running = {
+	dryRun: flag,
+	diff: flag,
+	signal: {name: 'an AbortSignal', accepts: (value: unknown) => value instanceof AbortSignal},
+};
 
-export const renderTable: Table<RenderOptions> = {...templates, ...values, partials: objectOf('string'), outputName: text};
+export const renderTable: Table<RenderOptions> = {
+	...templates,
+	...values,
+	partials: objectOf('string'),
+	outputName: text,
+};
 
 export const mirrorTable: Table<MirrorOptions> = {
 	...parameters,
@@ -46,10 +81,28 @@ export const mirrorTable: Table<MirrorOptions> = {
 	structured: several(text),
 };
 
-export const createTable: Table<CreateOptions> = {...parameters, ...running, template: required, dest: text, force: flag, adopt: flag, trust: flag, hooks: flag};
+export const createTable: Table<CreateOptions> = {
+	...parameters,
+	...running,
+	template: required,
+	dest: text,
+	force: flag,
+	adopt: flag,
+	trust: flag,
+	hooks: flag,
+};
 
 export const updateTable: Table<UpdateOptions> = {
-	...assignments, ...running, check: flag, folders: several(text), template: text, source: text, ref: text, reset: several(text), useEnv: flag, trust: flag,
+	...assignments,
+	...running,
+	check: flag,
+	folders: several(text),
+	template: text,
+	source: text,
+	ref: text,
+	reset: several(text),
+	useEnv: flag,
+	trust: flag,
 };
 
 /** Types do not bind JavaScript callers, and a mistyped `dryRun` would write. */

@@ -20,7 +20,10 @@ render('Hello {{ name | upper }}', {name: 'Ada'});
 */
 export function render(template: string, data: object = {}, options: RenderOptions = {}): string {
 	checkOptions(options, renderTable);
-	return renderText(new SourceText('template', checkText(template, 'The template')), checkData(data), {...options, secret: listOf(options.secret)});
+	return renderText(new SourceText('template', checkText(template, 'The template')), checkData(data), {
+		...options,
+		secret: listOf(options.secret),
+	});
 }
 
 /**
@@ -50,7 +53,12 @@ export async function mirror(options: MirrorOptions): Promise<Report> {
 		throw usageError('The library never prints, so dest cannot be -.', 'Use renderFile.');
 	}
 
-	const request = {...options, ...parameterRequest(options), ignore: listOf(options.ignore), structured: listOf(options.structured)};
+	const request = {
+		...options,
+		...parameterRequest(options),
+		ignore: listOf(options.ignore),
+		structured: listOf(options.structured),
+	};
 	const job = await import('../jobs/mirror.js');
 	const {changes, problems} = await job.mirror(request, {signal: options.signal});
 	return {changes, problems};
@@ -87,5 +95,8 @@ Brings scaffolded packages up to date with their templates, around their owners'
 export async function update(options: UpdateOptions = {}): Promise<Report> {
 	checkOptions(options, updateTable);
 	const job = await import('../jobs/update.js');
-	return job.update({...options, folders: listOf(options.folders), reset: listOf(options.reset), assignments: assignmentsOf(options)}, {signal: options.signal});
+	return job.update(
+		{...options, folders: listOf(options.folders), reset: listOf(options.reset), assignments: assignmentsOf(options)},
+		{signal: options.signal},
+	);
 }

@@ -33,12 +33,13 @@ type ValueOptions = {
 	readonly secret?: Several<string>;
 };
 
-export type RenderOptions = TemplateOptions & ValueOptions & {
-	/** The text of each partial, by name. */
-	readonly partials?: Readonly<Record<string, string>>;
-	/** The name of the file that the text is for, such as `values.yaml`. Its format decides how values are escaped. */
-	readonly outputName?: string;
-};
+export type RenderOptions = TemplateOptions &
+	ValueOptions & {
+		/** The text of each partial, by name. */
+		readonly partials?: Readonly<Record<string, string>>;
+		/** The name of the file that the text is for, such as `values.yaml`. Its format decides how values are escaped. */
+		readonly outputName?: string;
+	};
 
 /** Values that come last and always win. */
 export type AssignmentOptions = {
@@ -49,73 +50,78 @@ export type AssignmentOptions = {
 };
 
 /** Where values come from, and what they are checked against. */
-export type ParameterOptions = ValueOptions & AssignmentOptions & {
-	/** File names, or the data itself, in order. */
-	readonly params?: Several<string | object>;
-	/** Lets a later file change an earlier one's values. */
-	readonly overwrite?: boolean;
-	/** Lists merge by index, unless this is `replace`. */
-	readonly arrays?: 'merge' | 'replace';
-	/** Files or objects shaped like the parameters, with a regular expression's text for each value. */
-	readonly validator?: Several<string | object>;
-	/** A JSON Schema, or the name of its file. */
-	readonly schema?: string | object;
-};
+export type ParameterOptions = ValueOptions &
+	AssignmentOptions & {
+		/** File names, or the data itself, in order. */
+		readonly params?: Several<string | object>;
+		/** Lets a later file change an earlier one's values. */
+		readonly overwrite?: boolean;
+		/** Lists merge by index, unless this is `replace`. */
+		readonly arrays?: 'merge' | 'replace';
+		/** Files or objects shaped like the parameters, with a regular expression's text for each value. */
+		readonly validator?: Several<string | object>;
+		/** A JSON Schema, or the name of its file. */
+		readonly schema?: string | object;
+	};
 
 type RunOptions = PreviewOptions & {
 	/** Stops the run, which then rejects and leaves everything as it was. */
 	readonly signal?: AbortSignal;
 };
 
-export type MirrorOptions = ParameterOptions & TemplateOptions & RunOptions & {
-	/** A folder, or one template. */
-	readonly src: string;
-	/** Where it goes. The same as `src` renders in place. */
-	readonly dest: string;
-	/** What the names of templates end in. The default is `.pp`. */
-	readonly ext?: string;
-	/** Globs for what to leave out. */
-	readonly ignore?: Several<string>;
-	/** What to do with a file that differs. The default is `overwrite`. */
-	readonly existing?: 'overwrite' | 'keep' | 'error';
-	/** Removes the other files in `dest`. */
-	readonly delete?: boolean;
-	/** In place, removes each template that gave no warning. */
-	readonly prune?: boolean;
-	/** A folder of partials, or the text of each by name. */
-	readonly partials?: string | Readonly<Record<string, string>>;
-	/** Globs for templates that are parsed as JSON or YAML, and whose strings are rendered. */
-	readonly structured?: Several<string>;
-};
+export type MirrorOptions = ParameterOptions &
+	TemplateOptions &
+	RunOptions & {
+		/** A folder, or one template. */
+		readonly src: string;
+		/** Where it goes. The same as `src` renders in place. */
+		readonly dest: string;
+		/** What the names of templates end in. The default is `.pp`. */
+		readonly ext?: string;
+		/** Globs for what to leave out. */
+		readonly ignore?: Several<string>;
+		/** What to do with a file that differs. The default is `overwrite`. */
+		readonly existing?: 'overwrite' | 'keep' | 'error';
+		/** Removes the other files in `dest`. */
+		readonly delete?: boolean;
+		/** In place, removes each template that gave no warning. */
+		readonly prune?: boolean;
+		/** A folder of partials, or the text of each by name. */
+		readonly partials?: string | Readonly<Record<string, string>>;
+		/** Globs for templates that are parsed as JSON or YAML, and whose strings are rendered. */
+		readonly structured?: Several<string>;
+	};
 
-export type CreateOptions = ParameterOptions & Omit<RunOptions, 'check'> & {
-	/** A name under the workspace's `templates/`, a path, or a git source. */
-	readonly template: string;
-	/** The package's folder, if not the one that the manifest names. */
-	readonly dest?: string;
-	/** Replaces files that differ, and values that an edit would change. */
-	readonly force?: boolean;
-	/** Writes only the record, for a package that exists already. */
-	readonly adopt?: boolean;
-	/** Lets a template from git run its hooks, make its edits and read its `env`. */
-	readonly trust?: boolean;
-	/** `false` skips the hooks. Their output is never shown. */
-	readonly hooks?: boolean;
-};
+export type CreateOptions = ParameterOptions &
+	Omit<RunOptions, 'check'> & {
+		/** A name under the workspace's `templates/`, a path, or a git source. */
+		readonly template: string;
+		/** The package's folder, if not the one that the manifest names. */
+		readonly dest?: string;
+		/** Replaces files that differ, and values that an edit would change. */
+		readonly force?: boolean;
+		/** Writes only the record, for a package that exists already. */
+		readonly adopt?: boolean;
+		/** Lets a template from git run its hooks, make its edits and read its `env`. */
+		readonly trust?: boolean;
+		/** `false` skips the hooks. Their output is never shown. */
+		readonly hooks?: boolean;
+	};
 
-export type UpdateOptions = AssignmentOptions & RunOptions & {
-	/** Where to look for packages. The default, for an empty list too, is the workspace. */
-	readonly folders?: Several<string>;
-	/** Takes only the packages of this template. */
-	readonly template?: string;
-	/** Where their template has moved to. */
-	readonly source?: string;
-	/** The git branch, tag or commit to follow from now on. */
-	readonly ref?: string;
-	/** Globs for the files of each package that take the template's version, whatever was edited. */
-	readonly reset?: Several<string>;
-	/** Reads the environment again for `@env.NAME`. */
-	readonly useEnv?: boolean;
-	/** Runs JavaScript parameter files, and lets a template from git make its edits and read its `env`. */
-	readonly trust?: boolean;
-};
+export type UpdateOptions = AssignmentOptions &
+	RunOptions & {
+		/** Where to look for packages. The default, for an empty list too, is the workspace. */
+		readonly folders?: Several<string>;
+		/** Takes only the packages of this template. */
+		readonly template?: string;
+		/** Where their template has moved to. */
+		readonly source?: string;
+		/** The git branch, tag or commit to follow from now on. */
+		readonly ref?: string;
+		/** Globs for the files of each package that take the template's version, whatever was edited. */
+		readonly reset?: Several<string>;
+		/** Reads the environment again for `@env.NAME`. */
+		readonly useEnv?: boolean;
+		/** Runs JavaScript parameter files, and lets a template from git make its edits and read its `env`. */
+		readonly trust?: boolean;
+	};

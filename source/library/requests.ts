@@ -1,9 +1,19 @@
 import {fromPlain} from '../core/plain-data.js';
-import {readAssignment, readKey, splitAtCommas, textAssignment, type Assignment, type ParameterRequest, type Source} from '../jobs/vocabulary.js';
+import {
+	readAssignment,
+	readKey,
+	splitAtCommas,
+	textAssignment,
+	type Assignment,
+	type ParameterRequest,
+	type Source,
+} from '../jobs/vocabulary.js';
 import type {AssignmentOptions, ParameterOptions} from './options.js';
 
 /** The options that differ in shape from a request's. */
-export function parameterRequest(options: ParameterOptions): Required<Pick<ParameterRequest, 'params' | 'assignments' | 'secret' | 'validator'>> {
+export function parameterRequest(
+	options: ParameterOptions,
+): Required<Pick<ParameterRequest, 'params' | 'assignments' | 'secret' | 'validator'>> {
 	return {
 		params: splitAtCommas(listOf<Source>(options.params)),
 		assignments: assignmentsOf(options),
@@ -13,14 +23,15 @@ export function parameterRequest(options: ParameterOptions): Required<Pick<Param
 }
 
 export function assignmentsOf({set = [], setJson}: AssignmentOptions): Assignment[] {
-	const given = typeof set === 'string' || Array.isArray(set)
-		? listOf<string>(set).map(text => readAssignment('--set', text))
-		: Object.entries(set).flatMap(([key, data]) => dataAssignment(key, data) ?? []);
+	const given =
+		typeof set === 'string' || Array.isArray(set)
+			? listOf<string>(set).map(text => readAssignment('--set', text))
+			: Object.entries(set).flatMap(([key, data]) => dataAssignment(key, data) ?? []);
 	return [...listOf(setJson).map(text => readAssignment('--set-json', text)), ...given];
 }
 
 export function listOf<Item>(several: Item | readonly Item[] | undefined): Item[] {
-	return several === undefined ? [] : [several].flat() as Item[];
+	return several === undefined ? [] : ([several].flat() as Item[]);
 }
 
 function dataAssignment(key: string, data: unknown): Assignment | undefined {

@@ -29,7 +29,11 @@ export async function answer(manifest: Manifest, parameters: Parameters, intervi
 	const {problems, ask} = interview;
 	if (ask && !parameters.expands) {
 		// Nobody should answer ten questions only to hear that a flag was wrong.
-		check(manifest.parameters.filter(({derived}) => !derived), parameters.draft, problems);
+		check(
+			manifest.parameters.filter(({derived}) => !derived),
+			parameters.draft,
+			problems,
+		);
 		problems.throwIfErrors();
 	}
 
@@ -37,7 +41,7 @@ export async function answer(manifest: Manifest, parameters: Parameters, intervi
 	for (const rule of manifest.parameters) {
 		// Once a value is missing, the faults of what is built from it are only echoes.
 		const fields: Fields = new Fields(manifest, isComplete ? problems : new Problems(), parameters.expands);
-		isComplete = await settleOne(rule, parameters, fields, interview) && isComplete;
+		isComplete = (await settleOne(rule, parameters, fields, interview)) && isComplete;
 	}
 
 	const scope = parameters.settle(interview.marks);
@@ -50,28 +54,54 @@ export async function answer(manifest: Manifest, parameters: Parameters, intervi
 }
 
 /** Tells what is wrong with `--set` for keys that the manifest does not take. */
-export function checkAssignments(manifest: Manifest | undefined, assignments: readonly Assignment[], problems: Problems): void {
+export function checkAssignments(
+	manifest: Manifest | undefined,
+	assignments: readonly Assignment[],
+	problems: Problems,
+): void {
 	const parameters = manifest?.parameters ?? [];
-	for (const {path, value: {origin}} of parameters.length > 0 ? assignments : []) {
+	for (const {
+		path,
+		value: {origin},
+	} of parameters.length > 0 ? assignments : []) {
 		const key = flatKey(path);
 		const rule = parameters.find(({path: declared}) => overlaps(declared, path));
 		if (!rule) {
-			const hint = didYouMean(key, parameters.map(({name}) => name));
-			problems.warn({code: 'undeclared-parameter', message: `The template declares no parameter ${key}.`, hint, ...origin});
+			const hint = didYouMean(
+				key,
+				parameters.map(({name}) => name),
+			);
+			problems.warn({
+				code: 'undeclared-parameter',
+				message: `The template declares no parameter ${key}.`,
+				hint,
+				...origin,
+			});
 		} else if (rule.derived && key.length >= flatKey(rule.path).length) {
-			problems.error({code: 'derived-parameter', message: `The template derives ${rule.name} from other values, so it cannot be set.`, ...origin});
+			problems.error({
+				code: 'derived-parameter',
+				message: `The template derives ${rule.name} from other values, so it cannot be set.`,
+				...origin,
+			});
 		}
 	}
 }
 
 /** Tells whether the parameter has all that it needs. */
-async function settleOne(rule: ParameterRule, parameters: Parameters, fields: Fields, interview: Interview): Promise<boolean> {
+async function settleOne(
+	rule: ParameterRule,
+	parameters: Parameters,
+	fields: Fields,
+	interview: Interview,
+): Promise<boolean> {
 	const {store, draft} = parameters;
 	const {path, derived, schema} = rule;
 	const given = store.get(path);
 	const isOpen = (derived !== undefined || !given || given.standsInFor !== undefined) && fields.holds(rule.when, draft);
 	if (isOpen) {
-		const value = derived ? render(derived, rule, parameters, fields) : readVariable(rule, interview) ?? given ?? await askOrDefault(rule, parameters, fields, interview);
+		const value = derived
+			? render(derived, rule, parameters, fields)
+			: (readVariable(rule, interview) ?? given ?? (await askOrDefault(rule, parameters, fields, interview)));
 		if (!value) {
 			return false;
 		}
@@ -83,7 +113,12 @@ async function settleOne(rule: ParameterRule, parameters: Parameters, fields: Fi
 	return true;
 }
 
-async function askOrDefault(rule: ParameterRule, parameters: Parameters, fields: Fields, {ask, takesDefaults, problems}: Interview): Promise<Value | undefined> {
+async function askOrDefault(
+	rule: ParameterRule,
+	parameters: Parameters,
+	fields: Fields,
+	{ask, takesDefaults, problems}: Interview,
+): Promise<Value | undefined> {
 	const written = rule.fallback ?? impliedFallback(rule);
 	const fallback = written && render(written, rule, parameters, fields);
 	if (ask && !problems.hasErrors && !(fallback && takesDefaults)) {
@@ -98,16 +133,29 @@ async function askOrDefault(rule: ParameterRule, parameters: Parameters, fields:
 }
 
 /** What tags give takes the declared type, so that `'80{{ n }}'` can be a number and `'{{ port }}'` text. */
-function render(written: Value, {path, schema}: ParameterRule, {store, draft}: Parameters, fields: Fields): Value | undefined {
+function render(
+	written: Value,
+	{path, schema}: ParameterRule,
+	{store, draft}: Parameters,
+	fields: Fields,
+): Value | undefined {
 	const value = fields.value(written, draft);
 	const {types} = schema.declaration;
-	const isFromTags = value && isScalar(value) && value.kind !== 'null' && isScalar(written) && value.text !== written.text;
-	return isFromTags && types.size > 0 && !types.has(value.kind) ? store.typed({...value, kind: 'string', untyped: true}, path) : value;
+	const isFromTags =
+		value && isScalar(value) && value.kind !== 'null' && isScalar(written) && value.text !== written.text;
+	return isFromTags && types.size > 0 && !types.has(value.kind)
+		? store.typed({...value, kind: 'string', untyped: true}, path)
+		: value;
 }
 
 function readVariable({name, env}: ParameterRule, {isTrusted, problems}: Interview): Value | undefined {
 	if (env && !isTrusted) {
-		problems.warn({code: 'untrusted', message: `${name} was not read from $${env.text}, because the template is not trusted.`, hint: 'Pass --trust to allow it.', ...env.origin});
+		problems.warn({
+			code: 'untrusted',
+			message: `${name} was not read from $${env.text}, because the template is not trusted.`,
+			hint: 'Pass --trust to allow it.',
+			...env.origin,
+		});
 		return undefined;
 	}
 
@@ -117,12 +165,14 @@ function readVariable({name, env}: ParameterRule, {isTrusted, problems}: Intervi
 
 /** An object whose keys have defaults needs none of its own. */
 function impliedFallback({schema: {declaration}, written}: ParameterRule): Value | undefined {
-	return declaration.names.some(name => declaration.child(name).fallback) ? mappingValue([], written.origin) : undefined;
+	return declaration.names.some(name => declaration.child(name).fallback)
+		? mappingValue([], written.origin)
+		: undefined;
 }
 
 function missingParameter({name, description, env, written, schema}: ParameterRule): ProblemDetails {
 	const flag = schema.declaration.types.has('object') ? '--set-json' : '--set';
-	const choices = choicesFor(schema.declaration).flatMap(({value}) => isScalar(value) ? [value.text] : []);
+	const choices = choicesFor(schema.declaration).flatMap(({value}) => (isScalar(value) ? [value.text] : []));
 	return {
 		code: 'missing-parameter',
 		message: `There is no value for ${name}${description === undefined ? '' : ` (${description})`}.`,

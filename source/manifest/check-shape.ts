@@ -32,7 +32,9 @@ export async function checkShape({source, value}: ManifestDocument, sources: Sou
 
 /** The values that would be wrong for a reason that the schema cannot tell, each with its hint. */
 function likelySlips(manifest: Value): Array<[Value, string]> {
-	const hooks = sectionOf(manifest, 'hooks').flatMap<[Value, string]>(([, hook]) => isScalar(hook) ? [[hook, hookHint]] : []);
+	const hooks = sectionOf(manifest, 'hooks').flatMap<[Value, string]>(([, hook]) =>
+		isScalar(hook) ? [[hook, hookHint]] : [],
+	);
 	const parameters = sectionOf(manifest, 'params').flatMap<[Value, string]>(([name, parameter]) => {
 		if (parameter.kind !== 'object') {
 			return [[parameter, `Write ${name}: {type: string}, or ${name}: {default: …}.`]];

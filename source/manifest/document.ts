@@ -15,13 +15,20 @@ export type ManifestDocument = {readonly file: string; readonly source: SourceTe
 
 /** The manifest in a template's folder, if it has one. */
 export async function readManifestDocument(folder: string): Promise<ManifestDocument | undefined> {
-	const [file, second] = manifestNames.map(name => path.join(folder, name)).filter(candidate => fs.existsSync(candidate));
+	const [file, second] = manifestNames
+		.map(name => path.join(folder, name))
+		.filter(candidate => fs.existsSync(candidate));
 	if (file === undefined) {
 		return undefined;
 	}
 
 	if (second !== undefined) {
-		throw refusal({code: 'bad-manifest', message: `This template has a second manifest, ${path.basename(second)}.`, hint: 'Keep one of them.', file: displayPath(file)});
+		throw refusal({
+			code: 'bad-manifest',
+			message: `This template has a second manifest, ${path.basename(second)}.`,
+			hint: 'Keep one of them.',
+			file: displayPath(file),
+		});
 	}
 
 	const source = decodeData(readBytes(file, {name: 'manifest', limit: limits.parameterFileBytes}), displayPath(file));

@@ -51,7 +51,10 @@ function stringsIn(value: Value): Scalar[] {
 		return value.kind === 'string' ? [value] : [];
 	}
 
-	return [...childrenOf(value)].flatMap(([key, child]) => [...typeof key === 'string' ? [stringValue(key, child.origin)] : [], ...stringsIn(child)]);
+	return [...childrenOf(value)].flatMap(([key, child]) => [
+		...(typeof key === 'string' ? [stringValue(key, child.origin)] : []),
+		...stringsIn(child),
+	]);
 }
 
 function namesInNodes(nodes: readonly Node[]): KeyPath[] {
@@ -62,7 +65,10 @@ function namesInNodes(nodes: readonly Node[]): KeyPath[] {
 
 		return node.kind === 'print'
 			? namesIn(node.print.expression)
-			: node.branches.flatMap(({head, body}) => [...head.kind === 'else' ? [] : namesIn(head.expression), ...namesInNodes(body)]);
+			: node.branches.flatMap(({head, body}) => [
+					...(head.kind === 'else' ? [] : namesIn(head.expression)),
+					...namesInNodes(body),
+				]);
 	});
 }
 
@@ -76,12 +82,23 @@ function namesIn(expression: Expression): KeyPath[] {
 
 function operandsOf(expression: Expression): readonly Expression[] {
 	switch (expression.kind) {
-		case 'reference': case 'literal': return [];
-		case 'query': return expression.base ? [expression.base] : [];
-		case 'inject': return [expression.target, expression.scope];
-		case 'fallback': case 'and': case 'or': return expression.operands;
-		case 'pipeline': return [expression.input, ...expression.calls.flatMap(call => call.arguments)];
-		case 'not': return [expression.operand];
-		case 'equals': case 'in': return [expression.left, expression.right];
+		case 'reference':
+		case 'literal':
+			return [];
+		case 'query':
+			return expression.base ? [expression.base] : [];
+		case 'inject':
+			return [expression.target, expression.scope];
+		case 'fallback':
+		case 'and':
+		case 'or':
+			return expression.operands;
+		case 'pipeline':
+			return [expression.input, ...expression.calls.flatMap(call => call.arguments)];
+		case 'not':
+			return [expression.operand];
+		case 'equals':
+		case 'in':
+			return [expression.left, expression.right];
 	}
 }

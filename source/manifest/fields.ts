@@ -33,7 +33,12 @@ export class Fields {
 	/** Text in which each value is spelled for the file that it goes into, or by a `speller`. */
 	fragment(field: Scalar, scope: Scope, outputName: string, speller?: Speller): Scalar | undefined {
 		const problems = new Problems();
-		const {text, secret, standsInFor} = this.#engineFor(field, problems).renderText(new SourceText(field.origin.file, field.text), scope, outputName, speller);
+		const {text, secret, standsInFor} = this.#engineFor(field, problems).renderText(
+			new SourceText(field.origin.file, field.text),
+			scope,
+			outputName,
+			speller,
+		);
 		this.#problems.addAll(problems.all.map(problem => ({...problem, ...field.origin})));
 		return problems.hasErrors ? undefined : {...field, text, secret, standsInFor};
 	}
@@ -41,7 +46,12 @@ export class Fields {
 	text(field: Value, scope: Scope): Scalar | undefined {
 		const value = this.value(field, scope);
 		if (value && !isScalar(value)) {
-			this.#problems.error({code: 'not-text', message: `This gives ${describeValue(value)}, where text is needed.`, hint: 'Add | join ", " or | json.', ...field.origin});
+			this.#problems.error({
+				code: 'not-text',
+				message: `This gives ${describeValue(value)}, where text is needed.`,
+				hint: 'Add | join ", " or | json.',
+				...field.origin,
+			});
 			return undefined;
 		}
 
@@ -65,10 +75,22 @@ export class Fields {
 	#warnIfMistyped(path: KeyPath, {origin}: Scalar, scope: Scope): void {
 		const {parameters} = this.#manifest;
 		const text = flatKey(path);
-		const isKnown = parameters.some(rule => overlaps(rule.path, path)) || scope.lookUp({kind: 'reference', text, outward: 0, isLocal: false, path});
-		const meant = isKnown ? undefined : nearest(text, parameters.map(({name}) => name)) ?? scope.suggest(path);
+		const isKnown =
+			parameters.some(rule => overlaps(rule.path, path)) ||
+			scope.lookUp({kind: 'reference', text, outward: 0, isLocal: false, path});
+		const meant = isKnown
+			? undefined
+			: (nearest(
+					text,
+					parameters.map(({name}) => name),
+				) ?? scope.suggest(path));
 		if (meant !== undefined) {
-			this.#problems.warn({code: 'missing-condition', message: `There is no value for ${text}.`, hint: `Did you mean ${meant}?`, ...origin});
+			this.#problems.warn({
+				code: 'missing-condition',
+				message: `There is no value for ${text}.`,
+				hint: `Did you mean ${meant}?`,
+				...origin,
+			});
 		}
 	}
 

@@ -8,17 +8,22 @@ import type {Store} from '../parameters/store.js';
 import type {ParameterRule} from './manifest.js';
 
 /** How to ask for a parameter: its schema decides between text, yes or no, and choices. */
-export function questionFor({name, path, schema, description}: ParameterRule, fallback: Value | undefined, store: Store): Question {
+export function questionFor(
+	{name, path, schema, description}: ParameterRule,
+	fallback: Value | undefined,
+	store: Store,
+): Question {
 	const {declaration} = schema;
 	const isList = declaration.types.has('array');
 	const choices = choicesFor(declaration);
-	const isSwitch = declaration.types.size > 0 ? [...declaration.types].join() === 'boolean' : fallback?.kind === 'boolean';
+	const isSwitch =
+		declaration.types.size > 0 ? [...declaration.types].join() === 'boolean' : fallback?.kind === 'boolean';
 	const textKind = store.secrets.covers(path) || fallback?.secret ? 'secret' : 'text';
 	const listedKind = isList ? 'some-of' : 'one-of';
 	return {
 		name,
 		description,
-		kind: choices.length > 0 ? listedKind : (isSwitch ? 'yes-or-no' : textKind),
+		kind: choices.length > 0 ? listedKind : isSwitch ? 'yes-or-no' : textKind,
 		choices,
 		fallback,
 		read: text => store.typed(typedIn(text), path, fallback),
@@ -28,7 +33,13 @@ export function questionFor({name, path, schema, description}: ParameterRule, fa
 
 /** How to ask again for a secret that a package was made with. */
 export function secretQuestion(name: string): Question {
-	return {name, kind: 'secret', choices: [], read: text => typedIn(text), check: answer => isEmpty(answer) ? `${name} cannot be empty.` : undefined};
+	return {
+		name,
+		kind: 'secret',
+		choices: [],
+		read: text => typedIn(text),
+		check: answer => (isEmpty(answer) ? `${name} cannot be empty.` : undefined),
+	};
 }
 
 /** What a value, or each item of a list, may be. None if its schema does not list them. */

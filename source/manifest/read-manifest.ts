@@ -14,19 +14,27 @@ import type {EditRule, FileRule, Manifest} from './manifest.js';
 import {readParameters} from './read-parameters.js';
 
 /** Checks a manifest against the schema that editors get, and against what a schema cannot say. */
-export async function readManifest(document: ManifestDocument, sources: Sources, isConfined: boolean): Promise<Manifest> {
+export async function readManifest(
+	document: ManifestDocument,
+	sources: Sources,
+	isConfined: boolean,
+): Promise<Manifest> {
 	await checkShape(document, sources);
 	const {file, source, value} = document;
 	const folder = path.dirname(file);
 	const problems = new Problems();
-	const [start, end] = sectionOf(value, 'marks').flatMap(([, mark]) => isScalar(mark) ? [mark.text] : []);
-	const marks = start === undefined || end === undefined ? undefined : [start, end] as const;
+	const [start, end] = sectionOf(value, 'marks').flatMap(([, mark]) => (isScalar(mark) ? [mark.text] : []));
+	const marks = start === undefined || end === undefined ? undefined : ([start, end] as const);
 	const syntax = {source, marks, problems};
 	const readAll = <Rule>(key: string, read: (written: Value, context: Syntax) => Rule | undefined): Rule[] =>
 		sectionOf(value, key).flatMap(([, written]) => problems.attempt(() => read(written, syntax)) ?? []);
 
 	const dest = scalarAt(value, 'dest');
-	const parameters = await readParameters(dest, {...syntax, sources, document: {value, file, confinedTo: isConfined ? folder : undefined}});
+	const parameters = await readParameters(dest, {
+		...syntax,
+		sources,
+		document: {value, file, confinedTo: isConfined ? folder : undefined},
+	});
 	const manifest = {
 		source,
 		marks,
@@ -34,7 +42,10 @@ export async function readManifest(document: ManifestDocument, sources: Sources,
 		partials: problems.attempt(() => readPartials(value, folder)),
 		isRecorded: scalarAt(value, 'record')?.text !== 'false',
 		parameters,
-		declaration: parameters.reduce((all, parameter) => all.and(parameter.schema.declaration.under(parameter.path)), Declaration.none),
+		declaration: parameters.reduce(
+			(all, parameter) => all.and(parameter.schema.declaration.under(parameter.path)),
+			Declaration.none,
+		),
 		files: readAll('files', readFileRule),
 		edits: readAll('edits', readEdit),
 		hooks: readAll('hooks', readHook),
@@ -67,11 +78,24 @@ function readFileRule(rule: Value, {problems}: Syntax): FileRule | undefined {
 		throw badManifest(as, `${as.text} cannot be the name of an item.`, 'Use one word.');
 	}
 
-	return glob && {glob, matches: matchPaths([glob.text]), when, each, as: as?.text ?? 'item', isOnce: isSet('once'), isIgnored: isSet('ignore'), isStructured: isSet('structured')};
+	return (
+		glob && {
+			glob,
+			matches: matchPaths([glob.text]),
+			when,
+			each,
+			as: as?.text ?? 'item',
+			isOnce: isSet('once'),
+			isIgnored: isSet('ignore'),
+			isStructured: isSet('structured'),
+		}
+	);
 }
 
 function readEdit(written: Value, syntax: Syntax): EditRule | undefined {
-	const [file, when, insert, after, before] = ['file', 'when', 'insert', 'after', 'before'].map(key => scalarAt(written, key));
+	const [file, when, insert, after, before] = ['file', 'when', 'insert', 'after', 'before'].map(key =>
+		scalarAt(written, key),
+	);
 	const merge = childOf(written, 'merge');
 	if (Boolean(merge) === Boolean(insert)) {
 		throw badManifest(written, 'An edit needs either merge or insert.');
@@ -93,7 +117,11 @@ function readHook(hook: Value, syntax: Syntax): List | undefined {
 	const program = scalarAt(hook, '0')?.text ?? '';
 	// A space in a path or in a tag is no sign of a shell line.
 	if (/^[\w-]+ /.test(program)) {
-		throw badManifest(hook, `The first word of a hook is its program, but this is ${JSON.stringify(program)}.`, hookHint);
+		throw badManifest(
+			hook,
+			`The first word of a hook is its program, but this is ${JSON.stringify(program)}.`,
+			hookHint,
+		);
 	}
 
 	checkField(hook, syntax);

@@ -13,10 +13,14 @@ export type Reading = Syntax & {readonly sources: Sources; readonly document: Sc
 /** A manifest's `params` in the order in which they are written, except that each comes after those that it is built from. */
 export async function readParameters(dest: Scalar | undefined, reading: Reading): Promise<ParameterRule[]> {
 	const {document, problems} = reading;
-	const rules = await problems.attemptAll(sectionOf(document.value, 'params'), async ([name, written]) => readParameter(String(name), written, reading));
+	const rules = await problems.attemptAll(sectionOf(document.value, 'params'), async ([name, written]) =>
+		readParameter(String(name), written, reading),
+	);
 	const namesInDest = checkField(dest, reading);
-	const namesUsedBy = ({when, fallback, derived}: ParameterRule): KeyPath[] => [...checkCondition(when, problems), ...checkField(derived ?? fallback, reading)]
-		.flatMap(name => name[0] === '@dest' ? namesInDest : [name]);
+	const namesUsedBy = ({when, fallback, derived}: ParameterRule): KeyPath[] =>
+		[...checkCondition(when, problems), ...checkField(derived ?? fallback, reading)].flatMap(name =>
+			name[0] === '@dest' ? namesInDest : [name],
+		);
 
 	const ordered: ParameterRule[] = [];
 	const seen = new Set<ParameterRule>();
@@ -42,7 +46,11 @@ export async function readParameters(dest: Scalar | undefined, reading: Reading)
 	return ordered;
 }
 
-async function readParameter(name: string, written: Value, {sources, document, marks = defaultMarks}: Reading): Promise<ParameterRule> {
+async function readParameter(
+	name: string,
+	written: Value,
+	{sources, document, marks = defaultMarks}: Reading,
+): Promise<ParameterRule> {
 	const path = parseKeyPath(name);
 	const [fallback, derived, env] = [childOf(written, 'default'), childOf(written, 'value'), scalarAt(written, 'env')];
 	if (!path || name.startsWith('@') || path.some(step => typeof step === 'number')) {
@@ -54,8 +62,10 @@ async function readParameter(name: string, written: Value, {sources, document, m
 	}
 
 	// A default that holds a tag says nothing about the type of what it gives.
-	const isTemplate = fallback && holds(fallback, inner => isScalar(inner) && [marks, defaultMarks].some(([mark]) => inner.text.includes(mark)));
-	const own = ['when', 'env', 'value', ...isTemplate ? ['default'] : []];
+	const isTemplate =
+		fallback &&
+		holds(fallback, inner => isScalar(inner) && [marks, defaultMarks].some(([mark]) => inner.text.includes(mark)));
+	const own = ['when', 'env', 'value', ...(isTemplate ? ['default'] : [])];
 	const entries = written.kind === 'object' ? [...written.entries].filter(([key]) => !own.includes(key)) : [];
 	const schema = await Schema.compile(mappingValue(entries, written.origin), document, sources.readReferred);
 	const description = (scalarAt(written, 'description') ?? scalarAt(written, 'title'))?.text.trim();

@@ -21,7 +21,9 @@ export function maskAliases(text: string): string {
 		return text;
 	}
 
-	return replaceLexemes(text, (lexeme, type) => type === 'alias' || (type === 'text' && lexeme === '<<') ? opener + lexeme + closer : lexeme);
+	return replaceLexemes(text, (lexeme, type) =>
+		type === 'alias' || (type === 'text' && lexeme === '<<') ? opener + lexeme + closer : lexeme,
+	);
 }
 
 export function unmaskAliases(text: string): string {

@@ -10,7 +10,9 @@ const commentPatterns: Readonly<Record<DataFormat, RegExp>> = {
 /** Whether a merged text has every comment that the user wrote. One is lost with a key that the template removes. */
 export function keepsAddedComments({base, ours}: Versions<string>, merged: string, format: DataFormat): boolean {
 	const [before, after] = [countComments(base, format), countComments(merged, format)];
-	return [...countComments(ours, format)].every(([comment, count]) => count - (before.get(comment) ?? 0) <= (after.get(comment) ?? 0));
+	return [...countComments(ours, format)].every(
+		([comment, count]) => count - (before.get(comment) ?? 0) <= (after.get(comment) ?? 0),
+	);
 }
 
 function countComments(text: string, format: DataFormat): Map<string, number> {

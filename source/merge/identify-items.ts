@@ -41,7 +41,9 @@ function identify(base: readonly Value[], items: readonly Value[], budget: Budge
 			identities.push(`value of ${identities[index - 1]}`);
 		} else {
 			// An item that repeats is the same as the other side's only if it is in the same place.
-			identities.push(totals.get(print) === 1 ? `new ${names[index] ?? print}` : `${distance} after ${lastOld}: ${print}`);
+			identities.push(
+				totals.get(print) === 1 ? `new ${names[index] ?? print}` : `${distance} after ${lastOld}: ${print}`,
+			);
 		}
 	}
 
@@ -49,12 +51,20 @@ function identify(base: readonly Value[], items: readonly Value[], budget: Budge
 }
 
 /** A scalar that stands where an old one went is that one, changed, unless the other side added it too. */
-function withReplacements(base: readonly Value[], items: readonly Value[], identities: Identity[], others: Set<Identity>): Identity[] {
+function withReplacements(
+	base: readonly Value[],
+	items: readonly Value[],
+	identities: Identity[],
+	others: Set<Identity>,
+): Identity[] {
 	const present = new Set(identities);
 	let previous: Identity = -1;
 	return identities.map((identity, index) => {
 		const vacancy = typeof previous === 'number' && !present.has(previous + 1) ? previous + 1 : -1;
-		const isReplacement = typeof identity === 'string' && !others.has(identity) && [base[vacancy], items[index]].every(item => item && isScalar(item));
+		const isReplacement =
+			typeof identity === 'string' &&
+			!others.has(identity) &&
+			[base[vacancy], items[index]].every(item => item && isScalar(item));
 		previous = isReplacement ? vacancy : identity;
 		return previous;
 	});

@@ -21,7 +21,10 @@ export function mergeData(file: string, format: DataFormat, texts: Versions<stri
 
 	const budget = fullBudget();
 	const versions = {base, ours, theirs};
-	const outcome = mergeDocuments(mapVersions(versions, ({documents}) => documents), budget);
+	const outcome = mergeDocuments(
+		mapVersions(versions, ({documents}) => documents),
+		budget,
+	);
 	const isClean = isSameData(outcome.ours, outcome.theirs);
 	if (isClean && !byLines.hasConflict && isSameData(tryToRead(byLines.text, file, format)?.documents, outcome.ours)) {
 		return byLines;
@@ -29,7 +32,11 @@ export function mergeData(file: string, format: DataFormat, texts: Versions<stri
 
 	// Without a budget, the items of lists were paired by guesswork.
 	const written = budget.steps > 0 ? new Problems().attempt(() => writeOutcome(versions, outcome, budget)) : undefined;
-	if (written && keepsAddedComments(texts, written.ours, format) && (format !== 'yaml' || keepsTags(texts, written.ours))) {
+	if (
+		written &&
+		keepsAddedComments(texts, written.ours, format) &&
+		(format !== 'yaml' || keepsTags(texts, written.ours))
+	) {
 		return isClean ? {text: written.ours, hasConflict: false} : markDifferences(written, budget);
 	}
 
@@ -37,7 +44,11 @@ export function mergeData(file: string, format: DataFormat, texts: Versions<stri
 }
 
 /** The user's text with each side's outcome. The two differ only at the clashes. */
-function writeOutcome(versions: Versions<DataText>, outcome: Record<Side, readonly Value[]>, budget: Budget): Record<Side, string> {
+function writeOutcome(
+	versions: Versions<DataText>,
+	outcome: Record<Side, readonly Value[]>,
+	budget: Budget,
+): Record<Side, string> {
 	const ours = withTemplateStyle(rewrite(versions.ours, outcome.ours, budget), versions, budget);
 	const written = {ours: unmaskAliases(ours.text), theirs: unmaskAliases(rewrite(ours, outcome.theirs, budget).text)};
 	if (written.ours !== ours.text) {
@@ -58,7 +69,8 @@ function withTemplateStyle(merged: DataText, {base, theirs}: Versions<DataText>,
 
 	for (const scope of ['everything', 'comments'] as const) {
 		const text = restyle({base: unstyled.text, ours: merged.text, theirs: theirs.text}, scope, budget);
-		const styled = text === merged.text ? merged : new Problems().attempt(() => readDataText(text, merged.file, merged.format));
+		const styled =
+			text === merged.text ? merged : new Problems().attempt(() => readDataText(text, merged.file, merged.format));
 		if (styled && isSameData(styled.documents, merged.documents)) {
 			return styled;
 		}

@@ -10,7 +10,9 @@ export function mergeFile(file: string, versions: Versions<string>): Merged {
 	const byLines = mergeLines(versions, fullBudget());
 	// A name such as `.babelrc` tells no format. What only looks like JSON does not parse, and is left to the lines.
 	const format = formatOf(file) ?? (/^\s*[{[/]/.test(versions.ours) ? 'json' : undefined);
-	return (format === 'json' || format === 'yaml') && isChangedByBoth(versions) ? mergeData(file, format, versions, byLines) : byLines;
+	return (format === 'json' || format === 'yaml') && isChangedByBoth(versions)
+		? mergeData(file, format, versions, byLines)
+		: byLines;
 }
 
 /** Two files that were added under one name have no common past, so their keys are not mixed unasked. */

@@ -15,13 +15,15 @@ export function mergeLines(texts: Versions<string>, budget: Budget, winner?: Sid
 	const theirs = lineEndOf(texts.theirs) === lineEnd ? texts.theirs : texts.theirs.replaceAll(/\r?\n/g, lineEnd);
 	const lines = mapVersions({...texts, theirs}, text => splitLines(finish(text, lineEnd)));
 	const regions = findRegions(lines, withoutLineEnd, 'joined', budget);
-	const text = regions.flatMap(region => {
-		if (isClash(region)) {
-			return winner ? region[winner] : markClash(region, lineEnd);
-		}
+	const text = regions
+		.flatMap(region => {
+			if (isClash(region)) {
+				return winner ? region[winner] : markClash(region, lineEnd);
+			}
 
-		return region.changedBy === 'theirs' ? region.theirs : region.ours;
-	}).join('');
+			return region.changedBy === 'theirs' ? region.theirs : region.ours;
+		})
+		.join('');
 
 	const hasConflict = regions.some(region => isClash(region));
 	const endsWithMarker = hasConflict && text.endsWith(markers.theirs + lineEnd);
@@ -33,11 +35,18 @@ export function markDifferences(texts: Record<Side, string>, budget: Budget): Me
 	const lineEnd = lineEndOf(texts.ours) ?? '\n';
 	const ours = splitLines(finish(texts.ours, lineEnd));
 	const theirs = splitLines(finish(texts.theirs, lineEnd).replaceAll(/\r?\n/g, lineEnd));
-	const hunks = findDifferences(ours.map(line => withoutLineEnd(line)), theirs.map(line => withoutLineEnd(line)), budget);
+	const hunks = findDifferences(
+		ours.map(line => withoutLineEnd(line)),
+		theirs.map(line => withoutLineEnd(line)),
+		budget,
+	);
 	let text = '';
 	let done = 0;
 	for (const {start, end, from, to} of hunks) {
-		text += [...ours.slice(done, start), ...markClash({ours: ours.slice(start, end), theirs: theirs.slice(from, to)}, lineEnd)].join('');
+		text += [
+			...ours.slice(done, start),
+			...markClash({ours: ours.slice(start, end), theirs: theirs.slice(from, to)}, lineEnd),
+		].join('');
 		done = end;
 	}
 
@@ -46,7 +55,10 @@ export function markDifferences(texts: Record<Side, string>, budget: Budget): Me
 }
 
 function isClash({changedBy, ours, theirs}: Region<string>): boolean {
-	return changedBy === 'both' && (ours.length !== theirs.length || ours.some((line, index) => !isSameLine(line, theirs[index])));
+	return (
+		changedBy === 'both' &&
+		(ours.length !== theirs.length || ours.some((line, index) => !isSameLine(line, theirs[index])))
+	);
 }
 
 function markClash({ours, theirs}: Record<Side, string[]>, lineEnd: string): string[] {

@@ -14,8 +14,11 @@ export function mergeDocuments(versions: Versions<readonly Value[]>, budget: Bud
 		return mergeItems(versions, budget);
 	}
 
-	const outcome = mergeValues(mapVersions(versions, ([document]) => document), budget);
-	return bySide(side => outcome[side] ? [outcome[side]] : []);
+	const outcome = mergeValues(
+		mapVersions(versions, ([document]) => document),
+		budget,
+	);
+	return bySide(side => (outcome[side] ? [outcome[side]] : []));
 }
 
 function mergeValues({base, ours, theirs}: Versions<Value | undefined>, budget: Budget): Outcome<Value | undefined> {
@@ -49,7 +52,10 @@ function mergeObjects(objects: Versions<Mapping>, budget: Budget): Outcome<Mappi
 }
 
 function mergeLists(lists: Versions<List>, budget: Budget): Outcome<List> {
-	const outcome = mergeItems(mapVersions(lists, ({items}) => items), budget);
+	const outcome = mergeItems(
+		mapVersions(lists, ({items}) => items),
+		budget,
+	);
 	return bySide(side => listValue(outcome[side], lists.ours.origin));
 }
 
@@ -69,10 +75,22 @@ function mergeTexts(strings: Versions<Scalar>, budget: Budget): Outcome<Scalar> 
 
 function mergeMembers(members: Versions<Map<string, Value>>, budget: Budget): Map<string, Outcome<Value | undefined>> {
 	const keys = new Set([...members.ours.keys(), ...members.theirs.keys()]);
-	return new Map(Array.from(keys, key => [key, mergeValues(mapVersions(members, values => values.get(key)), budget)]));
+	return new Map(
+		Array.from(keys, key => [
+			key,
+			mergeValues(
+				mapVersions(members, values => values.get(key)),
+				budget,
+			),
+		]),
+	);
 }
 
-function pick(merged: Map<string, Outcome<Value | undefined>>, keys: readonly string[], side: Side): Array<[string, Value]> {
+function pick(
+	merged: Map<string, Outcome<Value | undefined>>,
+	keys: readonly string[],
+	side: Side,
+): Array<[string, Value]> {
 	return keys.flatMap(key => {
 		const value = merged.get(key)?.[side];
 		return value ? [[key, value]] : [];

@@ -26,7 +26,7 @@ function weave(leading: string[], other: string[], turn: 'first' | 'last'): stri
 	const otherRuns = runsOf(other, new Set(leading));
 	return [...runsOf(leading, new Set(other))].flatMap(([shared, run]) => {
 		const otherRun = otherRuns.get(shared) ?? [];
-		return [shared ?? [], ...turn === 'first' ? [otherRun, run] : [run, otherRun]].flat();
+		return [shared ?? [], ...(turn === 'first' ? [otherRun, run] : [run, otherRun])].flat();
 	});
 }
 

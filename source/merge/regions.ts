@@ -12,7 +12,12 @@ type Group = {readonly start: number; end: number; readonly hunks: SidedHunk[]};
 Lines up both sides' changes to a sequence, as diff3 does, comparing items by their `essence`. Changes that
 only touch are suspect, and share a region (`joined`). Where the result can be checked, they need not (`apart`).
 */
-export function findRegions<Item>(versions: Versions<Item[]>, essence: (item: Item) => string, neighbours: Neighbours, budget: Budget): Array<Region<Item>> {
+export function findRegions<Item>(
+	versions: Versions<Item[]>,
+	essence: (item: Item) => string,
+	neighbours: Neighbours,
+	budget: Budget,
+): Array<Region<Item>> {
 	const {base, ours, theirs} = mapVersions(versions, items => items.map(item => essence(item)));
 	const hunks = {ours: findDifferences(base, ours, budget), theirs: findDifferences(base, theirs, budget)};
 	const regions: Array<Region<Item>> = [];
@@ -26,7 +31,12 @@ export function findRegions<Item>(versions: Versions<Item[]>, essence: (item: It
 			return items;
 		};
 
-		regions.push({base: take('base', end), ours: take('ours', end + growth.ours), theirs: take('theirs', end + growth.theirs), changedBy});
+		regions.push({
+			base: take('base', end),
+			ours: take('ours', end + growth.ours),
+			theirs: take('theirs', end + growth.theirs),
+			changedBy,
+		});
 	}
 
 	for (const group of groupHunks(hunks, neighbours)) {
@@ -46,14 +56,19 @@ export function findRegions<Item>(versions: Versions<Item[]>, essence: (item: It
 
 function groupHunks(hunks: Record<Side, Hunk[]>, neighbours: Neighbours): Group[] {
 	const sorted = (['ours', 'theirs'] as const)
-		.flatMap(side => hunks[side].flatMap(hunk => neighbours === 'apart' ? splitHunk(hunk) : hunk).map(hunk => ({...hunk, side})))
+		.flatMap(side =>
+			hunks[side].flatMap(hunk => (neighbours === 'apart' ? splitHunk(hunk) : hunk)).map(hunk => ({...hunk, side})),
+		)
 		.sort((one, other) => one.start - other.start || one.end - other.end);
 
 	const groups: Group[] = [];
 	for (const hunk of sorted) {
 		const group = groups.at(-1);
 		// A hunk that ends where the group starts is an insertion at the same place as another.
-		if (group && (neighbours === 'joined' ? hunk.start <= group.end : hunk.start < group.end || hunk.end === group.start)) {
+		if (
+			group &&
+			(neighbours === 'joined' ? hunk.start <= group.end : hunk.start < group.end || hunk.end === group.start)
+		) {
 			group.end = Math.max(group.end, hunk.end);
 			group.hunks.push(hunk);
 		} else {
@@ -71,5 +86,10 @@ function splitHunk(hunk: Hunk): Hunk[] {
 		return [hunk];
 	}
 
-	return Array.from({length: end - start}, (_, step) => ({start: start + step, end: start + step + 1, from: from + step, to: from + step + 1}));
+	return Array.from({length: end - start}, (_, step) => ({
+		start: start + step,
+		end: start + step + 1,
+		from: from + step,
+		to: from + step + 1,
+	}));
 }

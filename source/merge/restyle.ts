@@ -18,28 +18,36 @@ export function restyle(texts: Versions<string>, scope: 'everything' | 'comments
 		return (indents.get(indent) ?? indent) + withoutLineEnd(line).slice(indent.length) + lineEnd;
 	}
 
-	const text = regions.flatMap(region => {
-		const {changedBy, base, ours, theirs} = region;
-		if (changedBy === 'theirs' && (scope === 'everything' || [...base, ...theirs].every(line => isRemark(line)))) {
-			return theirs.map(line => adopt(line));
-		}
+	const text = regions
+		.flatMap(region => {
+			const {changedBy, base, ours, theirs} = region;
+			if (changedBy === 'theirs' && (scope === 'everything' || [...base, ...theirs].every(line => isRemark(line)))) {
+				return theirs.map(line => adopt(line));
+			}
 
-		if (changedBy === 'neither' || changedBy === 'ours') {
-			return ours;
-		}
+			if (changedBy === 'neither' || changedBy === 'ours') {
+				return ours;
+			}
 
-		const remarks = newLeadingRemarks(region).map(line => adopt(line));
-		// The template's remarks belong right above the line that they were written for.
-		return base.length === 0 ? [...ours, ...remarks] : [...remarks, ...withTrailingComment(region)];
-	}).join('');
+			const remarks = newLeadingRemarks(region).map(line => adopt(line));
+			// The template's remarks belong right above the line that they were written for.
+			return base.length === 0 ? [...ours, ...remarks] : [...remarks, ...withTrailingComment(region)];
+		})
+		.join('');
 	return isUnfinished(texts.ours) ? withoutLineEnd(text) : text;
 }
 
 /** The user's indentation for each of the template's, as the lines that they share show it. */
 function matchIndents(regions: ReadonlyArray<Region<string>>): Map<string, string> {
-	return new Map(regions
-		.filter(({changedBy}) => changedBy === 'neither')
-		.flatMap(({ours, theirs}) => theirs.flatMap((line, index) => isRemark(line) ? [] : [[blanksAt(line, 0), blanksAt(ours[index] ?? '', 0)] as const])));
+	return new Map(
+		regions
+			.filter(({changedBy}) => changedBy === 'neither')
+			.flatMap(({ours, theirs}) =>
+				theirs.flatMap((line, index) =>
+					isRemark(line) ? [] : [[blanksAt(line, 0), blanksAt(ours[index] ?? '', 0)] as const],
+				),
+			),
+	);
 }
 
 /** The remarks that open the template's lines, unless the user has them already, or deleted what they are about. */
@@ -60,7 +68,8 @@ function newLeadingRemarks({base, ours, theirs}: Region<string>): string[] {
 function withTrailingComment({base, ours, theirs}: Region<string>): string[] {
 	const [old = '', own = '', next = ''] = [base[0]?.trim(), ours[0], theirs.at(-1)?.trim()];
 	const comment = next.startsWith(old) ? next.slice(old.length) : '';
-	const fits = base.length === 1 && ours.length === 1 && comment !== '' && isRemark(comment) && !/\s(?:#|\/\/)/.test(own);
+	const fits =
+		base.length === 1 && ours.length === 1 && comment !== '' && isRemark(comment) && !/\s(?:#|\/\/)/.test(own);
 	return fits ? [own.replace(/\r?\n/, lineEnd => comment + lineEnd)] : ours;
 }
 

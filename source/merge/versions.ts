@@ -3,7 +3,10 @@ export type Versions<Content> = {readonly base: Content; readonly ours: Content;
 
 export type Side = 'ours' | 'theirs';
 
-export function mapVersions<From, To>({base, ours, theirs}: Versions<From>, convert: (version: From) => To): Versions<To> {
+export function mapVersions<From, To>(
+	{base, ours, theirs}: Versions<From>,
+	convert: (version: From) => To,
+): Versions<To> {
 	return {base: convert(base), ours: convert(ours), theirs: convert(theirs)};
 }
 

@@ -22,7 +22,10 @@ export function answersIn(parameters: Mapping, provenance: Provenance, path: Key
 			return [];
 		}
 
-		const dropsKeys = counterpart?.kind === 'object' && value.kind === 'object' && [...counterpart.entries.keys()].some(name => !valueAt(value, [name]));
+		const dropsKeys =
+			counterpart?.kind === 'object' &&
+			value.kind === 'object' &&
+			[...counterpart.entries.keys()].some(name => !valueAt(value, [name]));
 		if (value.kind === 'object' && !isEmpty(value) && !dropsKeys) {
 			return answersIn(value, provenance, childPath);
 		}

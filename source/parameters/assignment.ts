@@ -25,7 +25,10 @@ export function textAssignment(key: string, text: string): Assignment {
 export function readKey(key: string, flag: string): KeyPath {
 	const path = parseKeyPath(key);
 	if (!path) {
-		throw usageError(`${flag} cannot take ${JSON.stringify(key)} as a key.`, 'Write it as app.name, envs.[0] or labels["a.b"].');
+		throw usageError(
+			`${flag} cannot take ${JSON.stringify(key)} as a key.`,
+			'Write it as app.name, envs.[0] or labels["a.b"].',
+		);
 	}
 
 	return path;

@@ -52,7 +52,7 @@ export class BuiltIns {
 			return variable === undefined ? this.#environment() : this.#variable(String(variable));
 		}
 
-		const text = path.length === 1 ? this.used.get(name) ?? this.#make(name) : undefined;
+		const text = path.length === 1 ? (this.used.get(name) ?? this.#make(name)) : undefined;
 		if (text === undefined) {
 			return undefined;
 		}
@@ -72,10 +72,14 @@ export class BuiltIns {
 		}
 
 		switch (name) {
-			case '@date': return this.#day();
-			case '@year': return this.#day().slice(0, -4);
-			case '@timestamp': return String(Math.floor(this.#clock().getTime() / 1000));
-			default: return /^@uuid_\d$/.test(name) ? crypto.randomUUID() : undefined;
+			case '@date':
+				return this.#day();
+			case '@year':
+				return this.#day().slice(0, -4);
+			case '@timestamp':
+				return String(Math.floor(this.#clock().getTime() / 1000));
+			default:
+				return /^@uuid_\d$/.test(name) ? crypto.randomUUID() : undefined;
 		}
 	}
 
@@ -89,7 +93,10 @@ export class BuiltIns {
 	#clock(): Date {
 		const epoch = process.env.SOURCE_DATE_EPOCH;
 		if (epoch && !/^\d{1,11}$/.test(epoch)) {
-			throw refusal({code: 'bad-clock', message: `SOURCE_DATE_EPOCH is ${JSON.stringify(epoch)}, where a number of seconds since 1970 is needed.`});
+			throw refusal({
+				code: 'bad-clock',
+				message: `SOURCE_DATE_EPOCH is ${JSON.stringify(epoch)}, where a number of seconds since 1970 is needed.`,
+			});
 		}
 
 		this.#now ??= epoch ? new Date(Number(epoch) * 1000) : new Date();
@@ -124,7 +131,7 @@ export class BuiltIns {
 			this.used.set(key, text);
 		}
 
-		const secrecy = this.#isMarked(key) || this.#isMarked(name) ? 'marked' : (soundsSecret(name) ? 'named' : undefined);
+		const secrecy = this.#isMarked(key) || this.#isMarked(name) ? 'marked' : soundsSecret(name) ? 'named' : undefined;
 		return {...markScalar(fromEnvironment(name, text), secrecy), unrecorded: true};
 	}
 }

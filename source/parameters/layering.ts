@@ -7,7 +7,7 @@ import {hasCompoundKey, takeTwins, twinsInLists} from './spellings.js';
 
 export const arrayPolicies = ['merge', 'replace'] as const;
 
-export type ArrayPolicy = typeof arrayPolicies[number];
+export type ArrayPolicy = (typeof arrayPolicies)[number];
 
 export type OverwritePolicy = {
 	readonly overwrite?: boolean;
@@ -121,6 +121,9 @@ export class Layering {
 
 /** Whether the earlier object has a key that the later one lacks. */
 function handsOnKeys(earlier: Value | undefined, later: Value | undefined): boolean {
-	return earlier?.kind === 'object' && later?.kind === 'object'
-		&& [...earlier.entries].some(([key, child]) => !later.entries.has(key) || handsOnKeys(child, later.entries.get(key)));
+	return (
+		earlier?.kind === 'object' &&
+		later?.kind === 'object' &&
+		[...earlier.entries].some(([key, child]) => !later.entries.has(key) || handsOnKeys(child, later.entries.get(key)))
+	);
 }

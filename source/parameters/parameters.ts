@@ -14,16 +14,17 @@ import type {Source, Sources} from './sources.js';
 import {Store} from './store.js';
 import {applyValidator} from './validator.js';
 
-export type ParameterRequest = OverwritePolicy & BuiltInOptions & {
-	readonly params?: readonly Source[];
-	/** They come after the files, in this order, and always win. */
-	readonly assignments?: readonly Assignment[];
-	readonly expand?: boolean;
-	/** For the tags that `expand` renders. */
-	readonly missing?: MissingPolicy;
-	readonly validator?: readonly Source[];
-	readonly schema?: Source;
-};
+export type ParameterRequest = OverwritePolicy &
+	BuiltInOptions & {
+		readonly params?: readonly Source[];
+		/** They come after the files, in this order, and always win. */
+		readonly assignments?: readonly Assignment[];
+		readonly expand?: boolean;
+		/** For the tags that `expand` renders. */
+		readonly missing?: MissingPolicy;
+		readonly validator?: readonly Source[];
+		readonly schema?: Source;
+	};
 
 export type Setting = {
 	readonly sources: Sources;
@@ -43,7 +44,12 @@ export class Parameters {
 	readonly #rules: Rules;
 	readonly #problems: Problems;
 
-	private constructor(files: readonly Mapping[], request: ParameterRequest, rules: Rules, {problems, declaration = Declaration.none}: Omit<Setting, 'sources'>) {
+	private constructor(
+		files: readonly Mapping[],
+		request: ParameterRequest,
+		rules: Rules,
+		{problems, declaration = Declaration.none}: Omit<Setting, 'sources'>,
+	) {
 		const declaredBySchema = rules.schema?.declaration ?? Declaration.none;
 		this.store = new Store(request, declaration.and(declaredBySchema), problems);
 		this.builtIns = new BuiltIns(request);
@@ -64,9 +70,15 @@ export class Parameters {
 	/** Throws if a file cannot be read, since all that follows would be misleading. Other problems are collected. */
 	static async load(request: ParameterRequest, setting: Setting): Promise<Parameters> {
 		const {sources, problems} = setting;
-		const files = await problems.attemptAll(request.params ?? [], async source => sources.mapping(source, 'parameter file'));
-		const validators = await problems.attemptAll(request.validator ?? [], async source => sources.mapping(source, 'validator'));
-		const [schema] = await problems.attemptAll(request.schema === undefined ? [] : [request.schema], async source => sources.schema(source));
+		const files = await problems.attemptAll(request.params ?? [], async source =>
+			sources.mapping(source, 'parameter file'),
+		);
+		const validators = await problems.attemptAll(request.validator ?? [], async source =>
+			sources.mapping(source, 'validator'),
+		);
+		const [schema] = await problems.attemptAll(request.schema === undefined ? [] : [request.schema], async source =>
+			sources.schema(source),
+		);
 		problems.throwIfErrors();
 		problems.addAll(schema?.warnings ?? []);
 		return new Parameters(files, request, {validator: layerValidators(validators, request, problems), schema}, setting);
@@ -86,7 +98,9 @@ export class Parameters {
 	settle(marks?: Marks): Scope {
 		const problems = this.#problems;
 		const {validator, schema} = this.#rules;
-		const expanded = this.expands ? new Engine({marks, missing: this.#missing, expandsValues: true}, problems).expandParameters(this.draft) : undefined;
+		const expanded = this.expands
+			? new Engine({marks, missing: this.#missing, expandsValues: true}, problems).expandParameters(this.draft)
+			: undefined;
 		const root = expanded ? this.store.afterExpanding(expanded) : this.store.root;
 
 		if (validator) {
@@ -103,13 +117,21 @@ export class Parameters {
 
 function layerValidators(files: readonly Mapping[], policy: OverwritePolicy, problems: Problems): Mapping {
 	const layering = new Layering(policy, problems);
-	return files.reduce((earlier, later) => layering.merge(earlier, ownMapping(later, problems)), mappingValue([], {file: 'the validators'}));
+	return files.reduce(
+		(earlier, later) => layering.merge(earlier, ownMapping(later, problems)),
+		mappingValue([], {file: 'the validators'}),
+	);
 }
 
 function refuseReservedNames({entries}: Mapping, problems: Problems): void {
 	for (const [name, {origin}] of entries) {
 		if (name.startsWith('@')) {
-			problems.error({code: 'reserved-name', message: `${name} starts with @, which is reserved for built-in values.`, hint: 'Rename it, or put it under another key.', ...origin});
+			problems.error({
+				code: 'reserved-name',
+				message: `${name} starts with @, which is reserved for built-in values.`,
+				hint: 'Rename it, or put it under another key.',
+				...origin,
+			});
 		}
 	}
 }

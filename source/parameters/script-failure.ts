@@ -43,9 +43,12 @@ function messageOf(error: unknown): string {
 
 /** Longest first, since one may be part of another. */
 function secretsKnownTo(code: string): string[] {
-	const literals = Array.from(code.matchAll(/\b(\w+)["']?\s*[:=]\s*(["'`])(.*?)\2/g), ([, name = '', , text]) => [name, text] as const);
+	const literals = Array.from(
+		code.matchAll(/\b(\w+)["']?\s*[:=]\s*(["'`])(.*?)\2/g),
+		([, name = '', , text]) => [name, text] as const,
+	);
 	return [...literals, ...Object.entries(process.env)]
-		.flatMap(([name, text = '']) => text.length >= shortestSecret && soundsSecret(name) ? text : [])
+		.flatMap(([name, text = '']) => (text.length >= shortestSecret && soundsSecret(name) ? text : []))
 		.toSorted((first, second) => second.length - first.length);
 }
 

@@ -21,10 +21,17 @@ export async function runScript(given: string, role: string, signal?: AbortSigna
 	try {
 		data = await unlessStalled(async () => {
 			const main = mainExportOf(await load(file));
-			return typeof main === 'function' ? Reflect.apply(main, undefined, []) as unknown : main;
+			return typeof main === 'function' ? (Reflect.apply(main, undefined, []) as unknown) : main;
 		}, signal);
 	} catch (error) {
-		throw signal?.aborted ? interruption() : refusal({code: 'script-failed', message: `This ${role} failed: ${describeFailure(error, code)}`, ...origin, line: await lineOfFailure(error, file)});
+		throw signal?.aborted
+			? interruption()
+			: refusal({
+					code: 'script-failed',
+					message: `This ${role} failed: ${describeFailure(error, code)}`,
+					...origin,
+					line: await lineOfFailure(error, file),
+				});
 	}
 
 	return fromPlain(data, origin, error => describeFailure(error, code));
@@ -35,12 +42,12 @@ async function load(file: string): Promise<Exports> {
 	// Node keeps a module for good, but `--watch` must see each new version of it.
 	delete require.cache[file];
 	if (/\.[cm]?js$/.test(file)) {
-		return await import(`${pathToFileURL(file).href}?modified=${fs.statSync(file).mtimeMs}`) as Exports;
+		return (await import(`${pathToFileURL(file).href}?modified=${fs.statSync(file).mtimeMs}`)) as Exports;
 	}
 
 	// `import` refuses an extension in capitals.
 	const exported: unknown = require(file);
-	return types.isModuleNamespaceObject(exported) ? exported as Exports : {default: exported};
+	return types.isModuleNamespaceObject(exported) ? (exported as Exports) : {default: exported};
 }
 
 function mainExportOf(exports: Exports): unknown {

@@ -36,12 +36,17 @@ export class Secrets {
 		const position = this.#positionOf(path);
 		const marked = this.#mark(value, position);
 		// An anchor comes before the alias that shows it to be a secret.
-		return this.#hidden.size > 0 && holds(marked, inner => this.#hidden.has(anchoredValueOf(inner))) ? this.#mark(marked, position) : marked;
+		return this.#hidden.size > 0 && holds(marked, inner => this.#hidden.has(anchoredValueOf(inner)))
+			? this.#mark(marked, position)
+			: marked;
 	}
 
 	#mark(value: Value, position: Position): Value {
 		if (isScalar(value)) {
-			const marked = markScalar(value, position.secrecy ?? (this.#hidden.size > 0 && this.#hidden.has(anchoredValueOf(value)) ? 'named' : undefined));
+			const marked = markScalar(
+				value,
+				position.secrecy ?? (this.#hidden.size > 0 && this.#hidden.has(anchoredValueOf(value)) ? 'named' : undefined),
+			);
 			if (marked.secret && marked.redacted === undefined) {
 				this.#hidden.add(anchoredValueOf(value));
 			}
@@ -71,12 +76,21 @@ export class Secrets {
 			return {key, declaration, secrecy: 'marked'};
 		}
 
-		return {key, declaration, secrecy: isSecret === false ? 'public' : outer.secrecy ?? (soundsSecret(key) ? 'named' : undefined)};
+		return {
+			key,
+			declaration,
+			secrecy: isSecret === false ? 'public' : (outer.secrecy ?? (soundsSecret(key) ? 'named' : undefined)),
+		};
 	}
 
 	/** What marks `db` also marks the key `db.host`, as it would under the other spelling. */
 	#isUnderMarkedStart(outer: Position, step: string | number): boolean {
-		return String(step).includes('.') && beforeEachDot(step).some(start => this.#isMarked(keyBelow(outer, start)) || outer.declaration.child(start).isSecret);
+		return (
+			String(step).includes('.') &&
+			beforeEachDot(step).some(
+				start => this.#isMarked(keyBelow(outer, start)) || outer.declaration.child(start).isSecret,
+			)
+		);
 	}
 }
 
@@ -90,8 +104,12 @@ export function soundsSecret(key: string): boolean {
 		return false;
 	}
 
-	const words = key.replaceAll(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|[^\p{L}\d]+/gu, ' ').toLowerCase();
-	return /(?:password|secret|token|credentials|(?:^| )(?:pass|connection ?string|(?:api|access|secret|private) ?key))$/.test(words);
+	const words = key
+		.replaceAll(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|[^\p{L}\d]+/gu, ' ')
+		.toLowerCase();
+	return /(?:password|secret|token|credentials|(?:^| )(?:pass|connection ?string|(?:api|access|secret|private) ?key))$/.test(
+		words,
+	);
 }
 
 export function markScalar(value: Scalar, secrecy: Secrecy): Scalar {

@@ -84,7 +84,11 @@ function indexIn({items}: List, step: string | number, key: KeyPath, origin: Pla
 	const index = listIndex(step);
 	if (index === undefined || index > items.length) {
 		const cause = index === undefined ? `${step} is no index` : `its next index is ${items.length}`;
-		throw refusal({code: 'bad-key', message: `Cannot set ${flatKey(key)}: that is inside a list, and ${cause}.`, ...origin});
+		throw refusal({
+			code: 'bad-key',
+			message: `Cannot set ${flatKey(key)}: that is inside a list, and ${cause}.`,
+			...origin,
+		});
 	}
 
 	return index;

@@ -68,7 +68,10 @@ export class Sources {
 			return runScript(file, role, this.#signal);
 		}
 
-		const source = decodeData(await readInput(file, {name: role, limit: limits.parameterFileBytes}, this.#signal), inputName(file));
+		const source = decodeData(
+			await readInput(file, {name: role, limit: limits.parameterFileBytes}, this.#signal),
+			inputName(file),
+		);
 		return readData(source.text, source.file);
 	}
 }
@@ -81,7 +84,11 @@ export function asMapping(value: Value | undefined, file: string, role: SourceRo
 
 	if (value.kind !== 'object') {
 		const found = isScalar(value) ? `one ${value.kind}` : describeValue(value);
-		throw refusal({code: 'invalid-parameters', message: `This ${role} holds ${found}, where keys with values are needed.`, ...value.origin});
+		throw refusal({
+			code: 'invalid-parameters',
+			message: `This ${role} holds ${found}, where keys with values are needed.`,
+			...value.origin,
+		});
 	}
 
 	return value;
@@ -89,9 +96,14 @@ export function asMapping(value: Value | undefined, file: string, role: SourceRo
 
 /** A list of files in which one entry may name several, with commas. A name that has a comma of its own stays whole. */
 export function splitAtCommas(sources: readonly Source[]): Source[] {
-	return sources.flatMap(source => typeof source === 'string' && source.includes(',') && !fs.existsSync(source)
-		? source.split(',').map(name => name.trim()).filter(name => name !== '')
-		: [source]);
+	return sources.flatMap(source =>
+		typeof source === 'string' && source.includes(',') && !fs.existsSync(source)
+			? source
+					.split(',')
+					.map(name => name.trim())
+					.filter(name => name !== '')
+			: [source],
+	);
 }
 
 /** How the origins of its values name a source. */

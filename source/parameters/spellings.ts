@@ -32,7 +32,11 @@ export function takeTwins(earlier: Mapping, later: Mapping, path: KeyPath = []):
 }
 
 /** The keys in `holder`, such as `envs.[0]`, that name something inside a list in `other`. A list cannot give up an item, so these have to move. */
-export function twinsInLists(holder: Mapping, other: Mapping, path: KeyPath = []): Array<Twin & {readonly parent: Mapping; readonly key: string}> {
+export function twinsInLists(
+	holder: Mapping,
+	other: Mapping,
+	path: KeyPath = [],
+): Array<Twin & {readonly parent: Mapping; readonly key: string}> {
 	return [...holder.entries].flatMap(([key, value]) => {
 		const spelling = /[.[]\d/.test(key) ? spellingOf(other, [...path, key]) : undefined;
 		if (spelling?.some(step => typeof step === 'number')) {

@@ -62,12 +62,15 @@ export class Store {
 
 	/** What a value becomes at this path, if it has no type yet. */
 	typed(value: Value, path: KeyPath, replaced?: Value): Value {
-		return isScalar(value) && value.untyped && value.standsInFor === undefined ? typed(value, this.#declaration.at(path), replaced) : value;
+		return isScalar(value) && value.untyped && value.standsInFor === undefined
+			? typed(value, this.#declaration.at(path), replaced)
+			: value;
 	}
 
 	/** Expanding may bring in text without a type, or put together a URL with a password. */
 	afterExpanding(expanded: Value): Value {
-		const retype = (value: Value, path: KeyPath): Value => isScalar(value) ? this.typed(value, path) : mapChildren(value, (child, step) => retype(child, [...path, step]));
+		const retype = (value: Value, path: KeyPath): Value =>
+			isScalar(value) ? this.typed(value, path) : mapChildren(value, (child, step) => retype(child, [...path, step]));
 		return this.secrets.mark(retype(expanded, []), []);
 	}
 

@@ -14,10 +14,18 @@ export function typed(text: Scalar, declaration: Declaration, replaced?: Value):
 	const model = replaced ?? declaration.fallback;
 	const hasType = model && model.kind !== 'null' && !(isScalar(model) && model.untyped);
 	const kind = model?.kind === 'list' ? 'array' : model?.kind;
-	return (hasType && kind ? asOneOf(new Set([kind]), text) : undefined) ?? (/^(?:true|false)$/.test(text.text) ? asOneOf(new Set(['boolean']), text) : undefined) ?? text;
+	return (
+		(hasType && kind ? asOneOf(new Set([kind]), text) : undefined) ??
+		(/^(?:true|false)$/.test(text.text) ? asOneOf(new Set(['boolean']), text) : undefined) ??
+		text
+	);
 }
 
-function asOneOf(types: ReadonlySet<string>, {untyped: _untyped, ...scalar}: Scalar, declaration?: Declaration): Value | undefined {
+function asOneOf(
+	types: ReadonlySet<string>,
+	{untyped: _untyped, ...scalar}: Scalar,
+	declaration?: Declaration,
+): Value | undefined {
 	const {text} = scalar;
 	// Where a boolean is due, Python's `False` must not become text, which counts as true.
 	const word = types.has('string') ? text : text.toLowerCase();
@@ -26,7 +34,9 @@ function asOneOf(types: ReadonlySet<string>, {untyped: _untyped, ...scalar}: Sca
 	}
 
 	// Where text would do as well, `007` is text, and where only whole numbers would, so is `1.10`.
-	const isNumber = types.has('string') ? isJsonNumber(text) && (types.has('number') || /^-?\d+$/.test(text)) : isYamlNumber(text);
+	const isNumber = types.has('string')
+		? isJsonNumber(text) && (types.has('number') || /^-?\d+$/.test(text))
+		: isYamlNumber(text);
 	if (isNumber && (types.has('number') || types.has('integer'))) {
 		return {...scalar, kind: 'number'};
 	}
@@ -49,9 +59,14 @@ function asOneOf(types: ReadonlySet<string>, {untyped: _untyped, ...scalar}: Sca
 
 function splitAtCommas(scalar: Scalar, declaration: Declaration): Value {
 	const texts = scalar.text.trim() === '' ? [] : scalar.text.split(',');
-	return listValue(texts.map((text, index) => typed({...scalar, text: text.trim(), untyped: true}, declaration.child(index))), scalar.origin);
+	return listValue(
+		texts.map((text, index) => typed({...scalar, text: text.trim(), untyped: true}, declaration.child(index))),
+		scalar.origin,
+	);
 }
 
 function withTraitsOf(scalar: Scalar, value: Value): Value {
-	return isScalar(value) ? {...scalar, kind: value.kind, text: value.text} : {...mapChildren(value, child => withTraitsOf(scalar, child)), origin: scalar.origin};
+	return isScalar(value)
+		? {...scalar, kind: value.kind, text: value.text}
+		: {...mapChildren(value, child => withTraitsOf(scalar, child)), origin: scalar.origin};
 }

@@ -16,10 +16,18 @@ const mostHints = 20;
 
 /** Checks the parameters against a tree of the same shape whose leaves are regular expressions. */
 export function applyValidator(validator: Mapping, parameters: Value, problems: Problems): void {
-	const targets = rulesIn(validator, [], problems).flatMap(rule => targetsOf(parameters, rule.path).map(target => ({...target, rule})));
-	warnOfUnused(targets.filter(({value}) => !value), parameters, problems);
+	const targets = rulesIn(validator, [], problems).flatMap(rule =>
+		targetsOf(parameters, rule.path).map(target => ({...target, rule})),
+	);
+	warnOfUnused(
+		targets.filter(({value}) => !value),
+		parameters,
+		problems,
+	);
 
-	const checks = targets.filter((target): target is Check => target.value !== undefined && target.value.standsInFor === undefined);
+	const checks = targets.filter(
+		(target): target is Check => target.value !== undefined && target.value.standsInFor === undefined,
+	);
 	const failed: Check[] = [];
 	const slow = findTooSlow(checks, check => passes(check) || failed.push(check));
 	for (const check of failed) {
@@ -65,8 +73,12 @@ function passes({value, rule}: Check): boolean {
 }
 
 function mismatch({path, value, rule: {written}}: Check): ProblemDetails {
-	const hasAccentsApart = [written, value].some(side => isScalar(side) && !side.secret && side.text !== side.text.normalize());
-	const remark = hasAccentsApart ? ' It or the value spells an accented letter as two characters, which do not match the single one.' : '';
+	const hasAccentsApart = [written, value].some(
+		side => isScalar(side) && !side.secret && side.text !== side.text.normalize(),
+	);
+	const remark = hasAccentsApart
+		? ' It or the value spells an accented letter as two characters, which do not match the single one.'
+		: '';
 	return {
 		code: 'invalid-value',
 		message: `${flatKey(path)} is ${describeValue(value)}, which does not match /${written.text}/.`,
@@ -75,7 +87,11 @@ function mismatch({path, value, rule: {written}}: Check): ProblemDetails {
 	};
 }
 
-function warnOfUnused(unused: ReadonlyArray<Target & {readonly rule: Rule}>, parameters: Value, problems: Problems): void {
+function warnOfUnused(
+	unused: ReadonlyArray<Target & {readonly rule: Rule}>,
+	parameters: Value,
+	problems: Problems,
+): void {
 	const keys = unused.length > 0 ? [...flatMapOf(parameters).keys()] : [];
 	for (const [index, {path, rule}] of unused.entries()) {
 		const key = flatKey(path);

@@ -27,12 +27,21 @@ export function applyEdit(edit: Edit, workspace: Destination, isForced = false):
 	const entry = workspace.plan.read(spot);
 	const decoded = entry?.kind === 'file' ? textOf(entry.content) : {text: '', encoding: utf8};
 	if (!decoded || isRecordName(path.basename(spot.path))) {
-		throw refusal({code: 'bad-edit', message: `${file} cannot be edited, because it is ${decoded ? 'a record' : 'binary or very large'}.`, ...edit.origin});
+		throw refusal({
+			code: 'bad-edit',
+			message: `${file} cannot be edited, because it is ${decoded ? 'a record' : 'binary or very large'}.`,
+			...edit.origin,
+		});
 	}
 
 	const text = edit.kind === 'merge' ? merged(decoded.text, file, edit, isForced) : inserted(decoded.text, file, edit);
 	if (!canEncode(text, decoded.encoding)) {
-		throw refusal({code: 'encoding', message: 'This file is not UTF-8, and an edit has a character that its encoding lacks.', hint: 'Save it as UTF-8.', file});
+		throw refusal({
+			code: 'encoding',
+			message: 'This file is not UTF-8, and an edit has a character that its encoding lacks.',
+			hint: 'Save it as UTF-8.',
+			file,
+		});
 	}
 
 	if (text !== decoded.text) {
@@ -44,13 +53,23 @@ export function applyEdit(edit: Edit, workspace: Destination, isForced = false):
 function merged(text: string, file: string, {data, origin}: Of<'merge'>, isForced: boolean): string {
 	const format = formatOf(file) ?? 'json';
 	if (format !== 'json' && format !== 'yaml') {
-		throw refusal({code: 'bad-edit', message: `${file} is neither JSON nor YAML, so nothing can be merged into it.`, hint: 'Use insert.', ...origin});
+		throw refusal({
+			code: 'bad-edit',
+			message: `${file} is neither JSON nor YAML, so nothing can be merged into it.`,
+			hint: 'Use insert.',
+			...origin,
+		});
 	}
 
 	let documents = 0;
 	return reviseDocument(text, file, format, document => {
 		if (++documents > 1) {
-			throw refusal({code: 'bad-edit', message: `${file} holds several documents, so it is unclear which one to merge into.`, hint: 'Use insert.', ...origin});
+			throw refusal({
+				code: 'bad-edit',
+				message: `${file} holds several documents, so it is unclear which one to merge into.`,
+				hint: 'Use insert.',
+				...origin,
+			});
 		}
 
 		const problems = new Problems();
@@ -70,7 +89,12 @@ function inserted(text: string, file: string, edit: Of<'insert'>): string {
 
 	const index = positionFor(lines, file, edit);
 	const head = lines.slice(0, index).join('');
-	return (head === '' || head.endsWith('\n') ? head : head + lineEnd) + added.join(lineEnd) + lineEnd + lines.slice(index).join('');
+	return (
+		(head === '' || head.endsWith('\n') ? head : head + lineEnd) +
+		added.join(lineEnd) +
+		lineEnd +
+		lines.slice(index).join('')
+	);
 }
 
 function comparable(lines: readonly string[]): string {
@@ -97,8 +121,14 @@ function positionFor(lines: readonly string[], file: string, {anchor, origin}: O
 
 	const index = lineOf(anchor, lines, origin);
 	if (index === -1) {
-		const hint = lines.length > 0 ? 'Add such a line to the file.' : 'The file is missing or empty. Create it with such a line.';
-		throw refusal({code: 'missing-anchor', message: `No line of ${file} matches ${anchor.shown}, so the edit has nowhere to go.`, hint, ...origin});
+		const hint =
+			lines.length > 0 ? 'Add such a line to the file.' : 'The file is missing or empty. Create it with such a line.';
+		throw refusal({
+			code: 'missing-anchor',
+			message: `No line of ${file} matches ${anchor.shown}, so the edit has nowhere to go.`,
+			hint,
+			...origin,
+		});
 	}
 
 	return anchor.side === 'after' ? index + 1 : index;

@@ -7,7 +7,11 @@ import type {PackageFiles} from './package-files.js';
 import {holdsPrivate} from './trace.js';
 
 /** The recorded conflicts that the user has not resolved. One in a file that is reset ends here, and its `.new` goes. */
-export function openConflicts({conflicts, traces}: Baseline, files: PackageFiles, isReset: Matcher): Map<string, string> {
+export function openConflicts(
+	{conflicts, traces}: Baseline,
+	files: PackageFiles,
+	isReset: Matcher,
+): Map<string, string> {
 	const open = new Map<string, string>();
 	for (const [name, holder] of conflicts) {
 		const entry = files.read(holder);
@@ -37,5 +41,8 @@ export function heldBack(conflicts: Iterable<string>, renames: ReadonlyMap<strin
 }
 
 function hasMarkers(entry: Entry, generated: Trace | undefined): boolean {
-	return entry.kind === 'file' && hasConflictMarkers(textOf(entry.content)?.text ?? '', generated?.kind === 'text' ? generated.text : '');
+	return (
+		entry.kind === 'file' &&
+		hasConflictMarkers(textOf(entry.content)?.text ?? '', generated?.kind === 'text' ? generated.text : '')
+	);
 }

@@ -70,12 +70,19 @@ export class Destination {
 	}
 
 	#through(spot: Spot, kind: 'file' | 'folder'): Spot {
-		const target = spot.before?.kind === 'link' && !this.#policy.clearsTheWay && !this.plan.isRemoved(spot.path) ? realPath(spot.path) : undefined;
+		const target =
+			spot.before?.kind === 'link' && !this.#policy.clearsTheWay && !this.plan.isRemoved(spot.path)
+				? realPath(spot.path)
+				: undefined;
 		if (target === undefined || this.#policy.replacesLink?.(target, kind)) {
 			return spot;
 		}
 
-		const leadsOut = {code: 'link-out', message: `This link leads out of ${displayPath(this.root)}, so nothing is written through it.`, file: displayPath(spot.path)};
+		const leadsOut = {
+			code: 'link-out',
+			message: `This link leads out of ${displayPath(this.root)}, so nothing is written through it.`,
+			file: displayPath(spot.path),
+		};
 		return spotAt(target, spot.obstacle ?? (staysInside(target, this.root) ? undefined : leadsOut));
 	}
 
@@ -94,7 +101,13 @@ export class Destination {
 export function spotAt(file: string, obstacle?: ProblemDetails): Spot {
 	const stats = lstatOf(file);
 	const before = stats && existingOf(file, stats);
-	return {path: file, before, obstacle: obstacle ?? (stats && !before ? inTheWay(file, 'A pipe, a socket or a device is where a file must go.') : undefined)};
+	return {
+		path: file,
+		before,
+		obstacle:
+			obstacle ??
+			(stats && !before ? inTheWay(file, 'A pipe, a socket or a device is where a file must go.') : undefined),
+	};
 }
 
 function existingOf(file: string, stats: fs.Stats): Existing | undefined {

@@ -6,17 +6,23 @@ export const hasExecuteBits = process.platform !== 'win32';
 
 export function asEntry(file: string, existing: Existing): Entry {
 	switch (existing.kind) {
-		case 'file': return {kind: 'file', content: existing.content ?? {copyOf: file, size: existing.size}, mode: existing.mode};
-		case 'link': return existing;
-		case 'folder': return {kind: 'folder', mode: 0o777};
+		case 'file':
+			return {kind: 'file', content: existing.content ?? {copyOf: file, size: existing.size}, mode: existing.mode};
+		case 'link':
+			return existing;
+		case 'folder':
+			return {kind: 'folder', mode: 0o777};
 	}
 }
 
 export function isSameEntry(left: Entry, right: Entry): boolean {
 	switch (left.kind) {
-		case 'file': return right.kind === 'file' && left.mode === right.mode && isSameContent(left.content, right.content);
-		case 'link': return right.kind === 'link' && left.target === right.target;
-		case 'folder': return right.kind === 'folder';
+		case 'file':
+			return right.kind === 'file' && left.mode === right.mode && isSameContent(left.content, right.content);
+		case 'link':
+			return right.kind === 'link' && left.target === right.target;
+		case 'folder':
+			return right.kind === 'folder';
 	}
 }
 

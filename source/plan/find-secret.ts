@@ -24,7 +24,10 @@ export function findWithAnySecret(line: PrivateLine, {base, ours, model = ''}: S
 	for (const secret of shapesOfSecret(line.text, model)) {
 		const pattern = patternOf(line.text, secret);
 		const matches = ours.match(new RegExp(before + pattern + after, 'gm')) ?? [];
-		const alike = above === undefined && below === undefined ? privateLines(base).filter(({text}) => patternOf(text, secret) === pattern) : [line];
+		const alike =
+			above === undefined && below === undefined
+				? privateLines(base).filter(({text}) => patternOf(text, secret) === pattern)
+				: [line];
 		if (matches.length === alike.length) {
 			return matches[alike.findIndex(({key}) => key === line.key)];
 		}
@@ -44,21 +47,30 @@ function shapesOfSecret(line: string, model: string): string[] {
 	}
 
 	const ending = /\n[ \t]*\S.*\s*$/.exec(model.slice(0, model.length - (literals.at(-1)?.length ?? 0)))?.[0];
-	return [...ending === undefined ? [] : [`[^]*?${escapePattern(ending)}`], `(?:.*\\n){${breaks}}.*?`, oneLine];
+	return [...(ending === undefined ? [] : [`[^]*?${escapePattern(ending)}`]), `(?:.*\\n){${breaks}}.*?`, oneLine];
 }
 
 function patternOf(line: string, secret: string): string {
-	return splitAtPlaceholders(line).map((part, index) => index % 2 === 0 ? escapePattern(part) : patternOfValue(part, secret)).join('');
+	return splitAtPlaceholders(line)
+		.map((part, index) => (index % 2 === 0 ? escapePattern(part) : patternOfValue(part, secret)))
+		.join('');
 }
 
 /** A label shows what is public in a value such as a URL, and the user may have changed that. Quotes and escapes are in doubt. */
 function patternOfValue(label: string, secret: string): string {
 	const shown = / = (.+)$/.exec(label)?.[1];
-	return shown?.includes(hiddenText) ? `["']?${shown.split(hiddenText).map(text => loosely(text)).join(secret)}["']?` : secret;
+	return shown?.includes(hiddenText)
+		? `["']?${shown
+				.split(hiddenText)
+				.map(text => loosely(text))
+				.join(secret)}["']?`
+		: secret;
 }
 
 function loosely(text: string): string {
-	return text.replaceAll(/\s+|[^\w:/@-]/g, part => /\s/.test(part) ? String.raw`\s+` : (/["&'<>\\]/.test(part) ? '.{1,6}?' : escapePattern(part)));
+	return text.replaceAll(/\s+|[^\w:/@-]/g, part =>
+		/\s/.test(part) ? String.raw`\s+` : /["&'<>\\]/.test(part) ? '.{1,6}?' : escapePattern(part),
+	);
 }
 
 function plainLine(line: string | undefined): string | undefined {

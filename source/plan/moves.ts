@@ -22,7 +22,11 @@ export type Moving = {
 type Move = {readonly from: string; readonly to: string; readonly base: Trace; readonly mine: Entry};
 
 /** Lifts the renamed files from their old places, all before any is put down, since one may take another's name. Gives their pasts by their new names. */
-export function liftRenamed(renames: ReadonlyMap<string, string>, before: ReadonlyMap<string, Trace>, moving: Moving): Map<string, Past> {
+export function liftRenamed(
+	renames: ReadonlyMap<string, string>,
+	before: ReadonlyMap<string, Trace>,
+	moving: Moving,
+): Map<string, Past> {
 	const {files, drop} = moving;
 	const pasts = new Map<string, Past>();
 	const moves: Move[] = [];
@@ -54,7 +58,9 @@ function possibleMoves(moves: readonly Move[], {files, isShared}: Moving): Set<M
 	const isTaken = (name: string): boolean => (files.read(name)?.kind ?? 'folder') !== 'folder';
 	const sources = new Set(moves.map(({from}) => from));
 	const byTarget = new Map(moves.map(move => [move.to, move]));
-	const blocked = new Set(moves.filter(({from, to, mine}) => mine.kind === 'folder' || isShared(from) || (!sources.has(to) && isTaken(to))));
+	const blocked = new Set(
+		moves.filter(({from, to, mine}) => mine.kind === 'folder' || isShared(from) || (!sources.has(to) && isTaken(to))),
+	);
 	for (const {from} of blocked) {
 		const follower = byTarget.get(from);
 		if (follower) {

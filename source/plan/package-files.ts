@@ -38,7 +38,10 @@ export class PackageFiles {
 
 	/** Whether this disk takes two names for one, as those of macOS and Windows do if they differ only in letter case. */
 	areOne(name: string, other: string): boolean {
-		return foldName(name) === foldName(other) && isSameFile(this.#destination.at(name).path, this.#destination.at(other).path);
+		return (
+			foldName(name) === foldName(other) &&
+			isSameFile(this.#destination.at(name).path, this.#destination.at(other).path)
+		);
 	}
 
 	freeNameBeside(name: string, taken: {readonly has: (name: string) => boolean}): string {

@@ -38,7 +38,11 @@ export async function placeTree(tree: readonly Output[], placement: Placement): 
 		const spot = destination.spotFor(name, entry, ahead);
 		const twin = placed.get(spot.path)?.output;
 		if (twin && entry.kind !== 'folder') {
-			throw refusal({code: 'name-collision', message: `Through a link, this and ${displayPath(twin.source)} both give ${displayPath(spot.path)}.`, file: displayPath(source)});
+			throw refusal({
+				code: 'name-collision',
+				message: `Through a link, this and ${displayPath(twin.source)} both give ${displayPath(spot.path)}.`,
+				file: displayPath(source),
+			});
 		}
 
 		const after = inPlaceOf(entry, spot.before);
@@ -51,14 +55,17 @@ export async function placeTree(tree: readonly Output[], placement: Placement): 
 		}
 	}
 
-	await withCompareAhead(isWorthAThread(tree.length) ? comparisonsFor(tree, destination, problems) : [], async ahead => {
-		for (const [done, output] of tree.entries()) {
-			problems.attempt(() => place(output, ahead));
-			if (pacer.isDue) {
-				await pacer.pause({stage: 'comparing', done, total: tree.length});
+	await withCompareAhead(
+		isWorthAThread(tree.length) ? comparisonsFor(tree, destination, problems) : [],
+		async ahead => {
+			for (const [done, output] of tree.entries()) {
+				problems.attempt(() => place(output, ahead));
+				if (pacer.isDue) {
+					await pacer.pause({stage: 'comparing', done, total: tree.length});
+				}
 			}
-		}
-	});
+		},
+	);
 
 	return placed;
 }
@@ -70,16 +77,18 @@ export function replacements(placed: ReadonlyMap<string, Placed>, plan: Plan): P
 
 /** Nothing is compared in a folder that is not there. */
 function comparisonsFor(tree: readonly Output[], destination: Destination, problems: Problems): Comparison[] {
-	return tree.flatMap(({name, entry}) => entry.kind === 'file' && problems.attempt(() => destination.hasFolder(parentOf(name)))
-		? {file: below(destination.root, name), content: entry.content}
-		: []);
+	return tree.flatMap(({name, entry}) =>
+		entry.kind === 'file' && problems.attempt(() => destination.hasFolder(parentOf(name)))
+			? {file: below(destination.root, name), content: entry.content}
+			: [],
+	);
 }
 
 function policyFor(tree: readonly Output[], {root, clearsTheWay}: Placement): LinkPolicy {
 	let paths: Set<string> | undefined;
 	const isOutput = (file: string): boolean => (paths ??= new Set(tree.map(({name}) => below(root, name)))).has(file);
 	// Writing through a link to a file would overwrite that other file, and one to another output would give it two contents.
-	return {clearsTheWay, replacesLink: (target, kind) => kind === 'file' ? isInside(target, root) : isOutput(target)};
+	return {clearsTheWay, replacesLink: (target, kind) => (kind === 'file' ? isInside(target, root) : isOutput(target))};
 }
 
 function givesWay(after: Entry, {path: file, before, obstacle}: Spot): boolean {

@@ -45,7 +45,13 @@ export class Plan {
 			this.#changes.delete(file);
 		} else {
 			refuse(obstacle);
-			this.#changes.set(file, {path: file, before, after, isRecord, secret: secret === true || this.#changes.get(file)?.secret});
+			this.#changes.set(file, {
+				path: file,
+				before,
+				after,
+				isRecord,
+				secret: secret === true || this.#changes.get(file)?.secret,
+			});
 		}
 
 		if (this.#hasRemovals) {
@@ -77,8 +83,11 @@ export class Plan {
 	}
 
 	#willBeEmpty(folder: string): boolean {
-		return lstatOf(folder)?.isDirectory() === true && fs.readdirSync(folder).every(name => this.isRemoved(path.join(folder, name)))
-			&& !this.changes.some(change => change.after && isInside(change.path, folder));
+		return (
+			lstatOf(folder)?.isDirectory() === true &&
+			fs.readdirSync(folder).every(name => this.isRemoved(path.join(folder, name))) &&
+			!this.changes.some(change => change.after && isInside(change.path, folder))
+		);
 	}
 
 	#keepFoldersAbove(file: string): void {

@@ -46,14 +46,18 @@ export function literalsIn(masked: string): string[] {
 
 /** A line with the value of each label, if all are known. */
 export function withValues(line: string, values: ReadonlyMap<string, string>): string | undefined {
-	return labelsIn(line).every(label => values.has(label)) ? line.replaceAll(placeholders, (_placeholder, label: string) => values.get(label) ?? '') : undefined;
+	return labelsIn(line).every(label => values.has(label))
+		? line.replaceAll(placeholders, (_placeholder, label: string) => values.get(label) ?? '')
+		: undefined;
 }
 
 /** Lines an output up with its masked text. Gives nothing if the two do not fit. */
 export function fillingOf(masked: string, output: string): Filling | undefined {
 	const texts = valueTexts(literalsIn(masked), output);
 	let next = 0;
-	const lines = new Map(privateLines(masked).map(({key, text}) => [key, text.replaceAll(placeholders, () => texts[next++] ?? '')]));
+	const lines = new Map(
+		privateLines(masked).map(({key, text}) => [key, text.replaceAll(placeholders, () => texts[next++] ?? '')]),
+	);
 	const values = new Map(labelsIn(masked).map((label, index) => [label, texts[index] ?? '']));
 	return fillLines(masked, key => lines.get(key)) === output ? {lines, values} : undefined;
 }

@@ -9,7 +9,15 @@ import {liftRenamed, type Past} from './moves.js';
 import {PackageFiles} from './package-files.js';
 import {findRenames} from './renames.js';
 import {resolve, withModeOf, type Resolution} from './three-way.js';
-import {differsInModeOnly, hasSameContent, holdsPrivate, isSameTrace, traceAfter, traceOf, type Traced} from './trace.js';
+import {
+	differsInModeOnly,
+	hasSameContent,
+	holdsPrivate,
+	isSameTrace,
+	traceAfter,
+	traceOf,
+	type Traced,
+} from './trace.js';
 
 export type Reconciliation = {
 	readonly destination: Destination;
@@ -28,7 +36,11 @@ export type Reconciled = Baseline & {
 };
 
 /** Plans a package's way from the last tree to the new one, around what the user has changed. docs/updating.md has the table of outcomes. */
-export function reconcile(baseline: Baseline, tree: ReadonlyMap<string, Traced>, reconciliation: Reconciliation): Reconciled {
+export function reconcile(
+	baseline: Baseline,
+	tree: ReadonlyMap<string, Traced>,
+	reconciliation: Reconciliation,
+): Reconciled {
 	return new Reconciler(baseline, tree, reconciliation).run();
 }
 
@@ -65,10 +77,16 @@ class Reconciler {
 			}
 		}
 
-		const moved = liftRenamed(renames, this.#before, {files: this.#files, isShared, drop: (name, base) => this.#drop(name, base)});
+		const moved = liftRenamed(renames, this.#before, {
+			files: this.#files,
+			isShared,
+			drop: (name, base) => this.#drop(name, base),
+		});
 		for (const [name, next] of [...this.#tree].filter(([candidate]) => !held.has(candidate))) {
 			const isNewHere = renames.has(name) || oldNames.has(name);
-			problems.attempt(() => this.#follow(next, moved.get(name) ?? {base: isNewHere ? undefined : this.#before.get(name)}));
+			problems.attempt(() =>
+				this.#follow(next, moved.get(name) ?? {base: isNewHere ? undefined : this.#before.get(name)}),
+			);
 		}
 
 		this.#files.listAsConflicts(this.#conflicts.keys());
@@ -80,9 +98,17 @@ class Reconciler {
 		this.#traces.set(name, base);
 		const next = this.#tree.get(name);
 		if (!next || !isSameTrace(base, next.trace)) {
-			this.#files.warn('held-back', name, 'The template has more changes for this file, which wait until the conflict is resolved.');
+			this.#files.warn(
+				'held-back',
+				name,
+				'The template has more changes for this file, which wait until the conflict is resolved.',
+			);
 		} else if (this.#options.rotates && holdsPrivate(base)) {
-			this.#files.warn('held-back', name, 'This file gets no new secret while it has a conflict. Resolve it, and give the secret again.');
+			this.#files.warn(
+				'held-back',
+				name,
+				'This file gets no new secret while it has a conflict. Resolve it, and give the secret again.',
+			);
 		}
 	}
 
@@ -134,7 +160,11 @@ class Reconciler {
 	#rotates({output: {name, masked, standsInFor}}: Traced, isChanged: boolean): boolean {
 		const isDue = this.#options.rotates && masked !== undefined;
 		if (isDue && standsInFor !== undefined && !isChanged) {
-			this.#files.warn('missing-secret', name, `This file gets no new secret unless ${standsInFor}, which it holds, is given too.`);
+			this.#files.warn(
+				'missing-secret',
+				name,
+				`This file gets no new secret unless ${standsInFor}, which it holds, is given too.`,
+			);
 		}
 
 		return isDue && standsInFor === undefined;
@@ -142,7 +172,11 @@ class Reconciler {
 
 	#staysDeleted(name: string, isChanged: boolean): void {
 		if (isChanged) {
-			this.#files.warn('stays-deleted', name, 'The template has changed this file, but you have deleted it, so it stays deleted.');
+			this.#files.warn(
+				'stays-deleted',
+				name,
+				'The template has changed this file, but you have deleted it, so it stays deleted.',
+			);
 		}
 	}
 

@@ -14,9 +14,16 @@ const clues: readonly Clue[] = [
 ];
 
 /** The old name of each file that the template renamed, by its new name. A clue that fits several files pairs none. */
-export function findRenames(before: ReadonlyMap<string, Trace>, after: ReadonlyMap<string, Trace>): Map<string, string> {
+export function findRenames(
+	before: ReadonlyMap<string, Trace>,
+	after: ReadonlyMap<string, Trace>,
+): Map<string, string> {
 	// An identity holds even where the old name is still in use, as when two answers trade places.
-	const renames = new Map(pairs([...before], [...after], ([, {identity}]) => identity).flatMap(([[oldName], [name]]) => name === oldName ? [] : [[name, oldName] as const]));
+	const renames = new Map(
+		pairs([...before], [...after], ([, {identity}]) => identity).flatMap(([[oldName], [name]]) =>
+			name === oldName ? [] : [[name, oldName] as const],
+		),
+	);
 	for (const clue of clues) {
 		const oldNames = new Set(renames.values());
 		const dropped = [...before].filter(([name]) => !after.has(name) && !oldNames.has(name));

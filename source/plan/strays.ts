@@ -7,7 +7,11 @@ import {spotAt} from './destination.js';
 import type {Placed, Placement} from './place-tree.js';
 
 /** Plans to remove what the tree does not have. What is ignored or git's stays, and so do the folders above it. */
-export async function removeStrays(placed: ReadonlyMap<string, Placed>, isIgnored: Matcher, {root, plan, problems, pacer}: Placement): Promise<void> {
+export async function removeStrays(
+	placed: ReadonlyMap<string, Placed>,
+	isIgnored: Matcher,
+	{root, plan, problems, pacer}: Placement,
+): Promise<void> {
 	const needed = new Set<string>();
 	function spare(name: string): void {
 		for (let folder = parentOf(name); folder !== '' && !needed.has(folder); folder = parentOf(folder)) {
@@ -33,7 +37,12 @@ export async function removeStrays(placed: ReadonlyMap<string, Placed>, isIgnore
 		if (kind === 'special') {
 			spare(name);
 		} else if (isOutput && needed.has(name) && plan.changeAt(file)) {
-			problems.error({code: 'in-the-way', message: 'A file must go here, but this folder holds something that --delete spares.', hint: 'Move it away, or remove it.', file: displayPath(file)});
+			problems.error({
+				code: 'in-the-way',
+				message: 'A file must go here, but this folder holds something that --delete spares.',
+				hint: 'Move it away, or remove it.',
+				file: displayPath(file),
+			});
 		} else if (!isOutput && !needed.has(name)) {
 			plan.remove(spotAt(file));
 		}

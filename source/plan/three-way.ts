@@ -18,26 +18,37 @@ export function resolve(base: Trace | undefined, next: Traced, mine: Entry, rota
 	const hasNews = !base || !hasSameContent(base, next.trace) || rotates;
 	const isUntouched = base !== undefined && hasSameContent(base, myTrace);
 	const staysMine = !hasNews || hasSameContent(traceOf(entry), myTrace);
-	const [ours, theirs] = [mine, entry].map(side => side.kind === 'file' ? textOf(side.content) : undefined);
+	const [ours, theirs] = [mine, entry].map(side => (side.kind === 'file' ? textOf(side.content) : undefined));
 	const beside = {entry: mine, conflict: 'beside'} as const;
 	if (!ours || !theirs || (base && base.kind !== 'text' && !isUntouched)) {
-		return staysMine || isUntouched ? {entry: withContentOf(staysMine ? mine : entry, withModeOf(entry, base, mine))} : beside;
+		return staysMine || isUntouched
+			? {entry: withContentOf(staysMine ? mine : entry, withModeOf(entry, base, mine))}
+			: beside;
 	}
 
-	const {text, hasConflict} = staysMine || isUntouched
-		? {text: staysMine ? ours.text : withLineEndsOf(ours.text, theirs.text), hasConflict: false}
-		: mergeTexts(base, next, {ours: ours.text, theirs: theirs.text}, rotates);
+	const {text, hasConflict} =
+		staysMine || isUntouched
+			? {text: staysMine ? ours.text : withLineEndsOf(ours.text, theirs.text), hasConflict: false}
+			: mergeTexts(base, next, {ours: ours.text, theirs: theirs.text}, rotates);
 	const encoding = encodingsFor(base, ours, theirs, isUntouched).find(candidate => canEncode(text, candidate));
 	if (!encoding || mine.kind !== 'file') {
 		return beside;
 	}
 
-	return {entry: withModeOf(entry, base, {...mine, content: encode(text, encoding)}), conflict: hasConflict ? 'markers' : undefined};
+	return {
+		entry: withModeOf(entry, base, {...mine, content: encode(text, encoding)}),
+		conflict: hasConflict ? 'markers' : undefined,
+	};
 }
 
 /** The user's entry, with the execute bits as the template has them if it changed them. */
 export function withModeOf(theirs: Entry, base: Trace | undefined, mine: Entry): Entry {
-	if (theirs.kind !== 'file' || mine.kind !== 'file' || !hasExecuteBits || [Boolean(base?.isExecutable), isExecutable(mine)].includes(isExecutable(theirs))) {
+	if (
+		theirs.kind !== 'file' ||
+		mine.kind !== 'file' ||
+		!hasExecuteBits ||
+		[Boolean(base?.isExecutable), isExecutable(mine)].includes(isExecutable(theirs))
+	) {
 		return mine;
 	}
 
@@ -48,7 +59,12 @@ function withContentOf(source: Entry, entry: Entry): Entry {
 	return source.kind === 'file' && entry.kind === 'file' ? {...entry, content: source.content} : source;
 }
 
-function mergeTexts(base: Trace | undefined, {output}: Traced, {ours, theirs}: {ours: string; theirs: string}, rotates: boolean): {text: string; hasConflict: boolean} {
+function mergeTexts(
+	base: Trace | undefined,
+	{output}: Traced,
+	{ours, theirs}: {ours: string; theirs: string},
+	rotates: boolean,
+): {text: string; hasConflict: boolean} {
 	const old = base?.kind === 'text' ? base.text : '';
 	const outputs = holdsPrivate(base)
 		? unmask({base: old, masked: withLf(output.masked ?? theirs), theirs: withLf(theirs), ours: withLf(ours)}, rotates)

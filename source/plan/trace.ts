@@ -14,11 +14,15 @@ export type Traced = {readonly output: Output; readonly trace: Trace};
 /** A tree by name, less the folders that its files imply. */
 export function traceTree(tree: readonly Output[]): Map<string, Traced> {
 	const parents = new Set(tree.map(({name}) => parentOf(name)));
-	return new Map(tree.filter(({name}) => !parents.has(name)).map(output => {
-		const {name, entry, masked, identity, isOnce} = output;
-		const trace = {identity, isOnce, ...traceOf(entry, masked)};
-		return [name, {output, trace: isOnce ? hashed(trace) : trace}];
-	}));
+	return new Map(
+		tree
+			.filter(({name}) => !parents.has(name))
+			.map(output => {
+				const {name, entry, masked, identity, isOnce} = output;
+				const trace = {identity, isOnce, ...traceOf(entry, masked)};
+				return [name, {output, trace: isOnce ? hashed(trace) : trace}];
+			}),
+	);
 }
 
 export function traceOf(entry: Entry, masked?: string): Trace {
@@ -28,10 +32,20 @@ export function traceOf(entry: Entry, masked?: string): Trace {
 
 	const decoded = textOf(entry.content);
 	if (!decoded) {
-		return {kind: 'hash', hash: digestOf(masked ?? entry.content), isPrivate: masked !== undefined, isExecutable: isExecutable(entry)};
+		return {
+			kind: 'hash',
+			hash: digestOf(masked ?? entry.content),
+			isPrivate: masked !== undefined,
+			isExecutable: isExecutable(entry),
+		};
 	}
 
-	return {kind: 'text', text: withLf(masked ?? decoded.text), encoding: encodingName(decoded.encoding), isExecutable: isExecutable(entry)};
+	return {
+		kind: 'text',
+		text: withLf(masked ?? decoded.text),
+		encoding: encodingName(decoded.encoding),
+		isExecutable: isExecutable(entry),
+	};
 }
 
 /** What the record keeps after an update. A frozen file is remembered as it was given. */
@@ -45,7 +59,16 @@ export function traceAfter(base: Trace | undefined, next: Trace, isFrozen: boole
 
 function hashed(trace: Trace): Trace {
 	const {identity, isOnce, isExecutable: isRunnable} = trace;
-	return trace.kind === 'text' ? {kind: 'hash', hash: digestOf(trace.text), isPrivate: holdsPrivate(trace), identity, isOnce, isExecutable: isRunnable} : trace;
+	return trace.kind === 'text'
+		? {
+				kind: 'hash',
+				hash: digestOf(trace.text),
+				isPrivate: holdsPrivate(trace),
+				identity,
+				isOnce,
+				isExecutable: isRunnable,
+			}
+		: trace;
 }
 
 /** Line ends, encodings and modes do not count. */
@@ -63,7 +86,9 @@ export function differsInModeOnly(left: Trace, right: Trace): boolean {
 }
 
 function hasSameBytes(left: Trace, right: Trace): boolean {
-	return hasSameContent(left, right) && (left.kind !== 'text' || right.kind !== 'text' || left.encoding === right.encoding);
+	return (
+		hasSameContent(left, right) && (left.kind !== 'text' || right.kind !== 'text' || left.encoding === right.encoding)
+	);
 }
 
 function hasSameMode(left: Trace, right: Trace): boolean {
@@ -76,14 +101,18 @@ export function holdsPrivate(trace: Trace | undefined): boolean {
 }
 
 export function encodingName({name, hasMark}: Encoding): string | undefined {
-	return hasMark ? `${name}-bom` : (name === 'utf8' ? undefined : name);
+	return hasMark ? `${name}-bom` : name === 'utf8' ? undefined : name;
 }
 
 export function contentOf(trace: Trace): string {
 	switch (trace.kind) {
-		case 'text': return trace.text;
-		case 'hash': return trace.hash;
-		case 'link': return trace.target;
-		case 'folder': return '';
+		case 'text':
+			return trace.text;
+		case 'hash':
+			return trace.hash;
+		case 'link':
+			return trace.target;
+		case 'folder':
+			return '';
 	}
 }

@@ -1,6 +1,14 @@
 import {endsInTime} from '../core/time-limit.js';
 import {findWithAnySecret} from './find-secret.js';
-import {fillingOf, fillLines, labelsIn, privateLines, withValues, type Filling, type PrivateLine} from './private-lines.js';
+import {
+	fillingOf,
+	fillLines,
+	labelsIn,
+	privateLines,
+	withValues,
+	type Filling,
+	type PrivateLine,
+} from './private-lines.js';
 
 /** All with LF line ends. */
 export type MaskedVersions = {
@@ -13,7 +21,12 @@ export type MaskedVersions = {
 	readonly ours: string;
 };
 
-type Evidence = {readonly base: string; readonly ours: string; readonly filling: Filling | undefined; readonly rotates: boolean};
+type Evidence = {
+	readonly base: string;
+	readonly ours: string;
+	readonly filling: Filling | undefined;
+	readonly rotates: boolean;
+};
 
 /**
 The old and the new output as they are merged with the user's file.
@@ -42,7 +55,10 @@ function oldText(line: PrivateLine, {base, ours, filling, rotates}: Evidence): s
 	const isKept = filling?.lines.has(line.key) ?? false;
 	const withTodaysSecrets = filling?.lines.get(line.key) ?? (filling && withValues(line.text, filling.values));
 	// A line that the template changes must not take along a secret that the user has put there.
-	if (withTodaysSecrets !== undefined && (`\n${ours}\n`.includes(`\n${withTodaysSecrets}\n`) || (!rotates && !isKept))) {
+	if (
+		withTodaysSecrets !== undefined &&
+		(`\n${ours}\n`.includes(`\n${withTodaysSecrets}\n`) || (!rotates && !isKept))
+	) {
 		return withTodaysSecrets;
 	}
 
@@ -58,5 +74,7 @@ function oldText(line: PrivateLine, {base, ours, filling, rotates}: Evidence): s
 
 function holdsWord(text: string, word: string): boolean {
 	const parts = word === '' ? [] : text.split(word);
-	return parts.some((part, index) => index > 0 && !/^[\w-]/.test(part) && !/[\w-]/.test(parts[index - 1]?.at(-1) ?? ''));
+	return parts.some(
+		(part, index) => index > 0 && !/^[\w-]/.test(part) && !/[\w-]/.test(parts[index - 1]?.at(-1) ?? ''),
+	);
 }

@@ -45,14 +45,20 @@ export class Engine {
 
 	/** `outputName` decides how values are escaped, unless a `speller` is given. */
 	renderText(source: SourceText, scope: Scope, outputName = '', speller?: Speller): Rendered {
-		const escaping = this.#settings.escape === 'none' ? undefined : speller ?? spellerFor(outputName);
+		const escaping = this.#settings.escape === 'none' ? undefined : (speller ?? spellerFor(outputName));
 		const text = escaping ? undefined : this.#renderPlainTags(source.text, scope, outputName);
 		return text === undefined ? this.#renderInFull(source, scope, outputName, escaping) : {text, hasWarned: false};
 	}
 
 	#renderPlainTags(text: string, scope: Scope, outputName: string): string | undefined {
 		const {marks = defaultMarks, dialect, expandsValues, escape} = this.#settings;
-		if (dialect?.parse || expandsValues || marks[0] !== defaultMarks[0] || marks[1] !== defaultMarks[1] || (escape === 'none' && formatOf(outputName) === 'yaml')) {
+		if (
+			dialect?.parse ||
+			expandsValues ||
+			marks[0] !== defaultMarks[0] ||
+			marks[1] !== defaultMarks[1] ||
+			(escape === 'none' && formatOf(outputName) === 'yaml')
+		) {
 			return undefined;
 		}
 
@@ -67,7 +73,9 @@ export class Engine {
 		const output = new Output(speller);
 		try {
 			renderer.render(template, scope, output);
-			const finished = output.finish(reporter, ({node, value}) => placeholder([node.print.text, value.redacted].filter(Boolean).join(' = ')));
+			const finished = output.finish(reporter, ({node, value}) =>
+				placeholder([node.print.text, value.redacted].filter(Boolean).join(' = ')),
+			);
 			return {...finished, hasWarned: reporter.hasWarned};
 		} catch (error) {
 			reporter.caught(error, template, 0);
@@ -105,13 +113,24 @@ export class Engine {
 	}
 
 	#renderTree(value: Value, scope: Scope, renderer: Renderer, source: SourceText | undefined): Value | undefined {
-		const renderString = (string: Scalar): Value | undefined => this.mayHoldTags(string.text) ? renderer.renderString(string, scope, source) : string;
+		const renderString = (string: Scalar): Value | undefined =>
+			this.mayHoldTags(string.text) ? renderer.renderString(string, scope, source) : string;
 		return renderTree(value, this.#problems, renderString, this.#settings.dialect?.keepsKeys);
 	}
 
 	#begin(root: Scope, length: number, isYaml: boolean): Session {
 		const settings = this.#settings;
 		const reporter = new Reporter(this.#problems, settings.missing ?? 'error');
-		return {reporter, renderer: new Renderer({settings, templates: this.#templates, reporter, budget: new Budget(length), root, isYaml})};
+		return {
+			reporter,
+			renderer: new Renderer({
+				settings,
+				templates: this.#templates,
+				reporter,
+				budget: new Budget(length),
+				root,
+				isYaml,
+			}),
+		};
 	}
 }

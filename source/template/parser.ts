@@ -41,8 +41,19 @@ export class Parser {
 
 	parse(text: string, {isYaml = false, indent}: ParseOptions = {}): Tree {
 		const {dialect, missing} = this.#settings;
-		return dialect?.parse?.(text)
-			?? parseTemplate(text, {marks: this.#marks, skipsCiExpressions: isYaml, looksInsideMalformed: missing === 'keep', readTag: this.#readTag}, indent);
+		return (
+			dialect?.parse?.(text) ??
+			parseTemplate(
+				text,
+				{
+					marks: this.#marks,
+					skipsCiExpressions: isYaml,
+					looksInsideMalformed: missing === 'keep',
+					readTag: this.#readTag,
+				},
+				indent,
+			)
+		);
 	}
 
 	parseFile(source: SourceText, isYaml: boolean): Tree {
@@ -56,7 +67,7 @@ export class Parser {
 		let tag = this.#tags.get(inside);
 		if (!tag) {
 			tag = parseTag(inside, this.filters);
-			tag = tag.kind === 'malformed' && this.#settings.missing === 'keep' ? asOddName(inside) ?? tag : tag;
+			tag = tag.kind === 'malformed' && this.#settings.missing === 'keep' ? (asOddName(inside) ?? tag) : tag;
 			this.#tags.set(inside, tag);
 		}
 

@@ -27,7 +27,7 @@ export class PlainTags {
 		for (let start = text.indexOf(startMark); start !== -1; start = text.indexOf(startMark, done)) {
 			const end = text.indexOf(endMark, start + startMark.length);
 			const inside = text.slice(start + startMark.length, end);
-			const printed = end === -1 ? undefined : this.#printed[inside] ?? this.#print(inside);
+			const printed = end === -1 ? undefined : (this.#printed[inside] ?? this.#print(inside));
 			if (printed === undefined || output.length + printed.length + text.length - done > limits.outputCharacters) {
 				return undefined;
 			}
@@ -41,7 +41,10 @@ export class PlainTags {
 
 	#print(inside: string): string | undefined {
 		const name = inside.length < limits.tagCharacters ? plainName.exec(inside)?.[1] : undefined;
-		const value = name === undefined ? undefined : this.scope.lookUp({kind: 'reference', text: name, outward: 0, isLocal: false, path: name.split('.')});
+		const value =
+			name === undefined
+				? undefined
+				: this.scope.lookUp({kind: 'reference', text: name, outward: 0, isLocal: false, path: name.split('.')});
 		if (!value || !isScalar(value) || isPrivate(value)) {
 			return undefined;
 		}

@@ -6,8 +6,8 @@ import type {Marks, Tree} from './syntax/tree.js';
 export const missingPolicies = ['error', 'keep', 'empty'] as const;
 export const escapePolicies = ['auto', 'none'] as const;
 
-export type MissingPolicy = typeof missingPolicies[number];
-export type EscapePolicy = typeof escapePolicies[number];
+export type MissingPolicy = (typeof missingPolicies)[number];
+export type EscapePolicy = (typeof escapePolicies)[number];
 
 /** Gives a partial's text, or throws a refusal that says why there is none. */
 export type PartialLoader = (name: string) => SourceText;

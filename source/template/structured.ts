@@ -1,14 +1,28 @@
 import type {SourceText} from '../core/place.js';
 import {isPrivate, placeholder, privacyOf} from '../core/privacy.js';
 import type {Problems} from '../core/problem.js';
-import {hiddenText, isScalar, mapChildren, nullValue, stringValue, type Mapping, type Scalar, type Value} from '../core/value.js';
+import {
+	hiddenText,
+	isScalar,
+	mapChildren,
+	nullValue,
+	stringValue,
+	type Mapping,
+	type Scalar,
+	type Value,
+} from '../core/value.js';
 import {reviseDocument} from '../formats/edit/revise.js';
 import type {Finished} from './evaluate/output.js';
 
 type RenderString = (string: Scalar) => Value | undefined;
 
 /** A value with its strings and keys rendered. Whatever was muted is left out. */
-export function renderTree(value: Value, problems: Problems, renderString: RenderString, keepsKeys = false): Value | undefined {
+export function renderTree(
+	value: Value,
+	problems: Problems,
+	renderString: RenderString,
+	keepsKeys = false,
+): Value | undefined {
 	if (isScalar(value)) {
 		return value.kind === 'string' ? renderString(value) : value;
 	}
@@ -26,9 +40,17 @@ function renderKeys(mapping: Mapping, problems: Problems, renderString: RenderSt
 		}
 
 		if (!isScalar(name) || isPrivate(name)) {
-			problems.error({code: 'bad-key', message: 'A key cannot be a list, an object, a secret or a value from the environment.', ...child.origin});
+			problems.error({
+				code: 'bad-key',
+				message: 'A key cannot be a list, an object, a secret or a value from the environment.',
+				...child.origin,
+			});
 		} else if (entries.has(name.text)) {
-			problems.error({code: 'duplicate-key', message: `After rendering, the key ${name.text} is there twice.`, ...child.origin});
+			problems.error({
+				code: 'duplicate-key',
+				message: `After rendering, the key ${name.text} is there twice.`,
+				...child.origin,
+			});
 		} else {
 			entries.set(name.text, child);
 		}
@@ -38,11 +60,15 @@ function renderKeys(mapping: Mapping, problems: Problems, renderString: RenderSt
 }
 
 /** A file's text with its documents replaced by what `render` makes of them. Comments and layout stay. */
-export function renderDocument(source: SourceText, format: 'json' | 'yaml', render: (document: Value) => Value | undefined): Finished {
+export function renderDocument(
+	source: SourceText,
+	format: 'json' | 'yaml',
+	render: (document: Value) => Value | undefined,
+): Finished {
 	const documents: Value[] = [];
 	const text = reviseDocument(source.text, source.file, format, document => {
 		const rendered = document && (render(document) ?? nullValue(document.origin));
-		documents.push(...rendered ? [rendered] : []);
+		documents.push(...(rendered ? [rendered] : []));
 		return rendered;
 	});
 
@@ -58,10 +84,14 @@ function maskDocuments(source: SourceText, format: 'json' | 'yaml', documents: r
 			return mapChildren(value, child => mask(child));
 		}
 
-		return isPrivate(value) ? stringValue(`paramplate_private_${labels.push(value.redacted ?? hiddenText) - 1}_`, value.origin) : value;
+		return isPrivate(value)
+			? stringValue(`paramplate_private_${labels.push(value.redacted ?? hiddenText) - 1}_`, value.origin)
+			: value;
 	};
 
 	const masked = documents.map(document => mask(document));
-	return reviseDocument(source.text, source.file, format, document => document && masked.shift())
-		.replaceAll(/(["']?)paramplate_private_(\d+)_\1/g, (_match, _quote, index: string) => placeholder(labels[Number(index)] ?? hiddenText));
+	return reviseDocument(source.text, source.file, format, document => document && masked.shift()).replaceAll(
+		/(["']?)paramplate_private_(\d+)_\1/g,
+		(_match, _quote, index: string) => placeholder(labels[Number(index)] ?? hiddenText),
+	);
 }

@@ -48,12 +48,17 @@ export class TemplateCache implements Templates {
 		const {partials, missing} = this.#settings;
 		try {
 			if (!partials) {
-				throw new TagError('missing-partial', `There is no partial named ${name}.`, 'Name the folder of partials with --partials.');
+				throw new TagError(
+					'missing-partial',
+					`There is no partial named ${name}.`,
+					'Name the folder of partials with --partials.',
+				);
 			}
 
 			return partials(name);
 		} catch (error) {
-			const fault = error instanceof TagError ? error.fault : (error instanceof ParamplateError ? error.problems[0] : undefined);
+			const fault =
+				error instanceof TagError ? error.fault : error instanceof ParamplateError ? error.problems[0] : undefined;
 			if (missing === 'empty' && fault?.code === 'missing-partial') {
 				return new SourceText(name, '');
 			}

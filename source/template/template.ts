@@ -13,7 +13,12 @@ export type Template = Tree & {
 const excerptReach = 80;
 
 export function fileTemplate({nodes, findings}: Tree, source: SourceText): Template {
-	return {nodes, findings, text: source.text, describe: (fault, offset) => ({...detailsOf(fault), ...withExcerpt(source, source.placeAt(offset))})};
+	return {
+		nodes,
+		findings,
+		text: source.text,
+		describe: (fault, offset) => ({...detailsOf(fault), ...withExcerpt(source, source.placeAt(offset))}),
+	};
 }
 
 /** A string that holds tags. Its line is quoted only if it comes from `source`, since a parameter file's never is. */
@@ -21,10 +26,18 @@ export function valueTemplate(tree: Tree, value: Scalar, source?: SourceText): T
 	function describe(fault: Fault, offset: number): ProblemDetails {
 		const {origin} = value;
 		if (value.secret && fault.code !== 'cycle') {
-			return {code: fault.code, message: 'A tag inside this secret cannot be rendered.', hint: 'Write {{ "{{" }} for literal braces.', ...origin};
+			return {
+				code: fault.code,
+				message: 'A tag inside this secret cannot be rendered.',
+				hint: 'Write {{ "{{" }} for literal braces.',
+				...origin,
+			};
 		}
 
-		return {...detailsOf(fault), ...(source?.file === origin.file ? findInSource(source, origin, value.text, offset) : origin)};
+		return {
+			...detailsOf(fault),
+			...(source?.file === origin.file ? findInSource(source, origin, value.text, offset) : origin),
+		};
 	}
 
 	return {...tree, text: value.text, describe};

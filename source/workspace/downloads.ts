@@ -11,8 +11,15 @@ import {git, type GitOptions} from './git.js';
 export type Download = {readonly folder: string; readonly commit: string};
 
 /** The user's settings must not alter the files, or run anything on them. */
-const plainCheckout = ['core.autocrlf=false', 'core.eol=lf', `core.attributesFile=${os.devNull}`, `core.hooksPath=${os.devNull}`, 'core.fsmonitor=false', 'gc.auto=0', 'maintenance.auto=false']
-	.flatMap(setting => ['-c', setting]);
+const plainCheckout = [
+	'core.autocrlf=false',
+	'core.eol=lf',
+	`core.attributesFile=${os.devNull}`,
+	`core.hooksPath=${os.devNull}`,
+	'core.fsmonitor=false',
+	'gc.auto=0',
+	'maintenance.auto=false',
+].flatMap(setting => ['-c', setting]);
 
 /** Fetches templates into temporary folders, each repository and ref once. */
 export class Downloads {
@@ -33,7 +40,10 @@ export class Downloads {
 		const {folder: top, commit} = await checkout;
 		const folder = realPath(path.join(top, source.folder));
 		if (!isInside(folder, top) || isInside(folder, path.join(top, '.git')) || !statOf(folder)?.isDirectory()) {
-			throw refusal({code: 'missing-template', message: `${recordedSource(source)}: the repository has no folder ${source.folder}.`});
+			throw refusal({
+				code: 'missing-template',
+				message: `${recordedSource(source)}: the repository has no folder ${source.folder}.`,
+			});
 		}
 
 		return {folder, commit};
@@ -41,8 +51,16 @@ export class Downloads {
 
 	/** A problem with the repository's name in place of the temporary folder's. */
 	relabel(problem: Problem): Problem {
-		const relabel = (text: string): string => [...this.#labels].reduce((result, [folder, label]) => result.replaceAll(displayPath(folder), label), text);
-		return this.#labels.size === 0 ? problem : {...problem, message: relabel(problem.message), file: problem.file && relabel(problem.file), hint: problem.hint && relabel(problem.hint)};
+		const relabel = (text: string): string =>
+			[...this.#labels].reduce((result, [folder, label]) => result.replaceAll(displayPath(folder), label), text);
+		return this.#labels.size === 0
+			? problem
+			: {
+					...problem,
+					message: relabel(problem.message),
+					file: problem.file && relabel(problem.file),
+					hint: problem.hint && relabel(problem.hint),
+				};
 	}
 
 	clear(): void {
@@ -59,7 +77,12 @@ export class Downloads {
 		const run = async (...words: string[]): Promise<string> => {
 			const {failure, output, errorOutput} = await git([...plainCheckout, ...words], folder, this.#options);
 			if (failure !== undefined) {
-				throw refusal({code: 'fetch-failed', message: withoutCredentials(`Cannot fetch ${recordedSource(source)}: ${causeIn(errorOutput, source) ?? `git ${failure}`}.`)});
+				throw refusal({
+					code: 'fetch-failed',
+					message: withoutCredentials(
+						`Cannot fetch ${recordedSource(source)}: ${causeIn(errorOutput, source) ?? `git ${failure}`}.`,
+					),
+				});
 			}
 
 			return output.trim();
@@ -67,8 +90,10 @@ export class Downloads {
 
 		await run('init', '--quiet', '--template=');
 		// A server hands out a commit only by its whole name, so finding a short one takes the whole history.
-		const isShortCommit = /^[\da-f]{4,39}$/i.test(ref) && await run('ls-remote', '--', url, ref) === '';
-		await (isShortCommit ? run('fetch', '--quiet', '--tags', '--', url, '+refs/heads/*:refs/remotes/origin/*') : run('fetch', '--quiet', '--depth=1', '--', url, ref));
+		const isShortCommit = /^[\da-f]{4,39}$/i.test(ref) && (await run('ls-remote', '--', url, ref)) === '';
+		await (isShortCommit
+			? run('fetch', '--quiet', '--tags', '--', url, '+refs/heads/*:refs/remotes/origin/*')
+			: run('fetch', '--quiet', '--depth=1', '--', url, ref));
 		const commit = await run('rev-parse', '--verify', `${isShortCommit ? ref : 'FETCH_HEAD'}^{commit}`);
 		await run('checkout', '--quiet', '--detach', commit);
 		return {folder, commit};

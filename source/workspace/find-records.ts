@@ -9,18 +9,33 @@ import {walk} from '../files/walk.js';
 import {templatesFolderName} from './root.js';
 
 /** The folders under this one that hold a record. A record inside a template describes no package. */
-export async function findRecords(folder: string, root: string, manifestNames: readonly string[], pacer: Pacer): Promise<string[]> {
+export async function findRecords(
+	folder: string,
+	root: string,
+	manifestNames: readonly string[],
+	pacer: Pacer,
+): Promise<string[]> {
 	function skips(name: string, file: string, isFolder: boolean): boolean {
 		const part = lastPartOf(name);
-		return isFolder ? part === 'node_modules' || isReservedName(part) || !isReadable(file) : part !== recordName && !manifestNames.includes(part);
+		return isFolder
+			? part === 'node_modules' || isReservedName(part) || !isReadable(file)
+			: part !== recordName && !manifestNames.includes(part);
 	}
 
 	const found = (await walk(folder, skips, pacer)).filter(({kind}) => kind === 'file');
-	const foldersWith = (isRecord: boolean): string[] => found.filter(({name}) => (lastPartOf(name) === recordName) === isRecord).map(({file}) => path.dirname(file));
+	const foldersWith = (isRecord: boolean): string[] =>
+		found.filter(({name}) => (lastPartOf(name) === recordName) === isRecord).map(({file}) => path.dirname(file));
 	const packages = new Set(foldersWith(true));
 	// A template cannot give a record, so a manifest beside one is the package's own.
-	const templates = [path.join(root, templatesFolderName), ...foldersWith(false).filter(candidate => !packages.has(candidate))].filter(template => template !== folder);
-	return [...packages].filter(candidate => !templates.some(template => isInside(candidate, template)) && !isInWorktreeBelow(candidate, folder)).sort(compareNames);
+	const templates = [
+		path.join(root, templatesFolderName),
+		...foldersWith(false).filter(candidate => !packages.has(candidate)),
+	].filter(template => template !== folder);
+	return [...packages]
+		.filter(
+			candidate => !templates.some(template => isInside(candidate, template)) && !isInWorktreeBelow(candidate, folder),
+		)
+		.sort(compareNames);
 }
 
 /** A workspace may hold a container's data, which is no reason to stop. */

@@ -23,8 +23,12 @@ export function isGitSource(source: string): boolean {
 export function parseGitSource(source: string): GitSource {
 	const [, address = '', ref] = /^([^#]*)(?:#(.*))?$/s.exec(source) ?? [];
 	const [, shorthand, shortFolder] = /^gh:([\w.-]+\/[\w.-]+)(?:\/+(.*))?$/.exec(address) ?? [];
-	const [, fullUrl, fullFolder] = /^git\+((?:(?:https|ssh|file):\/\/|[\w.][\w.-]*@[\w.-]+:)[^-].*?)(?:\/\/(.*))?$/.exec(address) ?? [];
-	const url = shorthand === undefined ? fullUrl?.replace(npmStyleSsh, '$1') : `https://github.com/${shorthand.replace(/\.git$/, '')}.git`;
+	const [, fullUrl, fullFolder] =
+		/^git\+((?:(?:https|ssh|file):\/\/|[\w.][\w.-]*@[\w.-]+:)[^-].*?)(?:\/\/(.*))?$/.exec(address) ?? [];
+	const url =
+		shorthand === undefined
+			? fullUrl?.replace(npmStyleSsh, '$1')
+			: `https://github.com/${shorthand.replace(/\.git$/, '')}.git`;
 	const folder = (shortFolder ?? fullFolder ?? '').replace(/\/+$/, '');
 
 	const cause = url === undefined ? 'it has no address that is https, ssh or file' : faultOf(folder, ref);
@@ -46,7 +50,9 @@ export function recordedSource({name, ref}: GitSource): string {
 
 /** Over HTTPS a token often stands where the user's name would. */
 export function withoutCredentials(text: string): string {
-	return redactUrls(text).replaceAll(/(https?:\/\/)[^\s/]+@/g, '$1').replaceAll(/(ssh:\/\/[^\s/:@]*):[^\s/]+@/g, '$1@');
+	return redactUrls(text)
+		.replaceAll(/(https?:\/\/)[^\s/]+@/g, '$1')
+		.replaceAll(/(ssh:\/\/[^\s/:@]*):[^\s/]+@/g, '$1@');
 }
 
 function faultOf(folder: string, ref = ''): string | undefined {

@@ -11,7 +11,11 @@ export type HookOptions = {
 };
 
 /** Runs each hook in a folder, up to the first that fails, and tells how that one did. */
-export async function runHooks(hooks: readonly Command[], cwd: string, {signal, onHook, hookStdio = 'ignore'}: HookOptions): Promise<ProblemDetails | undefined> {
+export async function runHooks(
+	hooks: readonly Command[],
+	cwd: string,
+	{signal, onHook, hookStdio = 'ignore'}: HookOptions,
+): Promise<ProblemDetails | undefined> {
 	for (const {words, shown, origin} of hooks) {
 		onHook?.(shown);
 		const {failure} = await runProgram(words, {cwd, signal, stdio: hookStdio});

@@ -20,11 +20,22 @@ The root from which a package's record means its paths: the nearest one at which
 A package may have a `.git` or workspaces of its own, and may have been made where there was no workspace at all.
 `known` remembers which folders are roots, for the packages that follow.
 */
-export function homeOf(folder: string, names: readonly string[], current: string, known = new Map<string, boolean>()): string {
+export function homeOf(
+	folder: string,
+	names: readonly string[],
+	current: string,
+	known = new Map<string, boolean>(),
+): string {
 	const above = foldersUpFrom(folder);
-	const roots = above.filter(candidate => known.get(candidate) ?? known.set(candidate, isWorkspaceRoot(candidate)).get(candidate));
-	const candidates = [...roots, current, ...roots.length === 0 ? above : []];
-	return candidates.find(candidate => names.every(name => fs.existsSync(path.resolve(candidate, name)))) ?? roots[0] ?? current;
+	const roots = above.filter(
+		candidate => known.get(candidate) ?? known.set(candidate, isWorkspaceRoot(candidate)).get(candidate),
+	);
+	const candidates = [...roots, current, ...(roots.length === 0 ? above : [])];
+	return (
+		candidates.find(candidate => names.every(name => fs.existsSync(path.resolve(candidate, name)))) ??
+		roots[0] ??
+		current
+	);
 }
 
 function foldersUpFrom(folder: string): string[] {
@@ -33,14 +44,19 @@ function foldersUpFrom(folder: string): string[] {
 }
 
 function isWorkspaceRoot(folder: string): boolean {
-	return ['.git', 'pnpm-workspace.yaml'].some(name => fs.existsSync(path.join(folder, name))) || declaresWorkspaces(path.join(folder, 'package.json'));
+	return (
+		['.git', 'pnpm-workspace.yaml'].some(name => fs.existsSync(path.join(folder, name))) ||
+		declaresWorkspaces(path.join(folder, 'package.json'))
+	);
 }
 
 /** A file that cannot be read or parsed declares none. */
 function declaresWorkspaces(file: string): boolean {
-	return new Problems().attempt(() => {
-		const text = statOf(file)?.isFile() ? decode(reading(file, 'file', () => fs.readFileSync(file))).text : '';
-		const manifest = text.includes('"workspaces"') ? readJson(text, file) : undefined;
-		return manifest && childOf(manifest, 'workspaces');
-	}) !== undefined;
+	return (
+		new Problems().attempt(() => {
+			const text = statOf(file)?.isFile() ? decode(reading(file, 'file', () => fs.readFileSync(file))).text : '';
+			const manifest = text.includes('"workspaces"') ? readJson(text, file) : undefined;
+			return manifest && childOf(manifest, 'workspaces');
+		}) !== undefined
+	);
 }

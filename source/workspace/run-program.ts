@@ -17,7 +17,10 @@ export type Exit = {
 };
 
 /** Runs a program without a shell. On Windows, `npm` finds `npm.cmd`. */
-export async function runProgram([program = '', ...words]: readonly string[], {stdio = ['ignore', 'pipe', 'pipe'], ...options}: Launch): Promise<Exit> {
+export async function runProgram(
+	[program = '', ...words]: readonly string[],
+	{stdio = ['ignore', 'pipe', 'pipe'], ...options}: Launch,
+): Promise<Exit> {
 	const {default: spawn} = await import('cross-spawn');
 	const child = spawn(program, words, {...options, stdio});
 	const gathered = {output: '', errorOutput: ''};
@@ -35,10 +38,14 @@ export async function runProgram([program = '', ...words]: readonly string[], {s
 				child.stdout?.destroy();
 				child.stderr?.destroy();
 			} else {
-				resolve(errorCode(error) === 'ENOENT' ? 'is not installed, or not on the PATH' : `could not start: ${causeOf(error)}`);
+				resolve(
+					errorCode(error) === 'ENOENT' ? 'is not installed, or not on the PATH' : `could not start: ${causeOf(error)}`,
+				);
 			}
 		});
-		child.on('close', (code, signal) => resolve(code === 0 ? undefined : (signal ? `was ended by ${signal}` : `exited with ${code}`)));
+		child.on('close', (code, signal) =>
+			resolve(code === 0 ? undefined : signal ? `was ended by ${signal}` : `exited with ${code}`),
+		);
 	});
 	return {...gathered, failure};
 }

@@ -13,7 +13,9 @@ import {templatesFolderName} from './root.js';
 export function templateNames(root: string): string[] {
 	const folder = path.join(root, templatesFolderName);
 	const names = statOf(folder)?.isDirectory() ? reading(folder, 'folder', () => fs.readdirSync(folder)) : [];
-	return names.filter(name => !name.startsWith('.') && name !== 'node_modules' && isFolder(path.join(folder, name))).sort(compareNames);
+	return names
+		.filter(name => !name.startsWith('.') && name !== 'node_modules' && isFolder(path.join(folder, name)))
+		.sort(compareNames);
 }
 
 /** What a user typed for a template, as a source: a git source as it is, and a folder by its path from the root. */
@@ -23,9 +25,15 @@ export function sourceFor(typed: string, root: string): string {
 	}
 
 	const isName = typed !== '' && !typed.startsWith('.') && !path.isAbsolute(typed);
-	const folder = [...isName ? [path.join(root, templatesFolderName, typed)] : [], path.resolve(typed)].find(candidate => isFolder(candidate));
+	const folder = [...(isName ? [path.join(root, templatesFolderName, typed)] : []), path.resolve(typed)].find(
+		candidate => isFolder(candidate),
+	);
 	if (folder === undefined) {
-		throw refusal({code: 'missing-template', message: `There is no template ${withoutCredentials(typed)}.`, hint: hintFor(typed, root)});
+		throw refusal({
+			code: 'missing-template',
+			message: `There is no template ${withoutCredentials(typed)}.`,
+			hint: hintFor(typed, root),
+		});
 	}
 
 	// A link keeps its name, since the one to a package manager's store leads to a new place with each version.
@@ -59,6 +67,9 @@ function hintFor(typed: string, root: string): string {
 	}
 
 	const names = templateNames(root);
-	const listed = names.length > 0 ? `The workspace has ${names.join(', ')}.` : `Templates are folders under ${displayPath(path.join(root, templatesFolderName))}/, or are given by their path.`;
+	const listed =
+		names.length > 0
+			? `The workspace has ${names.join(', ')}.`
+			: `Templates are folders under ${displayPath(path.join(root, templatesFolderName))}/, or are given by their path.`;
 	return didYouMean(typed, names) ?? listed;
 }

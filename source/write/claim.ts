@@ -26,7 +26,7 @@ export function identifyRoot(root: string): string {
 
 export function createClaim(folder: string, rootId: string): string {
 	const {system, pid, start} = thisProcess();
-	const token = Math.floor(Math.random() * (2 ** 40)).toString(36);
+	const token = Math.floor(Math.random() * 2 ** 40).toString(36);
 	const file = path.join(folder, [workFolderName, rootId, system, pid, start, token].join('-'));
 	const descriptor = fs.openSync(file, 'wx');
 	// Nothing was written, so nothing is lost if this fails, and the caller must learn of the file.
@@ -35,10 +35,15 @@ export function createClaim(folder: string, rootId: string): string {
 }
 
 export function findClaims(folder: string): Claim[] {
-	return fs.readdirSync(folder).filter(name => name.startsWith(workFolderName)).flatMap(name => {
-		const [, rootId, system, pid, start] = claimName.exec(name.slice(workFolderName.length)) ?? [];
-		return rootId && system && start ? [{file: path.join(folder, name), rootId, holder: {system, pid: Number(pid), start}}] : [];
-	});
+	return fs
+		.readdirSync(folder)
+		.filter(name => name.startsWith(workFolderName))
+		.flatMap(name => {
+			const [, rootId, system, pid, start] = claimName.exec(name.slice(workFolderName.length)) ?? [];
+			return rootId && system && start
+				? [{file: path.join(folder, name), rootId, holder: {system, pid: Number(pid), start}}]
+				: [];
+		});
 }
 
 /** Lists a folder in the claim, and returns the path for the scratch folder in it. Fails if the claim was taken away. */
@@ -56,8 +61,14 @@ export function listScratch(claimFile: string, root: string, home: string): stri
 /** Removes what an ended run left, as far as this user may. The claim goes last, so that this can itself be killed. */
 export function clearClaim(claimFile: string, root: string): void {
 	succeeds(() => {
-		const homes = fs.readFileSync(claimFile, 'utf8').split('\0').slice(0, -1).map(name => path.resolve(root, name));
-		if (homes.filter(home => isRealFolderInside(home, root) && !removeTree(scratchFolder(claimFile, home))).length === 0) {
+		const homes = fs
+			.readFileSync(claimFile, 'utf8')
+			.split('\0')
+			.slice(0, -1)
+			.map(name => path.resolve(root, name));
+		if (
+			homes.filter(home => isRealFolderInside(home, root) && !removeTree(scratchFolder(claimFile, home))).length === 0
+		) {
 			fs.unlinkSync(claimFile);
 		}
 	});
@@ -70,7 +81,10 @@ function scratchFolder(claimFile: string, home: string): string {
 /** Anyone may have written the list, so it is not followed out of the root, nor through a link. */
 function isRealFolderInside(folder: string, root: string): boolean {
 	try {
-		return folder === root || (isInside(folder, root) && isRealFolderInside(path.dirname(folder), root) && fs.lstatSync(folder).isDirectory());
+		return (
+			folder === root ||
+			(isInside(folder, root) && isRealFolderInside(path.dirname(folder), root) && fs.lstatSync(folder).isDirectory())
+		);
 	} catch (error) {
 		if (hasCode(error, 'ENOENT')) {
 			return false;

@@ -9,14 +9,22 @@ import type {StagedFile} from './staging.js';
 /** Writes the staged files, which are out of sight, so that their order does not matter. */
 export async function createFiles(files: readonly StagedFile[], pacer: Pacer): Promise<void> {
 	let done = 0;
-	const pause = (): Promise<void> | undefined => pacer.isDue ? pacer.pause({stage: 'writing', done, total: files.length}) : undefined;
+	const pause = (): Promise<void> | undefined =>
+		pacer.isDue ? pacer.pause({stage: 'writing', done, total: files.length}) : undefined;
 
-	async function createEach(some: readonly StagedFile[], isOurs: (index: number) => boolean = () => true): Promise<void> {
+	async function createEach(
+		some: readonly StagedFile[],
+		isOurs: (index: number) => boolean = () => true,
+	): Promise<void> {
 		for (let index = 0, staged = some[0]; staged && isOurs(index); staged = some[++index]) {
 			try {
 				await createFile(staged.file, staged, pause);
 			} catch (error) {
-				throw blame(staged.target, error, 'copyOf' in staged.content ? `copy it from ${displayPath(staged.content.copyOf)}` : undefined);
+				throw blame(
+					staged.target,
+					error,
+					'copyOf' in staged.content ? `copy it from ${displayPath(staged.content.copyOf)}` : undefined,
+				);
 			}
 
 			done++;

@@ -3,7 +3,7 @@ import {type ParamplateError, refusal} from '../core/problem.js';
 import {causeOf, errorCode} from '../core/system-error.js';
 
 export function writeFailure(file: string, message: string, hint?: string): ParamplateError {
-	return refusal({code: 'write-failed', file: displayPath(file), message, ...hint && {hint}});
+	return refusal({code: 'write-failed', file: displayPath(file), message, ...(hint && {hint})});
 }
 
 /** An error of the system as a failure of the user's file. Any other error stays as it is. */

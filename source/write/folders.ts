@@ -28,10 +28,12 @@ export function removeTree(folder: string): boolean {
 /** Gives the folders that are still there. Freeing a file's blocks waits on the disk, so here the thread pool pays. */
 export async function removeTrees(folders: readonly string[]): Promise<string[]> {
 	const filled = folders.filter(folder => !succeeds(() => fs.rmdirSync(folder)));
-	await Promise.all(filled.map(async folder => {
-		const names = await fs.promises.readdir(folder).catch(() => []);
-		await Promise.allSettled(names.map(async name => fs.promises.unlink(path.join(folder, name))));
-		await fs.promises.rmdir(folder).catch(() => undefined);
-	}));
+	await Promise.all(
+		filled.map(async folder => {
+			const names = await fs.promises.readdir(folder).catch(() => []);
+			await Promise.allSettled(names.map(async name => fs.promises.unlink(path.join(folder, name))));
+			await fs.promises.rmdir(folder).catch(() => undefined);
+		}),
+	);
 	return filled.filter(folder => fs.existsSync(folder) && !removeTree(folder));
 }

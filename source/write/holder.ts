@@ -67,9 +67,9 @@ function statusOf(pid: number): {readonly isZombie: boolean; readonly start: str
 
 /** FNV-1a, because loading `node:crypto` takes longer than a small run's writing. */
 function digest(text: string): string {
-	let hash = 0xCB_F2_9C_E4_84_22_23_25n;
+	let hash = 0xcb_f2_9c_e4_84_22_23_25n;
 	for (const byte of Buffer.from(text)) {
-		hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x1_00_00_00_01_B3n);
+		hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x1_00_00_00_01_b3n);
 	}
 
 	return hash.toString(36);

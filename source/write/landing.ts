@@ -43,15 +43,24 @@ export async function land(step: Step, context: Context): Promise<void> {
 
 function isAsPlanned(file: string, found: fs.Stats, before: Existing | undefined): boolean {
 	switch (before?.kind) {
-		case 'file': return found.isFile() && found.size === before.size;
-		case 'link': return found.isSymbolicLink() && fs.readlinkSync(file) === before.target;
-		case 'folder': return found.isDirectory();
-		case undefined: return false;
+		case 'file':
+			return found.isFile() && found.size === before.size;
+		case 'link':
+			return found.isSymbolicLink() && fs.readlinkSync(file) === before.target;
+		case 'folder':
+			return found.isDirectory();
+		case undefined:
+			return false;
 	}
 }
 
 /** The old file stays where it is until one rename replaces it, so the path is never empty. */
-async function replace({path: file, home}: Step, staged: NonNullable<Step['staged']>, found: fs.Stats, context: Context): Promise<void> {
+async function replace(
+	{path: file, home}: Step,
+	staged: NonNullable<Step['staged']>,
+	found: fs.Stats,
+	context: Context,
+): Promise<void> {
 	const backup = context.scratch.reserve(home);
 	if (found.isSymbolicLink()) {
 		// On macOS a hard link would lead to the link's target.
@@ -73,7 +82,12 @@ async function replace({path: file, home}: Step, staged: NonNullable<Step['stage
 }
 
 /** For a file that is mounted, and so cannot be renamed over. */
-async function writeInPlace(file: string, staged: string, found: fs.Stats, {scratch, undoLog, pause}: Context): Promise<void> {
+async function writeInPlace(
+	file: string,
+	staged: string,
+	found: fs.Stats,
+	{scratch, undoLog, pause}: Context,
+): Promise<void> {
 	// A file that cannot be opened is unharmed, and must not count as a rollback that failed.
 	fs.closeSync(fs.openSync(file, 'r+'));
 	// A hard link would change with the file.

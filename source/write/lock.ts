@@ -64,7 +64,9 @@ export class Lock {
 		try {
 			return listScratch(this.#claim, this.root, home);
 		} catch (error) {
-			throw hasCode(error, 'ENOENT') ? writeFailure(this.root, 'The lock on it was removed during this run.', 'Run the command again.') : error;
+			throw hasCode(error, 'ENOENT')
+				? writeFailure(this.root, 'The lock on it was removed during this run.', 'Run the command again.')
+				: error;
 		}
 	}
 
@@ -117,14 +119,18 @@ export class Lock {
 
 		// A root that is read-only may still hold folders that are not.
 		const elsewhere = os.tmpdir();
-		const isClaimed = hasCode(this.#obstacle, 'EACCES', 'EPERM', 'EROFS') && succeeds(() => {
-			this.#claim = createClaim(elsewhere, rootId);
-		});
+		const isClaimed =
+			hasCode(this.#obstacle, 'EACCES', 'EPERM', 'EROFS') &&
+			succeeds(() => {
+				this.#claim = createClaim(elsewhere, rootId);
+			});
 		return isClaimed ? elsewhere : undefined;
 	}
 
 	#hasRival(folder: string, rootId: string): boolean {
-		const claims = findClaims(folder).filter(claim => claim.file !== this.#claim && (folder === this.root || claim.rootId === rootId));
+		const claims = findClaims(folder).filter(
+			claim => claim.file !== this.#claim && (folder === this.root || claim.rootId === rootId),
+		);
 		return this.#rivals.isAnyActive(claims, rootId);
 	}
 

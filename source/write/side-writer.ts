@@ -23,12 +23,16 @@ export function startSideWriter(staged: readonly StagedFile[]): SideWriter | und
 
 	// It comes from the other end, so that the two threads do not wait for each other's folder. It rarely gets much past half way.
 	const files = small.slice(small.length * 0.4).toReversed();
-	const thread = SideThread.start(createOne, {
-		files: files.map(({file}) => file),
-		modes: files.map(({mode}) => mode),
-		contents: files.map(({content}) => content),
-		scratch: new Uint8Array(smallFileBytes),
-	}, files.length);
+	const thread = SideThread.start(
+		createOne,
+		{
+			files: files.map(({file}) => file),
+			modes: files.map(({mode}) => mode),
+			contents: files.map(({content}) => content),
+			scratch: new Uint8Array(smallFileBytes),
+		},
+		files.length,
+	);
 	return thread && {thread, files};
 }
 

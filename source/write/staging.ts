@@ -52,7 +52,13 @@ export class Staging {
 			} else if (after.kind === 'link') {
 				fs.symlinkSync(after.target, this.#place(change, 'link'));
 			} else {
-				this.files.push({file: this.#place(change, 'file'), target, content: after.content, mode: after.mode, owner: before?.kind === 'file' ? before : undefined});
+				this.files.push({
+					file: this.#place(change, 'file'),
+					target,
+					content: after.content,
+					mode: after.mode,
+					owner: before?.kind === 'file' ? before : undefined,
+				});
 			}
 		} catch (error) {
 			throw blame(target, error);
@@ -67,7 +73,12 @@ export class Staging {
 		// The longer path first, so that a folder follows its contents.
 		deletions.sort((left, right) => right.path.length - left.path.length);
 		const early = new Set(deletions.filter(step => this.#isInsideReplacedFolder(step)));
-		return [...early, ...this.#arrivals, ...this.#records.filter(isNeeded), ...deletions.filter(step => !early.has(step))];
+		return [
+			...early,
+			...this.#arrivals,
+			...this.#records.filter(isNeeded),
+			...deletions.filter(step => !early.has(step)),
+		];
 	}
 
 	#addDeletion({path: file, before, isRecord}: Change): void {

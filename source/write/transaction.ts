@@ -40,14 +40,19 @@ export async function transact<Plan extends {readonly changes: readonly Change[]
 		hasSucceeded = true;
 		return plan;
 	} finally {
-		const hasLeftovers = !await scratch.clear();
+		const hasLeftovers = !(await scratch.clear());
 		for (const lock of locks.toReversed()) {
 			lock.release({hasLeftovers, keepsRoot: hasSucceeded});
 		}
 	}
 }
 
-async function apply(changes: readonly Change[], roots: readonly string[], scratch: Scratch, pacer: Pacer): Promise<void> {
+async function apply(
+	changes: readonly Change[],
+	roots: readonly string[],
+	scratch: Scratch,
+	pacer: Pacer,
+): Promise<void> {
 	const total = changes.length;
 	const staging = new Staging(changes, roots, scratch);
 	for (const change of changes) {
@@ -60,7 +65,7 @@ async function apply(changes: readonly Change[], roots: readonly string[], scrat
 	await createFiles(staging.files, pacer);
 
 	const progress = {stage: 'writing', done: total, total} as const;
-	const pause = (): Promise<void> | undefined => pacer.isDue ? pacer.pause(progress) : undefined;
+	const pause = (): Promise<void> | undefined => (pacer.isDue ? pacer.pause(progress) : undefined);
 	const undoLog = new UndoLog();
 	try {
 		for (const step of staging.steps()) {

@@ -47,7 +47,9 @@ export class UndoLog {
 function problemsOf(cause: unknown): readonly Problem[] {
 	if (cause instanceof ParamplateError) {
 		// An interruption says that nothing was changed, which is no longer true.
-		return cause.problems.map(problem => problem.code === 'interrupted' ? {...problem, message: 'Stopped.'} : problem);
+		return cause.problems.map(problem =>
+			problem.code === 'interrupted' ? {...problem, message: 'Stopped.'} : problem,
+		);
 	}
 
 	return [{severity: 'error', code: 'write-failed', message: causeOf(cause)}];

@@ -35,7 +35,22 @@ test(isMisused, 'updte', /Did you mean update/);
 
 test('values may look like flags, numbers or quoted text', async t => {
 	const root = makeFolder(t, {'1.10/a.pp': '<!-- a -->|<!-- b -->|<!-- c -->'});
-	const words = ['--set=a="x"', '--set', 'b=-1', '--set', 'c=1', '--set-json', 'c=2', '--mark-start', '<!--', '--mark-end', '-->', '--src', '1.10', '--dest=007'];
+	const words = [
+		'--set=a="x"',
+		'--set',
+		'b=-1',
+		'--set',
+		'c=1',
+		'--set-json',
+		'c=2',
+		'--mark-start',
+		'<!--',
+		'--mark-end',
+		'-->',
+		'--src',
+		'1.10',
+		'--dest=007',
+	];
 	t.like(await paramplate(root, words), {code: 0});
 	t.deepEqual(readFiles(`${root}/007`), {a: '"x"|-1|2'});
 });
@@ -48,7 +63,10 @@ test('a file whose name has a comma is one file', async t => {
 test('each change gets a line, but past fifty only the count does', async t => {
 	const many = Object.fromEntries(Array.from({length: 51}, (_, index) => [`in/many/${index}`, '']));
 	const root = makeFolder(t, {...files, 'out/old': ''});
-	t.is((await paramplate(root, `${mirror} --delete`)).stdout, 'create   out/a\ndelete   out/old\n1 file created, 1 deleted.\n');
+	t.is(
+		(await paramplate(root, `${mirror} --delete`)).stdout,
+		'create   out/a\ndelete   out/old\n1 file created, 1 deleted.\n',
+	);
 	t.is((await paramplate(root, mirror)).stdout, 'Everything is up to date.\n');
 
 	const large = makeFolder(t, {...files, ...many});
@@ -61,14 +79,21 @@ test('a problem shows its place, its line with a caret, and a hint', async t => 
 	t.deepEqual(await paramplate(root, mirror), {
 		code: 1,
 		stdout: '',
-		stderr: 'in/a.pp:2:4: error: There is no value for nmae.\n  2 | \t日 {{ nmae }}\uFFFD[2J\n    | \t   ^\n  hint: Did you mean name?\n',
+		stderr:
+			'in/a.pp:2:4: error: There is no value for nmae.\n  2 | \t日 {{ nmae }}\uFFFD[2J\n    | \t   ^\n  hint: Did you mean name?\n',
 	});
 });
 
 test('--json prints one object, for a wrong command line too', async t => {
 	const root = makeFolder(t, files);
-	t.deepEqual(JSON.parse((await paramplate(root, `${mirror} --json --debug`)).stdout), {changes: [{path: 'out/a', action: 'create'}], problems: []});
-	t.like(JSON.parse((await paramplate(root, '--json --nope')).stdout), {changes: [], problems: [{severity: 'error', code: 'usage'}]});
+	t.deepEqual(JSON.parse((await paramplate(root, `${mirror} --json --debug`)).stdout), {
+		changes: [{path: 'out/a', action: 'create'}],
+		problems: [],
+	});
+	t.like(JSON.parse((await paramplate(root, '--json --nope')).stdout), {
+		changes: [],
+		problems: [{severity: 'error', code: 'usage'}],
+	});
 });
 
 test('--quiet prints problems only', async t => {
@@ -81,7 +106,11 @@ test('--quiet prints problems only', async t => {
 test('a pipe gets colour only when it is forced', async t => {
 	const root = makeFolder(t, files);
 	const isColoured = async env => (await paramplate(root, `${mirror} --diff`, {env})).stdout.includes('\u001B[');
-	t.deepEqual(await Promise.all([{}, {FORCE_COLOR: '1'}, {FORCE_COLOR: '0'}].map(env => isColoured(env))), [false, true, false]);
+	t.deepEqual(await Promise.all([{}, {FORCE_COLOR: '1'}, {FORCE_COLOR: '0'}].map(env => isColoured(env))), [
+		false,
+		true,
+		false,
+	]);
 });
 
 test('a preview of a missing destination does not make it', async t => {
@@ -90,7 +119,7 @@ test('a preview of a missing destination does not make it', async t => {
 	t.false(fs.existsSync(`${root}/out`));
 });
 
-test('--version is the package\'s, and no arguments give the help', async t => {
+test("--version is the package's, and no arguments give the help", async t => {
 	const root = makeFolder(t);
 	t.like(await paramplate(root, '--version'), {code: 0, stdout: `${manifest.version}\n`});
 	t.like(await paramplate(root, []), {code: 2, stderr: (await paramplate(root, '-h')).stdout});
@@ -98,7 +127,11 @@ test('--version is the package\'s, and no arguments give the help', async t => {
 
 test('a parameter file that leaves a timer does not keep the command running, and one that hangs can be stopped', async t => {
 	const timer = 'setInterval(() => {}, 1000);';
-	const root = makeFolder(t, {...files, 'a.mjs': `${timer} export default {name: 1};`, 'b.mjs': `${timer} console.error('hanging'); await new Promise(() => {});`});
+	const root = makeFolder(t, {
+		...files,
+		'a.mjs': `${timer} export default {name: 1};`,
+		'b.mjs': `${timer} console.error('hanging'); await new Promise(() => {});`,
+	});
 	t.like(await paramplate(root, '--params a.mjs --src in --dest out'), {code: 0});
 	const {child, ended} = start(root, '--params b.mjs --src in --dest out');
 	child.stderr.once('data', () => child.kill('SIGTERM'));

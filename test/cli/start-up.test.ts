@@ -14,24 +14,37 @@ function runAlone(t, keeps) {
 		fs.copyFileSync(path.join(path.dirname(commandPath), name), path.join(root, name));
 	}
 
-	execFileSync(process.execPath, ['cli.cjs', '--params', 'p.json', '--src', 'in', '--dest', 'out'], {cwd: root, env: {...environment, NODE_PATH: ''}});
+	execFileSync(process.execPath, ['cli.cjs', '--params', 'p.json', '--src', 'in', '--dest', 'out'], {
+		cwd: root,
+		env: {...environment, NODE_PATH: ''},
+	});
 	return readText(root, 'out/a.yaml');
 }
 
 test('a run with JSON parameters and plain tags loads no package', t => {
-	t.is(runAlone(t, name => /^(?:cli|loader|command)\./.test(name)), 'a: 1');
+	t.is(
+		runAlone(t, name => /^(?:cli|loader|command)\./.test(name)),
+		'a: 1',
+	);
 });
 
 test('the command runs without compiled code for this version of Node', t => {
-	t.is(runAlone(t, name => name.endsWith('.cjs')), 'a: 1');
+	t.is(
+		runAlone(t, name => name.endsWith('.cjs')),
+		'a: 1',
+	);
 });
 
 test('an edit of the same length to the built command takes effect', t => {
 	const root = makeFolder(t, {});
 	fs.cpSync(path.dirname(commandPath), root, {recursive: true});
-	const help = () => execFileSync(process.execPath, ['cli.cjs', '--help'], {cwd: root, env: environment, encoding: 'utf8'});
+	const help = () =>
+		execFileSync(process.execPath, ['cli.cjs', '--help'], {cwd: root, env: environment, encoding: 'utf8'});
 	t.true(help().includes('Mirrors a folder'));
 
-	fs.writeFileSync(path.join(root, 'command.cjs'), readText(root, 'command.cjs').replace('Mirrors a folder', 'Mirrors a FOLDER'));
+	fs.writeFileSync(
+		path.join(root, 'command.cjs'),
+		readText(root, 'command.cjs').replace('Mirrors a folder', 'Mirrors a FOLDER'),
+	);
 	t.true(help().includes('Mirrors a FOLDER'));
 });

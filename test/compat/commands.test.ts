@@ -8,10 +8,20 @@ const files = {
 	'a.json.skid': '"{{ password }}"',
 	't.json': '"{{ password }}"',
 	'in/a.json': '"{{ password }}"',
-	'd.yml': {startSigil: '{{', endSigil: '}}', templateDir: 'in', replaces: [{template: 'a.json', placeholders: {password: secret}}]},
+	'd.yml': {
+		startSigil: '{{',
+		endSigil: '}}',
+		templateDir: 'in',
+		replaces: [{template: 'a.json', placeholders: {password: secret}}],
+	},
 };
 
-for (const line of ['skid -rf v.json .', 'glu -s v.json v.json -t t.json -o a.json', 'boilerplate d.yml', 'template-file v.json in/* .']) {
+for (const line of [
+	'skid -rf v.json .',
+	'glu -s v.json v.json -t t.json -o a.json',
+	'boilerplate d.yml',
+	'template-file v.json in/* .',
+]) {
 	const [name] = line.split(' ');
 
 	test(`${name} previews without writing or showing a secret, and then writes`, async t => {

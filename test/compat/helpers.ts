@@ -13,10 +13,14 @@ export async function outcome(t, files, job) {
 	const home = process.cwd();
 	process.chdir(root);
 	try {
-		const report = await job(root).catch(error => error instanceof ParamplateError ? error : Promise.reject(error));
+		const report = await job(root).catch(error => (error instanceof ParamplateError ? error : Promise.reject(error)));
 		const after = readFiles(root);
 		const names = Object.keys({...before, ...after}).filter(name => before[name] !== after[name]);
-		return {report, changed: Object.fromEntries(names.map(name => [name, after[name] ?? null])), problems: report?.problems.map(problem => summarize(problem)) ?? []};
+		return {
+			report,
+			changed: Object.fromEntries(names.map(name => [name, after[name] ?? null])),
+			problems: report?.problems.map(problem => summarize(problem)) ?? [],
+		};
 	} finally {
 		process.chdir(home);
 	}

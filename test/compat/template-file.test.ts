@@ -6,8 +6,22 @@ import {cases, outcome} from './helpers.js';
 const {render, renderFile, renderGlob, renderToFolder} = library;
 
 const data = {
-	a: '<A>', zero: 0, no: false, nothing: null, '@id': 1, 'first name': 'F', 'c.d': 2, call: () => 'C',
-	o: {length: 7, 'k.k': 3}, l: ['x', 'y'], none: [], grid: [[1, 2], [3]], teams: [{name: 'p', tags: ['1', '2']}, {name: 'q', tags: []}],
+	a: '<A>',
+	zero: 0,
+	no: false,
+	nothing: null,
+	'@id': 1,
+	'first name': 'F',
+	'c.d': 2,
+	call: () => 'C',
+	o: {length: 7, 'k.k': 3},
+	l: ['x', 'y'],
+	none: [],
+	grid: [[1, 2], [3]],
+	teams: [
+		{name: 'p', tags: ['1', '2']},
+		{name: 'q', tags: []},
+	],
 };
 
 const renders = test.macro((t, rows) => {
@@ -36,7 +50,10 @@ test('sections', renders, [
 ]);
 
 test('bad input is refused with its place', t => {
-	t.throws(() => render('\n {{#l}}', data), {name: 'ParamplateError', message: 'template:2:2: This section is never closed.'});
+	t.throws(() => render('\n {{#l}}', data), {
+		name: 'ParamplateError',
+		message: 'template:2:2: This section is never closed.',
+	});
 	t.throws(() => render('{{/l}}', data), {message: /No section named l is open/});
 	t.throws(() => render('{{#l}}'.repeat(300), data), {message: /nest deeper/});
 	t.throws(() => render(undefined, data), {message: 'The template must be a string.'});
@@ -65,25 +82,53 @@ test('data is read as it stands', t => {
 		}
 	}
 
-	const live = {ada: new Person(), urls: [new URL('https://example.com/a')], day: new Date(0), bare: Object.create(null), none: {}, valueOf: 'own'};
+	const live = {
+		ada: new Person(),
+		urls: [new URL('https://example.com/a')],
+		day: new Date(0),
+		bare: Object.create(null),
+		none: {},
+		valueOf: 'own',
+	};
 	live.self = live;
-	t.is(render('{{ada.name}}, {{ada.greet}}, {{ada}}, {{#ada}}{{name}}{{/ada}}[{{ada.constructor}}{{#none}}x{{/none}}]', live), 'Ada, Hi Ada, a person,Ada[]');
-	t.is(render('{{urls}} {{urls.0.host}} {{self.self.valueOf}} {{bare}} {{day}}', live), `https://example.com/a example.com own [object Object] ${String(live.day)}`);
+	t.is(
+		render(
+			'{{ada.name}}, {{ada.greet}}, {{ada}}, {{#ada}}{{name}}{{/ada}}[{{ada.constructor}}{{#none}}x{{/none}}]',
+			live,
+		),
+		'Ada, Hi Ada, a person,Ada[]',
+	);
+	t.is(
+		render('{{urls}} {{urls.0.host}} {{self.self.valueOf}} {{bare}} {{day}}', live),
+		`https://example.com/a example.com own [object Object] ${String(live.day)}`,
+	);
 });
 
 test('data that cannot be read is refused at the tag that names it', t => {
 	const broken = {fails: () => JSON.parse('{'), later: async () => 1, circle: []};
 	broken.circle.push(broken.circle);
-	t.throws(() => render(' {{ fails }}', broken), {name: 'ParamplateError', message: /^template:1:2: fails is a function that failed/});
-	t.throws(() => render('{{#later}}{{/later}}', broken), {name: 'ParamplateError', message: /^template:1:1: .*is a promise/});
+	t.throws(() => render(' {{ fails }}', broken), {
+		name: 'ParamplateError',
+		message: /^template:1:2: fails is a function that failed/,
+	});
+	t.throws(() => render('{{#later}}{{/later}}', broken), {
+		name: 'ParamplateError',
+		message: /^template:1:1: .*is a promise/,
+	});
 	t.throws(() => render('{{ circle }}', broken), {name: 'ParamplateError', message: /contains itself/});
 });
 
-test('only that package\'s functions are exported', t => {
+test("only that package's functions are exported", t => {
 	t.deepEqual(Object.keys(library).sort(), ['render', 'renderFile', 'renderGlob', 'renderToFolder']);
 });
 
-const pages = {'d.json': {a: 1}, 'in/B.html': '\uFEFF{{a}}', 'in/a.html': '{{a}}', 'in/.hidden.html': '', 'in/(shop)/[id].html': '{{a}}'};
+const pages = {
+	'd.json': {a: 1},
+	'in/B.html': '\uFEFF{{a}}',
+	'in/a.html': '{{a}}',
+	'in/.hidden.html': '',
+	'in/(shop)/[id].html': '{{a}}',
+};
 
 test.serial('files are handed over in order, named as the glob starts', async t => {
 	const {changed} = await outcome(t, pages, async root => {
@@ -92,7 +137,13 @@ test.serial('files are handed over in order, named as the glob starts', async t 
 			await renderGlob(glob, {a: 2}, (name, text) => found.push(`${name} ${text}`));
 		}
 
-		t.deepEqual(found, ['./in/a.html 2', './in/B.html \uFEFF2', `${root}/in/a.html 2`, 'in/(shop)/[id].html 2', 'in/(shop)/[id].html 2']);
+		t.deepEqual(found, [
+			'./in/a.html 2',
+			'./in/B.html \uFEFF2',
+			`${root}/in/a.html 2`,
+			'in/(shop)/[id].html 2',
+			'in/(shop)/[id].html 2',
+		]);
 		t.is(await renderFile('in/a.html', {a: 3}), '3');
 		await t.throwsAsync(renderFile('gone', {}), {message: /gone: Cannot read this template/});
 	});
@@ -119,21 +170,44 @@ test.serial('globs', async t => {
 			t.is(found.join(' '), expected, glob);
 		}
 
-		await t.throwsAsync(renderGlob('{1..99999999999}', {}, () => {}), {name: 'ParamplateError', message: /alternatives/});
+		await t.throwsAsync(
+			renderGlob('{1..99999999999}', {}, () => {}),
+			{name: 'ParamplateError', message: /alternatives/},
+		);
 		await t.throwsAsync(renderGlob('a/*', {}), {name: 'ParamplateError', message: 'The callback must be a function.'});
 	});
 });
 
-const run = (files, request = {}) => ({files, job: async () => templateFile({data: 'd.json', glob: 'in/**/*.html', dest: 'out', ...request}, {})});
+const run = (files, request = {}) => ({
+	files,
+	job: async () => templateFile({data: 'd.json', glob: 'in/**/*.html', dest: 'out', ...request}, {}),
+});
 
 cases({
 	'files land flat': [run(pages), {'out/a.html': '1', 'out/B.html': '\uFEFF1', 'out/[id].html': '1'}],
-	'renderToFolder does the same': [{files: pages, job: async () => renderToFolder('in/a.*', 'out/', {a: () => 2})}, {'out/a.html': '2'}],
-	'data from a module': [run({...pages, 'd.mjs': 'export default {a: () => [1, 2]};'}, {data: 'd.mjs', glob: 'in/a.html'}), {'out/a.html': '1,2'}],
-	'both spellings of a key may be there': [run({'d.json': {'a.b': 1, a: {b: 2}}, 'in/a.html': '{{a.b}} {{["a.b"]}}'}), {'out/a.html': '2 1'}],
-	'two files with one name': [run({...pages, 'in/z/a.html': ''}), {}, /^error name-collision in\/z\/a.html This and in\/a.html both give a.html/],
+	'renderToFolder does the same': [
+		{files: pages, job: async () => renderToFolder('in/a.*', 'out/', {a: () => 2})},
+		{'out/a.html': '2'},
+	],
+	'data from a module': [
+		run({...pages, 'd.mjs': 'export default {a: () => [1, 2]};'}, {data: 'd.mjs', glob: 'in/a.html'}),
+		{'out/a.html': '1,2'},
+	],
+	'both spellings of a key may be there': [
+		run({'d.json': {'a.b': 1, a: {b: 2}}, 'in/a.html': '{{a.b}} {{["a.b"]}}'}),
+		{'out/a.html': '2 1'},
+	],
+	'two files with one name': [
+		run({...pages, 'in/z/a.html': ''}),
+		{},
+		/^error name-collision in\/z\/a.html This and in\/a.html both give a.html/,
+	],
 	'one bad template stops all': [run({...pages, 'in/z.html': '{{#a}}'}), {}, /^error unclosed-section in\/z.html:1:1/],
-	'a template is never its own output': [run(pages, {glob: 'in/a.html', dest: 'in'}), {}, /^error overwrites-input in\/a.html/],
+	'a template is never its own output': [
+		run(pages, {glob: 'in/a.html', dest: 'in'}),
+		{},
+		/^error overwrites-input in\/a.html/,
+	],
 	'a glob without a match warns': [run(pages, {glob: '*.txt'}), {'out/': ''}, /^warning no-match/],
 	'a missing file is an error': [run(pages, {glob: 'a.txt'}), {}, /^error unreadable a.txt .*does not exist/],
 });

@@ -5,8 +5,18 @@ import {displayPath} from '../../source/core/display-path.js';
 test('a path is shown the same whatever was shown before it', t => {
 	const own = path.basename(process.cwd());
 	const shown = {
-		'a/b': 'a/b', 'a/c/d': 'a/c/d', 'ab/c': 'ab/c', 'a/../e': 'e', 'a/./f': 'a/f', 'a/': 'a', a: 'a', '.': '.',
-		'../g/h': '../g/h', '../g/i': '../g/i', [`../${own}/j`]: 'j', '..': '..',
+		'a/b': 'a/b',
+		'a/c/d': 'a/c/d',
+		'ab/c': 'ab/c',
+		'a/../e': 'e',
+		'a/./f': 'a/f',
+		'a/': 'a',
+		a: 'a',
+		'.': '.',
+		'../g/h': '../g/h',
+		'../g/i': '../g/i',
+		[`../${own}/j`]: 'j',
+		'..': '..',
 	};
 	for (const [before, name] of Object.keys(shown).flatMap(first => Object.keys(shown).map(second => [first, second]))) {
 		displayPath(`${process.cwd()}/${before}`);

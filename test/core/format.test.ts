@@ -1,7 +1,7 @@
 import test from 'ava';
 import {formatOf} from '../../source/core/format.js';
 
-test('a file\'s name announces its format', t => {
+test("a file's name announces its format", t => {
 	const formats = {
 		'a.YML': 'yaml',
 		'prod.env': 'env',

@@ -7,9 +7,12 @@ import {seeded} from '../helpers/properties.js';
 const convert = data => toPlain(fromPlain(data, {file: 'p.js'}));
 
 test('JSON data comes back as it was', t => {
-	fc.assert(fc.property(fc.json(), text => {
-		t.is(JSON.stringify(convert(JSON.parse(text))), JSON.stringify(JSON.parse(text)));
-	}), seeded());
+	fc.assert(
+		fc.property(fc.json(), text => {
+			t.is(JSON.stringify(convert(JSON.parse(text))), JSON.stringify(JSON.parse(text)));
+		}),
+		seeded(),
+	);
 });
 
 test('__proto__ stays an own key', t => {
@@ -28,7 +31,13 @@ test('takes what JavaScript has beyond JSON', t => {
 			return this.big * 2n;
 		},
 	};
-	t.deepEqual(convert(data), {date: '1970-01-01T00:00:00.000Z', map: {1: ['a']}, list: [null, shared, shared], big: 2, twice: 4});
+	t.deepEqual(convert(data), {
+		date: '1970-01-01T00:00:00.000Z',
+		map: {1: ['a']},
+		list: [null, shared, shared],
+		big: 2,
+		twice: 4,
+	});
 });
 
 const refuses = test.macro((t, data, message) => {

@@ -8,7 +8,11 @@ const buried = value => mappingValue([['a', listValue([text(), value], origin)]]
 
 test('privacy passes up from any depth', t => {
 	t.deepEqual(privacyOf([buried(text())]), {});
-	t.like(privacyOf([buried(text({secret: true, standsInFor: 'key'})), text({unrecorded: true})]), {secret: true, unrecorded: true, standsInFor: 'key'});
+	t.like(privacyOf([buried(text({secret: true, standsInFor: 'key'})), text({unrecorded: true})]), {
+		secret: true,
+		unrecorded: true,
+		standsInFor: 'key',
+	});
 });
 
 test('a value that is marked as no secret does not clear another', t => {

@@ -11,7 +11,10 @@ test('problems are thrown together, each once, and only for an error', t => {
 	problems.error(fault);
 	problems.error(fault);
 	const error = t.throws(() => problems.throwIfErrors(), {instanceOf: ParamplateError, message: 'a.json:2: Broken.'});
-	t.deepEqual(error.problems.map(({code}) => code), ['odd', 'syntax']);
+	t.deepEqual(
+		error.problems.map(({code}) => code),
+		['odd', 'syntax'],
+	);
 });
 
 test('an attempt keeps a refusal, and lets a bug through', t => {
@@ -27,6 +30,12 @@ test('an attempt keeps a refusal, and lets a bug through', t => {
 
 test('places count every kind of line end', t => {
 	const source = new SourceText('a', 'ab\r\nc\rd\n');
-	t.deepEqual([1, 4, 6, 8].map(offset => formatPlace(source.placeAt(offset))), ['a:1:2', 'a:2:1', 'a:3:1', 'a:4:1']);
-	t.deepEqual([1, 2, 3, 4].map(line => source.line(line)), ['ab', 'c', 'd', '']);
+	t.deepEqual(
+		[1, 4, 6, 8].map(offset => formatPlace(source.placeAt(offset))),
+		['a:1:2', 'a:2:1', 'a:3:1', 'a:4:1'],
+	);
+	t.deepEqual(
+		[1, 2, 3, 4].map(line => source.line(line)),
+		['ab', 'c', 'd', ''],
+	);
 });

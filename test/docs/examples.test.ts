@@ -9,15 +9,20 @@ import {emptyFolder, linkTo, makeFolder, withMode, writeFiles} from '../helpers/
 A page is run from top to bottom in one empty folder. A block with a file name after its language
 writes that file, and each `$` line of a `console` block must print what follows it.
 */
-const pages = ['README.md', ...fs.readdirSync('docs').map(name => `docs/${name}`)]
-	.filter(page => fs.existsSync(page) && fs.readFileSync(page, 'utf8').includes('```console'));
+const pages = ['README.md', ...fs.readdirSync('docs').map(name => `docs/${name}`)].filter(
+	page => fs.existsSync(page) && fs.readFileSync(page, 'utf8').includes('```console'),
+);
 
 for (const page of pages) {
 	test(`the examples in ${page} print what it shows`, t => {
-		const tools = makeFolder(t, {paramplate: withMode(0o755, `#!/bin/sh\nexec "${process.execPath}" "${commandPath}" "$@"\n`)});
+		const tools = makeFolder(t, {
+			paramplate: withMode(0o755, `#!/bin/sh\nexec "${process.execPath}" "${commandPath}" "$@"\n`),
+		});
 		const cwd = path.join(makeFolder(t, {'node_modules/paramplate': linkTo(process.cwd()), page: emptyFolder}), 'page');
 		const env = {...environment, PATH: `${tools}${path.delimiter}${environment.PATH}`};
-		for (const [, language, name, body] of fs.readFileSync(page, 'utf8').matchAll(/^```(\w+)(?: (.+))?\n([\s\S]*?)^```$/gm)) {
+		for (const [, language, name, body] of fs
+			.readFileSync(page, 'utf8')
+			.matchAll(/^```(\w+)(?: (.+))?\n([\s\S]*?)^```$/gm)) {
 			if (name) {
 				writeFiles(cwd, {[name]: body});
 			}

@@ -19,13 +19,28 @@ test('big-endian UTF-16 with a mark', detects, utf16(`\uFEFF${sample}`).swap16()
 test('Latin-1', detects, Buffer.from(sample, 'latin1'), 'latin1', false);
 
 test('any bytes come back as they were', t => {
-	const starts = fc.constantFrom('', 'efbbbf', 'efbbbfefbbbf', 'fffe', 'feff', 'fffe00d8', '610062006300', '006100620063');
-	const rest = fc.oneof(fc.uint8Array(), fc.string({unit: 'binary'}).map(text => Buffer.from(text)));
-	fc.assert(fc.property(starts, rest, (start, bytes) => {
-		const original = Buffer.concat([Buffer.from(start, 'hex'), bytes]);
-		const {text, encoding} = decode(original);
-		t.deepEqual(encode(text, encoding), original);
-	}), seeded(1000));
+	const starts = fc.constantFrom(
+		'',
+		'efbbbf',
+		'efbbbfefbbbf',
+		'fffe',
+		'feff',
+		'fffe00d8',
+		'610062006300',
+		'006100620063',
+	);
+	const rest = fc.oneof(
+		fc.uint8Array(),
+		fc.string({unit: 'binary'}).map(text => Buffer.from(text)),
+	);
+	fc.assert(
+		fc.property(starts, rest, (start, bytes) => {
+			const original = Buffer.concat([Buffer.from(start, 'hex'), bytes]);
+			const {text, encoding} = decode(original);
+			t.deepEqual(encode(text, encoding), original);
+		}),
+		seeded(1000),
+	);
 });
 
 test('a file with a NUL is binary, unless it is UTF-16', t => {

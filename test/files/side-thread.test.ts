@@ -13,7 +13,8 @@ const withTwoCores = isWorthAThread(many) ? test : test.skip;
 const statesOf = (thread, count) => Array.from({length: count}, (_, index) => thread.stateOf(index));
 
 /** Asking for a file keeps it from the thread, so the end of its work is watched for on these. */
-const spellingsOf = (folder, name) => Array.from({length: many * 4}, (_, index) => folder + '/'.repeat(index % 100) + './'.repeat(index / 100) + name);
+const spellingsOf = (folder, name) =>
+	Array.from({length: many * 4}, (_, index) => folder + '/'.repeat(index % 100) + './'.repeat(index / 100) + name);
 
 async function until(isReached) {
 	while (!isReached()) {
@@ -48,20 +49,37 @@ test('an error ends the thread, and the next list gets another', async t => {
 });
 
 withTwoCores('reading ahead finds regular files, and hands each out once', async t => {
-	const root = makeFolder(t, {small: withMode(0o750, 'abc'), link: linkTo('small'), large: 'x'.repeat(70_000), 'folder/a': '', last: 'z'});
+	const root = makeFolder(t, {
+		small: withMode(0o750, 'abc'),
+		link: linkTo('small'),
+		large: 'x'.repeat(70_000),
+		'folder/a': '',
+		last: 'z',
+	});
 	const wanted = ['small', 'large', 'link', 'folder', 'absent'].map(name => `${root}/${name}`);
 	const probes = spellingsOf(`${root}/`, 'last');
 	await withReadAhead([...wanted, ...probes], async ahead => {
 		await until(() => ahead(probes.pop()));
 		const found = wanted.map(file => ahead(file));
-		t.deepEqual(found.map(file => file && [file.size, file.bytes?.toString()]), [[3, 'abc'], [70_000, undefined], [3, 'abc'], undefined, undefined]);
+		t.deepEqual(
+			found.map(file => file && [file.size, file.bytes?.toString()]),
+			[[3, 'abc'], [70_000, undefined], [3, 'abc'], undefined, undefined],
+		);
 		t.is(found[0].mode, 0o750);
 		t.is(ahead(wanted[0]), undefined);
 	});
 });
 
 withTwoCores('comparing ahead vouches only for a regular file with the very content', async t => {
-	const root = makeFolder(t, {same: withMode(0o640, 'abc'), copy: 'abc', other: 'abd', otherCopy: 'abd', longer: 'abcd', link: linkTo('same'), last: 'abc'});
+	const root = makeFolder(t, {
+		same: withMode(0o640, 'abc'),
+		copy: 'abc',
+		other: 'abd',
+		otherCopy: 'abd',
+		longer: 'abcd',
+		link: linkTo('same'),
+		last: 'abc',
+	});
 	const [text, copy] = [toUtf8('abc'), {copyOf: `${root}/last`, size: 3}];
 	const contents = {same: text, copy, other: text, otherCopy: copy, longer: text, link: text, absent: text};
 	const comparisons = Object.entries(contents).map(([name, content]) => ({file: `${root}/${name}`, content}));
@@ -70,7 +88,10 @@ withTwoCores('comparing ahead vouches only for a regular file with the very cont
 		await until(() => ahead(probes.pop().file));
 		const [same, ...rest] = comparisons.map(({file}) => ahead(file));
 		t.like(same, {kind: 'file', size: 3, mode: 0o640, uid: process.getuid()});
-		t.deepEqual(rest.map(found => found?.content), [copy, undefined, undefined, undefined, undefined, undefined]);
+		t.deepEqual(
+			rest.map(found => found?.content),
+			[copy, undefined, undefined, undefined, undefined, undefined],
+		);
 	});
 });
 
@@ -79,10 +100,18 @@ withTwoCores('the side writer makes files and copies, and leaves a copy whose so
 	const staged = (name, content) => ({file: `${root}/${name}`, target: name, mode: 0o700, content});
 	const copy = size => ({copyOf: `${root}/source`, size});
 	const rest = Array.from({length: many}, (_, index) => staged(index, copy(3)));
-	const {thread, files} = startSideWriter([...rest, staged('copy', copy(3)), staged('grown', copy(2)), staged('text', toUtf8('é'))]);
+	const {thread, files} = startSideWriter([
+		...rest,
+		staged('copy', copy(3)),
+		staged('grown', copy(2)),
+		staged('text', toUtf8('é')),
+	]);
 	await until(() => thread.stateOf(2) === 'done');
 	await thread.stop();
-	t.deepEqual(files.slice(0, 3).map(({target}, index) => `${target} ${thread.stateOf(index)}`), ['text done', 'grown failed', 'copy done']);
+	t.deepEqual(
+		files.slice(0, 3).map(({target}, index) => `${target} ${thread.stateOf(index)}`),
+		['text done', 'grown failed', 'copy done'],
+	);
 	t.deepEqual([readText(root, 'text'), readText(root, 'copy'), modeOf(root, 'copy')], ['é', 'abc', 0o700]);
 	t.false(fs.existsSync(`${root}/grown`));
 });

@@ -53,23 +53,59 @@ test('a refused number that is secret is not shown', t => {
 
 test('untyped text is a string in JSON, and quoted in YAML only where it would break', t => {
 	t.is(printJson(untyped('80')), '"80"');
-	t.deepEqual(['80', 'NO', '2026-01-02', 'a: b', ''].map(text => printYaml(untyped(text))), ['80', 'NO', '2026-01-02', '"a: b"', '""']);
+	t.deepEqual(
+		['80', 'NO', '2026-01-02', 'a: b', ''].map(text => printYaml(untyped(text))),
+		['80', 'NO', '2026-01-02', '"a: b"', '""'],
+	);
 });
 
 test('text that either YAML would retype is quoted, and ordinary text is not', t => {
-	for (const text of ['NO', 'y', 'Off', '1.10', '007', '1e3', '1_000', '0b1', '0o7', '12:30', '2026-01-02', '2026-01-02 03:04:05 +1', '.inf', 'null', '~', '', '=', '<<']) {
+	for (const text of [
+		'NO',
+		'y',
+		'Off',
+		'1.10',
+		'007',
+		'1e3',
+		'1_000',
+		'0b1',
+		'0o7',
+		'12:30',
+		'2026-01-02',
+		'2026-01-02 03:04:05 +1',
+		'.inf',
+		'null',
+		'~',
+		'',
+		'=',
+		'<<',
+	]) {
 		t.true(wouldBeRetyped(text), text);
 		t.is(printYaml(valueOf({[text]: text})), `"${text}": "${text}"`);
 	}
 
-	for (const text of ['1Gi', '1.2.3', '10.0.0.1', '8080:80', 'nope', '--flag', 'https://a.example/#b', 'it\'s', 'é 日本 😀', 'word '.repeat(50).trim()]) {
+	for (const text of [
+		'1Gi',
+		'1.2.3',
+		'10.0.0.1',
+		'8080:80',
+		'nope',
+		'--flag',
+		'https://a.example/#b',
+		"it's",
+		'é 日本 😀',
+		'word '.repeat(50).trim(),
+	]) {
 		t.false(wouldBeRetyped(text), text);
 		t.is(printYaml(valueOf(text)), text);
 	}
 });
 
 test('double quotes escape whatever YAML cannot hold on one line', t => {
-	t.is(doubleQuoted('é"\\\n\0\u007F\u0085\u2028\u2029\uFEFF\uD800'), String.raw`"é\"\\\n\u0000\u007f\u0085\u2028\u2029\ufeff\ud800"`);
+	t.is(
+		doubleQuoted('é"\\\n\0\u007F\u0085\u2028\u2029\uFEFF\uD800'),
+		String.raw`"é\"\\\n\u0000\u007f\u0085\u2028\u2029\ufeff\ud800"`,
+	);
 });
 
 for (const [data, expected] of [
@@ -90,34 +126,61 @@ test('a key too long for a plain YAML entry is still read back', t => {
 
 const fragments = [
 	...'-?:,[]{}#&*!|>\'"%@`\\=~._+ \t\n\r\0\u0085\u00A0\u2028\uFEFF019aexyT'.split(''),
-	'\n', ': ', ' #', '---', '...', '<<', 'no', 'null', '2026-01-02', '12:30',
+	'\n',
+	': ',
+	' #',
+	'---',
+	'...',
+	'<<',
+	'no',
+	'null',
+	'2026-01-02',
+	'12:30',
 ];
-const text = fc.oneof(fc.string({unit: fc.constantFrom(...fragments), maxLength: 5}), fc.string({unit: 'binary', maxLength: 4}));
+const text = fc.oneof(
+	fc.string({unit: fc.constantFrom(...fragments), maxLength: 5}),
+	fc.string({unit: 'binary', maxLength: 4}),
+);
 const {data: anyData} = fc.letrec(tie => ({
 	data: fc.oneof(
 		{maxDepth: 3},
 		text,
-		fc.oneof(fc.constant(null), fc.boolean(), fc.integer(), fc.integer().map(amount => amount / 8)),
+		fc.oneof(
+			fc.constant(null),
+			fc.boolean(),
+			fc.integer(),
+			fc.integer().map(amount => amount / 8),
+		),
 		fc.array(tie('data'), {maxLength: 4}),
 		fc.dictionary(text, tie('data'), {maxKeys: 4, noNullPrototype: true}),
 	),
 }));
 
 test('JSON is laid out as JSON.stringify does it, and is read back', t => {
-	fc.assert(fc.property(anyData, fc.constantFrom(undefined, 0, 2, 20, '\t'), (data, indent) => {
-		const printed = printJson(valueOf(data), indent);
-		t.is(printed, JSON.stringify(data, undefined, indent));
-		t.true(isSameValue(readJson(printed, 'p.json'), valueOf(data)));
-	}), seeded());
+	fc.assert(
+		fc.property(anyData, fc.constantFrom(undefined, 0, 2, 20, '\t'), (data, indent) => {
+			const printed = printJson(valueOf(data), indent);
+			t.is(printed, JSON.stringify(data, undefined, indent));
+			t.true(isSameValue(readJson(printed, 'p.json'), valueOf(data)));
+		}),
+		seeded(),
+	);
 });
 
 test('every parser reads printed YAML back, also when it is pasted under a key', t => {
-	const parsers = [source => toPlain(readYaml(source, 'p.yaml')), source => load(source), source => parse(source, {version: '1.1'})];
-	fc.assert(fc.property(anyData, data => {
-		const printed = printYaml(valueOf(data));
-		for (const parser of parsers) {
-			t.deepEqual(parser(printed), data);
-			t.deepEqual(parser(`key:\n    ${printed.replaceAll('\n', '\n    ')}\n\nnext: 1\n`), {key: data, next: 1});
-		}
-	}), seeded(500));
+	const parsers = [
+		source => toPlain(readYaml(source, 'p.yaml')),
+		source => load(source),
+		source => parse(source, {version: '1.1'}),
+	];
+	fc.assert(
+		fc.property(anyData, data => {
+			const printed = printYaml(valueOf(data));
+			for (const parser of parsers) {
+				t.deepEqual(parser(printed), data);
+				t.deepEqual(parser(`key:\n    ${printed.replaceAll('\n', '\n    ')}\n\nnext: 1\n`), {key: data, next: 1});
+			}
+		}),
+		seeded(500),
+	);
 });

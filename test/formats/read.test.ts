@@ -14,12 +14,13 @@ const read = (format, text) => readData(text, `p.${format}`);
 const lines = (count, line) => Array.from({length: count}, (_, index) => line(index)).join('\n');
 const title = text => JSON.stringify(text.slice(0, 70));
 
-const problemsOf = async (t, format, text) => (await t.throwsAsync(read(format, text), {instanceOf: ParamplateError})).problems;
+const problemsOf = async (t, format, text) =>
+	(await t.throwsAsync(read(format, text), {instanceOf: ParamplateError})).problems;
 
-function * walk(value, path = []) {
+function* walk(value, path = []) {
 	for (const [key, child] of childrenOf(value)) {
 		yield [[...path, key].join('.'), child];
-		yield * walk(child, [...path, key]);
+		yield* walk(child, [...path, key]);
 	}
 }
 
@@ -31,21 +32,45 @@ for (const [format, text, expected] of [
 	['yaml', '# nothing\n---\n...\n', undefined],
 	['yaml', '---\n---\na: 1\n---\n', {a: 1}],
 	['yaml', '~', null],
-	['YML', 'a: [NO, 12:30, 2026-01-02, True, ~, "1", 1_000]\nb:', {a: ['NO', '12:30', '2026-01-02', true, null, '1', '1_000'], b: null}],
+	[
+		'YML',
+		'a: [NO, 12:30, 2026-01-02, True, ~, "1", 1_000]\nb:',
+		{a: ['NO', '12:30', '2026-01-02', true, null, '1', '1_000'], b: null},
+	],
 	['yaml', '%YAML 1.1\n---\na: yes', {a: 'yes'}],
 	['yaml', '1.10: a\n007: b\nTrue: c\n~: d\n"<<": e', {'1.10': 'a', '007': 'b', True: 'c', '~': 'd', '<<': 'e'}],
-	['yaml', 'a: !!str 1\nb: !!int "2"\nc: !!float 3\nd: !!seq [!!null ""]\ne: !!map {}', {a: '1', b: 2, c: 3, d: [null], e: {}}],
+	[
+		'yaml',
+		'a: !!str 1\nb: !!int "2"\nc: !!float 3\nd: !!seq [!!null ""]\ne: !!map {}',
+		{a: '1', b: 2, c: 3, d: [null], e: {}},
+	],
 	['yaml', 'a: |\n  x\n  y\nb: >-\n  x\n  y\nc: "x\n\n  y"\n', {a: 'x\ny\n', b: 'x y', c: 'x\ny'}],
-	['yaml', '- &a {x: 1, y: 1}\n- &b {y: 2, z: 2}\n- {x: 0, <<: [*a, *b], z: 3}', [{x: 1, y: 1}, {y: 2, z: 2}, {x: 0, y: 1, z: 3}]],
+	[
+		'yaml',
+		'- &a {x: 1, y: 1}\n- &b {y: 2, z: 2}\n- {x: 0, <<: [*a, *b], z: 3}',
+		[
+			{x: 1, y: 1},
+			{y: 2, z: 2},
+			{x: 0, y: 1, z: 3},
+		],
+	],
 	['yaml', '- &a {x: 1}\n- !!merge <<: *a', [{x: 1}, {x: 1}]],
 	['yaml', '[&a 1, *a, &a [&a 2], *a]', [1, 1, [2], 2]],
 	['yaml', '&k name: 1\nb: {*k : 2}', {name: 1, b: {name: 2}}],
 	['toml', '', {}],
-	['toml', 'a.b = 1\n[[s]]\n[s.t]\nx = [{y = true}]\n[[s]]\n[u.v]\n[u]\nw = 2', {a: {b: 1}, s: [{t: {x: [{y: true}]}}, {}], u: {v: {}, w: 2}}],
+	[
+		'toml',
+		'a.b = 1\n[[s]]\n[s.t]\nx = [{y = true}]\n[[s]]\n[u.v]\n[u]\nw = 2',
+		{a: {b: 1}, s: [{t: {x: [{y: true}]}}, {}], u: {v: {}, w: 2}},
+	],
 	['toml', 'a = """\nx\ny"""\nb = \'\'\'x\ny\'\'\'\nc = {\n  d = 1,\n}', {a: 'x\ny', b: 'x\ny', c: {d: 1}}],
 	['toml', `a = "${'['.repeat(300)}" # ${'{'.repeat(300)}`, {a: '['.repeat(300)}],
-	['env', '# note\n\n  export A = 1 \nexport=2\nB=a#b # why\nC=#fff\nD= # none\nE=a=b', {A: '1', export: '2', B: 'a#b', C: '#fff', D: '', E: 'a=b'}],
-	['env', 'A="x\n# y" # why\nB=\'$x\\n\'\nC=`\'"`\nD=it\'s', {A: 'x\n# y', B: '$x\\n', C: '\'"', D: 'it\'s'}],
+	[
+		'env',
+		'# note\n\n  export A = 1 \nexport=2\nB=a#b # why\nC=#fff\nD= # none\nE=a=b',
+		{A: '1', export: '2', B: 'a#b', C: '#fff', D: '', E: 'a=b'},
+	],
+	['env', "A=\"x\n# y\" # why\nB='$x\\n'\nC=`'\"`\nD=it's", {A: 'x\n# y', B: '$x\\n', C: '\'"', D: "it's"}],
 	['env', String.raw`A="\n\"\\n\d$B"` + '\n' + String.raw`B=C:\new`, {A: '\n"\\n\\d$B', B: 'C:\\new'}],
 ] as const) {
 	test(`${format} reads ${title(text)}, with either line end`, async t => {
@@ -64,35 +89,58 @@ for (const [format, spellings] of Object.entries({
 	test(`${format} keeps the spelling of numbers`, async t => {
 		const value = await read(format, `${format === 'toml' ? 'a = ' : ''}[${spellings.join(', ')}]`);
 		const {items} = value.entries?.get('a') ?? value;
-		t.deepEqual(items.map(({kind, text}) => [kind, text]), spellings.map(text => ['number', text]));
+		t.deepEqual(
+			items.map(({kind, text}) => [kind, text]),
+			spellings.map(text => ['number', text]),
+		);
 	});
 }
 
 for (const [format, text, expected] of [
-	['json', '{"b":\n  [1,\n   {"404": 2}],\n "__proto__": {}}', ['b 1:2', 'b.0 2:4', 'b.1 3:4', 'b.1.404 3:5', '__proto__ 4:2']],
+	[
+		'json',
+		'{"b":\n  [1,\n   {"404": 2}],\n "__proto__": {}}',
+		['b 1:2', 'b.0 2:4', 'b.1 3:4', 'b.1.404 3:5', '__proto__ 4:2'],
+	],
 	['yaml', 'b:\n  - &x 1\n  - 404:\n\n__proto__: *x', ['b 1:1', 'b.0 2:8', 'b.1 3:5', 'b.1.404 3:5', '__proto__ 5:1']],
-	['toml', 'b = [\n  1]\n[[__proto__]]\nc.404 = 2', ['b 1:1', 'b.0 2:3', '__proto__ 3:3', '__proto__.0 3:1', '__proto__.0.c 4:1', '__proto__.0.c.404 4:3']],
+	[
+		'toml',
+		'b = [\n  1]\n[[__proto__]]\nc.404 = 2',
+		['b 1:1', 'b.0 2:3', '__proto__ 3:3', '__proto__.0 3:1', '__proto__.0.c 4:1', '__proto__.0.c.404 4:3'],
+	],
 	['env', 'B="x\ny"\r\nexport __proto__=1', ['B 1:1', '__proto__ 3:8']],
 ] as const) {
 	test(`${format} places members at their keys, and items at themselves`, async t => {
 		const members = [...walk(await read(format, text))];
-		t.deepEqual(members.map(([path, {origin}]) => `${path} ${origin.line}:${origin.column}`), expected);
+		t.deepEqual(
+			members.map(([path, {origin}]) => `${path} ${origin.line}:${origin.column}`),
+			expected,
+		);
 		t.true(members.every(([, {origin}]) => origin.file === `p.${format}`));
 	});
 }
 
 test('TOML dates and all .env values are untyped text', async t => {
-	const values = [...walk(await read('toml', 'a = 1979-05-27 07:32:00.50Z\nb = "x"')), ...walk(await read('env', 'A=1\nB="true"'))];
-	t.deepEqual(values.map(([, {kind, text, untyped}]) => [kind, text, untyped]), [
-		['string', '1979-05-27 07:32:00.50Z', true],
-		['string', 'x', undefined],
-		['string', '1', true],
-		['string', 'true', true],
-	]);
+	const values = [
+		...walk(await read('toml', 'a = 1979-05-27 07:32:00.50Z\nb = "x"')),
+		...walk(await read('env', 'A=1\nB="true"')),
+	];
+	t.deepEqual(
+		values.map(([, {kind, text, untyped}]) => [kind, text, untyped]),
+		[
+			['string', '1979-05-27 07:32:00.50Z', true],
+			['string', 'x', undefined],
+			['string', '1', true],
+			['string', 'true', true],
+		],
+	);
 });
 
 test('each YAML document with content is read, with anchors of its own', t => {
-	t.deepEqual(readYamlDocuments('a: 1\n---\n# none\n---\n- 2\n', 'p.yaml').map(value => toPlain(value)), [{a: 1}, [2]]);
+	t.deepEqual(
+		readYamlDocuments('a: 1\n---\n# none\n---\n- 2\n', 'p.yaml').map(value => toPlain(value)),
+		[{a: 1}, [2]],
+	);
 	t.throws(() => readYamlDocuments('&a 1\n---\n*a', 'p.yaml'), {message: /no anchor/});
 });
 
@@ -150,7 +198,10 @@ for (const [format, text, place, cause] of [
 ] as const) {
 	test(`${format} refuses ${title(text)}, and quotes no value`, async t => {
 		const problems = await problemsOf(t, format, text);
-		t.deepEqual(problems.map(({code, file, line, column}) => `${code} ${file}:${line}:${column}`), [`syntax p.${format}:${place}`]);
+		t.deepEqual(
+			problems.map(({code, file, line, column}) => `${code} ${file}:${line}:${column}`),
+			[`syntax p.${format}:${place}`],
+		);
 		t.regex(`${problems[0].message} ${problems[0].hint}`, cause);
 		t.notRegex(JSON.stringify(problems), /hunter2/);
 	});
@@ -170,9 +221,10 @@ for (const [format, text, key, first, second] of [
 ]) {
 	test(`${format} names both places of the key in ${title(text)}`, async t => {
 		const problems = await problemsOf(t, format, text);
-		t.deepEqual(problems.map(({code, line, column, message}) => [code, `${line}:${column}`, message]), [
-			['duplicate-key', second, `The key "${key}" is given twice; the first is at p.${format}:${first}.`],
-		]);
+		t.deepEqual(
+			problems.map(({code, line, column, message}) => [code, `${line}:${column}`, message]),
+			[['duplicate-key', second, `The key "${key}" is given twice; the first is at p.${format}:${first}.`]],
+		);
 	});
 }
 
@@ -182,7 +234,11 @@ for (const [name, format, nest] of [
 	['flow lists', 'yaml', depth => `${'['.repeat(depth)}1${']'.repeat(depth)}`],
 	['block lists', 'yaml', depth => `${'- '.repeat(depth)}1`],
 	['block objects', 'yaml', depth => lines(Math.min(depth, 1000), index => `${' '.repeat(index)}a:`)],
-	['aliases', 'yaml', depth => lines(Math.min(depth, 1000) - 1, index => `- &a${index} [${index === 0 ? '' : `*a${index - 1}`}]`)],
+	[
+		'aliases',
+		'yaml',
+		depth => lines(Math.min(depth, 1000) - 1, index => `- &a${index} [${index === 0 ? '' : `*a${index - 1}`}]`),
+	],
 	['arrays', 'toml', depth => `a = ${'['.repeat(depth - 1)}${']'.repeat(depth - 1)}`],
 	['inline tables', 'toml', depth => `${'a = {'.repeat(depth - 1)}${'}'.repeat(depth - 1)}`],
 	['dotted keys', 'toml', depth => `${'a.'.repeat(depth - 1)}a = 1`],
@@ -191,7 +247,9 @@ for (const [name, format, nest] of [
 	test(`${format} ${name} nest up to the limit and no further`, async t => {
 		t.false(isScalar(await read(format, nest(limits.nesting))));
 		for (const depth of [limits.nesting + 1, 100_000]) {
-			t.like(await problemsOf(t, format, nest(depth)), [{code: 'limit', message: `Values nest deeper than ${limits.nesting} levels.`}]);
+			t.like(await problemsOf(t, format, nest(depth)), [
+				{code: 'limit', message: `Values nest deeper than ${limits.nesting} levels.`},
+			]);
 		}
 	});
 }
@@ -200,7 +258,8 @@ test('thousands of aliases work, and a bomb of values or of text is refused', as
 	const many = await read('yaml', `- &a {cpu: 1}\n${'- *a\n'.repeat(5000)}`);
 	t.deepEqual(toPlain(many.items[5000]), {cpu: 1});
 
-	const bomb = (levels, seed) => lines(levels, level => `- &a${level} [${(level === 0 ? `${seed},` : `*a${level - 1},`).repeat(9)}]`);
+	const bomb = (levels, seed) =>
+		lines(levels, level => `- &a${level} [${(level === 0 ? `${seed},` : `*a${level - 1},`).repeat(9)}]`);
 	for (const text of [bomb(12, 'x'), bomb(4, 'x'.repeat(100_000))]) {
 		const [{code, message}] = await problemsOf(t, 'yaml', text);
 		t.is(code, 'limit');
@@ -217,44 +276,95 @@ test('a dense file is refused before it fills the heap', async t => {
 	t.like(await problemsOf(t, 'yaml', '- 1\n'.repeat(2_000_001)), [{code: 'limit', file: 'p.yaml'}]);
 	t.like(await problemsOf(t, 'toml', `a = [${'1,'.repeat(2_000_000)}]`), [{code: 'limit', file: 'p.toml'}]);
 	t.like(await problemsOf(t, 'json', `[${'1,'.repeat(2_000_000)}]`), [{code: 'limit', file: 'p.json'}]);
-	t.like(await problemsOf(t, 'env', Array.from({length: 1_000_001}, (_, index) => `k${index}=\n`).join('')), [{code: 'limit', file: 'p.env'}]);
+	t.like(await problemsOf(t, 'env', Array.from({length: 1_000_001}, (_, index) => `k${index}=\n`).join('')), [
+		{code: 'limit', file: 'p.env'},
+	]);
 	t.is((await read('yaml', `"${'a: b, '.repeat(1_000_000)}"`)).text.length, 6_000_000);
 });
 
 const asJson = data => JSON.parse(JSON.stringify(data));
 
 test('JSON is read as JSON.parse reads it', async t => {
-	await t.notThrowsAsync(fc.assert(fc.asyncProperty(fc.json({stringUnit: 'binary'}), async text => {
-		t.deepEqual(toPlain(await read('json', text)), JSON.parse(text));
-	}), seeded()));
+	await t.notThrowsAsync(
+		fc.assert(
+			fc.asyncProperty(fc.json({stringUnit: 'binary'}), async text => {
+				t.deepEqual(toPlain(await read('json', text)), JSON.parse(text));
+			}),
+			seeded(),
+		),
+	);
 });
 
 test('what js-yaml writes is read back', async t => {
-	await t.notThrowsAsync(fc.assert(fc.asyncProperty(fc.jsonValue().map(data => asJson(data)), async data => {
-		t.deepEqual(toPlain(await read('yaml', dump(data))), data);
-	}), seeded()));
+	await t.notThrowsAsync(
+		fc.assert(
+			fc.asyncProperty(
+				fc.jsonValue().map(data => asJson(data)),
+				async data => {
+					t.deepEqual(toPlain(await read('yaml', dump(data))), data);
+				},
+			),
+			seeded(),
+		),
+	);
 });
 
 test('TOML is read as smol-toml reads it', async t => {
 	const {table} = fc.letrec(tie => ({
 		table: fc.dictionary(fc.string(), tie('value'), {maxKeys: 4}),
-		value: fc.oneof({maxDepth: 3}, fc.string({unit: 'grapheme'}), fc.integer(), fc.boolean(), tie('table'), fc.array(tie('value'), {maxLength: 3})),
+		value: fc.oneof(
+			{maxDepth: 3},
+			fc.string({unit: 'grapheme'}),
+			fc.integer(),
+			fc.boolean(),
+			tie('table'),
+			fc.array(tie('value'), {maxLength: 3}),
+		),
 	}));
-	await t.notThrowsAsync(fc.assert(fc.asyncProperty(table.map(data => toml.stringify(data)), async text => {
-		t.deepEqual(toPlain(await read('toml', text)), asJson(toml.parse(text)));
-	}), seeded()));
+	await t.notThrowsAsync(
+		fc.assert(
+			fc.asyncProperty(
+				table.map(data => toml.stringify(data)),
+				async text => {
+					t.deepEqual(toPlain(await read('toml', text)), asJson(toml.parse(text)));
+				},
+			),
+			seeded(),
+		),
+	);
 });
 
 const fragments = [
 	...'{}[],:=-?.#"\'`\\|>!%a1 \t\n\r\0\u00A0'.split(''),
-	': ', '- ', '\n  ', 'a = ', 'a: ', '"a"', '[a]\n', '[[a]]\n', '&a ', '*a', '<<: ', '---\n', '"""', '!!str ',
+	': ',
+	'- ',
+	'\n  ',
+	'a = ',
+	'a: ',
+	'"a"',
+	'[a]\n',
+	'[[a]]\n',
+	'&a ',
+	'*a',
+	'<<: ',
+	'---\n',
+	'"""',
+	'!!str ',
 ];
 
 for (const format of ['json', 'yaml', 'toml', 'env']) {
 	test(`any text gives ${format} a value or a placed problem`, async t => {
-		await t.notThrowsAsync(fc.assert(fc.asyncProperty(fc.string({unit: fc.constantFrom(...fragments), maxLength: 12}), async text => {
-			const problems = await read(format, text).then(() => [], error => error.problems);
-			return problems.every(({file, line, column}) => file === `p.${format}` && line >= 1 && column >= 1);
-		}), seeded(500)));
+		await t.notThrowsAsync(
+			fc.assert(
+				fc.asyncProperty(fc.string({unit: fc.constantFrom(...fragments), maxLength: 12}), async text => {
+					const problems = await read(format, text).then(
+						() => [],
+						error => error.problems,
+					);
+					return problems.every(({file, line, column}) => file === `p.${format}` && line >= 1 && column >= 1);
+				}),
+				seeded(500),
+			),
+		);
 	});
 }

@@ -10,7 +10,10 @@ export const environment = inherited;
 
 /** Starts the command in a folder. `words` is a list, or a string that is split at spaces. */
 export function start(cwd, words, {env = {}, input = ''} = {}) {
-	const child = spawn(process.execPath, [commandPath, ...typeof words === 'string' ? words.split(' ') : words], {cwd, env: {...environment, ...env}});
+	const child = spawn(process.execPath, [commandPath, ...(typeof words === 'string' ? words.split(' ') : words)], {
+		cwd,
+		env: {...environment, ...env},
+	});
 	const printed = {stdout: '', stderr: ''};
 	for (const name of ['stdout', 'stderr']) {
 		child[name].setEncoding('utf8').on('data', text => {

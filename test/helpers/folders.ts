@@ -23,7 +23,12 @@ export function writeFiles(root, files) {
 		if (typeof content === 'function') {
 			content(file);
 		} else {
-			fs.writeFileSync(file, typeof content === 'string' || content instanceof Uint8Array ? content : `${JSON.stringify(content, undefined, 2)}\n`);
+			fs.writeFileSync(
+				file,
+				typeof content === 'string' || content instanceof Uint8Array
+					? content
+					: `${JSON.stringify(content, undefined, 2)}\n`,
+			);
 		}
 	}
 }

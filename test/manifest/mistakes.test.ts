@@ -36,11 +36,33 @@ const mistakes = [
 ];
 
 for (const [line, expected] of mistakes) {
-	test.serial(`${line} is refused at its line`, refuses, {manifest: `description: A kit\n${line}\n`}, /^templates\/kit\/paramplate\.yaml:2 /, expected);
+	test.serial(
+		`${line} is refused at its line`,
+		refuses,
+		{manifest: `description: A kit\n${line}\n`},
+		/^templates\/kit\/paramplate\.yaml:2 /,
+		expected,
+	);
 }
 
-test.serial('all mistakes are reported together', refuses, {manifest: 'dset: a\nhoks: []\n'}, /:1 .*dest/, /:2 .*hooks/);
+test.serial(
+	'all mistakes are reported together',
+	refuses,
+	{manifest: 'dset: a\nhoks: []\n'},
+	/:1 .*dest/,
+	/:2 .*hooks/,
+);
 
-test.serial('a mistake in a JSON manifest is placed too', refuses, {template: {'paramplate.json': '{\n"hoks": []\n}'}, manifest: null}, /paramplate\.json:2 .*hoks/);
+test.serial(
+	'a mistake in a JSON manifest is placed too',
+	refuses,
+	{template: {'paramplate.json': '{\n"hoks": []\n}'}, manifest: null},
+	/paramplate\.json:2 .*hoks/,
+);
 
-test.serial('a template has one manifest', refuses, {template: {'paramplate.yml': ''}}, /second manifest, paramplate\.yml/);
+test.serial(
+	'a template has one manifest',
+	refuses,
+	{template: {'paramplate.yml': ''}},
+	/second manifest, paramplate\.yml/,
+);

@@ -30,12 +30,20 @@ test('every file comes out right, and a later run finds just what differs', asyn
 	t.is(fs.statSync(`${root}/out/9/run`).mode & 0o7777, 0o700);
 
 	writeFiles(root, {'out/9/3809.md': 'cart 0000', 'in/8/3908.txt': 'copy {{ name }} 0000', 'out/9/3959.json': null});
-	t.deepEqual(changesOf(root, await mirrorIn(root, {params})), ['update out/8/3908.txt', 'update out/9/3809.md', 'create out/9/3959.json']);
+	t.deepEqual(changesOf(root, await mirrorIn(root, {params})), [
+		'update out/8/3908.txt',
+		'update out/9/3809.md',
+		'create out/9/3959.json',
+	]);
 	t.deepEqual(readFiles(`${root}/out`), {...outputs, '9/run': 'x', '8/3908.txt': 'copy {{ name }} 0000'});
 });
 
 test('a template that is rendered twice is the same both times', async t => {
-	const root = makeFolder(t, {...sources, 'in/9/{{ item }}.pp': 'for {{ item }}', 'in/paramplate.yaml': 'files: [{match: "9/{{ item }}", each: stages}]'});
+	const root = makeFolder(t, {
+		...sources,
+		'in/9/{{ item }}.pp': 'for {{ item }}',
+		'in/paramplate.yaml': 'files: [{match: "9/{{ item }}", each: stages}]',
+	});
 	await mirrorIn(root, {params});
 	t.like(readFiles(`${root}/out/9`), {a: 'for a', b: 'for b'});
 });
@@ -48,6 +56,10 @@ test('one bad template stops it all', async t => {
 
 test('under a limit on address space, one thread does it all', t => {
 	const root = makeFolder(t, {...sources, 'p.json': params});
-	execFileSync('sh', ['-c', 'ulimit -v 1500000; exec "$0" "$1" --params p.json --src in --dest out', process.execPath, commandPath], {cwd: root, env: environment});
+	execFileSync(
+		'sh',
+		['-c', 'ulimit -v 1500000; exec "$0" "$1" --params p.json --src in --dest out', process.execPath, commandPath],
+		{cwd: root, env: environment},
+	);
 	t.deepEqual(readFiles(`${root}/out`), outputs);
 });

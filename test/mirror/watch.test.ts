@@ -15,7 +15,8 @@ function watching(t, files, flags) {
 	const root = makeFolder(t, files);
 	const run = start(root, `${flags} --watch`);
 	t.teardown(() => run.child.kill('SIGKILL'));
-	const becomes = async (name, text) => until(() => fs.existsSync(`${root}/${name}`) && fs.readFileSync(`${root}/${name}`, 'utf8') === text);
+	const becomes = async (name, text) =>
+		until(() => fs.existsSync(`${root}/${name}`) && fs.readFileSync(`${root}/${name}`, 'utf8') === text);
 	const saveByRename = (name, text) => {
 		fs.writeFileSync(`${root}/draft`, text);
 		fs.renameSync(`${root}/draft`, `${root}/${name}`);
@@ -26,7 +27,11 @@ function watching(t, files, flags) {
 
 test('each kind of input is watched, through renames and errors, until Ctrl-C', async t => {
 	const files = {'p.json': {a: 1}, 'v.json': {a: '.'}, 'parts/x': 'x', 'in/a.pp': '{{ a }}{{> x }}'};
-	const {root, child, printed, ended, becomes, saveByRename} = watching(t, files, '--params p.json --validator v.json --partials parts --src in --dest out');
+	const {root, child, printed, ended, becomes, saveByRename} = watching(
+		t,
+		files,
+		'--params p.json --validator v.json --partials parts --src in --dest out',
+	);
 	await becomes('out/a', '1x');
 	for (const number of [2, 3]) {
 		saveByRename('p.json', `{"a": ${number}}`);
@@ -45,7 +50,11 @@ test('each kind of input is watched, through renames and errors, until Ctrl-C', 
 });
 
 test('an input may be missing at first, and a script is run anew', async t => {
-	const {root, printed, becomes, saveByRename} = watching(t, {'in/a.pp': '{{ a }}'}, '--params conf/p.cjs --src in --dest in/out');
+	const {root, printed, becomes, saveByRename} = watching(
+		t,
+		{'in/a.pp': '{{ a }}'},
+		'--params conf/p.cjs --src in --dest in/out',
+	);
 	await until(() => printed.stderr.includes('Watching'));
 	t.regex(printed.stderr, /p\.cjs.*does not exist/);
 	writeFiles(root, {'conf/p.cjs': 'module.exports = {a: 1};'});
@@ -55,7 +64,11 @@ test('an input may be missing at first, and a script is run anew', async t => {
 });
 
 test('in place, a run does not set off the next', async t => {
-	const {printed, becomes, saveByRename} = watching(t, {'in/a.pp': '{{ @uuid_0 }}', 'in/b.pp': '0'}, '--set x=1 --src in --dest in');
+	const {printed, becomes, saveByRename} = watching(
+		t,
+		{'in/a.pp': '{{ @uuid_0 }}', 'in/b.pp': '0'},
+		'--set x=1 --src in --dest in',
+	);
 	await until(() => printed.stderr.includes('Watching'));
 	// Long enough for a loop to go round many times. A slow machine can only make the count lower.
 	await setTimeout(800);

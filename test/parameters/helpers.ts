@@ -13,7 +13,10 @@ export async function settle({set = [], setJson = [], ...request}) {
 	const found = new Problems();
 	const result = {values: {}};
 	try {
-		const assignments = [...set.map(text => readAssignment('--set', text)), ...setJson.map(text => readAssignment('--set-json', text))];
+		const assignments = [
+			...set.map(text => readAssignment('--set', text)),
+			...setJson.map(text => readAssignment('--set-json', text)),
+		];
 		const parameters = await Parameters.load({...request, assignments}, {sources: new Sources(), problems: found});
 		result.root = parameters.settle().value;
 		result.data = toPlain(result.root);
@@ -23,21 +26,34 @@ export async function settle({set = [], setJson = [], ...request}) {
 		found.absorb(error);
 	}
 
-	const lines = found.all.map(({file = '', line, severity, message, hint}) => [`${formatPlace({file, line})}: ${severity}:`, message, hint].filter(Boolean).join(' '));
+	const lines = found.all.map(({file = '', line, severity, message, hint}) =>
+		[`${formatPlace({file, line})}: ${severity}:`, message, hint].filter(Boolean).join(' '),
+	);
 	return {...result, problems: lines.map(line => line.replaceAll(/\S*paramplate-test-\w+\//g, ''))};
 }
 
 /** The same from files. `rules…` are validators, `schema.…` is the schema, those in a folder are only referred to, and the rest are parameters. */
 export async function load(t, files, request = {}) {
 	const folder = makeFolder(t, files);
-	const named = pattern => Object.keys(files).filter(name => pattern.test(name)).map(name => path.join(folder, name));
-	return settle({params: named(/^(?!rules|schema\.)[^/]*$/), validator: named(/^rules/), schema: named(/^schema\./)[0], ...request});
+	const named = pattern =>
+		Object.keys(files)
+			.filter(name => pattern.test(name))
+			.map(name => path.join(folder, name));
+	return settle({
+		params: named(/^(?!rules|schema\.)[^/]*$/),
+		validator: named(/^rules/),
+		schema: named(/^schema\./)[0],
+		...request,
+	});
 }
 
 /** A macro. `values` or `data` must be equal, and each problem must hold the text at its index in `problems`. */
 export async function gives(t, files, {values, data, problems = [], ...request}) {
 	const result = await load(t, files, request);
-	t.deepEqual(result.problems.map((line, index) => line.includes(problems[index]) ? problems[index] : line), problems);
+	t.deepEqual(
+		result.problems.map((line, index) => (line.includes(problems[index]) ? problems[index] : line)),
+		problems,
+	);
 	if (values) {
 		t.deepEqual(Object.entries(result.values), Object.entries(values));
 	}

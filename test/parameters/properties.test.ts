@@ -8,14 +8,17 @@ import {settle} from './helpers.js';
 const scalar = fc.constantFrom(0, 1, '', 'x', true, null);
 
 function trees(...names) {
-	const objectOf = child => fc.array(fc.tuple(fc.constantFrom(...names), child), {maxLength: 4}).map(entries => Object.fromEntries(entries));
-	const {value} = fc.letrec(tie => ({value: fc.oneof({maxDepth: 3}, scalar, objectOf(tie('value')), fc.array(tie('value'), {maxLength: 3}))}));
+	const objectOf = child =>
+		fc.array(fc.tuple(fc.constantFrom(...names), child), {maxLength: 4}).map(entries => Object.fromEntries(entries));
+	const {value} = fc.letrec(tie => ({
+		value: fc.oneof({maxDepth: 3}, scalar, objectOf(tie('value')), fc.array(tie('value'), {maxLength: 3})),
+	}));
 	return objectOf(value);
 }
 
 const plainTree = trees('a', 'b', '404', '__proto__', 'constructor');
 const dottedTree = trees('a', 'b', 'a.a', 'a.b', 'b.a', 'a.b.a', 'a.[0]');
-const kindOf = data => data === null || typeof data !== 'object' ? 'scalar' : (Array.isArray(data) ? 'list' : 'object');
+const kindOf = data => (data === null || typeof data !== 'object' ? 'scalar' : Array.isArray(data) ? 'list' : 'object');
 
 function leavesOf(data, path = []) {
 	const entries = kindOf(data) === 'scalar' ? [] : Object.entries(data);
@@ -44,14 +47,32 @@ const hasErrors = ({problems}) => problems.some(line => line.includes('error:'))
 
 test('flattening loses nothing, and each flat key leads to its value', holds, plainTree, async data => {
 	const {root, listing, data: kept} = await settle({params: [data]});
-	return same(kept, data) && same(listing.parameters.map(({key, value}) => [key, value]), leavesOf(data))
-		&& [...flatMapOf(root)].every(([key, value]) => valueAt(root, parseKeyPath(key)) === value);
+	return (
+		same(kept, data) &&
+		same(
+			listing.parameters.map(({key, value}) => [key, value]),
+			leavesOf(data),
+		) &&
+		[...flatMapOf(root)].every(([key, value]) => valueAt(root, parseKeyPath(key)) === value)
+	);
 });
 
-test('layering with overwrite agrees with a model', holds, fc.array(plainTree, {minLength: 1, maxLength: 4}), fc.constantFrom('merge', 'replace'), async (params, arrays) => {
-	const result = await settle({params, arrays, overwrite: true});
-	return !hasErrors(result) && same(result.data, params.reduce((earlier, later) => overlay(earlier, later, arrays)));
-});
+test(
+	'layering with overwrite agrees with a model',
+	holds,
+	fc.array(plainTree, {minLength: 1, maxLength: 4}),
+	fc.constantFrom('merge', 'replace'),
+	async (params, arrays) => {
+		const result = await settle({params, arrays, overwrite: true});
+		return (
+			!hasErrors(result) &&
+			same(
+				result.data,
+				params.reduce((earlier, later) => overlay(earlier, later, arrays)),
+			)
+		);
+	},
+);
 
 test('a file laid over itself changes nothing', holds, plainTree, async data => {
 	const result = await settle({params: [data, data]});
@@ -60,7 +81,9 @@ test('a file laid over itself changes nothing', holds, plainTree, async data => 
 
 test('without overwrite, no value is lost in silence', holds, dottedTree, dottedTree, async (earlier, later) => {
 	const result = await settle({params: [earlier, later]});
-	const given = [earlier, later].flatMap(data => leavesOf(data)).filter(([, text]) => !['null', '{}', '[]'].includes(text));
+	const given = [earlier, later]
+		.flatMap(data => leavesOf(data))
+		.filter(([, text]) => !['null', '{}', '[]'].includes(text));
 	return hasErrors(result) || given.every(([key, text]) => result.values[key] === text);
 });
 

@@ -10,11 +10,19 @@ test('npm start renders the sample service, whose values read back as they were 
 	const words = manifest.scripts.start.split('cli.cjs ')[1].replace(/out$/, out);
 	t.like(await paramplate('sample-project', words), {code: 0, stderr: ''});
 
-	const [{app}, {settings, hosts}] = ['base', 'prod'].map(name => JSON.parse(fs.readFileSync(`sample-project/${name}.json`, 'utf8')));
+	const [{app}, {settings, hosts}] = ['base', 'prod'].map(name =>
+		JSON.parse(fs.readFileSync(`sample-project/${name}.json`, 'utf8')),
+	);
 	const [deployment, , ingress] = loadAll(readText(out, 'services/checkout/deploy/prod.yaml'));
 	t.is(JSON.parse(readText(out, 'services/checkout/package.json')).description, app.description);
 	t.is(deployment.metadata.annotations.description, app.description);
-	t.deepEqual(Object.fromEntries(deployment.spec.template.spec.containers[0].env.map(({name, value}) => [name, value])), settings);
-	t.deepEqual(ingress.spec.rules.map(({host}) => host), hosts);
+	t.deepEqual(
+		Object.fromEntries(deployment.spec.template.spec.containers[0].env.map(({name, value}) => [name, value])),
+		settings,
+	);
+	t.deepEqual(
+		ingress.spec.rules.map(({host}) => host),
+		hosts,
+	);
 	t.regex(readText(out, '.github/workflows/checkout.yml'), /checkout:\$\{\{ github\.sha }}/);
 });

@@ -7,10 +7,18 @@ import {commit, filesIn, git, hookWith, scaffold, under} from './helpers.js';
 
 /** A repository with a template under `kit`, and a workspace to use it in. */
 function setUp(t, template) {
-	const [remote, root, temporary] = [makeFolder(t, {...under('kit', template), outside: '{}'}), makeFolder(t, {'pnpm-workspace.yaml': ''}), makeFolder(t)];
+	const [remote, root, temporary] = [
+		makeFolder(t, {...under('kit', template), outside: '{}'}),
+		makeFolder(t, {'pnpm-workspace.yaml': ''}),
+		makeFolder(t),
+	];
 	const address = `git+${pathToFileURL(remote).href}`;
 	async function fetch(rest, request = {}) {
-		const result = await scaffold(root, {template: address + rest, ...request, env: {...request.env, TMPDIR: temporary}});
+		const result = await scaffold(root, {
+			template: address + rest,
+			...request,
+			env: {...request.env, TMPDIR: temporary},
+		});
 		t.deepEqual(fs.readdirSync(temporary), []);
 		t.notRegex(result.said, /paramplate-git-/);
 		return result;
@@ -28,7 +36,9 @@ test.serial('a ref is a branch, a tag or a commit, and the record keeps the comm
 	for (const [index, ref] of ['', '#v1', '#release/1', `#${first}`, `#${first.slice(0, 6)}`].entries()) {
 		t.is((await fetch(`//kit${ref}`, {dest: `out${index}`})).said, '');
 		t.deepEqual(filesIn(root, `out${index}`), {a: ref ? 'old' : 'new'});
-		t.like(JSON.parse(readText(root, `out${index}/.paramplate.json`)).templates, [{source: `${address}//kit${ref}`, commit: ref ? first : second}]);
+		t.like(JSON.parse(readText(root, `out${index}/.paramplate.json`)).templates, [
+			{source: `${address}//kit${ref}`, commit: ref ? first : second},
+		]);
 	}
 });
 
@@ -49,7 +59,7 @@ test.serial('what cannot be fetched is named', async t => {
 	t.false(fs.existsSync(path.join(root, 'out')));
 });
 
-test.serial('the user\'s git settings do not alter the files', async t => {
+test.serial("the user's git settings do not alter the files", async t => {
 	const {root, fetch} = setUp(t, {a: 'x\n'});
 	const home = makeFolder(t, {attributes: '* text eol=crlf\n'});
 	writeFiles(home, {config: `[core]\nautocrlf = true\nattributesFile = ${home}/attributes\n`});
@@ -57,12 +67,22 @@ test.serial('the user\'s git settings do not alter the files', async t => {
 	t.deepEqual(filesIn(root), {a: 'x\n'});
 });
 
-const powerful = {'a.pp': '{{ user }}', 'paramplate.json': {params: {user: {env: 'KIT', default: 'nobody'}}, edits: [{file: 'list', insert: 'x'}], hooks: [hookWith()]}};
+const powerful = {
+	'a.pp': '{{ user }}',
+	'paramplate.json': {
+		params: {user: {env: 'KIT', default: 'nobody'}},
+		edits: [{file: 'list', insert: 'x'}],
+		hooks: [hookWith()],
+	},
+};
 const env = {KIT: 'me'};
 
 test.serial('hooks, edits and env need trust', async t => {
 	const {root, fetch} = setUp(t, powerful);
-	t.regex((await fetch('//kit', {env})).said, /^(?:git\+file:.*\/\/kit\/paramplate\.json:\d+ \| warning .*--trust.*\n?){3}$/);
+	t.regex(
+		(await fetch('//kit', {env})).said,
+		/^(?:git\+file:.*\/\/kit\/paramplate\.json:\d+ \| warning .*--trust.*\n?){3}$/,
+	);
 	t.deepEqual([filesIn(root), readFiles(root).list], [{a: 'nobody'}, undefined]);
 	t.is((await fetch('//kit', {env, dest: 'trusted', trust: true})).said, '');
 	t.deepEqual([filesIn(root, 'trusted'), readFiles(root).list], [{a: 'me', ran: '[]'}, 'x\n']);

@@ -6,11 +6,16 @@ import {create} from '../../source/jobs/create.js';
 import {textAssignment} from '../../source/parameters/assignment.js';
 import {makeFolder, readFiles, snapshot} from '../helpers/folders.js';
 
-export const under = (folder, files) => Object.fromEntries(Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]));
+export const under = (folder, files) =>
+	Object.fromEntries(Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]));
 
 /** A workspace with one template, `kit`, whose manifest may be null, and other `files` around it. */
 export const workspace = (t, {manifest = '', template = {}, files = {}}) =>
-	makeFolder(t, {'pnpm-workspace.yaml': '', ...under('templates/kit', {...manifest === null ? {} : {'paramplate.yaml': manifest}, ...template}), ...files});
+	makeFolder(t, {
+		'pnpm-workspace.yaml': '',
+		...under('templates/kit', {...(manifest === null ? {} : {'paramplate.yaml': manifest}), ...template}),
+		...files,
+	});
 
 /** Runs work in another current folder and with more variables, so only in a serial test. */
 export async function inFolder(cwd, work, variables = {}) {
@@ -32,14 +37,20 @@ export async function inFolder(cwd, work, variables = {}) {
 /** Runs `new`, by default of `kit` into `out`. Its problems come as one text, a line for each. */
 export async function scaffold(cwd, {set = {}, env = {}, host = {}, ...request} = {}) {
 	const assignments = Object.entries(set).map(([key, text]) => textAssignment(key, text));
-	const {changes = [], problems} = await inFolder(cwd, async () => create({template: 'kit', dest: 'out', assignments, ...request}, host), env).catch(error => {
+	const {changes = [], problems} = await inFolder(
+		cwd,
+		async () => create({template: 'kit', dest: 'out', assignments, ...request}, host),
+		env,
+	).catch(error => {
 		if (error instanceof ParamplateError) {
 			return error;
 		}
 
 		throw error;
 	});
-	const lines = problems.map(({file, line, severity, message, hint}) => [[file, line].filter(Boolean).join(':'), severity, message, hint].filter(Boolean).join(' | '));
+	const lines = problems.map(({file, line, severity, message, hint}) =>
+		[[file, line].filter(Boolean).join(':'), severity, message, hint].filter(Boolean).join(' | '),
+	);
 	return {changes, said: lines.join('\n')};
 }
 
@@ -69,7 +80,21 @@ export const refuses = test.macro(async (t, {request, ...setting}, ...expected) 
 });
 
 export const git = (cwd, ...words) =>
-	execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgSign=false', '-c', 'tag.gpgSign=false', ...words], {cwd, encoding: 'utf8'}).trim();
+	execFileSync(
+		'git',
+		[
+			'-c',
+			'user.name=Test',
+			'-c',
+			'user.email=test@example.com',
+			'-c',
+			'commit.gpgSign=false',
+			'-c',
+			'tag.gpgSign=false',
+			...words,
+		],
+		{cwd, encoding: 'utf8'},
+	).trim();
 
 /** Commits all of a folder, which need not be a repository yet, and gives the commit. */
 export function commit(folder) {
@@ -80,4 +105,9 @@ export function commit(folder) {
 }
 
 /** A hook that saves its arguments, as a JSON list, in the file `ran`. */
-export const hookWith = (...words) => [process.execPath, '-e', 'fs.writeFileSync("ran", JSON.stringify(process.argv.slice(1)))', ...words];
+export const hookWith = (...words) => [
+	process.execPath,
+	'-e',
+	'fs.writeFileSync("ran", JSON.stringify(process.argv.slice(1)))',
+	...words,
+];

@@ -14,7 +14,14 @@ const [enter, down, clearLine, ctrlC, ctrlD] = ['\r', '\u001B[B', '\u0015', '\u0
 /** Runs the command in a terminal, and types the keys of each step once its text is shown. Afterwards the terminal's settings are printed. */
 async function converse(t, cwd, words, steps, variables = {}) {
 	const line = `stty cols 120 rows 40; "$NODE" "$COMMAND" ${words}; code=$?; stty -a; exit $code`;
-	const env = {...environment, SHELL: '/bin/sh', TERM: 'xterm', NODE: process.execPath, COMMAND: commandPath, ...variables};
+	const env = {
+		...environment,
+		SHELL: '/bin/sh',
+		TERM: 'xterm',
+		NODE: process.execPath,
+		COMMAND: commandPath,
+		...variables,
+	};
 	const child = spawn('script', ['--quiet', '--return', '--command', line, '/dev/null'], {cwd, env});
 	t.teardown(() => child.kill());
 	const due = [...steps];
@@ -64,7 +71,15 @@ test('each kind of question is asked until its answer is valid', async t => {
 		['envs is a list', `${down} ${enter}`],
 	]);
 	t.is(code, 0);
-	t.deepEqual(JSON.parse(filesIn(root).values), {name: 'cart', title: 'CART', token: 'sesame', docker: true, port: 80, tier: 'job', envs: ['dev', 'prod']});
+	t.deepEqual(JSON.parse(filesIn(root).values), {
+		name: 'cart',
+		title: 'CART',
+		token: 'sesame',
+		docker: true,
+		port: 80,
+		tier: 'job',
+		envs: ['dev', 'prod'],
+	});
 	t.notRegex(screen + readText(root, 'out/.paramplate.json'), /sesame/);
 });
 
@@ -80,11 +95,27 @@ test('a wrong flag is refused before the first question', async t => {
 	t.notRegex(screen, /Name\?/);
 });
 
-for (const [name, key] of [['Ctrl-C', ctrlC], ['Ctrl-D', ctrlD]]) {
+for (const [name, key] of [
+	['Ctrl-C', ctrlC],
+	['Ctrl-D', ctrlD],
+]) {
 	test(`${name} leaves nothing behind, and restores the terminal`, async t => {
-		const [remote, root, temporary] = [makeFolder(t, {'paramplate.yaml': manifest, ...template}), makeFolder(t), makeFolder(t)];
+		const [remote, root, temporary] = [
+			makeFolder(t, {'paramplate.yaml': manifest, ...template}),
+			makeFolder(t),
+			makeFolder(t),
+		];
 		commit(remote);
-		const {code, screen} = await converse(t, root, 'new "$SOURCE"', [['Name?', `cart${enter}`], ['Title?', key]], {SOURCE: `git+${pathToFileURL(remote).href}`, TMPDIR: temporary});
+		const {code, screen} = await converse(
+			t,
+			root,
+			'new "$SOURCE"',
+			[
+				['Name?', `cart${enter}`],
+				['Title?', key],
+			],
+			{SOURCE: `git+${pathToFileURL(remote).href}`, TMPDIR: temporary},
+		);
 		t.is(code, 130);
 		t.deepEqual([snapshot(root), fs.readdirSync(temporary)], [[], []]);
 		t.regex(screen, /\sicanon\s.*\secho\s/s);

@@ -19,16 +19,20 @@ test('a package made from the sample builds, and passes its own test', async t =
 	t.like(await paramplate(root, 'new library --set name=cart --set cli=true --no-hooks'), {code: 0, stderr: ''});
 
 	// This project's compiler stands in for the one that the hook would download.
-	const node = (cwd, ...words) => execFileSync(process.execPath, words, {cwd: path.join(root, cwd), env: environment, encoding: 'utf8'});
+	const node = (cwd, ...words) =>
+		execFileSync(process.execPath, words, {cwd: path.join(root, cwd), env: environment, encoding: 'utf8'});
 	node('.', path.resolve('node_modules/typescript/bin/tsc'), '--build');
 	for (const name of ['cart', 'money']) {
 		t.regex(node(`packages/${name}`, '--test'), /pass 1\n/);
 	}
 
-	t.is(node('packages/cart', JSON.parse(readText(root, 'packages/cart/package.json')).bin.cart, 'you'), 'Hello you, from @acme/cart\n');
+	t.is(
+		node('packages/cart', JSON.parse(readText(root, 'packages/cart/package.json')).bin.cart, 'you'),
+		'Hello you, from @acme/cart\n',
+	);
 });
 
-test('the manual shows the sample\'s manifest, and what its commands print', async t => {
+test("the manual shows the sample's manifest, and what its commands print", async t => {
 	const root = copyOfSample(t);
 	t.true(page.includes(readText(sample, 'templates/library/paramplate.yaml')));
 	const steps = [...page.matchAll(/^```shell\n\$ paramplate (.*)\n([^`]*)```/gm)];

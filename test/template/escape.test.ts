@@ -3,7 +3,9 @@ import {spellerFor} from '../../source/template/escape/speller.js';
 import {write} from './escape-helpers.js';
 
 const typed = kind => text => ({kind, text});
-const [untyped, number, boolean, json, yaml, raw] = ['untyped', 'number', 'boolean', 'json', 'yaml', 'raw'].map(kind => typed(kind));
+const [untyped, number, boolean, json, yaml, raw] = ['untyped', 'number', 'boolean', 'json', 'yaml', 'raw'].map(kind =>
+	typed(kind),
+);
 const none = {kind: 'null', text: ''};
 
 // Each row is a template with § for its tags, the values, and the output or the cause of the refusal.
@@ -20,7 +22,7 @@ const examples = {
 		['["a"§ "b"]', [','], /not a JSON value/],
 		['{§: 1, on_§: 2}', [number('404'), 'save'], '{"404": 1, on_save: 2}'],
 		['[§, "§"]', [json('["a"]'), json('["a"]')], '[["a"], "[\\"a\\"]"]'],
-		['[\'§\']', ['it\'s'], '[\'it\\\'s\']'],
+		["['§']", ["it's"], "['it\\'s']"],
 		['"C:\\§"', ['new'], /backslash/],
 		['"\\u00§"', ['22'], /backslash/],
 		['"C:\\\\§"', ['new'], '"C:\\\\new"'],
@@ -32,7 +34,11 @@ const examples = {
 	],
 	'a.toml': [
 		['a = [§, §, §, §]', [number('1_000'), boolean('true'), '80', untyped('0x1F')], 'a = [1_000, true, "80", 0x1F]'],
-		['a = [§, §, §]', [untyped('2024-02-29'), untyped('2024-02-30'), '2024-02-29'], 'a = [2024-02-29, "2024-02-30", "2024-02-29"]'],
+		[
+			'a = [§, §, §]',
+			[untyped('2024-02-29'), untyped('2024-02-30'), '2024-02-29'],
+			'a = [2024-02-29, "2024-02-30", "2024-02-29"]',
+		],
 		['a = § 10:00:00Z # §', [untyped('2024-02-29'), 'x\ny'], 'a = 2024-02-29 10:00:00Z # x\n# y'],
 		['a = §', [none], /no null/],
 		['a = §', [number('007')], /cannot spell this number/],
@@ -46,12 +52,12 @@ const examples = {
 		['a = §', [json('{"a":1}')], /objects/],
 		['a = """\n§"""', ['say "hi"\nnow'], 'a = """\nsay "hi"\nnow"""'],
 		['a = """x""§" """', [''], /end the string/],
-		['a = \'§\'', ['C:\\new'], 'a = \'C:\\new\''],
-		['a = \'§\'', ['it\'s'], /literal string/],
+		["a = '§'", ['C:\\new'], "a = 'C:\\new'"],
+		["a = '§'", ["it's"], /literal string/],
 	],
 	'.env': [
-		['A=§\nB=§\nC=§\n', ['two words', 'it\'s $5', ''], 'A=two words\nB=it\'s $5\nC=\n'],
-		['A=§\nB=§\nC=§\n', ['#1', 'it\'s #1', '"it\'s" #1'], 'A=\'#1\'\nB="it\'s #1"\nC=`"it\'s" #1`\n'],
+		['A=§\nB=§\nC=§\n', ['two words', "it's $5", ''], "A=two words\nB=it's $5\nC=\n"],
+		['A=§\nB=§\nC=§\n', ['#1', "it's #1", '"it\'s" #1'], 'A=\'#1\'\nB="it\'s #1"\nC=`"it\'s" #1`\n'],
 		['A=§', ['#\'"`'], /no kind of quote/],
 		['A=§', ['a\r\nb'], /carriage return/],
 		['A="§"', ['C:\\new'], /misread/],
@@ -70,10 +76,14 @@ const examples = {
 		['<a>§</a>', ['\u001B'], /control character/],
 		['<a>&§</a>', ['b'], /entity/],
 		['<!-- § -->', ['--force'], /comment/],
-		['<?xml version="§"?><!DOCTYPE a [<!ENTITY e "it\'s >">]><a>§</a>', ['1.0', '<'], '<?xml version="1.0"?><!DOCTYPE a [<!ENTITY e "it\'s >">]><a>&lt;</a>'],
+		[
+			'<?xml version="§"?><!DOCTYPE a [<!ENTITY e "it\'s >">]><a>§</a>',
+			['1.0', '<'],
+			'<?xml version="1.0"?><!DOCTYPE a [<!ENTITY e "it\'s >">]><a>&lt;</a>',
+		],
 	],
 	'a.html': [
-		['<p>1 < 2, it\'s §', ['<b>'], '<p>1 < 2, it\'s &lt;b&gt;'],
+		["<p>1 < 2, it's §", ['<b>'], "<p>1 < 2, it's &lt;b&gt;"],
 		['<input § § a=§ b=§ c=x§>', ['checked', '', 'b', 'b c', ' y'], '<input checked  a=b b="b c" c=x&#32;y>'],
 		['<input §>', ['onclick=go()'], /name/],
 		['<h§>', [number('2')], '<h2>'],
@@ -86,7 +96,11 @@ const examples = {
 	'web.config': [['\n<a>§</a>', ['&'], '\n<a>&amp;</a>']],
 	'app.config': [['name = §', ['a&b'], 'name = a&b']],
 	'a.yaml': [
-		['- §\n- §\n- §\n- §\n- §\n- §', [number('1_000'), untyped('1.10'), '1.10', '', none, '-v'], '- 1_000\n- 1.10\n- "1.10"\n- ""\n- \n- -v'],
+		[
+			'- §\n- §\n- §\n- §\n- §\n- §',
+			[number('1_000'), untyped('1.10'), '1.10', '', none, '-v'],
+			'- 1_000\n- 1.10\n- "1.10"\n- ""\n- \n- -v',
+		],
 		['§: §', ['on', 'https://a.io/?x#y'], '"on": https://a.io/?x#y'],
 		['§: 1', ['k'.repeat(1025)], /1024/],
 		['a: [§, §, §]', ['a b', 'a,b', none], 'a: [a b, "a,b", null]'],
@@ -97,7 +111,7 @@ const examples = {
 		['run: § make §', ['', none], 'run:  make '],
 		['a: &§ §\nb: !Ref §\nc: *§', ['x', 'no', 'no', 'x'], 'a: &x "no"\nb: !Ref no\nc: *x'],
 		['a: &§ 1', ['x y'], /anchor/],
-		['if: ${{ a == \'b\' }} && §\nb: §', ['it\'s', '*'], 'if: ${{ a == \'b\' }} && it\'s\nb: "*"'],
+		["if: ${{ a == 'b' }} && §\nb: §", ["it's", '*'], "if: ${{ a == 'b' }} && it's\nb: \"*\""],
 		['a: {{ .Values.a | default "b" }}\nb: §', ['c,d'], 'a: {{ .Values.a | default "b" }}\nb: c,d'],
 		['a: {{ kept }} §', ['1.10'], 'a: {{ kept }} 1.10'],
 		['a: one\n  "two §\nb: §', ['"', '"'], 'a: one\n  "two "\nb: "\\""'],
@@ -105,7 +119,7 @@ const examples = {
 		['a:\n  §\n  b: §\n§\n', ['', 'no', ''], 'a:\n  \n  b: "no"\n\n'],
 		['a:\n  §\n  b: 1\n', ['c: 2'], /no value is due/],
 		['a: |\n  x\n---\n§\n', ['---'], 'a: |\n  x\n---\n"---"\n'],
-		['a: \'§\'', ['x\ny'], 'a: \'x\n\n  y\''],
+		["a: '§'", ['x\ny'], "a: 'x\n\n  y'"],
 		['a: |\n  §\nb: §\n', ['x\n\ny\n', 'no'], 'a: |\n  x\n\n  y\n\nb: "no"\n'],
 		['a: |\n  x:\n    §\n  echo §\n', ['y\nz', 'y\nz'], 'a: |\n  x:\n    y\n    z\n  echo y\n  z\n'],
 		['a: |\r\n  §\r\n', ['x\ny'], 'a: |\r\n  x\r\n  y\r\n'],
@@ -115,9 +129,17 @@ const examples = {
 		['a: | # §\n  x\n', ['y\nz'], /opens a block/],
 		['a:\n  §\n  z: 1\n', [yaml('b: 1\nc: 2')], 'a:\n  b: 1\n  c: 2\n  z: 1\n'],
 		['- a: §\n  b: §\n', [yaml('- 1\n- 2'), yaml('"x: y"')], '- a: \n    - 1\n    - 2\n  b: "x: y"\n'],
-		['a:\n  b: 1\n  §\nc:\n  - 1\n  §\n§\n', [yaml('{}'), yaml('[]'), yaml('null')], 'a:\n  b: 1\n  \nc:\n  - 1\n  \n\n'],
+		[
+			'a:\n  b: 1\n  §\nc:\n  - 1\n  §\n§\n',
+			[yaml('{}'), yaml('[]'), yaml('null')],
+			'a:\n  b: 1\n  \nc:\n  - 1\n  \n\n',
+		],
 		['a:\n  §\n\n# c\n  b: §\n', [yaml('{}'), 'no'], 'a:\n  \n\n# c\n  b: "no"\n'],
-		['a:\n  §\n  §\nb: §\nc:\n- §\n- 1\n', [yaml('{}'), yaml('{}'), yaml('[]'), yaml('{}')], 'a:\n  \n  {}\nb: []\nc:\n- {}\n- 1\n'],
+		[
+			'a:\n  §\n  §\nb: §\nc:\n- §\n- 1\n',
+			[yaml('{}'), yaml('{}'), yaml('[]'), yaml('{}')],
+			'a:\n  \n  {}\nb: []\nc:\n- {}\n- 1\n',
+		],
 		['§\n---\n§\n', [yaml('{}'), yaml('[]')], '{}\n---\n[]\n'],
 		['- §\n', [yaml('b: 1\nc: 2')], '- b: 1\n  c: 2\n'],
 		['a: § # note\n', [yaml('b: |-\n  x\n  y')], /rest of the line/],
@@ -145,7 +167,9 @@ test('other files have no speller', t => {
 });
 
 test('escapes cannot multiply the output without limit', t => {
-	t.throws(() => write('a.json', '"§"'.repeat(250), Array.from({length: 250}).fill('\0'.repeat(1_000_000))), {message: /past the limit/});
+	t.throws(() => write('a.json', '"§"'.repeat(250), Array.from({length: 250}).fill('\0'.repeat(1_000_000))), {
+		message: /past the limit/,
+	});
 });
 
 test('indentation cannot multiply the output without limit', t => {

@@ -21,7 +21,9 @@ export function render(template, data = {}, {as = 'a.txt', structured = false, p
 	const engine = new Engine({...settings, partials: partials && (name => loadPartial(partials, name))}, problems);
 	const source = new SourceText('t', template);
 	const scope = scopeOf(data, secrets);
-	const rendered = problems.attempt(() => structured ? engine.renderStructured(source, scope, formatOf(as)) : engine.renderText(source, scope, as));
+	const rendered = problems.attempt(() =>
+		structured ? engine.renderStructured(source, scope, formatOf(as)) : engine.renderText(source, scope, as),
+	);
 	return {...rendered, details: problems.all, problems: problems.all.map(problem => summarize(problem))};
 }
 

@@ -2,8 +2,10 @@ import {createRequire} from 'node:module';
 import test from 'ava';
 import {render} from './helpers.js';
 
-const loaded = () => ['yaml', 'toml-eslint-parser', 'json-p3']
-	.filter(name => Object.keys(createRequire(import.meta.url).cache).some(file => file.split(/[/\\]/).includes(name)));
+const loaded = () =>
+	['yaml', 'toml-eslint-parser', 'json-p3'].filter(name =>
+		Object.keys(createRequire(import.meta.url).cache).some(file => file.split(/[/\\]/).includes(name)),
+	);
 
 // This test has a file, and so a process, of its own.
 test('only a query loads a library', t => {

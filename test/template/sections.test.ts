@@ -9,7 +9,10 @@ const data = {
 	zones: ['eu', 'us'],
 	nothing: [],
 	db: {host: 'pg', port: 0},
-	teams: [{name: 'web', members: ['ada', 'bo']}, {name: 'ops', members: []}],
+	teams: [
+		{name: 'web', members: ['ada', 'bo']},
+		{name: 'ops', members: []},
+	],
 };
 const truth = '{{#v}}1{{/v}}{{^v}}0{{/v}}{{#if v}}1{{else}}0{{/if}}{{#unless v}}0{{else}}1{{/unless}}';
 const holds = condition => [`{{#if ${condition}}}yes{{/if}}`, 'yes'];
@@ -18,30 +21,52 @@ const fails = condition => [`{{#unless ${condition}}}no{{/unless}}`, 'no'];
 table(data, {
 	'what is true': [
 		...['null', 'false', '0', '-0.0', '""', '[]', '{}'].map(value => [truth, '000', {data: `{"v": ${value}}`}]),
-		...['true', '0.1', '"0"', '"false"', '" "', '[0]', '{"a": null}'].map(value => [truth, '111', {data: `{"v": ${value}}`}]),
+		...['true', '0.1', '"0"', '"false"', '" "', '[0]', '{"a": null}'].map(value => [
+			truth,
+			'111',
+			{data: `{"v": ${value}}`},
+		]),
 		[truth, '000'],
 	],
-	'sections': [
+	sections: [
 		['{{#zones}}{{.}},{{/zones}}{{# db }}{{ host }}/{{ name }}{{/ db }}', 'eu,us,pg/cart'],
 		['{{#name}}<{{ this }}>{{/name}}{{#nothing}}a{{else}}b{{/nothing}}', '<cart>b'],
 		['{{#zones}}{{#@first}}{{ this }}{{/@first}}{{/zones}}', 'eu'],
 		['{{#db}}{{ this.name }}{{/db}}', /no value for this\.name/],
 		['{{#a}}{{ b.c }}{{/a}}', /no value for b\.c/, {data: {a: {b: {}}, b: {c: 1}}}],
 	],
-	'conditions': [
-		...['stage == "prod"', 'stage!=\'dev\'', 'replicas == 2', 'replicas == "2"', 'debug == false', 'x != "a"'].map(condition => holds(condition)),
-		...['"eu" in zones', '"e" not in zones', '"host" in db', '"prod" in stage', 'not "x" in zones'].map(condition => holds(condition)),
-		...['docker or debug and x', 'not debug and docker', 'not(debug or x)', 'zones | length == 2', '(x ?? stage) == "prod"'].map(condition => holds(condition)),
-		...['(docker or debug) and x', 'replicas == 2.0', '"pro" in stage', '"a" in x', '$..nowhere'].map(condition => fails(condition)),
+	conditions: [
+		...['stage == "prod"', "stage!='dev'", 'replicas == 2', 'replicas == "2"', 'debug == false', 'x != "a"'].map(
+			condition => holds(condition),
+		),
+		...['"eu" in zones', '"e" not in zones', '"host" in db', '"prod" in stage', 'not "x" in zones'].map(condition =>
+			holds(condition),
+		),
+		...[
+			'docker or debug and x',
+			'not debug and docker',
+			'not(debug or x)',
+			'zones | length == 2',
+			'(x ?? stage) == "prod"',
+		].map(condition => holds(condition)),
+		...['(docker or debug) and x', 'replicas == 2.0', '"pro" in stage', '"a" in x', '$..nowhere'].map(condition =>
+			fails(condition),
+		),
 		['{{#if $..port}}a{{/if}}{{#unless $..port}}b{{/unless}}', 'a'],
 		['{{#if debug}}a{{else if x}}b{{else if docker}}c{{else}}d{{/if}}', 'c'],
 		['{{#if db}}{{ host ?? "no new scope" }}{{/if}}', 'no new scope'],
 		['{{#if debug}}\n{{else if zones == "eu"}}{{/if}}', /not-text t:2:1/],
-		...['a && b', '!a', 'replicas > 1', 'replicas < 3', 'a = 1'].map(condition => [`{{#if ${condition}}}{{else}}{{/if}}`, /Conditions have ==/]),
+		...['a && b', '!a', 'replicas > 1', 'replicas < 3', 'a = 1'].map(condition => [
+			`{{#if ${condition}}}{{else}}{{/if}}`,
+			/Conditions have ==/,
+		]),
 	],
 	'the habits of other languages': [
 		['{{#if stage in ["dev", "prod"]}}a{{/if}}', /^error .*cannot hold a list/],
-		['{{#if zones.length}}a{{/if}}{{ zones.length }}', [/^warning .*Write zones \| length/, /^error .*Write zones \| length/]],
+		[
+			'{{#if zones.length}}a{{/if}}{{ zones.length }}',
+			[/^warning .*Write zones \| length/, /^error .*Write zones \| length/],
+		],
 		['{{#if docker and stage != prod}}a{{/if}}', ['a', /^warning .*Text needs quotes: "prod"/]],
 		['{{#if x == "a" or "a" == x or stage == db.x}}a{{/if}}', ''],
 		['{{#if debug}}{{elif docker}}{{/if}}', /Write else if/],
@@ -55,10 +80,16 @@ table(data, {
 		['{{#tracing}}a{{/tracing}}{{#if dc}}b{{/if}}', ''],
 		['{{#tracing}}a{{/tracing}}', ['', /^warning missing-condition/], {missing: 'keep'}],
 	],
-	'each': [
-		['{{#each zones}}{{ @index }}{{ @key }}{{ this }}:{{ @first }}:{{ @last }} {{/each}}', '00eu:true:false 11us:false:true '],
+	each: [
+		[
+			'{{#each zones}}{{ @index }}{{ @key }}{{ this }}:{{ @first }}:{{ @last }} {{/each}}',
+			'00eu:true:false 11us:false:true ',
+		],
 		['{{#each db}}{{ @index }}{{ @key }}={{ . }} {{/each}}', '0host=pg 1port=0 '],
-		['{{#each teams}}{{#each members}}{{ ../../name }}/{{ ../name }}/{{ this }}{{ ../@index }} {{else}}no {{ name }}{{/each}}{{/each}}', 'cart/web/ada0 cart/web/bo0 no ops'],
+		[
+			'{{#each teams}}{{#each members}}{{ ../../name }}/{{ ../name }}/{{ this }}{{ ../@index }} {{else}}no {{ name }}{{/each}}{{/each}}',
+			'cart/web/ada0 cart/web/bo0 no ops',
+		],
 		['{{#each teams[*].members[*]}}{{ this }}{{/each}}', 'adabo'],
 		['{{#each x}}a{{else}}b{{/each}}', 'b'],
 		['{{#each name}}a{{/each}}', /not-a-list .*"cart"/],
@@ -66,7 +97,10 @@ table(data, {
 		['{{ ../name }}', /missing-value/],
 	],
 	'a tag alone on its line': [
-		...['\n', '\r\n', '\r'].map(end => [['a', ' \t{{#if debug}} ', 'b', '{{else}}', 'c', '  {{/if}}', 'd'].join(end), ['a', 'c', 'd'].join(end)]),
+		...['\n', '\r\n', '\r'].map(end => [
+			['a', ' \t{{#if debug}} ', 'b', '{{else}}', 'c', '  {{/if}}', 'd'].join(end),
+			['a', 'c', 'd'].join(end),
+		]),
 		['{{#docker}}\na\n  {{/docker}}', 'a\n'],
 		['a {{#docker}}\nb\n{{/docker}} c\n', 'a \nb\n c\n'],
 		[' {{ x | mute }}\n', ' \n'],
@@ -77,7 +111,11 @@ table(data, {
 		['{{/db}}{{else}}', [/unopened-section t:1:1/, /unopened-section t:1:8/]],
 		['{{#db}}{{else}}{{else}}{{/db}}', /t:1:16 .*last else/],
 		['{{#if debug}}{{ a | nope }}{{/if}}{{ x }}', [/unknown-filter/, /missing-value/]],
-		['{{#with db}}\n{{ name }}\n{{/with}}', ['{{#with db}}\ncart\n{{/with}}', /^warning/, /^warning/], {missing: 'keep'}],
+		[
+			'{{#with db}}\n{{ name }}\n{{/with}}',
+			['{{#with db}}\ncart\n{{/with}}', /^warning/, /^warning/],
+			{missing: 'keep'},
+		],
 	],
 });
 
@@ -89,16 +127,20 @@ const partials = {
 	'forms/bad one': '\n{{ x }}',
 };
 
-table(data, {
-	partials: [
-		['{{#each teams}}{{> line }}{{/each}}', 'web;ops;'],
-		['top:\n  {{> block }}\nend', 'top:\n  a: cart\n\n  b:\n    prod: 1\r\nend'],
-		[' {{> old }}', ' a\r b\r', {partials: {old: 'a\rb\r'}}],
-		['{{> tree}}', '1(2())', {data: {id: 1, children: [{id: 2, children: []}]}}],
-		['{{=[ ]=}}[> line]', 'cart;'],
-		['{{> "forms/bad one" }}{{> "forms/bad one" }}', /forms\/bad one:2:1/],
-		['a {{> other }}', /^error missing-partial t:1:3/],
-		['{{> line }}', /--partials/, {partials: undefined}],
-		['a\n  {{> other }}\nb', ['a\n  {{> other }}\nb', /^warning missing-partial/], {missing: 'keep'}],
-	],
-}, {partials});
+table(
+	data,
+	{
+		partials: [
+			['{{#each teams}}{{> line }}{{/each}}', 'web;ops;'],
+			['top:\n  {{> block }}\nend', 'top:\n  a: cart\n\n  b:\n    prod: 1\r\nend'],
+			[' {{> old }}', ' a\r b\r', {partials: {old: 'a\rb\r'}}],
+			['{{> tree}}', '1(2())', {data: {id: 1, children: [{id: 2, children: []}]}}],
+			['{{=[ ]=}}[> line]', 'cart;'],
+			['{{> "forms/bad one" }}{{> "forms/bad one" }}', /forms\/bad one:2:1/],
+			['a {{> other }}', /^error missing-partial t:1:3/],
+			['{{> line }}', /--partials/, {partials: undefined}],
+			['a\n  {{> other }}\nb', ['a\n  {{> other }}\nb', /^warning missing-partial/], {missing: 'keep'}],
+		],
+	},
+	{partials},
+);

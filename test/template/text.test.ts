@@ -31,17 +31,21 @@ table(data, {
 		['{{ .Values.a | quote }}{{/* b */}}', ['{{ .Values.a | quote }}{{/* b */}}', /^warning/, /^warning/], keep],
 	],
 	'expressions of a CI system': [
-		['a: ${{ name }}-{{ name }}\nb: ${{ f(\'}}\', \'{{0}}\') }}', 'a: ${{ name }}-cart\nb: ${{ f(\'}}\', \'{{0}}\') }}', yaml],
+		["a: ${{ name }}-{{ name }}\nb: ${{ f('}}', '{{0}}') }}", "a: ${{ name }}-cart\nb: ${{ f('}}', '{{0}}') }}", yaml],
 		['a: ${{ vars.{{ name }} }}', ['a: ${{ vars.{{ name }} }}', /^warning tag-in-ci-expression/], yaml],
 		['a: {{ "${{" }} vars.{{ name }} }}\nb: {{ "$" }}{{ price }}', 'a: ${{ vars.cart }}\nb: $5', yaml],
 		['${{ price }}', '$5'],
 	],
-	'the output\'s name decides the escaping': [
+	"the output's name decides the escaping": [
 		['"{{ quote }}"', '"a\\"b"', {as: 'dir/A.JSON'}],
 		['"{{ quote }}"', '"a"b"', {as: 'a.json', escape: 'none'}],
 		['["{{ quote | raw | upper }}", "{{& quote }}"]', '["A"B", "a"b"]', {as: 'a.json'}],
-		['[{{ limits | json }}, "{{ quote | json }}", {{ x ?? null }}]', '[{"cpu":1,"tags":["x"]}, "\\"a\\\\\\"b\\"", null]', {as: 'a.json'}],
-		['a = 1\nb = \'{{ lines }}\'', /unsafe-value t:2:6 lines cannot be written here/, {as: 'a.toml'}],
+		[
+			'[{{ limits | json }}, "{{ quote | json }}", {{ x ?? null }}]',
+			'[{"cpu":1,"tags":["x"]}, "\\"a\\\\\\"b\\"", null]',
+			{as: 'a.json'},
+		],
+		["a = 1\nb = '{{ lines }}'", /unsafe-value t:2:6 lines cannot be written here/, {as: 'a.toml'}],
 		['a: {{ version }}\nb: {{ price }}\nc: {{ x | mute }}', 'a: "1.10"\nb: 5\nc: ', yaml],
 		['a: {{ "{{" }} .Values.a }}\nb: {{ x ?? "no" }}', 'a: {{ .Values.a }}\nb: "no"', yaml],
 	],

@@ -9,7 +9,10 @@ const data = {
 	blank: '',
 	zones: ['eu', 'us'],
 	db: {host: 'pg', 'read only': true, 'a.io/b': 'x', 404: 'gone'},
-	services: [{name: 'api', port: 80, public: true}, {name: 'job', port: 0}],
+	services: [
+		{name: 'api', port: 80, public: true},
+		{name: 'job', port: 0},
+	],
 	Url: 'https://{{ name }}:{{ port }}',
 	Probe: {path: '/{{ name }}', ports: ['{{ port }}']},
 };
@@ -17,17 +20,28 @@ const keep = {missing: 'keep'};
 const empty = {missing: 'empty'};
 
 table(data, {
-	'names': [
+	names: [
 		['{{name}} {{ db.host }} {{\tport\u00A0}}', 'cart pg 8080'],
 		['{{ zones.[1] }} {{ zones[1] }} {{ zones.1 }} {{ services[0].name }}', 'us us us api'],
-		['{{ db["read only"] }} {{ db[\'read only\'] }} {{ db.[a.io/b] }} {{ db.404 }} {{ db[404] }}', 'true true x gone gone'],
-		['{{ x-y }}{{ x:y }}{{ x/y }}{{ x@y }}{{ $x }}{{ 名前 }}', '123456', {data: {'x-y': 1, 'x:y': 2, 'x/y': 3, 'x@y': 4, $x: 5, 名前: 6}}],
-		['{{ upper }}{{ each }}{{ true }}{{ 7 }}{{ ["else"] }}{{ ["this"] }}', '123456', {data: {upper: 1, each: 2, true: 3, 7: 4, else: 5, this: 6}}],
+		[
+			'{{ db["read only"] }} {{ db[\'read only\'] }} {{ db.[a.io/b] }} {{ db.404 }} {{ db[404] }}',
+			'true true x gone gone',
+		],
+		[
+			'{{ x-y }}{{ x:y }}{{ x/y }}{{ x@y }}{{ $x }}{{ 名前 }}',
+			'123456',
+			{data: {'x-y': 1, 'x:y': 2, 'x/y': 3, 'x@y': 4, $x: 5, 名前: 6}},
+		],
+		[
+			'{{ upper }}{{ each }}{{ true }}{{ 7 }}{{ ["else"] }}{{ ["this"] }}',
+			'123456',
+			{data: {upper: 1, each: 2, true: 3, 7: 4, else: 5, this: 6}},
+		],
 		['{{ a.b.c }}', '1', {data: {'a.b': {c: 1}}}],
 		['{{ ñ }}{{ n\u0303 }}', '11', {data: {'n\u0303': 1}}],
 		['{{ name.length }}{{ zones.length }}{{ __proto__ }}', [/name\.length/, /zones\.length/, /__proto__/]],
 	],
-	'printing': [
+	printing: [
 		['{{ zero }},{{ off }},{{ none }},{{ blank }}', '0,false,,'],
 		['{{ a }} {{ b }}', '2.50 1E9', {data: '{"a": 2.50, "b": 1E9}'}],
 		['{{ Url }}', 'https://{{ name }}:{{ port }}'],
@@ -58,15 +72,18 @@ table(data, {
 		['{{ !blank | default "a" | json }} {{ !x ?? name }}', '"a" cart'],
 		['{{! to do }}', /A comment is written/],
 	],
-	'fallbacks': [
+	fallbacks: [
 		['{{ x ?? none ?? name }} {{ zero ?? 1 }} {{ off ?? 1 }} <{{ blank ?? 1 }}>', 'cart 0 false <>'],
 		['{{ x ?? 1.50 }} {{ x??true }} <{{ x ?? null }}>', '1.50 true <>'],
 		['{{ x ?? name | upper }}', 'CART'],
 		['{{ x ?? }}', /ends where it needs a name/],
 	],
-	'queries': [
+	queries: [
 		['{{ services[*].name | join "," }} {{ services.*.port | json }}', 'api,job [80,0]'],
-		['{{ $.services[?(@.port > 0 && @.public)].name }} {{ $..host }} {{ zones[-1] }} {{ $["name"] }}', 'api pg us cart'],
+		[
+			'{{ $.services[?(@.port > 0 && @.public)].name }} {{ $..host }} {{ zones[-1] }} {{ $["name"] }}',
+			'api pg us cart',
+		],
 		['{{ zones[0:1] | json }} {{ zones[5:] | json }} {{ $.zones[0] | json }}', '["eu"] [] "eu"'],
 		['{{ $.services[?match(@.name, "a.{2}")].port }} {{ $.zones[?@ == "}}"] ?? "none" }}', '80 none'],
 		['{{ $.db.* | json }}', '["gone","pg",true,"x"]'],
@@ -75,7 +92,7 @@ table(data, {
 		['{{ $..nothing }}{{ zones[*] }}{{ $.constructor }}', [/missing-value/, /not-text/, /missing-value/]],
 		['a {{ $.zones[?] }}', /^error bad-query t:1:3/],
 	],
-	'inject': [
+	inject: [
 		['{{ Url < services[0] }} {{ Url < db }}', 'https://api:80 https://cart:8080'],
 		['{{ Probe < services[0] | json }}', '{"path":"/api","ports":[80]}'],
 		['{{ x < db ?? Url < x ?? Url < services.1 | upper }}', 'HTTPS://JOB:0'],
@@ -88,6 +105,10 @@ table(data, {
 		['{{ Url }} {{ Probe.ports | json }}', 'https://cart:8080 [8080]', {expandsValues: true}],
 		['{{#each services}}{{ Url }} {{/each}}', 'https://cart:8080 https://cart:8080 ', {expandsValues: true}],
 		['{{ alias.k }}', 'v', {expandsValues: true, data: {alias: '{{ o }}', o: {k: 'v'}}}],
-		['{{ a }}', /cycle p\.json.*a → b → c → a/, {expandsValues: true, data: {a: '{{ b }}', b: '{{ c }}', c: '-{{ a }}'}}],
+		[
+			'{{ a }}',
+			/cycle p\.json.*a → b → c → a/,
+			{expandsValues: true, data: {a: '{{ b }}', b: '{{ c }}', c: '-{{ a }}'}},
+		],
 	],
 });

@@ -47,7 +47,12 @@ test.serial('one marker keeps a conflict open, and a resolved one is not behind'
 
 test.serial('markers that the template itself shows do not keep a conflict open', async t => {
 	const example = marked('x', 'y');
-	const workspace = await inConflict(t, {a: spread('1', example)}, {a: spread('2', example)}, {a: spread('mine', example)});
+	const workspace = await inConflict(
+		t,
+		{a: spread('1', example)},
+		{a: spread('2', example)},
+		{a: spread('mine', example)},
+	);
 	await workspace.isSettled(['a']);
 	workspace.edit({a: spread('both', example)});
 	t.deepEqual((await workspace.update({check: true})).changes, []);

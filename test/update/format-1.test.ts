@@ -29,7 +29,10 @@ test.serial('every field is read, and printed as it was', t => {
 
 test.serial('the package is not behind, and its conflicts are still open', async t => {
 	enterCopy(t);
-	t.deepEqual(await update(service), {changes: ['logo.bin', 'notes.txt'].map(name => ({path: `packages/cart/${name}`, action: 'conflict'})), problems: []});
+	t.deepEqual(await update(service), {
+		changes: ['logo.bin', 'notes.txt'].map(name => ({path: `packages/cart/${name}`, action: 'conflict'})),
+		problems: [],
+	});
 });
 
 test.serial('the package is updated', async t => {
@@ -46,15 +49,27 @@ test.serial('the package is updated', async t => {
 	await update({...service, set: {name: 'pay'}});
 
 	t.is(read('values.yaml'), values.replace('20.10', '22.10').replace('//cart', '//pay'));
-	t.deepEqual(['pay.md', 'deploy/dev.yaml', 'ci.yaml', 'local.txt', 'logo.bin', 'marked.txt', 'private.txt', '../../CODEOWNERS'].map(name => read(name)), [
-		'# pay\n\nAbout it.\n\nMy end.\n',
-		'env: dev\nname: pay\n',
-		'steps: [lint, test]\n',
-		'pin=4711\n',
-		String(bytes(3)),
-		'\uFEFFtwo\r\n',
-		'database=db://ada:sesame@db.example.com/cart\npin=4711\nregion=north\n',
-		'',
-	]);
+	t.deepEqual(
+		[
+			'pay.md',
+			'deploy/dev.yaml',
+			'ci.yaml',
+			'local.txt',
+			'logo.bin',
+			'marked.txt',
+			'private.txt',
+			'../../CODEOWNERS',
+		].map(name => read(name)),
+		[
+			'# pay\n\nAbout it.\n\nMy end.\n',
+			'env: dev\nname: pay\n',
+			'steps: [lint, test]\n',
+			'pin=4711\n',
+			String(bytes(3)),
+			'\uFEFFtwo\r\n',
+			'database=db://ada:sesame@db.example.com/cart\npin=4711\nregion=north\n',
+			'',
+		],
+	);
 	t.deepEqual(await update({check: true}), {changes: [], problems: []});
 });

@@ -5,7 +5,8 @@ export const projectFolder = process.cwd();
 
 export const recordName = '.paramplate.json';
 
-export const under = (folder, files) => Object.fromEntries(Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]));
+export const under = (folder, files) =>
+	Object.fromEntries(Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]));
 
 /** A text whose first and last line are far enough apart to merge. */
 export const spread = (first, last = 'end') => `${first}\n2\n3\n4\n${last}\n`;
@@ -49,7 +50,9 @@ export class Workspace {
 	/** Adds the codes of the warnings and the names in conflict to the report. */
 	async update(options = {}) {
 		const report = await update({folders: 'pkg', ...options});
-		const conflicts = report.changes.filter(({action}) => action === 'conflict').map(({path}) => path.replace(/^pkg\//, ''));
+		const conflicts = report.changes
+			.filter(({action}) => action === 'conflict')
+			.map(({path}) => path.replace(/^pkg\//, ''));
 		return {...report, conflicts, warnings: report.problems.map(({code}) => code)};
 	}
 
@@ -66,7 +69,10 @@ export class Workspace {
 		const before = snapshot(this.root);
 		for (const check of [true, false]) {
 			const {changes} = await this.update({...options, check});
-			this.t.deepEqual(changes, conflicts.map(name => ({path: `pkg/${name}`, action: 'conflict'})));
+			this.t.deepEqual(
+				changes,
+				conflicts.map(name => ({path: `pkg/${name}`, action: 'conflict'})),
+			);
 		}
 
 		this.t.deepEqual(snapshot(this.root), before);
@@ -74,12 +80,18 @@ export class Workspace {
 }
 
 /** Scaffolds `base`, changes the template by `next` and the package by `user`, and updates. */
-export async function history(t, {base, made, around, next = {}, user = {}, options, result, conflicts = [], warnings = []}) {
+export async function history(
+	t,
+	{base, made, around, next = {}, user = {}, options, result, conflicts = [], warnings = []},
+) {
 	const workspace = await Workspace.made(t, base, made, around);
 	workspace.changeTemplate(next);
 	workspace.edit(user);
 	const report = await workspace.update(options);
-	t.deepEqual(workspace.files(), Object.fromEntries(Object.entries(result).map(([name, content]) => [name, String(content)])));
+	t.deepEqual(
+		workspace.files(),
+		Object.fromEntries(Object.entries(result).map(([name, content]) => [name, String(content)])),
+	);
 	t.deepEqual({conflicts: report.conflicts, warnings: report.warnings}, {conflicts, warnings});
 	await workspace.isSettled(conflicts);
 }

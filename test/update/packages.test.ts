@@ -11,14 +11,30 @@ const everywhere = {folders: undefined};
 test.serial('records in node_modules and in templates are passed over, but not one beside a manifest', async t => {
 	const workspace = await Workspace.made(t, {a: '1'});
 	const copy = {a: '1', [recordName]: workspace.record};
-	workspace.write({...under('node_modules/x', copy), ...under('templates/other/x', copy), ...under('kit/x', copy), 'kit/paramplate.yaml': '', 'pkg/paramplate.yaml': ''});
+	workspace.write({
+		...under('node_modules/x', copy),
+		...under('templates/other/x', copy),
+		...under('kit/x', copy),
+		'kit/paramplate.yaml': '',
+		'pkg/paramplate.yaml': '',
+	});
 	workspace.changeTemplate({a: '2'});
-	t.deepEqual((await workspace.update(everywhere)).changes.map(({path}) => path), [`pkg/${recordName}`, 'pkg/a']);
+	t.deepEqual(
+		(await workspace.update(everywhere)).changes.map(({path}) => path),
+		[`pkg/${recordName}`, 'pkg/a'],
+	);
 });
 
 test.serial('a nested workspace follows its own template', async t => {
 	const workspace = await Workspace.made(t, {a: '1'});
-	workspace.write(under('inner', {'pnpm-workspace.yaml': '', 'templates/app/a': 'inner', 'pkg/a': '1', [`pkg/${recordName}`]: workspace.record}));
+	workspace.write(
+		under('inner', {
+			'pnpm-workspace.yaml': '',
+			'templates/app/a': 'inner',
+			'pkg/a': '1',
+			[`pkg/${recordName}`]: workspace.record,
+		}),
+	);
 	workspace.changeTemplate({a: 'outer'});
 	await workspace.update(everywhere);
 	t.deepEqual([workspace.files().a, workspace.files('inner/pkg').a], ['outer', 'inner']);
@@ -31,7 +47,7 @@ test.serial('one package that cannot be updated stops them all', async t => {
 	t.regex((await workspace.refused(everywhere)).message, /For second/);
 });
 
-test.serial('a file may pass from one of a package\'s templates to another', async t => {
+test.serial("a file may pass from one of a package's templates to another", async t => {
 	const workspace = await Workspace.made(t, {a: '1'}, {}, {'templates/extra/b': '1', 'templates/extra/c': '1'});
 	await workspace.create({template: 'extra'});
 	workspace.write({'templates/extra/b': null, 'templates/app/b': '1'});
@@ -57,7 +73,12 @@ test.serial('--template chooses, and --source finds a template that has moved', 
 
 test.serial('--ref moves a git source, and a commit with the same output is not behind', async t => {
 	const workspace = new Workspace(t, {a: '1'});
-	const git = (...words) => execFileSync('git', ['-c', 'user.name=t', '-c', 'user.email=t@example.com', '-c', 'commit.gpgsign=false', ...words], {cwd: 'templates', stdio: 'pipe'});
+	const git = (...words) =>
+		execFileSync(
+			'git',
+			['-c', 'user.name=t', '-c', 'user.email=t@example.com', '-c', 'commit.gpgsign=false', ...words],
+			{cwd: 'templates', stdio: 'pipe'},
+		);
 	const commit = files => {
 		workspace.write(under('templates', files));
 		git('add', '.');
@@ -89,7 +110,12 @@ test.serial('a new edit is applied once, and hooks are only named', async t => {
 });
 
 test.serial('a JavaScript parameter file needs --trust', async t => {
-	const workspace = await Workspace.made(t, {'a.pp': '{{ x }}'}, {params: 'p.mjs'}, {'p.mjs': 'export default {x: 1};'});
+	const workspace = await Workspace.made(
+		t,
+		{'a.pp': '{{ x }}'},
+		{params: 'p.mjs'},
+		{'p.mjs': 'export default {x: 1};'},
+	);
 	t.like(await workspace.refused(), {code: 'untrusted', file: 'p.mjs'});
 	await workspace.isSettled([], {trust: true});
 });
@@ -100,11 +126,28 @@ test.serial('the command exits with 3 while a conflict is open, and its previews
 	workspace.edit({'x/a': 'mine\n'});
 	const codeOf = async words => (await paramplate(workspace.root, words)).code;
 	const before = snapshot(workspace.root);
-	t.deepEqual(await Promise.all(['update --check', 'update --dry-run', 'update --diff', 'update --set x=1'].map(async words => codeOf(words))), [3, 0, 0, 2]);
+	t.deepEqual(
+		await Promise.all(
+			['update --check', 'update --dry-run', 'update --diff', 'update --set x=1'].map(async words => codeOf(words)),
+		),
+		[3, 0, 0, 2],
+	);
 	t.deepEqual(snapshot(workspace.root), before);
 
 	const {code, stdout} = await paramplate(`${workspace.root}/pkg/x`, 'update --json');
-	t.deepEqual([code, JSON.parse(stdout)], [3, {changes: [{path: `../${recordName}`, action: 'update'}, {path: 'a', action: 'conflict'}], problems: []}]);
+	t.deepEqual(
+		[code, JSON.parse(stdout)],
+		[
+			3,
+			{
+				changes: [
+					{path: `../${recordName}`, action: 'update'},
+					{path: 'a', action: 'conflict'},
+				],
+				problems: [],
+			},
+		],
+	);
 	t.is(await codeOf('update'), 3);
 	workspace.edit({'x/a': 'both\n'});
 	t.is(await codeOf('update --check'), 0);
@@ -114,7 +157,10 @@ test.serial('of two runs at once, one does the work', async t => {
 	const workspace = await Workspace.made(t, {a: '1'});
 	workspace.changeTemplate({a: '2'});
 	const runs = await Promise.all([1, 2].map(async () => paramplate(workspace.root, 'update --json')));
-	t.deepEqual(runs.map(({stdout}) => JSON.parse(stdout).changes.length).sort((left, right) => left - right), [0, 2]);
+	t.deepEqual(
+		runs.map(({stdout}) => JSON.parse(stdout).changes.length).sort((left, right) => left - right),
+		[0, 2],
+	);
 	t.deepEqual(workspace.files(), {a: '2'});
 });
 
@@ -138,7 +184,10 @@ test.serial('adopting again follows a moved parameter file, and skips no change'
 test.serial('another worktree is passed over unless it is named, and a submodule is not', async t => {
 	const workspace = await Workspace.made(t, {a: '1'});
 	const checkout = gitdir => ({'.git': `gitdir: ${gitdir}\n`, 'pkg/a': '1', [`pkg/${recordName}`]: workspace.record});
-	workspace.write({...under('branch', checkout('../.git/worktrees/branch')), ...under('module', checkout('../.git/modules/module'))});
+	workspace.write({
+		...under('branch', checkout('../.git/worktrees/branch')),
+		...under('module', checkout('../.git/modules/module')),
+	});
 	workspace.changeTemplate({a: '2'});
 	await workspace.update(everywhere);
 	t.deepEqual([workspace.files('branch/pkg').a, workspace.files('module/pkg').a], ['1', '2']);

@@ -23,11 +23,23 @@ const damages = {
 	'null for lines': [changing(entry => Object.assign(entry.files.a, {lines: null})), /lines/],
 	'half a placeholder': [changing(entry => entry.files.a.lines.push('\0')), /lines/],
 	'a short hash': [changing(entry => Object.assign(entry.files.b, {sha256: 'abc'})), /sha256/],
-	'a file above the package': [changing(entry => Object.assign(entry.files, {'../x': entry.files.a})), /inside the package/],
-	'a file in .git': [changing(entry => Object.assign(entry.files, {'.git/config': entry.files.a})), /inside the package/],
+	'a file above the package': [
+		changing(entry => Object.assign(entry.files, {'../x': entry.files.a})),
+		/inside the package/,
+	],
+	'a file in .git': [
+		changing(entry => Object.assign(entry.files, {'.git/config': entry.files.a})),
+		/inside the package/,
+	],
 	'a .new that is another file': [changing(entry => Object.assign(entry, {conflicts: {b: 'a'}})), /b\.new/],
-	'parameters above the workspace': [changing(entry => Object.assign(entry, {params: ['../p.json']})), /inside the workspace/],
-	'an absolute schema': [changing(entry => Object.assign(entry, {options: {schema: '/s.json'}})), /inside the workspace/],
+	'parameters above the workspace': [
+		changing(entry => Object.assign(entry, {params: ['../p.json']})),
+		/inside the workspace/,
+	],
+	'an absolute schema': [
+		changing(entry => Object.assign(entry, {options: {schema: '/s.json'}})),
+		/inside the workspace/,
+	],
 };
 
 for (const [title, [damage, cause]] of Object.entries(damages)) {
@@ -46,28 +58,38 @@ const formatters = {
 	'one line': text => JSON.stringify(JSON.parse(text)),
 	'CRLF and a byte-order mark': text => `\uFEFF${text.replaceAll('\n', '\r\n')}`,
 	'trailing commas': text => text.replaceAll(/(?<=["\]}])\n(?= *[\]}])/g, ',\n'),
-	'keys in another order': text => JSON.parse(text, (_key, value) => value?.constructor === Object ? Object.fromEntries(Object.entries(value).reverse()) : value),
+	'keys in another order': text =>
+		JSON.parse(text, (_key, value) =>
+			value?.constructor === Object ? Object.fromEntries(Object.entries(value).reverse()) : value,
+		),
 };
 
 for (const [title, format] of Object.entries(formatters)) {
 	test.serial(`a record rewritten with ${title} is unchanged`, async t => {
-		const workspace = await Workspace.made(t, {'a.pp': '{{ v | json }} {{ @uuid_0 }}', b: bytes(1)}, {set: {v: {z: 1, a: 2}, token: 'hidden'}});
+		const workspace = await Workspace.made(
+			t,
+			{'a.pp': '{{ v | json }} {{ @uuid_0 }}', b: bytes(1)},
+			{set: {v: {z: 1, a: 2}, token: 'hidden'}},
+		);
 		workspace.edit({[recordName]: format(workspace.record)});
 		await workspace.isSettled();
 	});
 }
 
-test.serial('the order of the answers and the template\'s line ends do not show in a record', async t => {
+test.serial("the order of the answers and the template's line ends do not show in a record", async t => {
 	const workspace = await Workspace.made(t, {a: '1\n'}, {set: {x: 1, y: 2}});
 	workspace.changeTemplate({a: '1\r\n'});
 	await workspace.create({dest: 'deep/other', set: {y: 2, x: 1}});
 	t.is(readText(workspace.root, `deep/other/${recordName}`), workspace.record);
 });
 
-test.serial('the records of two branches merge, and either side\'s will do if they do not', async t => {
+test.serial("the records of two branches merge, and either side's will do if they do not", async t => {
 	const workspace = await Workspace.made(t, {a: spread('1'), z: ''});
 	const versions = {base: workspace.record};
-	for (const [side, a] of [['left', spread('2')], ['right', spread('1', 'last')]]) {
+	for (const [side, a] of [
+		['left', spread('2')],
+		['right', spread('1', 'last')],
+	]) {
 		workspace.changeTemplate({a});
 		workspace.edit({[recordName]: versions.base, a: spread('1')});
 		await workspace.update();

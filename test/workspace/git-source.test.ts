@@ -5,8 +5,20 @@ for (const [source, url, folder, ref, recorded = source] of [
 	['gh:acme/kits', 'https://github.com/acme/kits.git', ''],
 	['gh:acme/kits.git/web/app#v1.2', 'https://github.com/acme/kits.git', 'web/app', 'v1.2'],
 	['git+https://git.example/a/kits.git//web#release/1', 'https://git.example/a/kits.git', 'web', 'release/1'],
-	['git+https://me:sesame@git.example/kits//web/', 'https://me:sesame@git.example/kits', 'web', undefined, 'git+https://git.example/kits//web'],
-	['git+https://sesame@git.example/kits', 'https://sesame@git.example/kits', '', undefined, 'git+https://git.example/kits'],
+	[
+		'git+https://me:sesame@git.example/kits//web/',
+		'https://me:sesame@git.example/kits',
+		'web',
+		undefined,
+		'git+https://git.example/kits//web',
+	],
+	[
+		'git+https://sesame@git.example/kits',
+		'https://sesame@git.example/kits',
+		'',
+		undefined,
+		'git+https://git.example/kits',
+	],
 	['git+ssh://git@git.example:22/kits.git//web', 'ssh://git@git.example:22/kits.git', 'web'],
 	['git+ssh://git@git.example:acme/kits.git#main', 'git@git.example:acme/kits.git', '', 'main'],
 	['git+git@git.example:acme/kits.git//web', 'git@git.example:acme/kits.git', 'web'],
@@ -18,7 +30,16 @@ for (const [source, url, folder, ref, recorded = source] of [
 	});
 }
 
-for (const source of ['gh:acme', 'git+http://me:sesame@git.example/kits', 'git+ext::program', 'git+ssh://-option/kits', 'gh:acme/kits/../x', 'gh:acme/kits/.git', 'gh:acme/kits#--option', 'gh:acme/kits#a:b']) {
+for (const source of [
+	'gh:acme',
+	'git+http://me:sesame@git.example/kits',
+	'git+ext::program',
+	'git+ssh://-option/kits',
+	'gh:acme/kits/../x',
+	'gh:acme/kits/.git',
+	'gh:acme/kits#--option',
+	'gh:acme/kits#a:b',
+]) {
 	test(`${source} is refused`, t => {
 		t.notRegex(t.throws(() => parseGitSource(source), {message: /is no git source/}).message, /sesame/);
 	});

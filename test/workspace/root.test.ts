@@ -12,6 +12,16 @@ const findsRoot = test.macro(async (t, files, expected) => {
 test.serial('a .git folder marks the root', findsRoot, {'.git/HEAD': ''}, '.');
 test.serial('so does the .git file of a worktree', findsRoot, {'a/.git': 'gitdir: x'}, 'a');
 test.serial('so does pnpm-workspace.yaml', findsRoot, {'pnpm-workspace.yaml': ''}, '.');
-test.serial('the nearest wins', findsRoot, {'.git/HEAD': '', 'a/package.json': '\uFEFF{"workspaces": {"packages": []}}'}, 'a');
-test.serial('other package.json files do not count', findsRoot, {'.git/HEAD': '', 'a/package.json': {keywords: ['workspaces']}, 'a/b/package.json': '{"workspaces"'}, '.');
+test.serial(
+	'the nearest wins',
+	findsRoot,
+	{'.git/HEAD': '', 'a/package.json': '\uFEFF{"workspaces": {"packages": []}}'},
+	'a',
+);
+test.serial(
+	'other package.json files do not count',
+	findsRoot,
+	{'.git/HEAD': '', 'a/package.json': {keywords: ['workspaces']}, 'a/b/package.json': '{"workspaces"'},
+	'.',
+);
 test.serial('without a mark it is the current folder', findsRoot, {}, 'a/b');

@@ -12,12 +12,16 @@ const tasks = {
 	async die() {
 		let count = 0;
 		const changes = changesFor(root, entries);
-		await intercept((name, _file, flags) => {
-			const changesDisk = name === 'openSync' ? flags === 'wx' : /^(write|link|symlink|rename|mkdir|rm|unlink)/.test(name);
-			if (changesDisk && count++ === step) {
-				process.kill(process.pid, 'SIGKILL');
-			}
-		}, async () => transact([root], async () => ({changes})));
+		await intercept(
+			(name, _file, flags) => {
+				const changesDisk =
+					name === 'openSync' ? flags === 'wx' : /^(write|link|symlink|rename|mkdir|rm|unlink)/.test(name);
+				if (changesDisk && count++ === step) {
+					process.kill(process.pid, 'SIGKILL');
+				}
+			},
+			async () => transact([root], async () => ({changes})),
+		);
 	},
 
 	async hold() {

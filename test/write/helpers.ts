@@ -3,7 +3,11 @@ import path from 'node:path';
 import {transact} from '../../source/write/transaction.js';
 
 export const file = (text, mode = 0o666) => ({kind: 'file', content: Buffer.from(text), mode});
-export const copy = (source, mode = 0o666) => ({kind: 'file', content: {copyOf: source, size: fs.statSync(source).size}, mode});
+export const copy = (source, mode = 0o666) => ({
+	kind: 'file',
+	content: {copyOf: source, size: fs.statSync(source).size},
+	mode,
+});
 export const link = target => ({kind: 'link', target});
 export const folder = (mode = 0o777) => ({kind: 'folder', mode});
 
@@ -12,12 +16,13 @@ export function changesFor(root, entries) {
 	return Object.entries(entries).map(([name, entry]) => ({
 		path: path.join(root, name),
 		before: existing(path.join(root, name)),
-		after: typeof entry === 'string' ? file(entry) : entry ?? undefined,
+		after: typeof entry === 'string' ? file(entry) : (entry ?? undefined),
 		isRecord: name.endsWith('record'),
 	}));
 }
 
-export const write = async (root, entries, supervision?) => transact([root], async () => ({changes: changesFor(root, entries)}), supervision);
+export const write = async (root, entries, supervision?) =>
+	transact([root], async () => ({changes: changesFor(root, entries)}), supervision);
 
 function existing(name) {
 	let stats;

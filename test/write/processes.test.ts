@@ -13,7 +13,11 @@ const entryPoints = [fileURLToPath(new URL('child.ts', import.meta.url))];
 const [bundle] = buildSync({entryPoints, bundle: true, platform: 'node', format: 'esm', write: false}).outputFiles;
 
 /** The command line of a child. */
-const command = (t, options) => [process.execPath, path.join(makeFolder(t, {'child.mjs': bundle.text}), 'child.mjs'), JSON.stringify(options)];
+const command = (t, options) => [
+	process.execPath,
+	path.join(makeFolder(t, {'child.mjs': bundle.text}), 'child.mjs'),
+	JSON.stringify(options),
+];
 
 const start = ([program, ...parameters]) => spawn(program, parameters, {stdio: ['ignore', 'pipe', 'inherit']});
 
@@ -40,13 +44,16 @@ test('after a kill at any step every file is whole, and the next run clears up a
 		await write(root, {}, {onProgress: () => t.fail('It waited for a dead run.')});
 		const left = readFiles(root);
 		t.true('d/a' in left);
-		t.deepEqual(Object.entries(left).filter(([name, content]) => content !== before[name] && content !== after[name]), []);
+		t.deepEqual(
+			Object.entries(left).filter(([name, content]) => content !== before[name] && content !== after[name]),
+			[],
+		);
 		await write(root, entries);
 		t.deepEqual(readFiles(root), after);
 	}
 });
 
-test('processes that race for a dead run\'s lock never interleave', async t => {
+test("processes that race for a dead run's lock never interleave", async t => {
 	const root = path.join(makeFolder(t), 'out');
 	const holder = start(command(t, {task: 'hold', root}));
 	await once(holder.stdout, 'data');
@@ -68,10 +75,15 @@ test('processes that race for a dead run\'s lock never interleave', async t => {
 	t.deepEqual(readFiles(root), {a: 'x'});
 });
 
-test('a file that outgrows the system\'s limit changes nothing', async t => {
+test("a file that outgrows the system's limit changes nothing", async t => {
 	const root = makeFolder(t, {a: 'old'});
 	fs.chmodSync(root, 0o777);
-	const {output} = await run(inShell('ulimit -f 4; exec "$@"', command(t, {task: 'writeAsOrdinaryUser', root, entries: {a: 'new', big: 'x'.repeat(9000)}})));
+	const {output} = await run(
+		inShell(
+			'ulimit -f 4; exec "$@"',
+			command(t, {task: 'writeAsOrdinaryUser', root, entries: {a: 'new', big: 'x'.repeat(9000)}}),
+		),
+	);
 	t.regex(output, /big: Cannot write it: the file is larger/);
 	t.deepEqual(readFiles(root), {a: 'old'});
 });
@@ -79,7 +91,12 @@ test('a file that outgrows the system\'s limit changes nothing', async t => {
 for (const [title, entries, message, changed] of [
 	['is no obstacle when nothing changes', {}, /^$/, {}],
 	['lets its writable folders change', {'open/a': 'new'}, /^$/, {'open/a': 'new'}],
-	['stops everything when a file in it would change', {'open/a': 'new', b: 'new'}, /b: Cannot write it: permission denied\.$/, {}],
+	[
+		'stops everything when a file in it would change',
+		{'open/a': 'new', b: 'new'},
+		/b: Cannot write it: permission denied\.$/,
+		{},
+	],
 ] as const) {
 	test(`a read-only root ${title}`, async t => {
 		const before = {'open/a': 'old', b: 'old'};

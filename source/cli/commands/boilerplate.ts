@@ -5,7 +5,7 @@ import {previewOptions} from '../shared-flags.js';
 
 export const command: Command = {
 	usage: 'boilerplate DEFINITION.yml [OUT_DIR]',
-	about: 'Runs boilerplate-cli\'s command line: makes each file that a replacement definition lists.',
+	about: "Runs boilerplate-cli's command line: makes each file that a replacement definition lists.",
 	words: [1, 2],
 	flags: {Output: frontEndFlags},
 	async run(given, session) {

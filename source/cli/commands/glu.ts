@@ -6,10 +6,15 @@ import {previewOptions} from '../shared-flags.js';
 
 export const command: Command = {
 	usage: 'glu -s FILE… -t TEMPLATE -o OUTPUT',
-	about: 'Runs Glu\'s command line: renders the strings of a JSON or YAML template, and keeps the types of values.',
+	about: "Runs Glu's command line: renders the strings of a JSON or YAML template, and keeps the types of values.",
 	flags: {
 		Glu: {
-			source: {short: 's', takes: 'FILE', many: 'greedy', about: 'files of values, in order, each perhaps with ?load_from=KEY&load_to=KEY'},
+			source: {
+				short: 's',
+				takes: 'FILE',
+				many: 'greedy',
+				about: 'files of values, in order, each perhaps with ?load_from=KEY&load_to=KEY',
+			},
 			template: {short: 't', takes: 'FILE', about: 'a JSON or YAML file'},
 			output: {short: 'o', takes: 'FILE', about: 'written as YAML if its name says so, and else as JSON'},
 			'use-env': {short: 'e', about: 'offer the environment as @env.NAME'},

@@ -6,11 +6,14 @@ import {outputFlags} from '../shared-flags.js';
 
 export const command: Command = {
 	usage: 'list',
-	about: 'Lists the templates in the workspace\'s templates/ folder.',
+	about: "Lists the templates in the workspace's templates/ folder.",
 	flags: {Output: {json: outputFlags.json, help: outputFlags.help}},
 	async run(_given, session) {
 		const {folder, templates, problems} = await listTemplates();
 		const rows = templates.map(({name, description = ''}) => [name, description.split('\n')[0] ?? '']);
-		return session.conclude({templates, problems}, () => formatTable(rows, session.style) || `There are no templates in ${displayPath(folder)}/.\n`);
+		return session.conclude(
+			{templates, problems},
+			() => formatTable(rows, session.style) || `There are no templates in ${displayPath(folder)}/.\n`,
+		);
 	},
 };

@@ -5,7 +5,14 @@ import {escapePolicies, existingPolicies, missingPolicies} from '../../jobs/voca
 import type {Arguments} from '../arguments.js';
 import type {Command} from '../command.js';
 import {exitCodes, type Session} from '../session.js';
-import {markFlags, outputFlags, parameterFlags, parameterRequest, previewFlags, previewOptions} from '../shared-flags.js';
+import {
+	markFlags,
+	outputFlags,
+	parameterFlags,
+	parameterRequest,
+	previewFlags,
+	previewOptions,
+} from '../shared-flags.js';
 
 export const command: Command = {
 	usage: '--params FILES --src FOLDER --dest FOLDER',
@@ -26,7 +33,11 @@ export const command: Command = {
 			missing: {choices: missingPolicies, about: 'what becomes of a tag without a value (default error)'},
 			escape: {choices: escapePolicies, about: 'escape values for the format of each file (default auto)'},
 			partials: {takes: 'FOLDER', about: 'where {{> name }} finds its text'},
-			structured: {takes: 'GLOB', many: 'repeated', about: 'parse these templates as JSON or YAML, and render their strings'},
+			structured: {
+				takes: 'GLOB',
+				many: 'repeated',
+				about: 'parse these templates as JSON or YAML, and render their strings',
+			},
 			...markFlags,
 		},
 		Output: {...previewFlags, ...outputFlags, version: {short: 'v', about: 'show the version'}},
@@ -34,7 +45,9 @@ export const command: Command = {
 	async run(given, session) {
 		const request = requestOf(given);
 		if (request.dest === '-' && (isPreview(request) || given.has('json') || given.has('watch'))) {
-			throw usageError('--dest - prints the file itself, so it does not go with --dry-run, --diff, --check, --json or --watch.');
+			throw usageError(
+				'--dest - prints the file itself, so it does not go with --dry-run, --diff, --check, --json or --watch.',
+			);
 		}
 
 		if (given.has('watch')) {

@@ -16,6 +16,8 @@ export const command: Command = {
 
 		const result = await showParameters(request, session.host());
 		const {quiet, debug} = session.verbosity;
-		return session.conclude(result, () => quiet ? '' : formatParameters(result, session.style) + (debug ? formatOverwrites(result) : ''));
+		return session.conclude(result, () =>
+			quiet ? '' : formatParameters(result, session.style) + (debug ? formatOverwrites(result) : ''),
+		);
 	},
 };

@@ -6,11 +6,16 @@ import {markFlags, previewOptions} from '../shared-flags.js';
 
 export const command: Command = {
 	usage: 'skid -f FILE [-f FILE…] TARGET',
-	about: 'Runs Skid\'s command line: renders a .skid file, or those in a folder, each beside itself.',
+	about: "Runs Skid's command line: renders a .skid file, or those in a folder, each beside itself.",
 	words: [1, 1],
 	flags: {
 		Skid: {
-			file: {short: 'f', takes: 'FILE', many: 'repeated', about: 'a file of values; the last one that has a value wins'},
+			file: {
+				short: 'f',
+				takes: 'FILE',
+				many: 'repeated',
+				about: 'a file of values; the last one that has a value wins',
+			},
 			recursive: {short: 'r', about: 'look in subfolders too'},
 			prune: {short: 'p', about: 'remove each template that gave no warning'},
 			...markFlags,

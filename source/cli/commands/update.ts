@@ -4,20 +4,29 @@ import {assignmentFlags, assignmentsOf, outputFlags, previewFlags, previewOption
 
 export const command: Command = {
 	usage: 'update [FOLDER…]',
-	about: 'Brings every scaffolded package under the folders, or in the workspace, up to date with its template. Your edits stay.',
+	about:
+		'Brings every scaffolded package under the folders, or in the workspace, up to date with its template. Your edits stay.',
 	words: [0, Number.POSITIVE_INFINITY],
 	flags: {
 		Updating: {
 			template: {takes: 'NAME', about: 'only the packages of this template'},
 			source: {takes: 'TEMPLATE', about: 'where their template has moved to'},
 			ref: {takes: 'REF', about: 'the git branch, tag or commit to follow from now on'},
-			reset: {takes: 'GLOB', many: 'repeated', about: 'give these files of each package the template\'s version, and drop your edits'},
+			reset: {
+				takes: 'GLOB',
+				many: 'repeated',
+				about: "give these files of each package the template's version, and drop your edits",
+			},
 			...assignmentFlags,
 			'use-env': {about: 'read the environment again for @env.NAME'},
 			trust: {about: 'run JavaScript parameter files; let a template from git make its edits and read its env'},
 			yes: {short: 'y', about: 'ask nothing'},
 		},
-		Output: {...previewFlags, check: {about: 'the same, and exit 3 if a package is behind or has an open conflict'}, ...outputFlags},
+		Output: {
+			...previewFlags,
+			check: {about: 'the same, and exit 3 if a package is behind or has an open conflict'},
+			...outputFlags,
+		},
 	},
 	async run(given, session) {
 		const request = {

@@ -25,14 +25,27 @@ export async function boilerplate(request: BoilerplateRequest, host: Host): Prom
 	return Run.perform(host, async run => {
 		const definition = readDefinition(request.definition, request.outDir, run);
 		refuseTwins(definition, run);
-		const outputs = await run.problems.attemptAll(definition.replacements, async (replacement): Promise<Addressed | undefined> => {
-			const {out} = replacement;
-			const folder = out !== definition.outDir && isInside(out, definition.outDir) ? definition.outDir : path.dirname(out);
-			const output = await outputOf(replacement, relativePath(folder, out), definition.sigils, run);
-			return output && {output, folder: realPath(folder)};
-		});
+		const outputs = await run.problems.attemptAll(
+			definition.replacements,
+			async (replacement): Promise<Addressed | undefined> => {
+				const {out} = replacement;
+				const folder =
+					out !== definition.outDir && isInside(out, definition.outDir) ? definition.outDir : path.dirname(out);
+				const output = await outputOf(replacement, relativePath(folder, out), definition.sigils, run);
+				return output && {output, folder: realPath(folder)};
+			},
+		);
 		run.problems.throwIfErrors();
-		return {changes: await deliverAll(parcelsOf(outputs.filter(output => output !== undefined), run), request, run)};
+		return {
+			changes: await deliverAll(
+				parcelsOf(
+					outputs.filter(output => output !== undefined),
+					run,
+				),
+				request,
+				run,
+			),
+		};
 	});
 }
 
@@ -43,12 +56,22 @@ function refuseTwins({replacements}: Definition, {problems}: Run): void {
 		const first = firsts.get(out) ?? replacement;
 		firsts.set(out, first);
 		if (first !== replacement) {
-			problems.error({code: 'name-collision', message: `This and the item on line ${first.origin.line} both give ${displayPath(out)}.`, hint: 'Give each an out of its own.', ...origin});
+			problems.error({
+				code: 'name-collision',
+				message: `This and the item on line ${first.origin.line} both give ${displayPath(out)}.`,
+				hint: 'Give each an out of its own.',
+				...origin,
+			});
 		}
 	}
 }
 
-async function outputOf({template, placeholders}: Replacement, name: string, sigils: Marks, run: Run): Promise<Output | undefined> {
+async function outputOf(
+	{template, placeholders}: Replacement,
+	name: string,
+	sigils: Marks,
+	run: Run,
+): Promise<Output | undefined> {
 	const source = noteTemplate(template, run);
 	if (!placeholders) {
 		return copiedFile(source, name);

@@ -9,7 +9,11 @@ import {readDataText} from '../files.js';
 import {Fields} from './fields.js';
 
 /** Its paths are absolute. */
-export type Definition = {readonly sigils: Marks; readonly outDir: string; readonly replacements: readonly Replacement[]};
+export type Definition = {
+	readonly sigils: Marks;
+	readonly outDir: string;
+	readonly replacements: readonly Replacement[];
+};
 
 export type Replacement = {
 	readonly template: string;
@@ -29,7 +33,11 @@ export function readDefinition(file: string, givenOutDir: string | undefined, ru
 	});
 
 	// Scripts may look for the words with which that tool refuses a definition.
-	const found = problems.all.map(problem => problem.severity === 'error' ? {...problem, message: `Replacement Definition Syntax Error: ${problem.message}`} : problem);
+	const found = problems.all.map(problem =>
+		problem.severity === 'error'
+			? {...problem, message: `Replacement Definition Syntax Error: ${problem.message}`}
+			: problem,
+	);
 	if (!definition || problems.hasErrors) {
 		throw new ParamplateError(found);
 	}
@@ -45,7 +53,10 @@ function definitionOf(fields: Fields, folder: string, givenOutDir: string | unde
 	const outDir = path.resolve(givenOutDir ?? path.resolve(folder, fields.text('outDir') ?? '.'));
 	const replacements = fields.items('replaces').map((item): Replacement => {
 		item.warnOfTypos(['template', 'out', 'placeholders']);
-		const template = item.required('template', item.text('out') && 'If this out belongs to the template above it, remove the dash before it.');
+		const template = item.required(
+			'template',
+			item.text('out') && 'If this out belongs to the template above it, remove the dash before it.',
+		);
 		return {
 			template: path.resolve(templateDir, template),
 			out: path.resolve(outDir, item.text('out') ?? template),

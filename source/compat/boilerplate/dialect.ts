@@ -17,7 +17,10 @@ export function replacing(placeholders: Mapping, sigils: Marks, problems: Proble
 
 	const values = mappingValue([], placeholders.origin);
 	const scope = bareScope(values);
-	const engine = new Engine({escape: 'none', marks: sigils, dialect: {parse, printCollection: javaScriptText}}, problems);
+	const engine = new Engine(
+		{escape: 'none', marks: sigils, dialect: {parse, printCollection: javaScriptText}},
+		problems,
+	);
 	// That tool replaces one name after another, so a value may use the placeholders below it, and no others.
 	for (const [name, value] of [...placeholders.entries].reverse()) {
 		values.entries.set(name, engine.renderValue(value, scope) ?? value);

@@ -77,6 +77,11 @@ export class Fields {
 	}
 
 	#refuse(key: string, wanted: string, hint?: string): void {
-		this.#problems.error({code: 'bad-definition', message: `\`${this.#prefix}${key}\` must be ${wanted}.`, hint, ...this.#entries.get(key)?.origin ?? this.origin});
+		this.#problems.error({
+			code: 'bad-definition',
+			message: `\`${this.#prefix}${key}\` must be ${wanted}.`,
+			hint,
+			...(this.#entries.get(key)?.origin ?? this.origin),
+		});
 	}
 }

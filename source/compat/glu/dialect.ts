@@ -41,8 +41,10 @@ export function gluSettings(): Settings {
 
 /** `first name | display` becomes `["first name"] | display`. Quotes and brackets show that a tag is in our own syntax already. */
 function withNamesQuoted(tag: string): string {
-	const quote = (name: string): string => ordinaryName.test(name) ? name : `['${name}']`;
-	return tag.replace(/^[^|"'[\]*]+(?=\||$)/, names => names.startsWith('$.') ? names : names.replaceAll(/[^\s.?<](?:[^.?<]*[^\s.?<])?/g, quote));
+	const quote = (name: string): string => (ordinaryName.test(name) ? name : `['${name}']`);
+	return tag.replace(/^[^|"'[\]*]+(?=\||$)/, names =>
+		names.startsWith('$.') ? names : names.replaceAll(/[^\s.?<](?:[^.?<]*[^\s.?<])?/g, quote),
+	);
 }
 
 /** Only spaces, dashes, underscores and capitals part words, so `api.example.com` keeps its dots. */

@@ -38,20 +38,36 @@ export async function glu(request: GluRequest, host: Host): Promise<Report> {
 			throw usageError(`The output must be a file, but ${request.output} names a folder, a pipe or a device.`);
 		}
 
-		const {store: {root}, builtIns} = await adopt(await loadSources(request.sources, run), run, request);
-		const scope = new Scope(root, name => valueAt(root, name) ? undefined : builtIns.lookUp(name));
+		const {
+			store: {root},
+			builtIns,
+		} = await adopt(await loadSources(request.sources, run), run, request);
+		const scope = new Scope(root, name => (valueAt(root, name) ? undefined : builtIns.lookUp(name)));
 		const template = noteTemplate(request.template, run);
 		const source = readDataText(template.file, 'template', run);
-		const document = await readData(source.text, source.file) ?? mappingValue([], {file: source.file});
+		const document = (await readData(source.text, source.file)) ?? mappingValue([], {file: source.file});
 		run.problems.throwIfErrors();
 
-		const rendered = new Engine(gluSettings(), run.problems).renderValue(document, scope, source) ?? nullValue(document.origin);
+		const rendered =
+			new Engine(gluSettings(), run.problems).renderValue(document, scope, source) ?? nullValue(document.origin);
 		const target = realPath(request.output);
 		const text = formatOf(request.output) === 'yaml' ? printYaml(rendered) : printJson(rendered, 2);
-		return {changes: await deliver([outputOf(`${text}\n`, rendered, path.basename(target), template)], path.dirname(target), request, run)};
+		return {
+			changes: await deliver(
+				[outputOf(`${text}\n`, rendered, path.basename(target), template)],
+				path.dirname(target),
+				request,
+				run,
+			),
+		};
 	});
 }
 
 function outputOf(text: string, rendered: Value, name: string, template: RegularFile): Output {
-	return {name, source: template.file, entry: {kind: 'file', content: encode(text, utf8), mode: modeFrom(template)}, ...privacyOf([rendered])};
+	return {
+		name,
+		source: template.file,
+		entry: {kind: 'file', content: encode(text, utf8), mode: modeFrom(template)},
+		...privacyOf([rendered]),
+	};
 }

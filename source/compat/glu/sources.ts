@@ -12,10 +12,13 @@ const optionNames = ['load_from', 'load_to'];
 /** All the sources as one object. A later one replaces keys whole, at the top or at its `load_to`. */
 export async function loadSources(given: readonly string[], run: Run): Promise<Mapping> {
 	let values = mappingValue([], {file: 'the sources'});
-	await run.problems.attemptAll(given.map(text => parseSource(text)), async ({file, from, to}) => {
-		const whole = await run.sources.mapping(file, 'parameter file');
-		values = laidOver(values, to?.split('.') ?? [], from === undefined ? whole : partOf(whole, from, run));
-	});
+	await run.problems.attemptAll(
+		given.map(text => parseSource(text)),
+		async ({file, from, to}) => {
+			const whole = await run.sources.mapping(file, 'parameter file');
+			values = laidOver(values, to?.split('.') ?? [], from === undefined ? whole : partOf(whole, from, run));
+		},
+	);
 	return values;
 }
 
@@ -30,7 +33,10 @@ function parseSource(text: string): Source {
 	for (const option of text.slice(mark + 1).split('&')) {
 		const [, name = '', key] = /^([^=]*)(?:=(.+))?/.exec(option) ?? [];
 		if (!optionNames.includes(name) || key === undefined) {
-			throw usageError(`After ${file}? only load_from=KEY and load_to=KEY may stand.`, optionNames.includes(name) ? undefined : didYouMean(name, optionNames));
+			throw usageError(
+				`After ${file}? only load_from=KEY and load_to=KEY may stand.`,
+				optionNames.includes(name) ? undefined : didYouMean(name, optionNames),
+			);
 		}
 
 		options.set(name, key);
@@ -42,10 +48,17 @@ function parseSource(text: string): Source {
 function partOf(whole: Mapping, key: string, {problems}: Run): Mapping {
 	const part = valueAt(whole, key.split('.'));
 	if (!part) {
-		problems.warn({code: 'missing-value', message: `There is no ${key} to load from, so this source gives nothing.`, file: whole.origin.file});
+		problems.warn({
+			code: 'missing-value',
+			message: `There is no ${key} to load from, so this source gives nothing.`,
+			file: whole.origin.file,
+		});
 	}
 
-	return expectObject(part ?? mappingValue([], whole.origin), `${key} is not an object, so load_from finds no keys in it.`);
+	return expectObject(
+		part ?? mappingValue([], whole.origin),
+		`${key} is not an object, so load_from finds no keys in it.`,
+	);
 }
 
 function laidOver(earlier: Mapping, [step, ...rest]: readonly string[], later: Mapping): Mapping {
@@ -53,7 +66,10 @@ function laidOver(earlier: Mapping, [step, ...rest]: readonly string[], later: M
 		return mappingValue([...earlier.entries, ...later.entries], earlier.origin);
 	}
 
-	const inner = expectObject(earlier.entries.get(step) ?? mappingValue([], later.origin), `${step} is not an object, so load_to cannot put keys into it.`);
+	const inner = expectObject(
+		earlier.entries.get(step) ?? mappingValue([], later.origin),
+		`${step} is not an object, so load_to cannot put keys into it.`,
+	);
 	return mappingValue([...earlier.entries, [step, laidOver(inner, rest, later)]], earlier.origin);
 }
 

@@ -35,22 +35,34 @@ export function skidSettings(layers: readonly Mapping[], marks: Marks): Settings
 
 /** Skid merges nothing: each tag takes what the last file that has its path holds there. */
 export function skidScope(layers: readonly Mapping[]): Scope {
-	const topLevel = mappingValue(layers.flatMap(({entries}) => [...entries]), {file: 'the value files'});
-	return new Scope(topLevel, path => layers.reduceRight<Value | undefined>((found, layer) => found ?? valueAt(layer, path), undefined));
+	const topLevel = mappingValue(
+		layers.flatMap(({entries}) => [...entries]),
+		{file: 'the value files'},
+	);
+	return new Scope(topLevel, path =>
+		layers.reduceRight<Value | undefined>((found, layer) => found ?? valueAt(layer, path), undefined),
+	);
 }
 
 function parseSelector(selector: string, layers: readonly Mapping[]): Expression {
 	const path = plainPath.test(selector) ? parseKeyPath(selector) : undefined;
-	return path ? referenceTo(selector, path) : {kind: 'query', base: undefined, query: inLastLayer(compileQuery(standardized(selector)), layers)};
+	return path
+		? referenceTo(selector, path)
+		: {kind: 'query', base: undefined, query: inLastLayer(compileQuery(standardized(selector)), layers)};
 }
 
 /** Skid lets the `$` be left out, a dot stand before a bracket, and a name hold what the standard wants quoted. */
 function standardized(selector: string): string {
 	const rooted = /^\$(?:$|[.[])/.test(selector) ? selector : `$${/^(?:$|[.[])/.test(selector) ? '' : '.'}${selector}`;
 	return rooted.replaceAll(looseStep, (token: string, dots?: string, name?: string) =>
-		dots === undefined ? token : (dots === '..' ? dots : '') + (name === undefined ? '' : `['${name}']`));
+		dots === undefined ? token : (dots === '..' ? dots : '') + (name === undefined ? '' : `['${name}']`),
+	);
 }
 
 function inLastLayer({isSingular, run}: Query, layers: readonly Mapping[]): Query {
-	return {isSingular, run: (_root, budget) => layers.reduceRight<Value[]>((found, layer) => found.length > 0 ? found : run(layer, budget), [])};
+	return {
+		isSingular,
+		run: (_root, budget) =>
+			layers.reduceRight<Value[]>((found, layer) => (found.length > 0 ? found : run(layer, budget)), []),
+	};
 }

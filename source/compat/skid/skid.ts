@@ -34,7 +34,10 @@ export async function skid(request: SkidRequest, host: Host): Promise<Report> {
 	return Run.perform(host, async run => {
 		const {problems, sources} = run;
 		const marks = marksOf(request);
-		const layers = await problems.attemptAll(request.files, async file => (await adopt(await sources.mapping(file, 'parameter file'), run)).store.root);
+		const layers = await problems.attemptAll(
+			request.files,
+			async file => (await adopt(await sources.mapping(file, 'parameter file'), run)).store.root,
+		);
 		const {folder, templates} = await findTemplates(request, run);
 		problems.throwIfErrors();
 
@@ -44,17 +47,28 @@ export async function skid(request: SkidRequest, host: Host): Promise<Report> {
 	});
 }
 
-async function findTemplates({target, recursive}: SkidRequest, {pacer}: Run): Promise<{folder: string; templates: string[]}> {
+async function findTemplates(
+	{target, recursive}: SkidRequest,
+	{pacer}: Run,
+): Promise<{folder: string; templates: string[]}> {
 	if (reading(target, 'target', () => fs.statSync(target)).isDirectory()) {
 		const folder = realPath(target);
 		const isInReach = (name: string): boolean => recursive === true || (extension.marks(name) && !name.includes('/'));
 		const found = await walk(folder, name => !isInReach(name) || isReservedName(lastPartOf(name)), pacer);
-		return {folder, templates: found.filter(({name, kind}) => kind !== 'folder' && extension.marks(name)).map(({file}) => file)};
+		return {
+			folder,
+			templates: found.filter(({name, kind}) => kind !== 'folder' && extension.marks(name)).map(({file}) => file),
+		};
 	}
 
 	const name = path.basename(target);
 	if (!extension.marks(name)) {
-		throw refusal({code: 'overwrites-input', message: 'This template would be its own output, because its name does not end in .skid.', hint: `Rename it to ${name}.skid.`, file: displayPath(target)});
+		throw refusal({
+			code: 'overwrites-input',
+			message: 'This template would be its own output, because its name does not end in .skid.',
+			hint: `Rename it to ${name}.skid.`,
+			file: displayPath(target),
+		});
 	}
 
 	const folder = realPath(path.dirname(target));

@@ -12,9 +12,15 @@ import {printOf, referenceTo, remembering, tagsBetween} from '../tags.js';
 import {javaScriptText} from '../values.js';
 
 /** A tag is a key of any characters, or opens or closes a section. */
-export const templateFileSettings: Settings = {missing: 'empty', escape: 'none', dialect: {parse, printCollection: javaScriptText}};
+export const templateFileSettings: Settings = {
+	missing: 'empty',
+	escape: 'none',
+	dialect: {parse, printCollection: javaScriptText},
+};
 
-const listLength = valueFilter([0, 0], input => input.kind === 'list' ? numberValue(input.items.length, input.origin) : undefined);
+const listLength = valueFilter([0, 0], input =>
+	input.kind === 'list' ? numberValue(input.items.length, input.origin) : undefined,
+);
 
 function parse(text: string): Tree {
 	const readOutside = remembering(inside => readTag(inside, false));
@@ -26,7 +32,10 @@ function parse(text: string): Tree {
 		return tag.kind === 'print' ? {kind: 'print', print: tag, start, end} : {kind: 'token', tag, start, end};
 	});
 	const findings = new Findings();
-	pairBlocks(tokens.filter(token => token.kind === 'token'), findings);
+	pairBlocks(
+		tokens.filter(token => token.kind === 'token'),
+		findings,
+	);
 	return {nodes: buildNodes(text, tokens), findings: findings.inOrder};
 }
 
@@ -44,7 +53,10 @@ function buildNodes(text: string, tokens: ReadonlyArray<Token | PrintNode>): Nod
 			position = end;
 		} else if (token.tag.kind === 'open') {
 			const body: Node[] = [];
-			nodes.push(text.slice(position, startOfBlankRun(text, start)), {kind: 'block', branches: [{head: token.tag.head, body, separator, start, end}]});
+			nodes.push(text.slice(position, startOfBlankRun(text, start)), {
+				kind: 'block',
+				branches: [{head: token.tag.head, body, separator, start, end}],
+			});
 			bodies.push(body);
 			position = skipLineBreaks(text, end);
 		} else if (token.tag.kind === 'close') {
@@ -70,9 +82,12 @@ function skipLineBreaks(text: string, from: number): number {
 function readTag(inside: string, isInSection: boolean): Tag {
 	const name = inside.slice(1).trim();
 	switch (inside[0]) {
-		case '#': return {kind: 'open', name, head: {kind: 'section', text: name, expression: valueOf(name, isInSection)}};
-		case '/': return {kind: 'close', name};
-		default: return printOf(inside, valueOf(inside, isInSection));
+		case '#':
+			return {kind: 'open', name, head: {kind: 'section', text: name, expression: valueOf(name, isInSection)}};
+		case '/':
+			return {kind: 'close', name};
+		default:
+			return printOf(inside, valueOf(inside, isInSection));
 	}
 }
 
@@ -80,10 +95,21 @@ function readTag(inside: string, isInSection: boolean): Tag {
 function valueOf(key: string, isInSection: boolean): Expression {
 	const steps = key.match(/"[^"]+"|'[^']+'|`[^`]+`|[^.[\]]+/g) ?? [key];
 	const path = steps.map(step => listIndex(step) ?? step.replace(/^(["'`])(.+)\1$/, '$2'));
-	const lookUp = (found: KeyPath): Expression => isInSection && found[0] === 'this' ? referenceTo(key, found.slice(1), true) : referenceTo(key, found);
+	const lookUp = (found: KeyPath): Expression =>
+		isInSection && found[0] === 'this' ? referenceTo(key, found.slice(1), true) : referenceTo(key, found);
 	if (path.length < 2 || path.at(-1) !== 'length') {
 		return lookUp(path);
 	}
 
-	return {kind: 'fallback', operands: [lookUp(path), {kind: 'pipeline', input: lookUp(path.slice(0, -1)), calls: [{name: 'length', filter: listLength, arguments: []}]}]};
+	return {
+		kind: 'fallback',
+		operands: [
+			lookUp(path),
+			{
+				kind: 'pipeline',
+				input: lookUp(path.slice(0, -1)),
+				calls: [{name: 'length', filter: listLength, arguments: []}],
+			},
+		],
+	};
 }

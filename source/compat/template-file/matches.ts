@@ -31,8 +31,14 @@ function alternativesOf(pattern: string): string[] {
 
 		const {0: whole, 1: first = '', 2: last = '', 3: list, index} = match;
 		for (const choice of list?.split(',') ?? range(first, last)) {
-			if (done.length + pending.push(next.slice(0, index) + choice + next.slice(index + whole.length)) > mostAlternatives) {
-				throw refusal({code: 'limit', message: `The braces of this glob give more than ${mostAlternatives} alternatives.`});
+			if (
+				done.length + pending.push(next.slice(0, index) + choice + next.slice(index + whole.length)) >
+				mostAlternatives
+			) {
+				throw refusal({
+					code: 'limit',
+					message: `The braces of this glob give more than ${mostAlternatives} alternatives.`,
+				});
 			}
 		}
 	}
@@ -41,8 +47,8 @@ function alternativesOf(pattern: string): string[] {
 }
 
 /** `08..10` keeps its zeros. */
-function * range(first: string, last: string): Generator<string> {
-	const width = Math.max(...[first, last].map(end => /^0\d/.test(end) ? end.length : 0));
+function* range(first: string, last: string): Generator<string> {
+	const width = Math.max(...[first, last].map(end => (/^0\d/.test(end) ? end.length : 0)));
 	const ends = [Number(first), Number(last)];
 	for (let number = Math.min(...ends); number <= Math.max(...ends); number++) {
 		yield String(number).padStart(width, '0');
@@ -53,7 +59,9 @@ async function search(pattern: string): Promise<string[]> {
 	const {glob} = await import('tinyglobby');
 	const folder = /^(?:(?![@!+]\()[^*?[{\\])*\//.exec(pattern)?.[0] ?? '';
 	// Outside a group such as `@(a|b)`, these signs are part of a name, as in `(shop)/*.html`, though this library would act on them.
-	const rest = pattern.slice(folder.length).replaceAll(/(\\.|[@?!+*]\((?:[^()]|\([^()]*\))*\))|[()|]|^!/g, (sign, kept?: string) => kept ?? `\\${sign}`);
+	const rest = pattern
+		.slice(folder.length)
+		.replaceAll(/(\\.|[@?!+*]\((?:[^()]|\([^()]*\))*\))|[()|]|^!/g, (sign, kept?: string) => kept ?? `\\${sign}`);
 	const found = await glob(rest, {cwd: folder || '.', expandDirectories: false});
 	return found.map(file => folder + file);
 }

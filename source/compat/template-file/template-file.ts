@@ -10,7 +10,11 @@ import {adopt, bareScope} from '../values.js';
 import {templateFileSettings} from './dialect.js';
 import {filesMatching, isGlob} from './matches.js';
 
-export type TemplateFileRequest = PreviewOptions & {readonly data: string; readonly glob: string; readonly dest: string};
+export type TemplateFileRequest = PreviewOptions & {
+	readonly data: string;
+	readonly glob: string;
+	readonly dest: string;
+};
 
 /** Renders the files that a glob matches, side by side into one folder. */
 export async function templateFile(request: TemplateFileRequest, host: Host): Promise<Report> {
@@ -32,7 +36,12 @@ export async function renderGlobInto(glob: string, dest: string, values: Value):
 	return Run.perform({}, async run => renderFlat(await filesMatching(glob), values, {dest}, run));
 }
 
-async function renderFlat(files: readonly string[], values: Value, request: PreviewOptions & {readonly dest: string}, run: Run): Promise<{changes: FileChange[]}> {
+async function renderFlat(
+	files: readonly string[],
+	values: Value,
+	request: PreviewOptions & {readonly dest: string},
+	run: Run,
+): Promise<{changes: FileChange[]}> {
 	const {problems} = run;
 	const rendering = {engine: new Engine(templateFileSettings, problems), scope: bareScope(values), problems};
 	const tree = await renderAll(files, file => path.basename(file), rendering, run);

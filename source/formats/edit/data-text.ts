@@ -18,7 +18,10 @@ export type DataText = {
 
 /** Values come without YAML tags such as `!Ref`, so whoever changes one must see to it that no tag is lost. */
 export function readDataText(text: string, file: string, format: DataFormat): DataText {
-	const documents = format === 'yaml' ? readYamlDocuments(blankForeignTags(text), file) : [readJson(text, file)].filter(value => value !== undefined);
+	const documents =
+		format === 'yaml'
+			? readYamlDocuments(blankForeignTags(text), file)
+			: [readJson(text, file)].filter(value => value !== undefined);
 	return {text, file, format, documents};
 }
 

@@ -73,7 +73,11 @@ function findMatches<Item>(before: Item[], after: Item[], budget: Budget): Array
 	return matches;
 }
 
-function sharedItems<Item>(items: Item[], other: Pick<Set<Item>, 'has'>, numbers: Map<Item, number>): {numbers: number[]; positions: number[]} {
+function sharedItems<Item>(
+	items: Item[],
+	other: Pick<Set<Item>, 'has'>,
+	numbers: Map<Item, number>,
+): {numbers: number[]; positions: number[]} {
 	const shared = {numbers: [] as number[], positions: [] as number[]};
 	for (const [position, item] of items.entries()) {
 		if (other.has(item)) {
@@ -124,8 +128,15 @@ function slideDown<Item>(hunks: Hunk[], before: readonly Item[], after: readonly
 }
 
 /** Whether the item that would enter the hunk equals the one that would leave it: -1 looks up, and 0 down. */
-function canSlide<Item>({start, end, from, to}: Hunk, offset: -1 | 0, before: readonly Item[], after: readonly Item[]): boolean {
-	return start === end ? after[from + offset] === after[to + offset] : from === to && before[start + offset] === before[end + offset];
+function canSlide<Item>(
+	{start, end, from, to}: Hunk,
+	offset: -1 | 0,
+	before: readonly Item[],
+	after: readonly Item[],
+): boolean {
+	return start === end
+		? after[from + offset] === after[to + offset]
+		: from === to && before[start + offset] === before[end + offset];
 }
 
 function shift(hunk: Hunk, distance: number): void {

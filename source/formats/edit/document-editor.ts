@@ -1,4 +1,13 @@
-import {childrenOf, isEmpty, isSameValue, isScalar, stringValue, type List, type Mapping, type Value} from '../../core/value.js';
+import {
+	childrenOf,
+	isEmpty,
+	isSameValue,
+	isScalar,
+	stringValue,
+	type List,
+	type Mapping,
+	type Value,
+} from '../../core/value.js';
 import type {Draft} from './draft.js';
 import {editBlock} from './edit-block.js';
 import {editFlow, fillAfterComments} from './edit-flow.js';
@@ -27,7 +36,8 @@ export class DocumentEditor {
 			return;
 		}
 
-		const isEdited = node.members && !isScalar(old) && !isScalar(next) && old.kind === next.kind && this.#editMembers(node, old, next);
+		const isEdited =
+			node.members && !isScalar(old) && !isScalar(next) && old.kind === next.kind && this.#editMembers(node, old, next);
 		if (!isEdited && !isSame) {
 			replaceValue(this.#draft, slot, next);
 		}
@@ -55,7 +65,11 @@ export class DocumentEditor {
 		}
 
 		if (members.length === 0) {
-			fillAfterComments(this.#draft, node, steps.flatMap(step => step.next ?? []));
+			fillAfterComments(
+				this.#draft,
+				node,
+				steps.flatMap(step => step.next ?? []),
+			);
 		} else {
 			(isFlow ? editFlow : editBlock)(this.#draft, node, steps);
 		}
@@ -71,7 +85,11 @@ export class DocumentEditor {
 		const {text, layout, splices} = this.#draft;
 		const {key, value: node} = old.part;
 		if (key && next.key !== undefined && next.key !== key.name) {
-			splices.replace(key.start, key.end, printFlow(stringValue(next.key, next.value.origin), layout, {quote: text[key.start]}));
+			splices.replace(
+				key.start,
+				key.end,
+				printFlow(stringValue(next.key, next.value.origin), layout, {quote: text[key.start]}),
+			);
 		}
 
 		this.edit({node, owner: old.part, isInFlow}, old.value, next.value);
@@ -96,10 +114,17 @@ export class DocumentEditor {
 		const node = merge.part.value;
 		const written = new Set(olds.map(({key}) => key));
 		const isListed = node.members?.[0] !== undefined && !node.members[0].key;
-		const sources = (isListed ? node.members?.map(({value}) => value) ?? [] : [node]).map(source => this.#resolve(source));
-		const inherited = new Map(sources.toReversed().flatMap(source => source?.kind === 'object' ? [...source.entries] : []));
-		const stays = sources.every(source => source?.kind === 'object') && [...inherited.keys()].every(key => next.entries.has(key));
-		const entries = [...next.entries].filter(([key, value]) => !stays || written.has(key) || !isSameValue(inherited.get(key), value));
+		const sources = (isListed ? (node.members?.map(({value}) => value) ?? []) : [node]).map(source =>
+			this.#resolve(source),
+		);
+		const inherited = new Map(
+			sources.toReversed().flatMap(source => (source?.kind === 'object' ? [...source.entries] : [])),
+		);
+		const stays =
+			sources.every(source => source?.kind === 'object') && [...inherited.keys()].every(key => next.entries.has(key));
+		const entries = [...next.entries].filter(
+			([key, value]) => !stays || written.has(key) || !isSameValue(inherited.get(key), value),
+		);
 		const steps = objectSteps(olds, new Map(entries));
 		const above = steps.findLastIndex(({old}) => old && old.part.start < merge.part.start);
 		return steps.toSpliced(above + 1, 0, {old: merge, next: stays ? merge : undefined});

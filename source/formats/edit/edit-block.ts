@@ -13,14 +13,18 @@ export function editBlock(draft: Draft, node: Node, steps: ReadonlyArray<Step<Me
 	const models = new Models(steps);
 	const firstKept = steps.findIndex(({old, next}) => old && next);
 	// In `- a: 1`, the first line is the dash's too, and whatever comes first must stand on it.
-	const sharedCount = opensLine(text, node.start) ? 0 : (firstKept === -1 ? steps.length : firstKept);
+	const sharedCount = opensLine(text, node.start) ? 0 : firstKept === -1 ? steps.length : firstKept;
 	if (sharedCount > 0) {
 		const shared = steps.slice(0, sharedCount);
 		const lastRemoved = shared.findLast(({old}) => old)?.old?.part;
 		const end = lastRemoved ? endOfMember(text, lastRemoved, indent) : node.start;
 		const rest = lastRemoved && firstKept !== -1 ? end + matchAt(text, end, /\s*/y).length : end;
-		const lines = shared.flatMap(({next}) => next ? [print(draft, next, {indent, models, offset: end})] : []);
-		splices.replace(node.start, rest, firstKept === -1 ? `${lines.join(`\n${indent}`)}\n` : lines.map(line => `${line}\n${indent}`).join(''));
+		const lines = shared.flatMap(({next}) => (next ? [print(draft, next, {indent, models, offset: end})] : []));
+		splices.replace(
+			node.start,
+			rest,
+			firstKept === -1 ? `${lines.join(`\n${indent}`)}\n` : lines.map(line => `${line}\n${indent}`).join(''),
+		);
 	}
 
 	let offset = startOfCommentsAbove(text, node.start);
@@ -39,10 +43,16 @@ export function editBlock(draft: Draft, node: Node, steps: ReadonlyArray<Step<Me
 
 /** Whether a block scalar that ended at this line start would swallow the comments or blanks that follow. */
 export function isCrowded(text: string, offset: number, indent: string): boolean {
-	return matchAt(text, offset, /(?:[ \t]*(?:#.*)?\r?\n)*/y).split('\n').some(line => blanksAt(line, 0).length > indent.length);
+	return matchAt(text, offset, /(?:[ \t]*(?:#.*)?\r?\n)*/y)
+		.split('\n')
+		.some(line => blanksAt(line, 0).length > indent.length);
 }
 
-function print({text, layout}: Draft, entry: Entry, {indent, models, offset}: {indent: string; models: Models; offset: number}): string {
+function print(
+	{text, layout}: Draft,
+	entry: Entry,
+	{indent, models, offset}: {indent: string; models: Models; offset: number},
+): string {
 	// The items of a list look alike, which the entries of an object need not.
 	const model = entry.key === undefined || entry.value.kind === 'list' ? models.for(entry.value)?.value : undefined;
 	const isFlat = entry.value.kind !== 'list' || entry.value.items.every(item => isScalar(item));

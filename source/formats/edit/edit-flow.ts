@@ -57,7 +57,10 @@ export function fillAfterComments(draft: Draft, node: Node, entries: readonly En
 	const indent = outer + layout.unit;
 	const lines = entries.map(entry => `\n${indent}${printFlowEntry(entry, layout, {indent})}`).join(',');
 	const commentsEnd = node.start + text.slice(node.start, closer).trimEnd().length;
-	splices.insert(commentsEnd, lines + (layout.hasTrailingCommas ? ',' : '') + (opensLine(text, closer) ? '' : `\n${outer}`));
+	splices.insert(
+		commentsEnd,
+		lines + (layout.hasTrailingCommas ? ',' : '') + (opensLine(text, closer) ? '' : `\n${outer}`),
+	);
 }
 
 function tailOf({text, layout}: Draft, valueEnd: number): Tail {
@@ -78,7 +81,13 @@ function setComma(draft: Draft, {value}: Member, isNeeded: boolean): void {
 	}
 }
 
-type Position = {node: Node; previous: Member | undefined; model: Member | undefined; needsComma: boolean; isFollowed: boolean};
+type Position = {
+	node: Node;
+	previous: Member | undefined;
+	model: Member | undefined;
+	needsComma: boolean;
+	isFollowed: boolean;
+};
 
 function add(draft: Draft, entry: Entry, {node, previous, model, needsComma, isFollowed}: Position): void {
 	const {text, layout, splices} = draft;
@@ -88,8 +97,12 @@ function add(draft: Draft, entry: Entry, {node, previous, model, needsComma, isF
 	const comma = needsComma ? ',' : '';
 	const isAlone = opensLine(text, neighbour);
 	if (tail.endsLine && (isAlone || tail.commentsEnd > tail.end)) {
-		const indent = indentAt(text, neighbour) + (isAlone || startOfLine(text, neighbour) > node.start ? '' : layout.unit);
-		const printed = printFlowEntry(entry, layout, {quote, indent: shouldSpread(draft, entry.value, model?.value) ? indent : undefined});
+		const indent =
+			indentAt(text, neighbour) + (isAlone || startOfLine(text, neighbour) > node.start ? '' : layout.unit);
+		const printed = printFlowEntry(entry, layout, {
+			quote,
+			indent: shouldSpread(draft, entry.value, model?.value) ? indent : undefined,
+		});
 		splices.insert(endOfLine(text, tail.commentsEnd), `\n${indent}${printed}${comma}`);
 		return;
 	}
@@ -105,7 +118,7 @@ function add(draft: Draft, entry: Entry, {node, previous, model, needsComma, isF
 /** Members that share a line go together, so that the line goes with them if they are all it has. */
 function removeAll(draft: Draft, node: Node, steps: ReadonlyArray<Step<Member>>): void {
 	const {text, splices} = draft;
-	const written = steps.flatMap(({old, next}) => old ? [{member: old.part, stays: next !== undefined}] : []);
+	const written = steps.flatMap(({old, next}) => (old ? [{member: old.part, stays: next !== undefined}] : []));
 	let runStart: number | undefined;
 	let followsKept = false;
 	for (const [index, {member, stays}] of written.entries()) {

@@ -55,7 +55,7 @@ export function detectLayout(text: string, format: DataFormat, outlines: readonl
 		hasTrailingCommas: habits.hasTrailingCommas ?? false,
 		hasOneLineLists: habits.hasOneLineLists ?? false,
 		// YAML cannot indent blocks with tabs, nor do without the blank after a colon.
-		...format === 'yaml' && {unit: unit.replaceAll('\t', '  '), colonGap: ' '},
+		...(format === 'yaml' && {unit: unit.replaceAll('\t', '  '), colonGap: ' '}),
 	};
 }
 

@@ -8,11 +8,16 @@ export function outlineJson(text: string): Outline[] {
 }
 
 function toNode({offset, length, children}: JsonNode): Node {
-	return {style: children ? 'flow' : 'scalar', start: offset, end: offset + length, members: children?.map(child => toMember(child))};
+	return {
+		style: children ? 'flow' : 'scalar',
+		start: offset,
+		end: offset + length,
+		members: children?.map(child => toMember(child)),
+	};
 }
 
 function toMember(node: JsonNode): Member {
-	const [key, value] = node.type === 'property' ? node.children ?? [] : [];
+	const [key, value] = node.type === 'property' ? (node.children ?? []) : [];
 	if (!key || !value) {
 		return {start: node.offset, indicatorEnd: node.offset, value: toNode(node)};
 	}

@@ -9,7 +9,11 @@ export function outlineYaml(text: string): Outline[] {
 	const {Parser} = yamlLibrary();
 	const documents = [...new Parser().parse(text)].filter(token => token.type === 'document');
 	return documents
-		.map(({offset, start, value}, index) => ({start: offset, end: documents[index + 1]?.offset ?? text.length, root: toNode(value, start, offset)}))
+		.map(({offset, start, value}, index) => ({
+			start: offset,
+			end: documents[index + 1]?.offset ?? text.length,
+			root: toNode(value, start, offset),
+		}))
 		.filter(({root}) => root.end > root.start || root.tag !== undefined);
 }
 
@@ -19,12 +23,14 @@ function toNode(token: CST.Token | undefined, before: readonly CST.SourceToken[]
 	const last = properties.at(-1);
 	const emptyAt = last ? endOf(last) : indicatorEnd;
 	const node: Node = token ? toBareNode(token) : {style: 'scalar', start: emptyAt, end: emptyAt};
-	return last === undefined ? node : {
-		...node,
-		outerStart: properties[0]?.offset,
-		anchor: properties.find(({type}) => type === 'anchor')?.source.slice(1),
-		tag: properties.find(({type}) => type === 'tag')?.source,
-	};
+	return last === undefined
+		? node
+		: {
+				...node,
+				outerStart: properties[0]?.offset,
+				anchor: properties.find(({type}) => type === 'anchor')?.source.slice(1),
+				tag: properties.find(({type}) => type === 'tag')?.source,
+			};
 }
 
 function toBareNode(token: CST.Token): Node {
@@ -32,9 +38,12 @@ function toBareNode(token: CST.Token): Node {
 	switch (token.type) {
 		case 'block-map':
 		case 'block-seq':
-		case 'flow-collection': return toCollection(token);
-		case 'block-scalar': return {style: 'block-scalar', start, end: endOfBlockScalar(token)};
-		default: return {style: token.type === 'alias' ? 'alias' : 'scalar', start, end: endOf(token)};
+		case 'flow-collection':
+			return toCollection(token);
+		case 'block-scalar':
+			return {style: 'block-scalar', start, end: endOfBlockScalar(token)};
+		default:
+			return {style: token.type === 'alias' ? 'alias' : 'scalar', start, end: endOf(token)};
 	}
 }
 
@@ -42,13 +51,25 @@ function toCollection(token: Collection): Node {
 	const items: CST.CollectionItem[] = token.items;
 	const isObject = token.type === 'block-map' || (token.type === 'flow-collection' && token.start.source === '{');
 	// Comments after the last member come as an item of their own.
-	const filled = items.filter(item => item.key ?? item.value ?? [...item.start, ...item.sep ?? []].some(part => isIndicator(part) || isProperty(part)));
+	const filled = items.filter(
+		item =>
+			item.key ??
+			item.value ??
+			[...item.start, ...(item.sep ?? [])].some(part => isIndicator(part) || isProperty(part)),
+	);
 	const members = filled.map(item => toMember(item));
-	const isRegular = members.every(({key, value}, index) =>
-		(isObject ? key : !filled[index]?.sep) && (token.type !== 'flow-collection' || value.end > value.start));
-	const span = token.type === 'flow-collection'
-		? {style: 'flow', start: token.offset, end: endOf(token.end[0] ?? token)} as const
-		: {style: 'block', start: members[0]?.start ?? token.offset, end: members.at(-1)?.value.end ?? token.offset} as const;
+	const isRegular = members.every(
+		({key, value}, index) =>
+			(isObject ? key : !filled[index]?.sep) && (token.type !== 'flow-collection' || value.end > value.start),
+	);
+	const span =
+		token.type === 'flow-collection'
+			? ({style: 'flow', start: token.offset, end: endOf(token.end[0] ?? token)} as const)
+			: ({
+					style: 'block',
+					start: members[0]?.start ?? token.offset,
+					end: members.at(-1)?.value.end ?? token.offset,
+				} as const);
 	return isRegular ? {...span, members} : span;
 }
 
@@ -57,8 +78,9 @@ function toMember({start, key, sep, value}: CST.CollectionItem): Member {
 	const before = sep ?? start;
 	const indicator = before.find(part => isIndicator(part));
 	const memberStart = (opener ?? key ?? indicator ?? value)?.offset ?? 0;
-	const indicatorEnd = indicator ? endOf(indicator) : (key ? endOf(key) : memberStart);
-	const name = key && indicator && opener?.type !== 'explicit-key-ind' ? yamlLibrary().CST.resolveAsScalar(key)?.value : undefined;
+	const indicatorEnd = indicator ? endOf(indicator) : key ? endOf(key) : memberStart;
+	const name =
+		key && indicator && opener?.type !== 'explicit-key-ind' ? yamlLibrary().CST.resolveAsScalar(key)?.value : undefined;
 	return {
 		start: memberStart,
 		key: key && name !== undefined ? {name, start: key.offset, end: endOf(key)} : undefined,

@@ -44,7 +44,10 @@ export function fingerprint(value: Value): string {
 
 	return value.kind === 'list'
 		? `[${value.items.map(item => fingerprint(item)).join(',')}]`
-		: `{${[...value.entries].map(([key, child]) => `${JSON.stringify(key)}:${fingerprint(child)}`).sort().join(',')}}`;
+		: `{${[...value.entries]
+				.map(([key, child]) => `${JSON.stringify(key)}:${fingerprint(child)}`)
+				.sort()
+				.join(',')}}`;
 }
 
 /** What each item calls itself, if no other item of the list does too. */
@@ -55,7 +58,7 @@ export function uniqueNames(items: readonly Value[]): Array<string | undefined> 
 		counts.set(name, (counts.get(name) ?? 0) + 1);
 	}
 
-	return names.map(name => counts.get(name) === 1 ? name : undefined);
+	return names.map(name => (counts.get(name) === 1 ? name : undefined));
 }
 
 function nameOf(item: Value | undefined): string | undefined {
@@ -81,7 +84,9 @@ function nameOf(item: Value | undefined): string | undefined {
 
 function pairByLabel(pairs: Pairs, before: Array<string | undefined>, after: Array<string | undefined>): void {
 	const taken = new Set(pairs.values());
-	const free = new Map(before.flatMap((label, index) => label === undefined || taken.has(index) ? [] : [[label, index] as const]));
+	const free = new Map(
+		before.flatMap((label, index) => (label === undefined || taken.has(index) ? [] : [[label, index] as const])),
+	);
 	for (const [index, label = ''] of after.entries()) {
 		const old = free.get(label);
 		if (old !== undefined && !pairs.has(index)) {
@@ -97,8 +102,13 @@ function pairByLikeness(pairs: Pairs, taken: Set<number>, {start, end, from, to}
 	const isSmall = olds.length * news.length <= mostComparisons;
 	// Once items came or went, a position says nothing.
 	const isAligned = olds.length === news.length;
-	const candidates = olds.flatMap((old, position) => (isSmall ? news : news.slice(position, position + 1))
-		.map(index => ({old, index, score: likeness(before[old], after[index], isAligned && index === news[position])})));
+	const candidates = olds.flatMap((old, position) =>
+		(isSmall ? news : news.slice(position, position + 1)).map(index => ({
+			old,
+			index,
+			score: likeness(before[old], after[index], isAligned && index === news[position]),
+		})),
+	);
 	for (const {old, index, score} of candidates.sort((one, other) => other.score - one.score)) {
 		if (score > 0 && !taken.has(old) && !pairs.has(index)) {
 			pairs.set(index, old);
@@ -120,13 +130,15 @@ function likeness(old: Value | undefined, item: Value | undefined, isAtSamePosit
 		return 0;
 	}
 
-	return (equal * 2) + Number(isAtSamePosition && sharedKeys.length > 0);
+	return equal * 2 + Number(isAtSamePosition && sharedKeys.length > 0);
 }
 
 /** `actions/checkout@v3` is still the same step as `actions/checkout@v4`, and so is an image with another tag. */
 function isSameButForVersion(one: Value | undefined, other: Value | undefined): boolean {
 	const bare = (text: string): string => text.replace(/(?<=\w)[@:](?:v?\d[\w.-]*|[\da-f]{40})$/i, '');
-	return one?.kind === 'string' && other?.kind === 'string' ? bare(one.text) === bare(other.text) : isSameValue(one, other);
+	return one?.kind === 'string' && other?.kind === 'string'
+		? bare(one.text) === bare(other.text)
+		: isSameValue(one, other);
 }
 
 function range(start: number, end: number): number[] {

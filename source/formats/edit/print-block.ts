@@ -27,7 +27,9 @@ export function printBlockEntry(entry: Entry, indent: string, layout: Layout, st
 /** What follows an entry's colon or an item's dash, starting with a blank or a line end. */
 export function printAfterIndicator({key, value}: Entry, indent: string, layout: Layout, style: BlockStyle): string {
 	if (isScalar(value)) {
-		const literal = style.avoidsBlockScalars ? undefined : printLiteral(value, indent + (key === undefined ? '  ' : layout.unit));
+		const literal = style.avoidsBlockScalars
+			? undefined
+			: printLiteral(value, indent + (key === undefined ? '  ' : layout.unit));
 		return ` ${literal ?? printYamlScalar(value, style.quote)}`;
 	}
 
@@ -55,5 +57,6 @@ export function printLiteral(value: Value, indent: string): string | undefined {
 
 function printMembers(collection: Value, indent: string, layout: Layout, {avoidsBlockScalars}: BlockStyle): string {
 	return Array.from(childrenOf(collection), ([key, value]) =>
-		printBlockEntry({key: typeof key === 'string' ? key : undefined, value}, indent, layout, {avoidsBlockScalars})).join(`\n${indent}`);
+		printBlockEntry({key: typeof key === 'string' ? key : undefined, value}, indent, layout, {avoidsBlockScalars}),
+	).join(`\n${indent}`);
 }

@@ -20,13 +20,22 @@ export function printFlow(value: Value, layout: Layout, {indent, quote}: FlowSty
 
 	const isList = value.kind === 'list';
 	const [open, close, padding] = isList ? ['[', ']', layout.listPadding] : ['{', '}', layout.objectPadding];
-	const entries = Array.from(childrenOf(value), ([key, child]) => ({key: isList ? undefined : String(key), value: child}));
+	const entries = Array.from(childrenOf(value), ([key, child]) => ({
+		key: isList ? undefined : String(key),
+		value: child,
+	}));
 	if (entries.length === 0) {
 		return open + close;
 	}
 
 	if (indent === undefined || (isList && layout.hasOneLineLists && value.items.every(item => isScalar(item)))) {
-		return open + padding + entries.map(entry => printFlowEntry(entry, layout, {})).join(`,${layout.commaGap}`) + padding + close;
+		return (
+			open +
+			padding +
+			entries.map(entry => printFlowEntry(entry, layout, {})).join(`,${layout.commaGap}`) +
+			padding +
+			close
+		);
 	}
 
 	const inner = indent + layout.unit;
@@ -36,7 +45,9 @@ export function printFlow(value: Value, layout: Layout, {indent, quote}: FlowSty
 
 export function printFlowEntry({key, value}: Entry, layout: Layout, style: FlowStyle): string {
 	const printed = printFlow(value, layout, style);
-	return key === undefined ? printed : `${printFlowScalar(stringValue(key, value.origin), layout)}:${layout.colonGap}${printed}`;
+	return key === undefined
+		? printed
+		: `${printFlowScalar(stringValue(key, value.origin), layout)}:${layout.colonGap}${printed}`;
 }
 
 /** A YAML scalar on one line, in the given quotes if they can hold it. */
@@ -48,8 +59,8 @@ export function printYamlScalar(scalar: Scalar, quote?: string): string {
 
 	const quoted = doubleQuoted(scalar.text);
 	const needsEscapes = quoted.replaceAll(/\\(["\\])/g, '$1') !== `"${scalar.text}"`;
-	if (quote === '\'' && !needsEscapes) {
-		return `'${scalar.text.replaceAll('\'', '\'\'')}'`;
+	if (quote === "'" && !needsEscapes) {
+		return `'${scalar.text.replaceAll("'", "''")}'`;
 	}
 
 	return quote === '"' ? quoted : printed;

@@ -20,12 +20,17 @@ export function replaceValue(draft: Draft, {node, owner, isInFlow}: Slot, value:
 		const anchor = node.anchor === undefined ? '' : `&${node.anchor} `;
 		// YAML lets a value touch the colon only if both are written as in JSON.
 		const gap = layout.format === 'yaml' && owner?.key && owner.indicatorEnd === node.start ? ' ' : '';
-		splices.replace(node.outerStart ?? node.start, node.end, gap + anchor + printFlow(value, layout, {indent, quote: text[node.start]}));
+		splices.replace(
+			node.outerStart ?? node.start,
+			node.end,
+			gap + anchor + printFlow(value, layout, {indent, quote: text[node.start]}),
+		);
 	} else if (owner) {
 		replaceInBlock(draft, owner, value);
 	} else {
 		const start = node.outerStart ?? node.start;
-		const printed = node.style === 'flow' && node.members?.length !== 0 ? printFlow(value, layout, {}) : printDocument(value, layout);
+		const printed =
+			node.style === 'flow' && node.members?.length !== 0 ? printFlow(value, layout, {}) : printDocument(value, layout);
 		splices.replace(start, node.end, (columnOf(text, {start}) === 0 ? '' : '\n') + printed);
 	}
 }
@@ -47,7 +52,11 @@ function replaceInBlock(draft: Draft, owner: Member, value: Value): void {
 	const needsOwnLine = anchor !== '' && !owner.key && !isScalar(value) && !/^ [[{]/.test(printed);
 	const anchored = anchor + (needsOwnLine ? `\n${' '.repeat(columnOf(text, owner) + 1)}` : '') + printed;
 	const firstLineEnd = endOfLine(anchored, 0);
-	splices.replace(owner.indicatorEnd, endOfLine(text, node.end), anchored.slice(0, firstLineEnd) + comment + anchored.slice(firstLineEnd));
+	splices.replace(
+		owner.indicatorEnd,
+		endOfLine(text, node.end),
+		anchored.slice(0, firstLineEnd) + comment + anchored.slice(firstLineEnd),
+	);
 }
 
 function isOneLine(value: Value, printed: string): boolean {
@@ -58,11 +67,19 @@ function printInBlock({text, layout}: Draft, owner: Member, value: Value): strin
 	const node = owner.value;
 	const indent = ' '.repeat(columnOf(text, owner));
 	const avoidsBlockScalars = isCrowded(text, startOfNextLine(text, node.end), indent);
-	const block = node.style === 'block-scalar' && !avoidsBlockScalars ? printLikeBlockScalar(text, node, value, indent) : undefined;
+	const block =
+		node.style === 'block-scalar' && !avoidsBlockScalars ? printLikeBlockScalar(text, node, value, indent) : undefined;
 	// `[]` is the only way to write an empty list, so it shows no taste for brackets where a block reads better.
 	const isFlat = value.kind === 'list' && value.items.every(item => isScalar(item));
 	const isFlow = node.style === 'flow' && (isFlat || node.members?.length !== 0);
-	return block ?? printAfterIndicator({key: owner.key?.name, value}, indent, layout, {quote: text[node.start], isFlow, avoidsBlockScalars});
+	return (
+		block ??
+		printAfterIndicator({key: owner.key?.name, value}, indent, layout, {
+			quote: text[node.start],
+			isFlow,
+			avoidsBlockScalars,
+		})
+	);
 }
 
 /** A block scalar keeps its indentation, and its `>` if folding cannot alter the new text. */

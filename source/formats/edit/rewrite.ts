@@ -25,7 +25,13 @@ export function rewriteDocuments(data: DataText, steps: ReadonlyArray<Step<numbe
 	editStream(draft, outlines, steps);
 	const edited = draft.splices.apply();
 
-	const result = new Problems().attempt(() => readDataText(isUnfinished(data.text) && outlines.length > 0 ? withoutLineEnd(edited) : edited, data.file, data.format));
+	const result = new Problems().attempt(() =>
+		readDataText(
+			isUnfinished(data.text) && outlines.length > 0 ? withoutLineEnd(edited) : edited,
+			data.file,
+			data.format,
+		),
+	);
 	const wanted = steps.flatMap(({next}) => next?.value ?? []);
 	if (!result || !allReadAs(result.documents, wanted, data.format)) {
 		throw uneditable(data.file);
@@ -78,8 +84,11 @@ function readsAs(read: Value | undefined, wanted: Value, format: DataFormat): bo
 	}
 
 	if (wanted.kind === 'object') {
-		return read?.kind === 'object' && read.entries.size === wanted.entries.size
-			&& [...wanted.entries].every(([key, child]) => readsAs(read.entries.get(key), child, format));
+		return (
+			read?.kind === 'object' &&
+			read.entries.size === wanted.entries.size &&
+			[...wanted.entries].every(([key, child]) => readsAs(read.entries.get(key), child, format))
+		);
 	}
 
 	if (!read || !isScalar(read)) {

@@ -28,7 +28,9 @@ export class Splices {
 		const lineEnd = lineEndOf(this.#original) ?? '\n';
 		let result = '';
 		let done = 0;
-		for (const {start, end, text} of this.#splices.toSorted((one, other) => one.start - other.start || one.end - other.end)) {
+		for (const {start, end, text} of this.#splices.toSorted(
+			(one, other) => one.start - other.start || one.end - other.end,
+		)) {
 			result += this.#original.slice(done, start) + text.replaceAll(/\r?\n/g, lineEnd);
 			done = Math.max(done, end);
 		}

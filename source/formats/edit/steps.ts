@@ -14,15 +14,30 @@ export type Step<Part> = {readonly old?: Written<Part>; readonly next?: Entry};
 /** In a longer stretch of changed members, none is searched for by its value. */
 const mostComparisons = 2500;
 
-export function listSteps<Part>(olds: ReadonlyArray<Written<Part>>, items: readonly Value[], budget: Budget): Array<Step<Part>> {
-	const pairs = pairItems(olds.map(({value}) => value), items, budget);
+export function listSteps<Part>(
+	olds: ReadonlyArray<Written<Part>>,
+	items: readonly Value[],
+	budget: Budget,
+): Array<Step<Part>> {
+	const pairs = pairItems(
+		olds.map(({value}) => value),
+		items,
+		budget,
+	);
 	// An item that moved is removed here and added there.
-	const hunks = findDifferences([...olds.keys()], items.map((_, index) => pairs.get(index) ?? -1), budget);
+	const hunks = findDifferences(
+		[...olds.keys()],
+		items.map((_, index) => pairs.get(index) ?? -1),
+		budget,
+	);
 	const entries = items.map(value => ({value}));
 	const runs: Array<Array<Step<Part>>> = [];
 	let [oldIndex, index] = [0, 0];
 	for (const {start, end, from, to} of hunks) {
-		runs.push(alignRun(olds.slice(oldIndex, start), entries.slice(index, from)), alignRun(olds.slice(start, end), entries.slice(from, to)));
+		runs.push(
+			alignRun(olds.slice(oldIndex, start), entries.slice(index, from)),
+			alignRun(olds.slice(start, end), entries.slice(from, to)),
+		);
 		[oldIndex, index] = [end, to];
 	}
 
@@ -30,7 +45,10 @@ export function listSteps<Part>(olds: ReadonlyArray<Written<Part>>, items: reado
 }
 
 /** Keys that stay keep their place in the text. A new one follows the key that it follows in `entries`. */
-export function objectSteps<Part>(olds: ReadonlyArray<Written<Part>>, entries: ReadonlyMap<string, Value>): Array<Step<Part>> {
+export function objectSteps<Part>(
+	olds: ReadonlyArray<Written<Part>>,
+	entries: ReadonlyMap<string, Value>,
+): Array<Step<Part>> {
 	const oldKeys = new Set(olds.map(({key}) => key));
 	let added: Entry[] = [];
 	const addedFirst = added;
@@ -70,7 +88,9 @@ function alignRun<Part>(olds: ReadonlyArray<Written<Part>>, entries: readonly En
 	const steps: Array<Step<Part>> = [];
 	let rest = olds;
 	for (const next of entries) {
-		const found = isSmall ? rest.findIndex(({value}) => value.origin === next.value.origin || isSameValue(value, next.value)) : -1;
+		const found = isSmall
+			? rest.findIndex(({value}) => value.origin === next.value.origin || isSameValue(value, next.value))
+			: -1;
 		if (found === -1) {
 			steps.push({next});
 		} else {

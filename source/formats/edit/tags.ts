@@ -8,13 +8,18 @@ export function blankForeignTags(text: string): string {
 		return text;
 	}
 
-	return replaceLexemes(text, (lexeme, type) => type === 'tag' && !coreTag.test(lexeme) ? ' '.repeat(lexeme.length) : lexeme);
+	return replaceLexemes(text, (lexeme, type) =>
+		type === 'tag' && !coreTag.test(lexeme) ? ' '.repeat(lexeme.length) : lexeme,
+	);
 }
 
 /** The lines that hold such a tag, trimmed. */
 export function taggedLines(text: string): string[] {
 	const blanked = blankForeignTags(text).split('\n');
-	return text.split('\n').filter((line, index) => line !== blanked[index]).map(line => line.trim());
+	return text
+		.split('\n')
+		.filter((line, index) => line !== blanked[index])
+		.map(line => line.trim());
 }
 
 /** A YAML text with each of its lexemes replaced. The `type` of a plain or block scalar's text is `text`, whatever it looks like. */

@@ -13,7 +13,9 @@ export function unifiedDiff(oldText: string, newText: string, oldName: string, n
 	}
 
 	const [before, after] = [splitLines(oldText), splitLines(newText)];
-	const sections = groupHunks(findDifferences(before, after, fullBudget())).map(section => printSection(section, before, after));
+	const sections = groupHunks(findDifferences(before, after, fullBudget())).map(section =>
+		printSection(section, before, after),
+	);
 	return `--- ${printName(oldName)}\n+++ ${printName(newName)}\n${sections.join('')}`;
 }
 
@@ -38,9 +40,10 @@ function printSection({start, end, from, to, hunks}: Section, before: string[], 
 	let text = `@@ -${printRange(start - above, end + below)} +${printRange(from - above, to + below)} @@\n`;
 	let done = start - above;
 	for (const hunk of hunks) {
-		text += printLines(' ', before.slice(done, hunk.start))
-			+ printLines('-', before.slice(hunk.start, hunk.end))
-			+ printLines('+', after.slice(hunk.from, hunk.to));
+		text +=
+			printLines(' ', before.slice(done, hunk.start)) +
+			printLines('-', before.slice(hunk.start, hunk.end)) +
+			printLines('+', after.slice(hunk.from, hunk.to));
 		done = hunk.end;
 	}
 
@@ -59,6 +62,8 @@ function printLines(sign: string, lines: string[]): string {
 
 /** As git writes it: odd characters as in C, and a tab to show where a name with spaces ends. */
 function printName(name: string): string {
-	const escaped = name.replaceAll(/["\\]/g, '\\$&').replaceAll(/[\0-\x1F]/g, character => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`);
+	const escaped = name
+		.replaceAll(/["\\]/g, '\\$&')
+		.replaceAll(/[\0-\x1F]/g, character => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`);
 	return (escaped === name ? name : `"${escaped}"`) + (name.includes(' ') ? '\t' : '');
 }

@@ -8,7 +8,9 @@ const dropped = new Set(['$id', '$anchor', '$schema', '$defs', 'definitions', '$
 /** One self-contained schema as plain data, in which each `$ref` leads into its own `definitions`. */
 export function bundle({root, parts, targets}: LinkedSchema): Record<string, Plain> {
 	const schemas = new Set<Value>(parts);
-	const numbers = new Map([...new Set(targets.values())].filter(target => target !== root).map((target, index) => [target, index]));
+	const numbers = new Map(
+		[...new Set(targets.values())].filter(target => target !== root).map((target, index) => [target, index]),
+	);
 
 	function convert(value: Value): Plain {
 		if (isScalar(value)) {
@@ -23,7 +25,7 @@ export function bundle({root, parts, targets}: LinkedSchema): Record<string, Pla
 		const kept = schemas.has(value) ? entries.filter(([keyword]) => !dropped.has(keyword)) : entries;
 		return {
 			...Object.fromEntries(kept.map(([key, child]) => [key, convert(child)])),
-			...target && {$ref: target === root ? '#' : `#/definitions/${numbers.get(target)}`},
+			...(target && {$ref: target === root ? '#' : `#/definitions/${numbers.get(target)}`}),
 		};
 	}
 

@@ -29,7 +29,11 @@ function takeBranches(failures: Failure[], choice: ErrorObject, reaches: Reaches
 		return [];
 	}
 
-	const branches = [choice.schema].flat().map((schema, index) => ({schema, start: `${choice.schemaPath}/${choice.keyword === 'contains' ? '' : `${index}/`}`, found: [] as Failure[]}));
+	const branches = [choice.schema].flat().map((schema, index) => ({
+		schema,
+		start: `${choice.schemaPath}/${choice.keyword === 'contains' ? '' : `${index}/`}`,
+		found: [] as Failure[],
+	}));
 	for (let last = failures.at(-1); last && depthBelow(choice, last.error) >= 0; last = failures.at(-1)) {
 		const {schemaPath, parentSchema} = last.error;
 		const direct = branches.find(({start}) => schemaPath.startsWith(start));
@@ -50,7 +54,8 @@ function takeBranches(failures: Failure[], choice: ErrorObject, reaches: Reaches
 /** Leaves out the branches that are for another type, and then those for another `kind: …`. If one is left, its own errors say the most. */
 function narrow(choice: ErrorObject, branches: Failure[][]): Failure[] {
 	const isForAnotherType = ({error}: Failure): boolean => error.keyword === 'type' && depthBelow(choice, error) === 0;
-	const isForAnotherKind = ({error}: Failure): boolean => ['const', 'enum'].includes(error.keyword) && depthBelow(choice, error) === 1;
+	const isForAnotherKind = ({error}: Failure): boolean =>
+		['const', 'enum'].includes(error.keyword) && depthBelow(choice, error) === 1;
 	let left = branches;
 	for (const rulesOut of [isForAnotherType, isForAnotherKind]) {
 		const fitting = left.filter(branch => !branch.some(failure => rulesOut(failure)));
@@ -70,7 +75,9 @@ function narrow(choice: ErrorObject, branches: Failure[][]): Failure[] {
 
 /** How many levels inside the value of `outer` an error is, and -1 if it is elsewhere. */
 function depthBelow(outer: ErrorObject, {instancePath}: ErrorObject): number {
-	return `${instancePath}/`.startsWith(`${outer.instancePath}/`) ? stepsOf(instancePath.slice(outer.instancePath.length)).length : -1;
+	return `${instancePath}/`.startsWith(`${outer.instancePath}/`)
+		? stepsOf(instancePath.slice(outer.instancePath.length)).length
+		: -1;
 }
 
 function reachIn(root: unknown): Reaches {
@@ -88,7 +95,11 @@ function collect(branch: unknown, root: unknown): Set<unknown> {
 	for (const part of reached) {
 		for (const [key, child] of entriesOf(part)) {
 			if (/^\$(?:ref|dynamicRef|recursiveRef)$/.test(key) && typeof child === 'string') {
-				reached.add(/^#(?:\/|$)/.test(child) ? stepsOf(child).reduce((outer, step) => entriesOf(outer).get(step), root) : undefined);
+				reached.add(
+					/^#(?:\/|$)/.test(child)
+						? stepsOf(child).reduce((outer, step) => entriesOf(outer).get(step), root)
+						: undefined,
+				);
 			} else if (part !== root || key !== 'definitions') {
 				reached.add(child);
 			}

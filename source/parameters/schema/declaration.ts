@@ -35,7 +35,8 @@ export class Declaration {
 
 	/** Nothing if no schema says. */
 	get isSecret(): boolean | undefined {
-		const says = (keyword: string, text: string): boolean => this.#parts.some(({schema}) => textOf(schema, keyword) === text);
+		const says = (keyword: string, text: string): boolean =>
+			this.#parts.some(({schema}) => textOf(schema, keyword) === text);
 		return says('secret', 'true') || says('writeOnly', 'true') || (says('secret', 'false') ? false : undefined);
 	}
 
@@ -53,7 +54,11 @@ export class Declaration {
 	}
 
 	get #nameSet(): ReadonlySet<string> {
-		this.#names ??= new Set(this.#parts.flatMap(({schema, isCertain}) => isCertain ? [...mappingOf(schema, 'properties')?.entries.keys() ?? []] : []));
+		this.#names ??= new Set(
+			this.#parts.flatMap(({schema, isCertain}) =>
+				isCertain ? [...(mappingOf(schema, 'properties')?.entries.keys() ?? [])] : [],
+			),
+		);
 		return this.#names;
 	}
 
@@ -67,7 +72,8 @@ export class Declaration {
 
 	/** What an object declares that has this at the path. */
 	under(path: KeyPath): Declaration {
-		const nest = (schema: Value, key: string | number): Value => schemaWith(mappingValue([[String(key), schema]], schema.origin));
+		const nest = (schema: Value, key: string | number): Value =>
+			schemaWith(mappingValue([[String(key), schema]], schema.origin));
 		return new Declaration(this.#parts.map(part => ({...part, schema: path.reduceRight(nest, part.schema)})));
 	}
 
@@ -85,11 +91,15 @@ export class Declaration {
 			return this.at(steps);
 		}
 
-		const inside = (schema: Value): Value[] => typeof step === 'number' ? schemasForItem(schema, step) : schemasForKey(schema, step);
+		const inside = (schema: Value): Value[] =>
+			typeof step === 'number' ? schemasForItem(schema, step) : schemasForKey(schema, step);
 		const parts = this.#parts.flatMap(part => {
 			const found = inside(part.schema);
 			// Only a full check can tell what was evaluated, so this is no more than a possibility.
-			const rest = found.length === 0 ? childOf(part.schema, typeof step === 'number' ? 'unevaluatedItems' : 'unevaluatedProperties') : undefined;
+			const rest =
+				found.length === 0
+					? childOf(part.schema, typeof step === 'number' ? 'unevaluatedItems' : 'unevaluatedProperties')
+					: undefined;
 			return rest ? [{...part, schema: rest, isCertain: false}] : found.map(schema => ({...part, schema}));
 		});
 		return parts.length > 0 ? new Declaration(unfold(parts)) : Declaration.none;
@@ -101,7 +111,9 @@ export class Declaration {
 		const dot = key.indexOf('.');
 		const first = key.slice(0, dot);
 		const inner = dot > 0 && this.#nameSet.has(first) && !this.#nameSet.has(key) ? this.child(first) : Declaration.none;
-		const isObject = ['properties', 'patternProperties', 'additionalProperties'].some(keyword => inner.keyword(keyword));
+		const isObject = ['properties', 'patternProperties', 'additionalProperties'].some(keyword =>
+			inner.keyword(keyword),
+		);
 		return isObject ? [first, ...inner.respell(key.slice(dot + 1))] : [step];
 	}
 
@@ -137,7 +149,9 @@ function unfold(parts: readonly Part[]): Part[] {
 	for (const part of found.values()) {
 		const {schema, targets} = part;
 		const certain = [targets.get(schema), ...itemsOf(schema, 'allOf')].filter(inner => inner !== undefined);
-		const dependent = ['dependencies', 'dependentSchemas'].flatMap(keyword => [...mappingOf(schema, keyword)?.entries.values() ?? []]);
+		const dependent = ['dependencies', 'dependentSchemas'].flatMap(keyword => [
+			...(mappingOf(schema, keyword)?.entries.values() ?? []),
+		]);
 		const possible = [...['anyOf', 'oneOf', 'then', 'else'].flatMap(keyword => itemsOf(schema, keyword)), ...dependent];
 		for (const inner of [...certain, ...possible].filter(candidate => !found.has(candidate))) {
 			found.set(inner, {schema: inner, targets, isCertain: part.isCertain && certain.includes(inner)});
@@ -148,7 +162,11 @@ function unfold(parts: readonly Part[]): Part[] {
 }
 
 function typesOf(schema: Value): string[] {
-	const named = itemsOf(schema, 'type').filter(type => isScalar(type)).map(({kind, text}) => kind === 'null' ? kind : text);
+	const named = itemsOf(schema, 'type')
+		.filter(type => isScalar(type))
+		.map(({kind, text}) => (kind === 'null' ? kind : text));
 	const constant = childOf(schema, 'const');
-	return named.length > 0 ? named : [...itemsOf(schema, 'enum'), ...constant ? [constant] : []].map(({kind}) => kind === 'list' ? 'array' : kind);
+	return named.length > 0
+		? named
+		: [...itemsOf(schema, 'enum'), ...(constant ? [constant] : [])].map(({kind}) => (kind === 'list' ? 'array' : kind));
 }

@@ -5,7 +5,7 @@ import type {Declaration} from './declaration.js';
 import {itemsOf} from './keywords.js';
 
 /** The defaults that fill gaps, also under objects that are absent. */
-export function * defaultsFor(root: Mapping, declaration: Declaration, path: KeyPath = []): Generator<Assignment> {
+export function* defaultsFor(root: Mapping, declaration: Declaration, path: KeyPath = []): Generator<Assignment> {
 	const value = declaration.isEmpty ? undefined : valueAt(root, path);
 	if (!value || isScalar(value)) {
 		return;
@@ -13,23 +13,29 @@ export function * defaultsFor(root: Mapping, declaration: Declaration, path: Key
 
 	for (const [step, child] of childrenOf(value)) {
 		if (!isScalar(child)) {
-			yield * defaultsFor(root, declaration.child(step), [...path, step]);
+			yield* defaultsFor(root, declaration.child(step), [...path, step]);
 		}
 	}
 
 	for (const name of value.kind === 'object' ? declaration.names : []) {
-		yield * defaultsOfAbsent(root, declaration.child(name), [...path, name], []);
+		yield* defaultsOfAbsent(root, declaration.child(name), [...path, name], []);
 	}
 }
 
 /** `outer` are the schemas of the absent objects around it. */
-function defaultsOfAbsent(root: Mapping, declaration: Declaration, path: KeyPath, outer: readonly Value[]): Assignment[] {
+function defaultsOfAbsent(
+	root: Mapping,
+	declaration: Declaration,
+	path: KeyPath,
+	outer: readonly Value[],
+): Assignment[] {
 	const {fallback, schemas} = declaration;
 	if (valueAt(root, path) || declaration.leadsBackTo(outer)) {
 		return [];
 	}
 
-	const inner = (name: string): Assignment[] => defaultsOfAbsent(root, declaration.child(name), [...path, name], [...outer, ...schemas]);
+	const inner = (name: string): Assignment[] =>
+		defaultsOfAbsent(root, declaration.child(name), [...path, name], [...outer, ...schemas]);
 	if (fallback) {
 		const lacking = fallback.kind === 'object' ? declaration.names.filter(name => !fallback.entries.has(name)) : [];
 		return [{path, value: fallback}, ...lacking.flatMap(name => inner(name))];
@@ -37,7 +43,8 @@ function defaultsOfAbsent(root: Mapping, declaration: Declaration, path: KeyPath
 
 	// An optional block that needs more than its defaults stays absent, or leaving it out would become an error.
 	const found = new Map(declaration.names.map(name => [name, inner(name)]));
-	const isComplete = schemas.flatMap(schema => itemsOf(schema, 'required'))
+	const isComplete = schemas
+		.flatMap(schema => itemsOf(schema, 'required'))
 		.every(name => isScalar(name) && (Boolean(found.get(name.text)?.length) || valueAt(root, [...path, name.text])));
 	return isComplete ? [...found.values()].flat() : [];
 }

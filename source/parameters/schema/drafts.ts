@@ -23,19 +23,30 @@ const options: Options = {
 	code: {optimize: false, regExp: Object.assign(tracedPattern, {code: 'tracedPattern'})},
 };
 
-const modules: Readonly<Record<Draft, string>> = {'draft-07': 'ajv', '2019-09': 'ajv/dist/2019.js', '2020-12': 'ajv/dist/2020.js'};
+const modules: Readonly<Record<Draft, string>> = {
+	'draft-07': 'ajv',
+	'2019-09': 'ajv/dist/2019.js',
+	'2020-12': 'ajv/dist/2020.js',
+};
 const validators = new Map<Draft, Ajv>();
 
 /** The draft that a schema names, or else the newest that it can be. */
 export function draftOf({root, parts}: LinkedSchema): Draft {
 	const named = childOf(root, '$schema');
-	if (!named || !isScalar(named) || /\/schema#?$/.test(named.text) && !named.text.includes('draft')) {
+	if (!named || !isScalar(named) || (/\/schema#?$/.test(named.text) && !named.text.includes('draft'))) {
 		return parts.some(part => part.entries.get('items')?.kind === 'list') ? '2019-09' : '2020-12';
 	}
 
-	const draft = /draft-0[67]/.test(named.text) ? 'draft-07' : (['2019-09', '2020-12'] as const).find(name => named.text.includes(name));
+	const draft = /draft-0[67]/.test(named.text)
+		? 'draft-07'
+		: (['2019-09', '2020-12'] as const).find(name => named.text.includes(name));
 	if (!draft) {
-		throw refusal({code: 'bad-schema', message: `The draft ${named.text} is not supported.`, hint: 'Use draft-07, 2019-09 or 2020-12.', ...named.origin});
+		throw refusal({
+			code: 'bad-schema',
+			message: `The draft ${named.text} is not supported.`,
+			hint: 'Use draft-07, 2019-09 or 2020-12.',
+			...named.origin,
+		});
 	}
 
 	return draft;
@@ -55,13 +66,20 @@ function load(draft: Draft): Ajv {
 	// Ajv's own check compares each item with every other.
 	return addFormats(new Validator(options))
 		.removeKeyword('uniqueItems')
-		.addKeyword({keyword: 'uniqueItems', type: 'array', schemaType: 'boolean', errors: false, validate: (isAsked: boolean, items: unknown[]) => !isAsked || areUnique(items)});
+		.addKeyword({
+			keyword: 'uniqueItems',
+			type: 'array',
+			schemaType: 'boolean',
+			errors: false,
+			validate: (isAsked: boolean, items: unknown[]) => !isAsked || areUnique(items),
+		});
 }
 
 function areUnique(items: readonly unknown[]): boolean {
-	const inOrder = (_key: string, item: unknown): unknown => typeof item === 'object' && item !== null && !Array.isArray(item)
-		? Object.fromEntries(Object.entries(item).toSorted(([first], [second]) => first < second ? -1 : 1))
-		: item;
+	const inOrder = (_key: string, item: unknown): unknown =>
+		typeof item === 'object' && item !== null && !Array.isArray(item)
+			? Object.fromEntries(Object.entries(item).toSorted(([first], [second]) => (first < second ? -1 : 1)))
+			: item;
 	return new Set(items.map(item => JSON.stringify(item, inOrder))).size === items.length;
 }
 

@@ -27,8 +27,8 @@ export function explain(errors: readonly ErrorObject[], schema: unknown, subject
 	return foldChoices(errors, schema).flatMap((failure, index) => {
 		const inner = pathOf(failure.error.instancePath, subject.value);
 		const value = follow(subject.value, inner) ?? subject.value;
-		const path = [...subject.path ?? [], ...inner];
-		const place = path.length > 0 ? value.origin : subject.place ?? value.origin;
+		const path = [...(subject.path ?? []), ...inner];
+		const place = path.length > 0 ? value.origin : (subject.place ?? value.origin);
 		const hint = index < mostHints ? hintFor(failure.error, value) : undefined;
 		return value.standsInFor === undefined ? [{...describe(failure, path, value, place), hint}] : [];
 	});
@@ -42,36 +42,63 @@ function describe(failure: Failure, path: KeyPath, value: Value, place: Place): 
 	}
 
 	if (unknownKey !== undefined) {
-		return {code: 'unknown-key', message: `${flatKey([...path, unknownKey])} is not a known key.`, ...childOf(value, unknownKey)?.origin ?? place};
+		return {
+			code: 'unknown-key',
+			message: `${flatKey([...path, unknownKey])} is not a known key.`,
+			...(childOf(value, unknownKey)?.origin ?? place),
+		};
 	}
 
 	const locate: Locate = ({instancePath, keyword}) => {
 		const inner = pathOf(instancePath.slice(error.instancePath.length), value);
-		return {key: flatKey(inner), isSecret: ['enum', 'const'].includes(keyword) && holdsSecret(follow(value, inner) ?? value)};
+		return {
+			key: flatKey(inner),
+			isSecret: ['enum', 'const'].includes(keyword) && holdsSecret(follow(value, inner) ?? value),
+		};
 	};
 
 	const demands = describeDemands(failure, locate);
 	if (error.propertyName !== undefined) {
-		return {code: 'unknown-key', message: `The name of ${flatKey([...path, error.propertyName])} ${demands}.`, ...childOf(value, error.propertyName)?.origin ?? place};
+		return {
+			code: 'unknown-key',
+			message: `The name of ${flatKey([...path, error.propertyName])} ${demands}.`,
+			...(childOf(value, error.propertyName)?.origin ?? place),
+		};
 	}
 
 	const opening = path.length > 0 ? `${flatKey(path)} is ${describeValue(value)}, but` : 'The top level does not fit:';
-	return {code: 'invalid-value', message: `${opening} ${path.length === 0 && demands.startsWith('must') ? 'it ' : ''}${demands}.`, ...place};
+	return {
+		code: 'invalid-value',
+		message: `${opening} ${path.length === 0 && demands.startsWith('must') ? 'it ' : ''}${demands}.`,
+		...place,
+	};
 }
 
 function hintFor(error: ErrorObject, value: Value): string | undefined {
 	const {missingKey, unknownKey} = keysOf(error);
 	const declared = new Set(Object.keys((error.parentSchema?.properties ?? {}) as object));
 	if (missingKey !== undefined) {
-		const typo = value.kind === 'object' ? nearest(missingKey, [...value.entries.keys()].filter(key => !declared.has(key))) : undefined;
+		const typo =
+			value.kind === 'object'
+				? nearest(
+						missingKey,
+						[...value.entries.keys()].filter(key => !declared.has(key)),
+					)
+				: undefined;
 		return typo && `Is ${typo} a typo for it?`;
 	}
 
 	if (unknownKey !== undefined) {
-		return didYouMean(unknownKey, declared) ?? (declared.size > 0 && declared.size <= mostKeysListed ? `The keys here are ${[...declared].join(', ')}.` : undefined);
+		return (
+			didYouMean(unknownKey, declared) ??
+			(declared.size > 0 && declared.size <= mostKeysListed
+				? `The keys here are ${[...declared].join(', ')}.`
+				: undefined)
+		);
 	}
 
-	const lacksQuotes = error.keyword === 'type' && error.schema === 'string' && (value.kind === 'number' || value.kind === 'boolean');
+	const lacksQuotes =
+		error.keyword === 'type' && error.schema === 'string' && (value.kind === 'number' || value.kind === 'boolean');
 	return lacksQuotes ? 'Put it in quotes.' : undefined;
 }
 
@@ -83,7 +110,7 @@ function keysOf({params}: ErrorObject): {missingKey?: string; unknownKey?: strin
 function pathOf(pointer: string, root: Value): KeyPath {
 	let parent: Value | undefined = root;
 	return stepsOf(pointer).map(written => {
-		const step = parent?.kind === 'list' ? listIndex(written) ?? written : written;
+		const step = parent?.kind === 'list' ? (listIndex(written) ?? written) : written;
 		parent &&= childOf(parent, step);
 		return step;
 	});

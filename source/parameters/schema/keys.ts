@@ -13,7 +13,8 @@ const nested = new WeakMap<Mapping, Map<string, Mapping>>();
 /** The schemas that a schema has for one item of a list. */
 export function schemasForItem(schema: Value, index: number): Value[] {
 	const items = childOf(schema, 'items');
-	const [first, rest] = items?.kind === 'list' ? [items, childOf(schema, 'additionalItems')] : [childOf(schema, 'prefixItems'), items];
+	const [first, rest] =
+		items?.kind === 'list' ? [items, childOf(schema, 'additionalItems')] : [childOf(schema, 'prefixItems'), items];
 	const found = (first && childOf(first, index)) ?? rest;
 	return found ? [found] : [];
 }
@@ -22,7 +23,11 @@ export function schemasForItem(schema: Value, index: number): Value[] {
 export function schemasForKey(schema: Value, key: string): Value[] {
 	const properties = mappingOf(schema, 'properties');
 	const inner = properties && nestedSpellingsOf(properties).get(key);
-	const found = [properties?.entries.get(key), inner && schemaWith(inner), ...matchKeyPatterns(schema, [key])?.get(key) ?? []].filter(candidate => candidate !== undefined);
+	const found = [
+		properties?.entries.get(key),
+		inner && schemaWith(inner),
+		...(matchKeyPatterns(schema, [key])?.get(key) ?? []),
+	].filter(candidate => candidate !== undefined);
 	const others = found.length === 0 ? childOf(schema, 'additionalProperties') : undefined;
 	return others ? [others] : found;
 }
@@ -53,7 +58,9 @@ export function matchKeyPatterns(schema: Value, keys: Iterable<string>): Readonl
 
 /** `a` and `a.b` for the key `a.b.c`. */
 export function beforeEachDot(step: string | number): string[] {
-	return typeof step === 'string' && step.includes('.') ? Array.from(step.matchAll(/\./g), ({index}) => step.slice(0, index)) : [];
+	return typeof step === 'string' && step.includes('.')
+		? Array.from(step.matchAll(/\./g), ({index}) => step.slice(0, index))
+		: [];
 }
 
 /** A property named `db.host` also declares `host` inside `db`, since the two are one parameter. */

@@ -57,7 +57,11 @@ export async function linkSchema(root: Value, document: SchemaDocument, read: Re
 		// Under an `$id` on the web, a relative reference still means the file beside this one.
 		const url = addressOf(reference.text.replace(/#.*/s, ''), home.file);
 		if (url?.protocol !== 'file:' || url.host !== '' || /%2f|%5c/i.test(url.pathname)) {
-			throw badReference(reference, 'is no local file, and schemas are never fetched', 'Save a copy beside this schema, and refer to it by its path.');
+			throw badReference(
+				reference,
+				'is no local file, and schemas are never fetched',
+				'Save a copy beside this schema, and refer to it by its path.',
+			);
 		}
 
 		const file = fileURLToPath(url);
@@ -80,7 +84,9 @@ export async function linkSchema(root: Value, document: SchemaDocument, read: Re
 		const known = url && byAddress.get(url.href.replace(/#.*/s, ''));
 		const [top, outer] = known ? [known, home] : await load(reference, home);
 		const topHome = (top.kind === 'object' && homes.get(top)) || outer;
-		const target = /^(?:\/|$)/.test(fragment) ? follow(top, stepsOf(fragment)) : byAddress.get(addressOf(`#${fragment}`, topHome.base)?.href ?? '#');
+		const target = /^(?:\/|$)/.test(fragment)
+			? follow(top, stepsOf(fragment))
+			: byAddress.get(addressOf(`#${fragment}`, topHome.base)?.href ?? '#');
 		if (target?.kind !== 'object' && target?.kind !== 'boolean') {
 			throw badReference(reference, 'leads to no schema');
 		}
@@ -94,7 +100,8 @@ export async function linkSchema(root: Value, document: SchemaDocument, read: Re
 	index(root, {file: url, base: url});
 	// A Map's iterator also visits what is added meanwhile.
 	for (const [schema, home] of homes) {
-		const reference = schema.entries.get('$ref') ?? schema.entries.get('$dynamicRef') ?? schema.entries.get('$recursiveRef');
+		const reference =
+			schema.entries.get('$ref') ?? schema.entries.get('$dynamicRef') ?? schema.entries.get('$recursiveRef');
 		if (reference && isScalar(reference)) {
 			targets.set(schema, await resolve(reference, home));
 		}
@@ -108,7 +115,9 @@ async function readReferred(reference: Scalar, file: string, read: ReadSchema): 
 		return await read(file);
 	} catch (error) {
 		const [problem] = error instanceof ParamplateError ? error.problems : [];
-		throw problem?.code === 'unreadable' ? badReference(reference, `cannot be followed to ${problem.file}: ${problem.message.replace(/^.*?: |\.$/g, '')}`) : error;
+		throw problem?.code === 'unreadable'
+			? badReference(reference, `cannot be followed to ${problem.file}: ${problem.message.replace(/^.*?: |\.$/g, '')}`)
+			: error;
 	}
 }
 

@@ -9,7 +9,11 @@ const shortestTypo = 4;
 
 /** Finds patterns that do not compile, and what Ajv would pass over in silence: a mistyped keyword, an unknown format, text in place of a schema. */
 export function lint(parts: readonly Mapping[], formats: readonly string[], problems: Problems): void {
-	const names = new Map(parts.flatMap(part => Array.from(mappingOf(part, 'properties')?.entries ?? [], ([name, schema]) => [schema, name] as const)));
+	const names = new Map(
+		parts.flatMap(part =>
+			Array.from(mappingOf(part, 'properties')?.entries ?? [], ([name, schema]) => [schema, name] as const),
+		),
+	);
 	for (const part of parts) {
 		for (const [keyword, value] of part.entries) {
 			warnOfUnknown(keyword, value, formats, problems);
@@ -30,9 +34,19 @@ export function lint(parts: readonly Mapping[], formats: readonly string[], prob
 function warnOfUnknown(keyword: string, value: Value, formats: readonly string[], problems: Problems): void {
 	const hint = keywords.has(keyword) || keyword.length < shortestTypo ? undefined : didYouMean(keyword, keywords);
 	if (hint) {
-		problems.warn({code: 'unknown-keyword', message: `${keyword} is no keyword of JSON Schema, so it checks nothing.`, hint, ...value.origin});
+		problems.warn({
+			code: 'unknown-keyword',
+			message: `${keyword} is no keyword of JSON Schema, so it checks nothing.`,
+			hint,
+			...value.origin,
+		});
 	} else if (keyword === 'format' && isScalar(value) && !formats.includes(value.text)) {
-		problems.warn({code: 'unknown-keyword', message: `The format ${value.text} is unknown, so it checks nothing.`, hint: didYouMean(value.text, formats), ...value.origin});
+		problems.warn({
+			code: 'unknown-keyword',
+			message: `The format ${value.text} is unknown, so it checks nothing.`,
+			hint: didYouMean(value.text, formats),
+			...value.origin,
+		});
 	}
 }
 

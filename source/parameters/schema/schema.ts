@@ -67,15 +67,23 @@ export class Schema {
 	/** A time limit costs a thread, which shows when hundreds of packages each have their answers checked. */
 	#isSurelyQuick(value: Value): boolean {
 		const {parts, targets} = this.#linked;
-		return isScalar(value) && value.text.length <= 100 && targets.size === 0
-			&& parts.every(part => !part.entries.has('format') && isTamePattern(textOf(part, 'pattern') ?? ''));
+		return (
+			isScalar(value) &&
+			value.text.length <= 100 &&
+			targets.size === 0 &&
+			parts.every(part => !part.entries.has('format') && isTamePattern(textOf(part, 'pattern') ?? ''))
+		);
 	}
 
 	#tooSlow(value: Value, path: KeyPath): ProblemDetails {
 		const {root, parts} = this.#linked;
 		const {pattern, text} = running;
 		if (pattern === undefined) {
-			return {code: 'limit', message: 'Checking the values against this schema takes longer than the limit.', ...root.origin};
+			return {
+				code: 'limit',
+				message: 'Checking the values against this schema takes longer than the limit.',
+				...root.origin,
+			};
 		}
 
 		const [key] = [...flatMapOf(value)].find(([, leaf]) => isScalar(leaf) && leaf.text === text) ?? [];
@@ -86,7 +94,11 @@ export class Schema {
 
 /** For when Ajv runs out of stack. */
 function tooInvolved({origin}: Value): ProblemDetails {
-	return {code: 'bad-schema', message: 'This schema refers to itself without end, or is too large to compile.', ...origin};
+	return {
+		code: 'bad-schema',
+		message: 'This schema refers to itself without end, or is too large to compile.',
+		...origin,
+	};
 }
 
 function countValues(value: Value): number {
@@ -105,7 +117,9 @@ function compileOrExplain(linked: LinkedSchema, ajv: Ajv, problems: Problems): V
 		for (const value of new Set([linked.root, ...linked.targets.values()])) {
 			void ajv.validateSchema(bundle({...linked, root: value}));
 			const errors = (ajv.errors ?? []).filter(({instancePath}) => !instancePath.startsWith('/definitions/'));
-			problems.addAll(explain(errors, undefined, {value}).map(details => ({...details, severity: 'error', code: 'bad-schema'})));
+			problems.addAll(
+				explain(errors, undefined, {value}).map(details => ({...details, severity: 'error', code: 'bad-schema'})),
+			);
 		}
 
 		problems.throwIfErrors();

@@ -21,14 +21,16 @@ export class Draft {
 
 	constructor(pieces: readonly Piece[]) {
 		const texts: string[] = [];
-		this.text = pieces.map(piece => {
-			if (typeof piece === 'string') {
-				return piece;
-			}
+		this.text = pieces
+			.map(piece => {
+				if (typeof piece === 'string') {
+					return piece;
+				}
 
-			texts.push(piece.text);
-			return piece.kind === 'raw' ? piece.text : standIn;
-		}).join('');
+				texts.push(piece.text);
+				return piece.kind === 'raw' ? piece.text : standIn;
+			})
+			.join('');
 		this.#pieces = pieces;
 		this.spellings = new Spellings(texts);
 		this.#nextHole = this.#makeHole();
@@ -99,7 +101,9 @@ export class Draft {
 		this.#lineEnd ??= this.text.startsWith('\r\n', this.endOfLine(0)) ? '\r\n' : '\n';
 		const margin = ' '.repeat(width);
 		const continued = /[^\r\n]/.test(this.text.charAt(offset + 1)) ? lines.length - 1 : -1;
-		return lines.map((line, index) => index > 0 && (line !== '' || index === continued) ? margin + line : line).join(this.#lineEnd);
+		return lines
+			.map((line, index) => (index > 0 && (line !== '' || index === continued) ? margin + line : line))
+			.join(this.#lineEnd);
 	}
 
 	/** Holes are made one at a time, as an output may have millions. */

@@ -8,7 +8,7 @@ const blanks = /[ \t]*/y;
 const exportWord = /export[ \t]+/y;
 const keyEnd = /[=#\r\n]/g;
 const unquotedEnd = /[#\r\n]/g;
-const quotes = ['\'', '"', '`'];
+const quotes = ["'", '"', '`'];
 // Inside double quotes these are line breaks, and nothing escapes their backslash.
 const escapes = /\\[nr]/g;
 const cutsUnquoted = /[#\n\u2028\u2029]/;
@@ -40,7 +40,10 @@ const afterQuotes: Unsafe = {cause: 'it follows the closing quote', hint: 'Move 
 export function spellEnv(draft: Draft): void {
 	for (let offset = 0; draft.nextHole;) {
 		offset = draft.skip(space, offset);
-		offset = draft.text[offset] === '#' ? scanLineComment(draft, offset, '#') : scanAssignment(draft, draft.skip(exportWord, offset));
+		offset =
+			draft.text[offset] === '#'
+				? scanLineComment(draft, offset, '#')
+				: scanAssignment(draft, draft.skip(exportWord, offset));
 	}
 }
 
@@ -88,7 +91,7 @@ function scanQuoted(draft: Draft, open: number, close: number): number {
 
 function spellQuoted(token: Token, quote: string): void {
 	token.refuseHolding(/\r/, carriageReturn);
-	token.spell(text => text.includes(quote) ? breaksQuotes : text);
+	token.spell(text => (text.includes(quote) ? breaksQuotes : text));
 	if (quote === '"') {
 		token.refuse(breaksQuotes, token.matching(escapes));
 	}
@@ -109,6 +112,8 @@ function spellWhole({kind, text}: Insertion): Spelling {
 		return text;
 	}
 
-	const quote = quotes.find(candidate => !text.includes(candidate) && (candidate !== '"' || text.search(escapes) === -1));
+	const quote = quotes.find(
+		candidate => !text.includes(candidate) && (candidate !== '"' || text.search(escapes) === -1),
+	);
 	return quote === undefined || text.endsWith('\\') ? noQuoteFits : quote + text + quote;
 }

@@ -6,7 +6,7 @@ import type {Insertion, Spelling, Unsafe} from './piece.js';
 import {isSerialized, type Token} from './token.js';
 
 const stringOrComment = /["']|\/[/*]/g;
-const stringEnds = {'"': /["\\\r\n]/g, '\'': /['\\\r\n]/g};
+const stringEnds = {'"': /["\\\r\n]/g, "'": /['\\\r\n]/g};
 const commentEnd = /\*\//g;
 const separator = /[\s,:[\]{}]/;
 const wordEnd = /[\s,:[\]{}"']|\/[/*]/g;
@@ -29,7 +29,7 @@ export function spellJson(draft: Draft): void {
 		const start = draft.find(stringOrComment, offset);
 		scanWords(draft, offset, start);
 		const mark = draft.text[start];
-		if (mark === '"' || mark === '\'') {
+		if (mark === '"' || mark === "'") {
 			offset = scanString(draft, start + 1, mark);
 		} else if (draft.text[start + 1] === '/') {
 			offset = scanLineComment(draft, start, '//');
@@ -39,14 +39,14 @@ export function spellJson(draft: Draft): void {
 	}
 }
 
-function scanString(draft: Draft, start: number, quote: '"' | '\''): number {
+function scanString(draft: Draft, start: number, quote: '"' | "'"): number {
 	const end = findUnescaped(draft, stringEnds[quote], start);
 	const token = draft.take(start, end);
 	if (token) {
 		refuseInsideEscapes(draft, token);
 		token.spell(text => {
 			const escaped = JSON.stringify(text).slice(1, -1);
-			return quote === '"' ? escaped : escaped.replaceAll('\'', '\\\'');
+			return quote === '"' ? escaped : escaped.replaceAll("'", "\\'");
 		});
 	}
 
@@ -78,13 +78,16 @@ function spellWord(draft: Draft, token: Token): void {
 	const isKey = draft.skip(colon, token.end) > token.end;
 	const isDue = isValueDue(draft, token);
 	if (token.whole && isDue) {
-		token.spell((text, hole) => isKey && !isSerialized(hole) ? JSON.stringify(text) : spellValue(hole));
+		token.spell((text, hole) => (isKey && !isSerialized(hole) ? JSON.stringify(text) : spellValue(hole)));
 		return;
 	}
 
 	const isValid = isKey ? isIdentifier(token.text) : isLiteral(token.text);
 	if (!isValid && (isDue || token.text !== '')) {
-		token.refuse(notAValue, token.holes.filter(hole => !isSerialized(hole)));
+		token.refuse(
+			notAValue,
+			token.holes.filter(hole => !isSerialized(hole)),
+		);
 	}
 }
 

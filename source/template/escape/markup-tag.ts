@@ -13,7 +13,7 @@ export type Tag = {
 const nameEnd = /[ \t\n\f\r/>]/g;
 const attributeNameEnd = /[ \t\n\f\r/>=]/g;
 const unquotedEnds = {xml: /[ \t\n\r>]|[/?]>/g, html: /[ \t\n\f\r>]/g};
-const quotedEnds = {'"': /"/g, '\'': /'/g};
+const quotedEnds = {'"': /"/g, "'": /'/g};
 const gap = /[ \t\n\f\r/]*/y;
 const equalsSign = /[ \t\n\f\r]*=[ \t\n\f\r]*/y;
 
@@ -26,7 +26,10 @@ const notAName: Unsafe = {
 	cause: 'the name of an element or attribute is due, and this would not be one',
 	hint: 'Put the tag inside a quoted attribute value, or add | raw if the value is itself markup.',
 };
-const needsQuotes: Unsafe = {cause: 'it is part of an attribute value that has no quotes', hint: 'Put double quotes around the whole value.'};
+const needsQuotes: Unsafe = {
+	cause: 'it is part of an attribute value that has no quotes',
+	hint: 'Put double quotes around the whole value.',
+};
 
 /** Spells the values in the start tag, end tag or XML declaration that opens at `start`. */
 export function scanTag(draft: Draft, dialect: Dialect, start: number): Tag {
@@ -40,7 +43,11 @@ export function scanTag(draft: Draft, dialect: Dialect, start: number): Tag {
 		token.refuse(notAName);
 	}
 
-	for (offset = draft.skip(gap, offset); offset < text.length && text[offset] !== '>'; offset = draft.skip(gap, offset)) {
+	for (
+		offset = draft.skip(gap, offset);
+		offset < text.length && text[offset] !== '>';
+		offset = draft.skip(gap, offset)
+	) {
 		offset = scanAttribute(draft, dialect, offset);
 	}
 
@@ -66,7 +73,7 @@ function scanAttribute(draft: Draft, dialect: Dialect, start: number): number {
 
 function scanValue(draft: Draft, dialect: Dialect, start: number): number {
 	const quote = draft.text[start];
-	if (quote === '"' || quote === '\'') {
+	if (quote === '"' || quote === "'") {
 		const close = draft.find(quotedEnds[quote], start + 1);
 		const quoted = takeMarkup(draft, dialect, start + 1, close);
 		if (quoted) {
@@ -97,7 +104,10 @@ function spellUnquoted(draft: Draft, dialect: Dialect, token: Token): void {
 	} else if (dialect === 'xml' || token.text === '') {
 		token.refuse(needsQuotes);
 	} else {
-		token.refuse(needsQuotes, token.opening(/^["']/).filter(({text}) => text === ''));
+		token.refuse(
+			needsQuotes,
+			token.opening(/^["']/).filter(({text}) => text === ''),
+		);
 		spellWithEntities(draft, dialect, token, 'unquoted');
 	}
 }

@@ -6,8 +6,8 @@ export type Dialect = 'xml' | 'html';
 
 // Parsers turn a written carriage return into a line feed, and in an XML attribute any white space into a space.
 const escaped = {
-	xml: {text: /[&<>\r]/g, code: /[&<\r]/g, '"': /[&<>"\t\n\r]/g, '\'': /[&<>'\t\n\r]/g, unquoted: /[&<>"'\t\n\r]/g},
-	html: {text: /[&<>\r]/g, code: /[&<\r]/g, '"': /[&<>"\r]/g, '\'': /[&<>'\r]/g, unquoted: /[&<>"'`= \t\n\f\r]/g},
+	xml: {text: /[&<>\r]/g, code: /[&<\r]/g, '"': /[&<>"\t\n\r]/g, "'": /[&<>'\t\n\r]/g, unquoted: /[&<>"'\t\n\r]/g},
+	html: {text: /[&<>\r]/g, code: /[&<\r]/g, '"': /[&<>"\r]/g, "'": /[&<>'\r]/g, unquoted: /[&<>"'`= \t\n\f\r]/g},
 };
 const forbidden = {xml: /[\0-\u0008\v\f\u000E-\u001F\uFFFE\uFFFF\uD800-\uDFFF]/u, html: /[\0\uD800-\uDFFF]/u};
 const entities: Readonly<Record<string, string>> = {'&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;'};
@@ -20,7 +20,10 @@ const forbiddenCharacter: Unsafe = {
 	cause: 'it holds a control character that this format has no spelling for',
 	hint: 'Remove the character, or encode the value with | base64.',
 };
-const insideReference: Unsafe = {cause: 'the & before it would make the value part of an entity', hint: 'Write &amp; for an ampersand.'};
+const insideReference: Unsafe = {
+	cause: 'the & before it would make the value part of an entity',
+	hint: 'Write &amp; for an ampersand.',
+};
 
 /** Takes a token, and refuses the characters that the dialect cannot hold anywhere. */
 export function takeMarkup(draft: Draft, dialect: Dialect, start: number, end: number): Token | undefined {
@@ -30,7 +33,12 @@ export function takeMarkup(draft: Draft, dialect: Dialect, start: number, end: n
 }
 
 /** Escapes the values in a place where the parser decodes entities. `code` keeps the `>` of scripts and selectors readable. */
-export function spellWithEntities(draft: Draft, dialect: Dialect, token: Token, place: keyof typeof escaped[Dialect]): void {
+export function spellWithEntities(
+	draft: Draft,
+	dialect: Dialect,
+	token: Token,
+	place: keyof (typeof escaped)[Dialect],
+): void {
 	token.spell((text, {offset}) => {
 		const spelling = text.replaceAll(escaped[dialect][place], reference);
 		if (!openReference.test(draft.text.slice(Math.max(token.start, offset - longestReference), offset))) {

@@ -12,10 +12,17 @@ const cdataEnd = /]]>/g;
 const declarationStops = /["'[>]/g;
 
 // HTML reads no tags inside these, and entities only inside the last two.
-const textElements = new Map(['script', 'style', 'xmp', 'iframe', 'noembed', 'noframes', 'title', 'textarea']
-	.map(name => [name, new RegExp(String.raw`</${name}[ \t\n\f\r/>]`, 'gi')]));
+const textElements = new Map(
+	['script', 'style', 'xmp', 'iframe', 'noembed', 'noframes', 'title', 'textarea'].map(name => [
+		name,
+		new RegExp(String.raw`</${name}[ \t\n\f\r/>]`, 'gi'),
+	]),
+);
 
-const endsComment: Unsafe = {cause: 'its hyphens or > would break the comment', hint: 'Take the tag out of the comment.'};
+const endsComment: Unsafe = {
+	cause: 'its hyphens or > would break the comment',
+	hint: 'Take the tag out of the comment.',
+};
 const endsElement: Unsafe = {
 	cause: 'it would change where the element ends, and HTML has no escapes inside it',
 	hint: 'Put the value in an attribute, or encode it with | url or | base64.',
@@ -75,7 +82,10 @@ function scanContent(draft: Draft, dialect: Dialect, start: number, element: str
 	spellWithEntities(draft, dialect, token, element === 'script' || element === 'style' ? 'code' : 'text');
 	if (endTag) {
 		// A `<` of the template's, which a value could complete to the end tag.
-		token.refuse(endsElement, token.matching(endTag).filter(({text}) => !text.includes('<')));
+		token.refuse(
+			endsElement,
+			token.matching(endTag).filter(({text}) => !text.includes('<')),
+		);
 	}
 
 	if (isHtml && (element === 'pre' || element === 'textarea')) {
@@ -88,7 +98,12 @@ function scanContent(draft: Draft, dialect: Dialect, start: number, element: str
 
 function spellRawText(token: Token, endTag: RegExp, element: string): void {
 	// JSON has `<` only inside its strings, where it can be escaped.
-	const defuse = (holes: Hole[]): void => token.spell((text, {kind}) => kind === 'json' && element === 'script' ? text.replaceAll('<', String.raw`\u003c`) : endsElement, holes);
+	const defuse = (holes: Hole[]): void =>
+		token.spell(
+			(text, {kind}) =>
+				kind === 'json' && element === 'script' ? text.replaceAll('<', String.raw`\u003c`) : endsElement,
+			holes,
+		);
 	defuse(token.matching(endTag));
 	// After both of these, the parser skips the script's end tag.
 	if (element === 'script' && token.text.includes('<!--') && /<script/i.test(token.text)) {
@@ -131,7 +146,7 @@ function scanInstruction(draft: Draft, dialect: Dialect, start: number): number 
 function scanDeclaration(draft: Draft, start: number): number {
 	const {text} = draft;
 	let end = draft.find(declarationStops, start);
-	while (text[end] === '"' || text[end] === '\'') {
+	while (text[end] === '"' || text[end] === "'") {
 		const close = text.indexOf(text.charAt(end), end + 1);
 		end = close === -1 ? text.length : draft.find(declarationStops, close + 1);
 	}

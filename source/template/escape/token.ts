@@ -47,7 +47,10 @@ export class Token {
 	/** Its length in the output, as its values are spelled by now. */
 	get spelledLength(): number {
 		const spellings = this.holes.map(({index}) => this.#spellings.all[index]);
-		return spellings.reduce((sum: number, spelling) => sum + (typeof spelling === 'string' ? spelling.length - 1 : 0), this.end - this.start);
+		return spellings.reduce(
+			(sum: number, spelling) => sum + (typeof spelling === 'string' ? spelling.length - 1 : 0),
+			this.end - this.start,
+		);
 	}
 
 	/** The holes that overlap a range of `text`. An empty one counts only strictly inside it. */
@@ -63,7 +66,7 @@ export class Token {
 		for (const hole of this.holes) {
 			while (match && match.index + match[0].length <= hole.position) {
 				// Matches may overlap. Half a surrogate pair is no step forward.
-				pattern.lastIndex = match.index + ((match[0].codePointAt(0) ?? 0) > 0xFF_FF ? 2 : 1);
+				pattern.lastIndex = match.index + ((match[0].codePointAt(0) ?? 0) > 0xff_ff ? 2 : 1);
 				match = pattern.exec(this.text);
 			}
 
@@ -109,7 +112,7 @@ export class Token {
 
 	/** Refuses the values that hold a match of a pattern, whatever stands around them. */
 	refuseHolding(pattern: RegExp, unsafe: Unsafe): void {
-		this.spell((spelling, {text}) => pattern.test(text) ? unsafe : spelling);
+		this.spell((spelling, {text}) => (pattern.test(text) ? unsafe : spelling));
 	}
 }
 

@@ -12,15 +12,28 @@ const multilineLiteralEnd = /'''(?!')/g;
 const escapedInBasic = /["\\\0-\u001F\u007F]/g;
 // Lines and lone quotes stay readable. A line break that comes first might be trimmed.
 const escapedInMultilineBasic = /^["\n]|"(?="|$)|[\\\0-\u0008\v-\u001F\u007F]/g;
-const shortEscapes: Readonly<Record<string, string>> = {'"': '\\"', '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t'};
+const shortEscapes: Readonly<Record<string, string>> = {
+	'"': '\\"',
+	'\\': '\\\\',
+	'\n': '\\n',
+	'\r': '\\r',
+	'\t': '\\t',
+};
 const loneSurrogate = /[\uD800-\uDFFF]/u;
 
-const notUnicode: Unsafe = {cause: 'it holds half a surrogate pair, which TOML cannot spell', hint: 'Correct the value.'};
+const notUnicode: Unsafe = {
+	cause: 'it holds half a surrogate pair, which TOML cannot spell',
+	hint: 'Correct the value.',
+};
 const notLiteral: Unsafe = {
-	cause: 'a TOML literal string has no escapes, and the value holds a quote, a line break or a control character that needs one',
+	cause:
+		'a TOML literal string has no escapes, and the value holds a quote, a line break or a control character that needs one',
 	hint: 'Use double quotes around the tag.',
 };
-const joinsQuotes: Unsafe = {cause: 'it is empty, so the quotes around it would end the string', hint: 'Write those quotes as \\".'};
+const joinsQuotes: Unsafe = {
+	cause: 'it is empty, so the quotes around it would end the string',
+	hint: 'Write those quotes as \\".',
+};
 
 /** Spells the values in the string that opens at `start`, and returns its end. */
 export function scanTomlString(draft: Draft, start: number): number {
@@ -28,7 +41,7 @@ export function scanTomlString(draft: Draft, start: number): number {
 		return scan(draft, start + 3, findUnescaped(draft, multilineBasicEnd, start + 3), spellMultilineBasic) + 3;
 	}
 
-	if (draft.text.startsWith('\'\'\'', start)) {
+	if (draft.text.startsWith("'''", start)) {
 		return scan(draft, start + 3, draft.find(multilineLiteralEnd, start + 3), spellMultilineLiteral) + 3;
 	}
 
@@ -58,7 +71,12 @@ function spellBasic(token: Token, draft: Draft): void {
 
 function spellMultilineBasic(token: Token, draft: Draft): void {
 	refuseInsideEscapes(draft, token);
-	token.refuse(joinsQuotes, token.matching(/"""/g).filter(({text, offset}) => text === '' && draft.text[offset - 1] === '"' && draft.text[offset + 1] === '"'));
+	token.refuse(
+		joinsQuotes,
+		token
+			.matching(/"""/g)
+			.filter(({text, offset}) => text === '' && draft.text[offset - 1] === '"' && draft.text[offset + 1] === '"'),
+	);
 	token.spell(text => text.replaceAll(escapedInMultilineBasic, escape));
 	// A backslash at the end of a line swallows the white space that follows it.
 	if (/\\\s/.test(draft.text.slice(token.start, token.end))) {

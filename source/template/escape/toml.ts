@@ -19,7 +19,10 @@ const notANumber: Unsafe = {
 	cause: 'TOML cannot spell this number as it was written',
 	hint: 'Put double quotes around the tag to write it as a string.',
 };
-const noNull: Unsafe = {cause: 'it is null, and TOML has no null', hint: 'Give it a fallback with ??, or put the line inside {{#if}}.'};
+const noNull: Unsafe = {
+	cause: 'it is null, and TOML has no null',
+	hint: 'Give it a fallback with ??, or put the line inside {{#if}}.',
+};
 const notAValue: Unsafe = {
 	cause: 'together with the text beside it, it is not a TOML value',
 	hint: 'Put double quotes around the whole value.',
@@ -41,7 +44,7 @@ export function spellToml(draft: Draft): void {
 		const character = draft.text.charAt(offset);
 		if (character === '#') {
 			offset = scanLineComment(draft, offset, '#');
-		} else if (character === '"' || character === '\'') {
+		} else if (character === '"' || character === "'") {
 			offset = scanTomlString(draft, offset);
 		} else if (/[^\s=,[\]{}]/.test(character) && !(isKeyDue && character === '.')) {
 			offset = isKeyDue ? scanKey(draft, offset) : scanValue(draft, offset);
@@ -97,7 +100,8 @@ function scanValue(draft: Draft, start: number): number {
 	const end = draft.find(valueEnd, start);
 	const token = draft.take(start, draft.trimEnd(start, end));
 	// Beside a string or a bracket, as in `"a"{{ comma }}`, a tag is no value of its own.
-	const isDue = /[=,[\n]/.test(draft.text.charAt(draft.trimEnd(0, start) - 1)) && !/["'[{]/.test(draft.text.charAt(end));
+	const isDue =
+		/[=,[\n]/.test(draft.text.charAt(draft.trimEnd(0, start) - 1)) && !/["'[{]/.test(draft.text.charAt(end));
 	if (token?.whole && isDue) {
 		token.spell((_text, hole) => spellValue(hole));
 	} else if (token && !isLiteral(token.text.trim()) && (isDue || token.text !== '')) {

@@ -34,7 +34,9 @@ export function scanBlockScalar(draft: Draft, start: number, {parent}: Setting):
 	header?.refuseHolding(unprintable, inHeader);
 
 	const stated = /[1-9]/.exec(marks)?.[0];
-	const indentation = stated ? Math.max(parent, 0) + Number(stated) : Math.max(parent + 1, detectIndentation(draft, headerEnd));
+	const indentation = stated
+		? Math.max(parent, 0) + Number(stated)
+		: Math.max(parent + 1, detectIndentation(draft, headerEnd));
 	const block = {isFolded: marks.startsWith('>'), indentation, end: findEnd(draft, headerEnd, indentation)};
 	// The holes before the first text, which decides the indentation unless the header does.
 	let leading: Hole[] | undefined = stated ? undefined : [];
@@ -74,7 +76,12 @@ function findEnd(draft: Draft, headerEnd: number, indentation: number): number {
 }
 
 /** Refuses the values that put white space first in the block. Returns the holes so far, or nothing once there is text. */
-function checkStart(draft: Draft, leading: Hole[], line: Token | {text: string; end: number}, block: Block): Hole[] | undefined {
+function checkStart(
+	draft: Draft,
+	leading: Hole[],
+	line: Token | {text: string; end: number},
+	block: Block,
+): Hole[] | undefined {
 	const first = line.text.search(/[^\n]/);
 	for (const hole of 'holes' in line ? line.between(-1, first === -1 ? Infinity : first + 1) : []) {
 		leading.push(hole);
@@ -85,7 +92,10 @@ function checkStart(draft: Draft, leading: Hole[], line: Token | {text: string; 
 	}
 
 	// In `{{ sudo }} make` an empty value only shifts the line, which is harmless if no other follows.
-	const isHarmless = leading.every(({text}) => text === '') && !line.text.includes('\n') && draft.skip(emptyLines, line.end) >= block.end;
+	const isHarmless =
+		leading.every(({text}) => text === '') &&
+		!line.text.includes('\n') &&
+		draft.skip(emptyLines, line.end) >= block.end;
 	if (/[ \t]/.test(line.text.charAt(first)) && !isHarmless) {
 		draft.spellings.change(leading, () => shiftsIndentation);
 	}

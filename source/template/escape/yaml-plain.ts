@@ -36,7 +36,10 @@ const notAValue: Unsafe = {
 	cause: 'no value is due at this place in the YAML',
 	hint: 'Use | yaml for a list or an object, or | raw if the value is itself YAML syntax.',
 };
-const keyTooLong: Unsafe = {cause: `a YAML key may have at most ${longestKey} characters`, hint: 'Write it as an explicit key, after a question mark.'};
+const keyTooLong: Unsafe = {
+	cause: `a YAML key may have at most ${longestKey} characters`,
+	hint: 'Write it as an explicit key, after a question mark.',
+};
 
 /** Spells the values in the plain scalar at `start`. It is absent if it was only empty values, and a node on the next line takes its place. */
 export function scanPlain(draft: Draft, start: number, setting: Setting): {end: number; isAbsent: boolean} {
@@ -44,7 +47,7 @@ export function scanPlain(draft: Draft, start: number, setting: Setting): {end: 
 	const token = draft.take(start, line.end);
 	if (token?.whole && isSerialized(token.whole)) {
 		const isAbsent = !line.isKey && addsNoEntries(draft, token.whole, setting);
-		token.spell((_text, hole) => isAbsent ? '' : spellSerialized(draft, hole, setting));
+		token.spell((_text, hole) => (isAbsent ? '' : spellSerialized(draft, hole, setting)));
 		return {end: line.end, isAbsent};
 	}
 
@@ -107,7 +110,10 @@ function spellFirstLine(token: Token, setting: Setting, isKey: boolean, isComple
 	} else {
 		checkPart(token, setting, indicators[contextOf(setting)], setting.column === 0);
 		if (isComplete && !setting.isTagged && wouldBeRetyped(token.text.trim())) {
-			token.refuse(retypesPlain, token.holes.filter(({kind, text}) => kind === 'string' && text !== ''));
+			token.refuse(
+				retypesPlain,
+				token.holes.filter(({kind, text}) => kind === 'string' && text !== ''),
+			);
 		}
 
 		// An empty value would leave the key indented by the space after it, or leave no key.
@@ -126,10 +132,14 @@ function spellWhole({kind, text}: Insertion, setting: Setting, isKey: boolean): 
 	}
 
 	const context = contextOf(setting);
-	const wouldBreak = indicators[context].test(text) || text.search(breakers[context]) !== -1 || unprintable.test(text)
+	const wouldBreak =
+		indicators[context].test(text) ||
+		text.search(breakers[context]) !== -1 ||
+		unprintable.test(text) ||
 		// YAML 1.1 gives `<<` and `=` a meaning, and ends a scalar at any `?` inside brackets.
-		|| /^(?: |$|<<$|=$)|[ :]$/.test(text) || (setting.isFlow && text.includes('?'))
-		|| (setting.column === 0 && documentMarker.test(text));
+		/^(?: |$|<<$|=$)|[ :]$/.test(text) ||
+		(setting.isFlow && text.includes('?')) ||
+		(setting.column === 0 && documentMarker.test(text));
 	return wouldBreak || (kind === 'string' && !setting.isTagged && wouldBeRetyped(text)) ? doubleQuoted(text) : text;
 }
 

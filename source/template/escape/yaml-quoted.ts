@@ -3,7 +3,15 @@ import {findUnescaped, refuseInsideEscapes} from './backslash.js';
 import type {Draft} from './draft.js';
 import type {Unsafe} from './piece.js';
 import type {Token} from './token.js';
-import {blank, blanks, documentMarker, endsDocument, indentationUnder, needsDoubleQuotes, type Setting} from './yaml-syntax.js';
+import {
+	blank,
+	blanks,
+	documentMarker,
+	endsDocument,
+	indentationUnder,
+	needsDoubleQuotes,
+	type Setting,
+} from './yaml-syntax.js';
 
 /** Which ends of a line are folds, where white space is dropped. */
 type Folds = {readonly start: boolean; readonly end: boolean};
@@ -48,7 +56,7 @@ export function scanQuoted(draft: Draft, open: number, setting: Setting): number
 
 function findSingleQuote(draft: Draft, from: number): number {
 	let offset = draft.find(singleQuote, from);
-	while (draft.text[offset + 1] === '\'') {
+	while (draft.text[offset + 1] === "'") {
 		offset = draft.find(singleQuote, offset + 2);
 	}
 
@@ -66,5 +74,5 @@ function spellSingleQuoted(token: Token, folds: Folds, isKey: boolean): void {
 	token.refuseHolding(isKey ? /\n/ : /^\n/, lostInSingleQuotes);
 	token.refuse(lostInSingleQuotes, [...token.trimmed(/[ \t\n]/, folds), ...token.matching(/[ \t]\n|\n[ \t]/g)]);
 	// The first break of a run is folded away, so each run gets one more.
-	token.spell(text => text.replaceAll('\'', '\'\'').replaceAll(/\n+/g, '$&\n'));
+	token.spell(text => text.replaceAll("'", "''").replaceAll(/\n+/g, '$&\n'));
 }

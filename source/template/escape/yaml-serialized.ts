@@ -6,7 +6,10 @@ import {indentationUnder, isDocumentMarker, spaces, type Setting} from './yaml-s
 const blockHeader = / \|-?\n/;
 const nextContent = /[\r\n] *[^\s#]/g;
 
-const blockInFlow: Unsafe = {cause: 'the yaml filter writes block style, which cannot stand inside brackets or braces', hint: 'Use | json.'};
+const blockInFlow: Unsafe = {
+	cause: 'the yaml filter writes block style, which cannot stand inside brackets or braces',
+	hint: 'Use | json.',
+};
 const swallowsLine: Unsafe = {
 	cause: 'it holds a block scalar, which could take in the rest of the line',
 	hint: 'End the line after the tag, or use | json.',
@@ -36,13 +39,20 @@ export function spellSerialized(draft: Draft, hole: Hole, setting: Setting): Spe
 }
 
 /** What `yaml` produced may add entries to those on the lines around it. If it has none, `{}` there would break them. */
-export function addsNoEntries(draft: Draft, {kind, text, offset}: Hole, {isFlow, isCompact, isDue, column}: Setting): boolean {
+export function addsNoEntries(
+	draft: Draft,
+	{kind, text, offset}: Hole,
+	{isFlow, isCompact, isDue, column}: Setting,
+): boolean {
 	if (kind !== 'yaml' || isFlow || !isCompact || !/^(?:\{}|\[]|null)$/.test(text)) {
 		return false;
 	}
 
 	const lineStart = draft.find(nextContent, offset) + 1;
-	const hasSiblingBelow = lineStart < draft.text.length && draft.skip(spaces, lineStart) - lineStart === column && !isDocumentMarker(draft.text, lineStart);
+	const hasSiblingBelow =
+		lineStart < draft.text.length &&
+		draft.skip(spaces, lineStart) - lineStart === column &&
+		!isDocumentMarker(draft.text, lineStart);
 	return !isDue || hasSiblingBelow;
 }
 

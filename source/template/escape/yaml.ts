@@ -54,7 +54,7 @@ class Scanner {
 			this.#scanName(start, draft.endOfLine(start));
 		} else if (this.#isIndicator(start)) {
 			const isAfterKey = character === ':' && this.#nodeColumn !== undefined;
-			this.#expectNode(isAfterKey ? this.#nodeColumn ?? column : column, !isAfterKey);
+			this.#expectNode(isAfterKey ? (this.#nodeColumn ?? column) : column, !isAfterKey);
 			this.#offset = start + 1;
 		} else {
 			this.#nodeColumn ??= column;
@@ -107,7 +107,14 @@ class Scanner {
 			this.#offset = start + 1;
 		} else {
 			const isDue = this.#isDue && (isFlow || column > this.#parent);
-			this.#scanScalar(start, character, {parent: this.#parent, column, isFlow, isDue, isCompact: this.#isCompact, isTagged: this.#isTagged});
+			this.#scanScalar(start, character, {
+				parent: this.#parent,
+				column,
+				isFlow,
+				isDue,
+				isCompact: this.#isCompact,
+				isTagged: this.#isTagged,
+			});
 		}
 
 		this.#isCompact = false;
@@ -115,7 +122,7 @@ class Scanner {
 
 	#scanScalar(start: number, character: string, setting: Setting): void {
 		this.#isDue = false;
-		if (character === '"' || character === '\'') {
+		if (character === '"' || character === "'") {
 			this.#offset = scanQuoted(this.#draft, start, setting);
 		} else if (!setting.isFlow && (character === '|' || character === '>')) {
 			this.#offset = scanBlockScalar(this.#draft, start, setting);

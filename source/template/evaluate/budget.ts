@@ -11,13 +11,17 @@ export class Budget {
 
 	/** A long template earns its own steps, so that only loops, partials and filters can run out. */
 	constructor(templateLength: number) {
-		this.#steps = limits.renderSteps + (templateLength * 2);
+		this.#steps = limits.renderSteps + templateLength * 2;
 	}
 
 	spend(steps: number): void {
 		this.#steps -= steps;
 		if (this.#steps < 0) {
-			throw new TagError('limit', `Rendering takes more work than the limit of ${limits.renderSteps} steps.`, 'Look for loops inside loops.');
+			throw new TagError(
+				'limit',
+				`Rendering takes more work than the limit of ${limits.renderSteps} steps.`,
+				'Look for loops inside loops.',
+			);
 		}
 	}
 

@@ -24,19 +24,30 @@ export function evaluate(expression: Expression, scope: Scope, context: Context)
 	// A name may be sought at every level around it.
 	context.budget.spend(1 + scope.depth);
 	switch (expression.kind) {
-		case 'reference': return context.values.lookUp(expression, scope);
-		case 'literal': return expression.value;
-		case 'query': return query(expression, scope, context);
-		case 'inject': return inject(expression, scope, context);
-		case 'fallback': return fallback(expression.operands, scope, context);
-		case 'pipeline': return pipeline(expression, scope, context);
-		default: return booleanValue(decide(expression, scope, context), origin);
+		case 'reference':
+			return context.values.lookUp(expression, scope);
+		case 'literal':
+			return expression.value;
+		case 'query':
+			return query(expression, scope, context);
+		case 'inject':
+			return inject(expression, scope, context);
+		case 'fallback':
+			return fallback(expression.operands, scope, context);
+		case 'pipeline':
+			return pipeline(expression, scope, context);
+		default:
+			return booleanValue(decide(expression, scope, context), origin);
 	}
 }
 
 type Of<Kind> = Expression & {readonly kind: Kind};
 
-function query({base, query: {run, isSingular}}: Of<'query'>, scope: Scope, {values, budget}: Context): Result | undefined {
+function query(
+	{base, query: {run, isSingular}}: Of<'query'>,
+	scope: Scope,
+	{values, budget}: Context,
+): Result | undefined {
 	const root = base ? values.lookUp(base, scope) : scope.root.value;
 	if (!root) {
 		return undefined;
@@ -61,7 +72,11 @@ function inject(expression: Of<'inject'>, scope: Scope, context: Context): Resul
 		layers.push(keys);
 	}
 
-	return context.values.inject(target, scope, layers.reduceRight((outer, keys) => outer.enter(keys), scope));
+	return context.values.inject(
+		target,
+		scope,
+		layers.reduceRight((outer, keys) => outer.enter(keys), scope),
+	);
 }
 
 function keysOf(source: Expression, scope: Scope, context: Context): Mapping | undefined {
@@ -90,8 +105,13 @@ function pipeline({input, calls}: Of<'pipeline'>, scope: Scope, context: Context
 	let result = evaluate(input, scope, context);
 	for (const {name, filter, arguments: expressions} of calls) {
 		if (!filter.skips?.(result)) {
-			const given = expressions.map(expression => evaluate(expression, scope, context)).filter(value => value !== undefined);
-			result = given.length < expressions.length ? undefined : filter.apply(result, {name, arguments: given, budget: context.budget});
+			const given = expressions
+				.map(expression => evaluate(expression, scope, context))
+				.filter(value => value !== undefined);
+			result =
+				given.length < expressions.length
+					? undefined
+					: filter.apply(result, {name, arguments: given, budget: context.budget});
 		}
 	}
 
@@ -106,11 +126,16 @@ function decide(expression: Of<'not' | 'and' | 'or' | 'equals' | 'in'>, scope: S
 	};
 
 	switch (expression.kind) {
-		case 'not': return !holds(expression.operand);
-		case 'and': return expression.operands.every(operand => holds(operand));
-		case 'or': return expression.operands.some(operand => holds(operand));
-		case 'equals': return printsAlike(printed(expression.left), printed(expression.right));
-		case 'in': return contains(evaluate(expression.right, scope, context), printed(expression.left), context.budget);
+		case 'not':
+			return !holds(expression.operand);
+		case 'and':
+			return expression.operands.every(operand => holds(operand));
+		case 'or':
+			return expression.operands.some(operand => holds(operand));
+		case 'equals':
+			return printsAlike(printed(expression.left), printed(expression.right));
+		case 'in':
+			return contains(evaluate(expression.right, scope, context), printed(expression.left), context.budget);
 	}
 }
 

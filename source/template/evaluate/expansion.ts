@@ -30,7 +30,9 @@ export class Expansion implements Values {
 	}
 
 	lookUp(reference: Reference, scope: Scope): Value | undefined {
-		return this.#isAutomatic ? scope.lookUp(reference, (value, path) => this.#find(value, path, reference.text)) : scope.lookUp(reference);
+		return this.#isAutomatic
+			? scope.lookUp(reference, (value, path) => this.#find(value, path, reference.text))
+			: scope.lookUp(reference);
 	}
 
 	use(value: Value): Value | undefined {
@@ -56,9 +58,14 @@ export class Expansion implements Values {
 
 		const {done} = this.#frame;
 		if (!done.has(value)) {
-			done.set(value, isScalar(value)
-				? this.#expandString(value, name)
-				: mapChildren(value, (child, key) => this.expand(child, name === '' ? flatStep(key) : `${name}.${flatStep(key)}`)));
+			done.set(
+				value,
+				isScalar(value)
+					? this.#expandString(value, name)
+					: mapChildren(value, (child, key) =>
+							this.expand(child, name === '' ? flatStep(key) : `${name}.${flatStep(key)}`),
+						),
+			);
 		}
 
 		return done.get(value);

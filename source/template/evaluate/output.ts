@@ -40,7 +40,7 @@ export class Output {
 	}
 
 	write(text: string): void {
-		checkOutputLength(this.#length += text.length);
+		checkOutputLength((this.#length += text.length));
 		if (this.#loose.push(text) >= mostLooseTexts) {
 			this.#gather();
 		}
@@ -52,7 +52,7 @@ export class Output {
 			return;
 		}
 
-		checkOutputLength(this.#length += site.text.length);
+		checkOutputLength((this.#length += site.text.length));
 		this.#privacy = combinePrivacy(this.#privacy, site.value);
 		this.#gather();
 		this.#pieces.push(this.#starts.length > mostUnsharedSites ? this.#shared(site) : site);
@@ -67,7 +67,9 @@ export class Output {
 			return {text};
 		}
 
-		const masked = this.#pieces.map((piece, index) => typeof piece !== 'string' && isPrivate(piece.value) ? mask(piece) : texts[index]).join('');
+		const masked = this.#pieces
+			.map((piece, index) => (typeof piece !== 'string' && isPrivate(piece.value) ? mask(piece) : texts[index]))
+			.join('');
 		return {text, masked, ...this.#privacy};
 	}
 
@@ -83,7 +85,13 @@ export class Output {
 	/** A huge template repeats a few tags, and a site for each use would take more memory than all the text. */
 	#shared(site: Site): Site {
 		const latest = this.#latestSites.get(site.node.print);
-		if (latest?.text === site.text && latest.kind === site.kind && latest.template === site.template && !isPrivate(latest.value) && !isPrivate(site.value)) {
+		if (
+			latest?.text === site.text &&
+			latest.kind === site.kind &&
+			latest.template === site.template &&
+			!isPrivate(latest.value) &&
+			!isPrivate(site.value)
+		) {
 			return latest;
 		}
 
@@ -102,14 +110,18 @@ export class Output {
 			index++;
 			const spelling = spellings?.[index] ?? piece.text;
 			if (typeof spelling === 'string') {
-				checkOutputLength(this.#length += spelling.length - piece.text.length);
+				checkOutputLength((this.#length += spelling.length - piece.text.length));
 				return spelling;
 			}
 
 			// A stand-in says nothing about how the real secret would be spelled.
 			if (piece.value.standsInFor === undefined) {
 				const message = `${piece.node.print.text} cannot be written here: ${spelling.cause}.`;
-				reporter.error(piece.template, this.#starts[index] ?? 0, () => ({code: 'unsafe-value', message, hint: spelling.hint}));
+				reporter.error(piece.template, this.#starts[index] ?? 0, () => ({
+					code: 'unsafe-value',
+					message,
+					hint: spelling.hint,
+				}));
 			}
 
 			return '';

@@ -16,7 +16,11 @@ import type {Scope} from './scope.js';
 export type Position = {readonly node: PrintNode; readonly template: Template; readonly scope: Scope};
 
 /** Helm's filter of that name indents every line, so its users start the tag in the first column. */
-const unindentedStart: Fault = {code: 'unindented-start', message: 'The indent filter leaves the first line where its tag is.', hint: 'Indent the tag itself, and leave out | indent.'};
+const unindentedStart: Fault = {
+	code: 'unindented-start',
+	message: 'The indent filter leaves the first line where its tag is.',
+	hint: 'Indent the tag itself, and leave out | indent.',
+};
 
 /** Decides what a tag prints, by the policies for missing and required values. */
 export class Printer {
@@ -101,12 +105,15 @@ export class Printer {
 		}
 
 		// Whoever writes `| indent` on a line of its own in YAML has lined the text up already.
-		if (node.print.isRaw || (unindented !== undefined && isLineEnd(template.text[startOfBlankRun(template.text, node.start) - 1]))) {
+		if (
+			node.print.isRaw ||
+			(unindented !== undefined && isLineEnd(template.text[startOfBlankRun(template.text, node.start) - 1]))
+		) {
 			return {text: value.text, kind: 'raw', value, node, template};
 		}
 
 		// After a key or a dash, what `yaml` produced has only one right place, and indenting it twice would break it.
-		const text = value.form === 'yaml' ? unindented ?? value.text : value.text;
+		const text = value.form === 'yaml' ? (unindented ?? value.text) : value.text;
 		return {text, kind: kindOf(value), value, node, template};
 	}
 }

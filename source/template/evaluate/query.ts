@@ -38,7 +38,9 @@ export function compileQuery(text: string): Query {
 
 function compile(text: string): JsonP3.JSONPathQuery {
 	// Loaded on first use, and by `require`, since `render` is synchronous.
-	environment ??= new (createRequire(import.meta.url)('json-p3') as typeof JsonP3).JSONPathEnvironment({maxRecursionDepth: limits.nesting + 2});
+	environment ??= new (createRequire(import.meta.url)('json-p3') as typeof JsonP3).JSONPathEnvironment({
+		maxRecursionDepth: limits.nesting + 2,
+	});
 	try {
 		return environment.compile(text);
 	} catch (error) {
@@ -54,7 +56,10 @@ function collectInTime(query: JsonP3.JSONPathQuery, root: Value, budget: Budget)
 		matches = collect(query, root, budget);
 	});
 	if (!hasEnded) {
-		throw new TagError('limit', `A pattern in this query runs longer than the limit of ${limits.patternMilliseconds} ms.`);
+		throw new TagError(
+			'limit',
+			`A pattern in this query runs longer than the limit of ${limits.patternMilliseconds} ms.`,
+		);
 	}
 
 	budget.spend((Date.now() - start) * stepsPerPatternMillisecond);
@@ -87,7 +92,11 @@ function collect(query: JsonP3.JSONPathQuery, root: Value, budget: Budget): Valu
 }
 
 function tooMuchWork(): TagError {
-	return new TagError('limit', `This query takes more work than the limit of ${limits.querySteps} steps.`, 'Each .. multiplies the work.');
+	return new TagError(
+		'limit',
+		`This query takes more work than the limit of ${limits.querySteps} steps.`,
+		'Each .. multiplies the work.',
+	);
 }
 
 /** Shows a value to the library as JSON, without copying it, keys in their order, counting every read. */
@@ -107,27 +116,33 @@ function meteredView(root: Value, count: () => void): JsonP3.JSONValue {
 		return views.get(value);
 	}
 
-	const listView = ({items}: List): JsonP3.JSONValue => new Proxy<JsonP3.JSONValue[]>([], {
-		get(methods, key): unknown {
-			if (typeof key === 'string' && /^\d/.test(key)) {
-				return view(items[Number(key)]);
-			}
+	const listView = ({items}: List): JsonP3.JSONValue =>
+		new Proxy<JsonP3.JSONValue[]>([], {
+			get(methods, key): unknown {
+				if (typeof key === 'string' && /^\d/.test(key)) {
+					return view(items[Number(key)]);
+				}
 
-			return key === 'length' ? items.length : Reflect.get(methods, key);
-		},
-		has: (methods, key) => key in items || key in methods,
-		getOwnPropertyDescriptor: (methods, key) => key !== 'length' && Object.hasOwn(items, key) ? present : Reflect.getOwnPropertyDescriptor(methods, key),
-	});
+				return key === 'length' ? items.length : Reflect.get(methods, key);
+			},
+			has: (methods, key) => key in items || key in methods,
+			getOwnPropertyDescriptor: (methods, key) =>
+				key !== 'length' && Object.hasOwn(items, key) ? present : Reflect.getOwnPropertyDescriptor(methods, key),
+		});
 
-	const objectView = ({entries}: Mapping): JsonP3.JSONValue => new Proxy({}, {
-		get: (_, key) => view(entries.get(String(key))),
-		has: (_, key) => entries.has(String(key)),
-		ownKeys: () => [...entries.keys()],
-		getOwnPropertyDescriptor(_, key) {
-			count();
-			return entries.has(String(key)) ? present : undefined;
-		},
-	});
+	const objectView = ({entries}: Mapping): JsonP3.JSONValue =>
+		new Proxy(
+			{},
+			{
+				get: (_, key) => view(entries.get(String(key))),
+				has: (_, key) => entries.has(String(key)),
+				ownKeys: () => [...entries.keys()],
+				getOwnPropertyDescriptor(_, key) {
+					count();
+					return entries.has(String(key)) ? present : undefined;
+				},
+			},
+		);
 
 	return view(root);
 }

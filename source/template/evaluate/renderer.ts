@@ -1,7 +1,16 @@
 import {limits} from '../../core/limits.js';
 import type {SourceText} from '../../core/place.js';
 import {redactUrls} from '../../core/privacy.js';
-import {childrenOf, describeValue, hiddenText, isEmpty, isScalar, mapChildren, type Scalar, type Value} from '../../core/value.js';
+import {
+	childrenOf,
+	describeValue,
+	hiddenText,
+	isEmpty,
+	isScalar,
+	mapChildren,
+	type Scalar,
+	type Value,
+} from '../../core/value.js';
 import {TagError} from '../fault.js';
 import type {Settings} from '../settings.js';
 import type {BlockNode, Branch, Expression, Node, PartialNode, PrintNode} from '../syntax/tree.js';
@@ -87,7 +96,13 @@ export class Renderer {
 
 			const {masked, ...finished} = output.finish(reporter, site => site.value.redacted ?? hiddenText);
 			budget.spendOnText(finished.text.length);
-			return inPlaceOf(value, {kind: 'string', origin: value.origin, redacted: masked, untyped: value.untyped, ...finished});
+			return inPlaceOf(value, {
+				kind: 'string',
+				origin: value.origin,
+				redacted: masked,
+				untyped: value.untyped,
+				...finished,
+			});
 		} catch (error) {
 			if (node) {
 				this.#printer.failed(error, node, template, output);
@@ -178,14 +193,21 @@ export class Renderer {
 		} else if (head.kind === 'section') {
 			this.#renderNodes(body, template, scope.enter(result), output);
 		} else {
-			throw new TagError('not-a-list', `${head.text} is ${describeValue(result)}, where #each needs a list or an object.`, 'A list is given with --set-json.');
+			throw new TagError(
+				'not-a-list',
+				`${head.text} is ${describeValue(result)}, where #each needs a list or an object.`,
+				'A list is given with --set-json.',
+			);
 		}
 
 		return true;
 	}
 
 	#checkNames(branch: Branch, condition: Expression, template: Template, scope: Scope): void {
-		const {settings: {missing = 'error'}, reporter} = this.#job;
+		const {
+			settings: {missing = 'error'},
+			reporter,
+		} = this.#job;
 		if (missing === 'empty' || this.#checkedBranches.has(branch)) {
 			return;
 		}
@@ -203,7 +225,11 @@ export class Renderer {
 
 	#renderPartial(node: PartialNode, scope: Scope, output: Output): void {
 		if (this.#partialDepth >= limits.nesting) {
-			throw new TagError('limit', `Partials nest deeper than ${limits.nesting} levels at ${node.name}.`, 'Does it include itself without end?');
+			throw new TagError(
+				'limit',
+				`Partials nest deeper than ${limits.nesting} levels at ${node.name}.`,
+				'Does it include itself without end?',
+			);
 		}
 
 		this.#partialDepth++;
@@ -222,12 +248,15 @@ function lonePrint({nodes}: Template): PrintNode | undefined {
 
 /** What a string rendered to stands where the string stood, and is secret if the string was. */
 function inPlaceOf(string: Scalar, {form: _form, unindented: _unindented, joined: _joined, ...result}: Result): Value {
-	const hide = (value: Value): Value => isScalar(value) ? {...value, secret: true, redacted: undefined} : mapChildren(value, child => hide(child));
+	const hide = (value: Value): Value =>
+		isScalar(value) ? {...value, secret: true, redacted: undefined} : mapChildren(value, child => hide(child));
 	return {...(string.secret && !string.redacted ? hide(result) : withUrlsRedacted(result)), origin: string.origin};
 }
 
 /** A URL's password may be part of the text around the tags, or have been put together by them. */
 function withUrlsRedacted(value: Value): Value {
 	const shown = isScalar(value) && !value.secret ? value.text : value.redacted;
-	return shown === undefined || redactUrls(shown) === shown ? value : {...value, secret: true, redacted: redactUrls(shown)};
+	return shown === undefined || redactUrls(shown) === shown
+		? value
+		: {...value, secret: true, redacted: redactUrls(shown)};
 }

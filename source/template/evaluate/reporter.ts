@@ -75,7 +75,12 @@ export class Reporter {
 
 		this.#seen.set(template, seen.add(key));
 		const isLast = ++this.#counts[severity] > mostProblems;
-		const shown = isLast ? {code: 'too-many-problems', message: `This file has more than ${mostProblems} ${severity}s; the rest are not listed.`} : fault();
+		const shown = isLast
+			? {
+					code: 'too-many-problems',
+					message: `This file has more than ${mostProblems} ${severity}s; the rest are not listed.`,
+				}
+			: fault();
 		this.#problems.add({severity, ...template.describe(shown, offset)});
 	}
 }
@@ -90,7 +95,11 @@ export function faultIn(error: unknown): Fault | undefined {
 
 	// Each kind of nesting has its own limit, but they multiply, and share one call stack.
 	if (error instanceof RangeError && error.message.includes('call stack')) {
-		return {code: 'limit', message: 'Sections, partials and values together nest too deeply here.', hint: 'Does one of them include itself without end?'};
+		return {
+			code: 'limit',
+			message: 'Sections, partials and values together nest too deeply here.',
+			hint: 'Does one of them include itself without end?',
+		};
 	}
 
 	return error instanceof ParamplateError && !(error instanceof LimitError) ? error.problems[0] : undefined;

@@ -1,4 +1,13 @@
-import {describeValue, isEmpty, isScalar, numberOf, type List, type Mapping, type Scalar, type Value} from '../../core/value.js';
+import {
+	describeValue,
+	isEmpty,
+	isScalar,
+	numberOf,
+	type List,
+	type Mapping,
+	type Scalar,
+	type Value,
+} from '../../core/value.js';
 import {TagError, type Fault} from '../fault.js';
 
 /** A value, with what the rest of the tag must know about how it came about. */
@@ -38,6 +47,9 @@ export function expectScalar(value: Value, subject: string): Scalar {
 }
 
 export function notText(value: List | Mapping, subject: string): Fault {
-	const hint = value.kind === 'list' ? 'Add | json or | join ", ", or loop over it with #each.' : 'Add | json or | yaml, or name one of its keys.';
+	const hint =
+		value.kind === 'list'
+			? 'Add | json or | join ", ", or loop over it with #each.'
+			: 'Add | json or | yaml, or name one of its keys.';
 	return {code: 'not-text', message: `${subject} is ${describeValue(value)}, where text is needed.`, hint};
 }

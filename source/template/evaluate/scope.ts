@@ -36,7 +36,7 @@ export class Scope {
 
 	/** The parameters, with one more name beside them. */
 	with(name: string, value: Value): Scope {
-		return new Scope(this.root.value, path => path[0] === name ? valueAt(value, path.slice(1)) : this.#globals(path));
+		return new Scope(this.root.value, path => (path[0] === name ? valueAt(value, path.slice(1)) : this.#globals(path)));
 	}
 
 	lookUp({outward, isLocal, path}: Reference, find: Finder = valueAt): Value | undefined {
@@ -57,13 +57,20 @@ export class Scope {
 	#search(path: KeyPath, find: Finder): Value | undefined {
 		const [first = ''] = path;
 		if (!this.#outer) {
-			return this.#globals(path) ?? find(this.value, path) ?? (first === '$' && path.length === 1 ? this.value : undefined);
+			return (
+				this.#globals(path) ?? find(this.value, path) ?? (first === '$' && path.length === 1 ? this.value : undefined)
+			);
 		}
 
 		// A list's items are reached through `this`, so that a parameter named `0` is not hidden.
-		const found = this.#turnValue(first) ?? (this.value.kind === 'list' && typeof first === 'string' ? undefined : find(this.value, path));
+		const found =
+			this.#turnValue(first) ??
+			(this.value.kind === 'list' && typeof first === 'string' ? undefined : find(this.value, path));
 		// As in Mustache, the innermost level that has the first name decides.
-		return found ?? (this.value.kind === 'object' && childOf(this.value, first) ? undefined : this.#outer.#search(path, find));
+		return (
+			found ??
+			(this.value.kind === 'object' && childOf(this.value, first) ? undefined : this.#outer.#search(path, find))
+		);
 	}
 
 	#turnValue(name: string | number): Value | undefined {
@@ -74,11 +81,16 @@ export class Scope {
 		const {index, key, count} = this.#turn;
 		const {origin} = this.value;
 		switch (name) {
-			case '@index': return numberValue(index, origin);
-			case '@key': return typeof key === 'number' ? numberValue(key, origin) : stringValue(key, origin);
-			case '@first': return booleanValue(index === 0, origin);
-			case '@last': return booleanValue(index === count - 1, origin);
-			default: return undefined;
+			case '@index':
+				return numberValue(index, origin);
+			case '@key':
+				return typeof key === 'number' ? numberValue(key, origin) : stringValue(key, origin);
+			case '@first':
+				return booleanValue(index === 0, origin);
+			case '@last':
+				return booleanValue(index === count - 1, origin);
+			default:
+				return undefined;
 		}
 	}
 }

@@ -5,7 +5,15 @@ import {printYaml} from '../../formats/print-yaml.js';
 import type {Budget} from '../evaluate/budget.js';
 import {expectScalar, single, type Result} from '../evaluate/result.js';
 import {TagError} from '../fault.js';
-import {argumentTexts, derivedText, textFilter, valueFilter, type Filter, type Filters, type Invocation} from './filter.js';
+import {
+	argumentTexts,
+	derivedText,
+	textFilter,
+	valueFilter,
+	type Filter,
+	type Filters,
+	type Invocation,
+} from './filter.js';
 import {camel, capital, caseFilter, lower, upper} from './words.js';
 
 const muted: Result = {...nullValue({file: 'the template'}), form: 'muted'};
@@ -21,7 +29,13 @@ export const builtInFilters: Filters = new Map<string, Filter>([
 	['upper', textFilter(upper)],
 	['lower', textFilter(lower)],
 	['trim', textFilter(text => text.trim())],
-	['replace', textFilter((text, [from = '', to = ''], budget) => from === '' ? text : joinTexts(text.split(from), to, budget), 2)],
+	[
+		'replace',
+		textFilter(
+			(text, [from = '', to = ''], budget) => (from === '' ? text : joinTexts(text.split(from), to, budget)),
+			2,
+		),
+	],
 	['join', valueFilter([0, 1], join)],
 	['length', valueFilter([0, 0], length)],
 	['default', {arity: [1, 1], skips: input => !isBlank(input), apply: (_input, invocation) => invocation.arguments[0]}],
@@ -38,10 +52,10 @@ export const builtInFilters: Filters = new Map<string, Filter>([
 ]);
 
 /** Stands before the filters of a required tag, since `json` or `shell` would make something out of an empty value. */
-export const keepEmpty: Filter = {arity: [0, 0], apply: input => input && isBlank(input) ? muted : input};
+export const keepEmpty: Filter = {arity: [0, 0], apply: input => (input && isBlank(input) ? muted : input)};
 
 export function muteWhen(test: (value: Result | undefined) => boolean): Filter {
-	return {arity: [0, 0], apply: input => test(single(input)) ? muted : input};
+	return {arity: [0, 0], apply: input => (test(single(input)) ? muted : input)};
 }
 
 function isBlank(input: Result | undefined): boolean {
@@ -57,14 +71,24 @@ function joinTexts(texts: readonly string[], separator: string, budget: Budget):
 
 function join(input: Result, invocation: Invocation): Result {
 	const [separator = ', '] = argumentTexts(invocation);
-	const items = (input.kind === 'list' ? input.items : [input]).map(item => expectScalar(item, 'What join is to put together'));
-	const text = joinTexts(items.map(item => item.text), separator, invocation.budget);
+	const items = (input.kind === 'list' ? input.items : [input]).map(item =>
+		expectScalar(item, 'What join is to put together'),
+	);
+	const text = joinTexts(
+		items.map(item => item.text),
+		separator,
+		invocation.budget,
+	);
 	return {...derivedText(text, input, invocation), joined: {items, separator}};
 }
 
 function length(input: Result, invocation: Invocation): Result {
 	if (input.kind === 'list' || input.kind === 'object') {
-		return {kind: 'number', text: String(input.kind === 'list' ? input.items.length : input.entries.size), origin: input.origin};
+		return {
+			kind: 'number',
+			text: String(input.kind === 'list' ? input.items.length : input.entries.size),
+			origin: input.origin,
+		};
 	}
 
 	invocation.budget.spendOnText(input.text.length);
@@ -87,7 +111,9 @@ function yaml(input: Result, invocation: Invocation): Result {
 function printed(input: Value, invocation: Invocation, print: (value: Value) => string): Result {
 	const hide = (value: Value): Value => {
 		if (isScalar(value)) {
-			return isPrivate(value) ? stringValue(value.unrecorded ? hiddenText : value.redacted ?? hiddenText, value.origin) : value;
+			return isPrivate(value)
+				? stringValue(value.unrecorded ? hiddenText : (value.redacted ?? hiddenText), value.origin)
+				: value;
 		}
 
 		return mapChildren(value, child => hide(child));
@@ -107,13 +133,21 @@ function indent(result: Result, invocation: Invocation): Result | undefined {
 	// Empty lines stay empty, and so does what follows a last line break.
 	const lines = unindented.split(/(?<=\n)(?=[^\r\n])/);
 	const text = joinTexts(lines, ' '.repeat(width(invocation)), invocation.budget);
-	return {...derivedText(text, input, invocation), form: input.form, redacted: input.form === undefined ? undefined : input.redacted, unindented};
+	return {
+		...derivedText(text, input, invocation),
+		form: input.form,
+		redacted: input.form === undefined ? undefined : input.redacted,
+		unindented,
+	};
 }
 
 function width(invocation: Invocation): number {
 	const [text = ''] = argumentTexts(invocation);
 	if (!/^\d+$/.test(text) || Number(text) > widestIndent) {
-		throw new TagError('bad-argument', `The filter ${invocation.name} takes a number of spaces, from 0 to ${widestIndent}.`);
+		throw new TagError(
+			'bad-argument',
+			`The filter ${invocation.name} takes a number of spaces, from 0 to ${widestIndent}.`,
+		);
 	}
 
 	return Number(text);
@@ -122,7 +156,10 @@ function width(invocation: Invocation): number {
 /** Also encodes `!'()*`, which `encodeURIComponent` leaves although RFC 3986 reserves them. */
 function encodeUrlPart(text: string): string {
 	const wellFormed = Buffer.from(text).toString();
-	return encodeURIComponent(wellFormed).replaceAll(/[!'()*]/g, character => `%${upper(Buffer.from(character).toString('hex'))}`);
+	return encodeURIComponent(wellFormed).replaceAll(
+		/[!'()*]/g,
+		character => `%${upper(Buffer.from(character).toString('hex'))}`,
+	);
 }
 
 function quoteForShell(text: string): string {
@@ -130,5 +167,5 @@ function quoteForShell(text: string): string {
 		throw new TagError('unsafe-value', 'A shell word cannot hold a NUL character.');
 	}
 
-	return `'${text.replaceAll('\'', String.raw`'\''`)}'`;
+	return `'${text.replaceAll("'", String.raw`'\''`)}'`;
 }

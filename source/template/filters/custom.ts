@@ -17,10 +17,17 @@ export function customFilter(filter: FilterFunction): Filter {
 		const privacy = privacyOf(values);
 		let output: unknown;
 		try {
-			output = Reflect.apply(filter, undefined, values.map(value => toPlain(value)));
+			output = Reflect.apply(
+				filter,
+				undefined,
+				values.map(value => toPlain(value)),
+			);
 		} catch (error) {
 			// The function's own message may quote what it was given.
-			throw new TagError('filter-failed', `The filter ${invocation.name} failed${privacy.secret ? '.' : `: ${causeOf(error)}`}`);
+			throw new TagError(
+				'filter-failed',
+				`The filter ${invocation.name} failed${privacy.secret ? '.' : `: ${causeOf(error)}`}`,
+			);
 		}
 
 		const value = fromPlain(output, input.origin);

@@ -20,12 +20,18 @@ export type Filter = {
 export type Filters = ReadonlyMap<string, Filter>;
 
 /** A filter that leaves a missing or muted value as it is. */
-export function valueFilter(arity: Filter['arity'], apply: (input: Result, invocation: Invocation) => Result | undefined): Filter {
-	return {arity, apply: (input, invocation) => !input || input.form === 'muted' ? input : apply(input, invocation)};
+export function valueFilter(
+	arity: Filter['arity'],
+	apply: (input: Result, invocation: Invocation) => Result | undefined,
+): Filter {
+	return {arity, apply: (input, invocation) => (!input || input.form === 'muted' ? input : apply(input, invocation))};
 }
 
 /** A filter from text, and text arguments, to text. */
-export function textFilter(transform: (text: string, given: string[], budget: Budget) => string, argumentCount = 0): Filter {
+export function textFilter(
+	transform: (text: string, given: string[], budget: Budget) => string,
+	argumentCount = 0,
+): Filter {
 	return valueFilter([argumentCount, argumentCount], (result, invocation) => {
 		const input = single(result);
 		if (!input) {
@@ -39,10 +45,19 @@ export function textFilter(transform: (text: string, given: string[], budget: Bu
 }
 
 export function argumentTexts(invocation: Invocation): string[] {
-	return invocation.arguments.map(value => expectScalar(single(value) ?? value, `An argument of ${invocation.name}`).text);
+	return invocation.arguments.map(
+		value => expectScalar(single(value) ?? value, `An argument of ${invocation.name}`).text,
+	);
 }
 
 /** Text that a filter made, as private as anything that went into it. */
 export function derivedText(text: string, input: Value, invocation: Invocation, untyped?: boolean): Scalar {
-	return {kind: 'string', text, origin: input.origin, literal: true, untyped, ...privacyOf([input, ...invocation.arguments])};
+	return {
+		kind: 'string',
+		text,
+		origin: input.origin,
+		literal: true,
+		untyped,
+		...privacyOf([input, ...invocation.arguments]),
+	};
 }

@@ -12,15 +12,23 @@ export function capital(word: string): string {
 	return upper(first) + lower(rest.join(''));
 }
 
-export const camel: WordCase = (word, index) => index === 0 ? lower(word) : capital(word);
+export const camel: WordCase = (word, index) => (index === 0 ? lower(word) : capital(word));
 
 /** A filter that splits text into words, and joins them again in another style. */
 export function caseFilter(wordCase: WordCase, separator: string, splitWords = wordsOf): Filter {
-	return textFilter(text => splitWords(text).map((word, index) => wordCase(word, index)).join(separator));
+	return textFilter(text =>
+		splitWords(text)
+			.map((word, index) => wordCase(word, index))
+			.join(separator),
+	);
 }
 
 function wordsOf(text: string): string[] {
-	return text.normalize().replaceAll(/(?<=\p{L})['’](?=\p{Ll})/gu, '').split(/[^\p{L}\p{M}\p{Nd}]+/u).flatMap(word => splitAtCapitals(word));
+	return text
+		.normalize()
+		.replaceAll(/(?<=\p{L})['’](?=\p{Ll})/gu, '')
+		.split(/[^\p{L}\p{M}\p{Nd}]+/u)
+		.flatMap(word => splitAtCapitals(word));
 }
 
 function splitAtCapitals(word: string): string[] {
@@ -30,5 +38,10 @@ function splitAtCapitals(word: string): string[] {
 	}
 
 	// A lone capital after a digit is no word: `K8SCluster` has two.
-	return split(word).join(' ').match(/\S+(?:(?<=\d) \p{Lu}(?!\S))?/gu)?.map(part => part.replace(' ', '')) ?? [];
+	return (
+		split(word)
+			.join(' ')
+			.match(/\S+(?:(?<=\d) \p{Lu}(?!\S))?/gu)
+			?.map(part => part.replace(' ', '')) ?? []
+	);
 }

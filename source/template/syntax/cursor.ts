@@ -30,7 +30,10 @@ export class Cursor {
 
 	unexpected(wanted: string): TagError {
 		const found = /^(?:[\p{L}\p{N}_]{1,20}|.)/su.exec(this.#rest)?.[0];
-		const message = found === undefined ? `This tag ends where it needs ${wanted}.` : `This tag has ${found === '"' ? 'a quote' : `"${found}"`} where it needs ${wanted}.`;
+		const message =
+			found === undefined
+				? `This tag ends where it needs ${wanted}.`
+				: `This tag has ${found === '"' ? 'a quote' : `"${found}"`} where it needs ${wanted}.`;
 		return new TagError('malformed-tag', message);
 	}
 }

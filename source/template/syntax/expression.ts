@@ -62,7 +62,7 @@ class ExpressionParser {
 		while (this.#cursor.take(/^\|(?!\|)/)) {
 			const name = this.#cursor.take(filterName);
 			if (name === undefined) {
-				throw this.#cursor.unexpected('a filter\'s name');
+				throw this.#cursor.unexpected("a filter's name");
 			}
 
 			calls.push(this.#call(name, () => this.#arguments()));
@@ -88,7 +88,11 @@ class ExpressionParser {
 
 		// This would be read as a key in brackets, and so be false without a word.
 		if (this.#cursor.rest.startsWith('[')) {
-			throw new TagError('malformed-tag', 'A condition cannot hold a list of its own.', 'Write a == "x" or a == "y", or make the list a parameter.');
+			throw new TagError(
+				'malformed-tag',
+				'A condition cannot hold a list of its own.',
+				'Write a == "x" or a == "y", or make the list a parameter.',
+			);
 		}
 
 		const comparison: Expression = {kind: operator.endsWith('in') ? 'in' : 'equals', left, right: this.#comparand()};
@@ -99,7 +103,11 @@ class ExpressionParser {
 		if (!this.#cursor.take(/^\(/)) {
 			const operand = this.pipeline(parseArgument);
 			if (operand.kind === 'inject' && operand.scope.kind === 'reference' && /^-?\d/.test(operand.scope.text)) {
-				throw new TagError('malformed-tag', 'A condition cannot compare sizes.', 'Conditions have ==, !=, in, and, or and not.');
+				throw new TagError(
+					'malformed-tag',
+					'A condition cannot compare sizes.',
+					'Conditions have ==, !=, in, and, or and not.',
+				);
 			}
 
 			return operand;
@@ -143,7 +151,10 @@ class ExpressionParser {
 		const [least, most] = filter.arity;
 		if (given.length < least || given.length > most) {
 			const wanted = least === most ? most : `at most ${most}`;
-			throw new TagError('malformed-tag', `The filter ${name} takes ${wanted} argument${most === 1 ? '' : 's'}, not ${given.length}.`);
+			throw new TagError(
+				'malformed-tag',
+				`The filter ${name} takes ${wanted} argument${most === 1 ? '' : 's'}, not ${given.length}.`,
+			);
 		}
 
 		return {name, filter, arguments: given};

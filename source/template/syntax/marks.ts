@@ -2,7 +2,10 @@ import {usageError} from '../../core/problem.js';
 import {defaultMarks, type Marks} from './tree.js';
 
 /** The marks that `--mark-start` and `--mark-end` ask for. Either may be given alone. */
-export function marksOf({markStart, markEnd}: {readonly markStart?: string; readonly markEnd?: string}, [start, end]: Marks = defaultMarks): Marks {
+export function marksOf(
+	{markStart, markEnd}: {readonly markStart?: string; readonly markEnd?: string},
+	[start, end]: Marks = defaultMarks,
+): Marks {
 	const marks = [markStart ?? start, markEnd ?? end] as const;
 	if (marks.some(mark => mark.trim() === '' || /[\r\n]/.test(mark))) {
 		throw usageError('A mark cannot be empty, or hold a line break.');

@@ -23,7 +23,11 @@ export function parseOperand(cursor: Cursor): Expression {
 	}
 
 	if (/^["']/.test(cursor.rest)) {
-		throw new TagError('malformed-tag', 'A quote in this tag is never closed.', String.raw`A lone backslash is written '\' or "\\".`);
+		throw new TagError(
+			'malformed-tag',
+			'A quote in this tag is never closed.',
+			String.raw`A lone backslash is written '\' or "\\".`,
+		);
 	}
 
 	if (/^\$\s*[.[]/.test(cursor.rest)) {
@@ -62,7 +66,9 @@ function constantValue(text: string): Scalar {
 /** Single quotes hold their text as it is. Double quotes know a few escapes, since a tag cannot hold a line break. */
 function unquote(quoted: string): string {
 	const text = quoted.slice(1, -1);
-	return quoted.startsWith('"') ? text.replaceAll(/\\(.)/g, (whole, character: string) => escapes[character] ?? whole) : text;
+	return quoted.startsWith('"')
+		? text.replaceAll(/\\(.)/g, (whole, character: string) => escapes[character] ?? whole)
+		: text;
 }
 
 function readReference(text: string): Reference | undefined {

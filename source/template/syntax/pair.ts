@@ -30,7 +30,12 @@ export function pairBlocks(tokens: readonly Token[], findings: Findings): void {
 		abandon(inner);
 		if (!block) {
 			const expected = open.at(-1)?.name;
-			refuse(token, 'unopened-section', `No section named ${name} is open here.`, expected && `The open one ends with {{/${expected}}}.`);
+			refuse(
+				token,
+				'unopened-section',
+				`No section named ${name} is open here.`,
+				expected && `The open one ends with {{/${expected}}}.`,
+			);
 		} else if (block.opening.tag.kind === 'malformed') {
 			demote([...block.alternatives, token]);
 		}
@@ -50,10 +55,13 @@ export function pairBlocks(tokens: readonly Token[], findings: Findings): void {
 
 	for (const token of tokens) {
 		const {tag} = token;
-		const name = tag.kind === 'open' ? tag.name : (tag.kind === 'malformed' ? tag.opens : undefined);
+		const name = tag.kind === 'open' ? tag.name : tag.kind === 'malformed' ? tag.opens : undefined;
 		if (name !== undefined && open.length >= limits.nesting) {
 			demote(tokens);
-			findings.add('malformed', token.start, {code: 'limit', message: `Sections nest deeper than ${limits.nesting} levels here.`});
+			findings.add('malformed', token.start, {
+				code: 'limit',
+				message: `Sections nest deeper than ${limits.nesting} levels here.`,
+			});
 			return;
 		}
 

@@ -9,7 +9,10 @@ Any text gives a tree: what is malformed stays in it as text, and is listed in `
 */
 export function parseTemplate(text: string, rules: ScanRules, indent = ''): Tree {
 	const {tokens, findings} = scan(text, rules);
-	pairBlocks(tokens.filter(token => token.kind === 'token'), findings);
+	pairBlocks(
+		tokens.filter(token => token.kind === 'token'),
+		findings,
+	);
 	return {nodes: buildNodes(text, tokens, indent), findings: findings.inOrder};
 }
 
@@ -20,7 +23,8 @@ function buildNodes(text: string, tokens: ReadonlyArray<Token | PrintNode>, inde
 	let position = 0;
 
 	function addText(end: number, lineGoesOn: boolean): void {
-		const literal = indent === '' ? text.slice(position, end) : indentLines(text, {start: position, end}, indent, lineGoesOn);
+		const literal =
+			indent === '' ? text.slice(position, end) : indentLines(text, {start: position, end}, indent, lineGoesOn);
 		if (literal !== '') {
 			body.push(literal);
 		}
@@ -44,7 +48,13 @@ function buildNodes(text: string, tokens: ReadonlyArray<Token | PrintNode>, inde
 		position = line?.end ?? end;
 
 		if (tag.kind === 'partial') {
-			body.push({kind: 'partial', name: tag.name, indent: line ? indent + text.slice(line.start, start) : '', start, end});
+			body.push({
+				kind: 'partial',
+				name: tag.name,
+				indent: line ? indent + text.slice(line.start, start) : '',
+				start,
+				end,
+			});
 		} else if (tag.kind === 'open') {
 			const block: BlockNode = {kind: 'block', branches: [{head: tag.head, body: [], start, end}]};
 			body.push(block);

@@ -76,20 +76,39 @@ class Scanner {
 
 		const close = findTagEnd(text, inside, this.#marks);
 		if (close === -1) {
-			const reach = this.#restOfLine(inside) > limits.tagCharacters ? `within the limit of ${limits.tagCharacters} characters` : 'on its line';
-			return this.#refuse(start, {code: 'unclosed-tag', message: `This tag has no ${endMark} ${reach}.`, hint: this.#literalHint});
+			const reach =
+				this.#restOfLine(inside) > limits.tagCharacters
+					? `within the limit of ${limits.tagCharacters} characters`
+					: 'on its line';
+			return this.#refuse(start, {
+				code: 'unclosed-tag',
+				message: `This tag has no ${endMark} ${reach}.`,
+				hint: this.#literalHint,
+			});
 		}
 
 		const tag = this.#rules.readTag(text.slice(inside, close));
 		const end = close + endMark.length;
-		return tag.kind === 'print' ? this.#acceptPrint({kind: 'print', print: tag, start, end}) : this.#accept({kind: 'token', tag, start, end});
+		return tag.kind === 'print'
+			? this.#acceptPrint({kind: 'print', print: tag, start, end})
+			: this.#accept({kind: 'token', tag, start, end});
 	}
 
 	#acceptPrint(node: PrintNode): number {
 		const {start, end} = node;
 		this.tokens.push(node);
-		if (this.#text[end] === '}' && start > 0 && this.#text.startsWith('{{{', start - 1) && this.#text[start - 2] !== '$') {
-			this.#doubt(start, 'triple-braces', 'A third brace is text here, so the value is printed between braces.', 'To skip escaping, add | raw.');
+		if (
+			this.#text[end] === '}' &&
+			start > 0 &&
+			this.#text.startsWith('{{{', start - 1) &&
+			this.#text[start - 2] !== '$'
+		) {
+			this.#doubt(
+				start,
+				'triple-braces',
+				'A third brace is text here, so the value is printed between braces.',
+				'To skip escaping, add | raw.',
+			);
 		}
 
 		return end;
@@ -130,7 +149,10 @@ class Scanner {
 
 	#readRawBlock({start, end}: Span): number {
 		const [startMark, endMark] = this.#marks;
-		const closing = this.#find(end, String.raw`${escapePattern(startMark)}[ \t]*/[ \t]*@raw[ \t]*${escapePattern(endMark)}`);
+		const closing = this.#find(
+			end,
+			String.raw`${escapePattern(startMark)}[ \t]*/[ \t]*@raw[ \t]*${escapePattern(endMark)}`,
+		);
 		if (!closing) {
 			this.#refuse(start, {code: 'unclosed-section', message: `This raw block has no ${startMark}/@raw${endMark}.`});
 			return this.#text.length;
@@ -144,7 +166,12 @@ class Scanner {
 		const inside = start + '{{'.length;
 		const end = findCiExpressionEnd(this.#text, inside);
 		if (/\{\{ [\w.]+ }}/.test(this.#text.slice(inside, end))) {
-			this.#doubt(start, 'tag-in-ci-expression', 'A ${{ … }} expression is text, so the tag inside it is not rendered.', 'Open it with {{ "${{" }}.');
+			this.#doubt(
+				start,
+				'tag-in-ci-expression',
+				'A ${{ … }} expression is text, so the tag inside it is not rendered.',
+				'Open it with {{ "${{" }}.',
+			);
 		}
 
 		return end;

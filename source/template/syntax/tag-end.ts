@@ -32,7 +32,7 @@ function searchOutsideQuotes(text: string, from: number, last: number, [startMar
 			return index;
 		} else if (depth === 0 && character === startMark[0] && text.startsWith(startMark, index)) {
 			return -1;
-		} else if (character === '"' || character === '\'') {
+		} else if (character === '"' || character === "'") {
 			quote = character;
 		} else if (character === '[') {
 			depth++;

@@ -23,10 +23,16 @@ export type Tag =
 /** What other template languages would accept, and how it is written here. */
 const habits: ReadonlyArray<readonly [RegExp, string]> = [
 	[/^!\s*[^\s|]+\s+\w/, 'A comment is written {{!-- like this --}}.'],
-	[/^(?:#\s*(?:if|unless)|else\s+if)\b.*(?:&&|\|\||>|<=|===|!\w|\s=\s|\((?:eq|ne)\s)/, 'Conditions have ==, !=, in, and, or and not.'],
+	[
+		/^(?:#\s*(?:if|unless)|else\s+if)\b.*(?:&&|\|\||>|<=|===|!\w|\s=\s|\((?:eq|ne)\s)/,
+		'Conditions have ==, !=, in, and, or and not.',
+	],
 	[/^(?:elif|elsif|elseif)\s/, 'Write else if.'],
 	[/^#\s*with\s/, 'A section enters an object: {{#db}}…{{/db}}.'],
-	[/^#\s*each\s.*\s(?:as|in|of)\s/, 'A loop takes only its list, and the item is this: {{#each zones}}{{ this }}{{/each}}.'],
+	[
+		/^#\s*each\s.*\s(?:as|in|of)\s/,
+		'A loop takes only its list, and the item is this: {{#each zones}}{{ this }}{{/each}}.',
+	],
 	[/\|\s*\w+[(:]/, 'A filter takes its arguments after spaces: replace "a" "b".'],
 ];
 
@@ -37,9 +43,13 @@ export function parseTag(inside: string, filters: Filters): Tag {
 	try {
 		return classify(text, filters);
 	} catch (error) {
-		const opens = /^[#^]/.test(text) ? keywordPattern.exec(text)?.[1] ?? text.slice(1).trim() : undefined;
+		const opens = /^[#^]/.test(text) ? (keywordPattern.exec(text)?.[1] ?? text.slice(1).trim()) : undefined;
 		const fault = faultOf(error);
-		return {kind: 'malformed', fault: {...fault, hint: habits.find(([habit]) => habit.test(text))?.[1] ?? fault.hint}, opens};
+		return {
+			kind: 'malformed',
+			fault: {...fault, hint: habits.find(([habit]) => habit.test(text))?.[1] ?? fault.hint},
+			opens,
+		};
 	}
 }
 
@@ -47,18 +57,36 @@ export function parseTag(inside: string, filters: Filters): Tag {
 export function asOddName(inside: string): Print | undefined {
 	const text = inside.trim();
 	const path = /^[^\s#^/>=!&{}"'|][^\s{}"'|]*$/.test(text) ? parseKeyPath(text) : undefined;
-	return path && {kind: 'print', text, expression: {kind: 'reference', text, outward: 0, isLocal: false, path}, isRequired: false, isRaw: false};
+	return (
+		path && {
+			kind: 'print',
+			text,
+			expression: {kind: 'reference', text, outward: 0, isLocal: false, path},
+			isRequired: false,
+			isRaw: false,
+		}
+	);
 }
 
 function classify(text: string, filters: Filters): Tag {
 	const rest = text.slice(1).trim();
 	switch (text[0]) {
-		case '#': return rest === '@raw' ? {kind: 'raw'} : opening(text, filters);
-		case '^': return {kind: 'open', name: rest, head: {kind: 'if', text: rest, expression: not(parseExpression(rest, filters))}};
-		case '/': return {kind: 'close', name: rest};
-		case '>': return partial(rest);
-		case '=': return marks(rest);
-		default: return alternative(text, filters) ?? print(text, filters);
+		case '#':
+			return rest === '@raw' ? {kind: 'raw'} : opening(text, filters);
+		case '^':
+			return {
+				kind: 'open',
+				name: rest,
+				head: {kind: 'if', text: rest, expression: not(parseExpression(rest, filters))},
+			};
+		case '/':
+			return {kind: 'close', name: rest};
+		case '>':
+			return partial(rest);
+		case '=':
+			return marks(rest);
+		default:
+			return alternative(text, filters) ?? print(text, filters);
 	}
 }
 
@@ -67,10 +95,18 @@ function opening(tag: string, filters: Filters): Tag {
 	const text = tag.slice(prefix.length).trim();
 	if (keyword === 'if' || keyword === 'unless') {
 		const condition = parseCondition(text, filters);
-		return {kind: 'open', name: keyword, head: {kind: 'if', text, expression: keyword === 'if' ? condition : not(condition)}};
+		return {
+			kind: 'open',
+			name: keyword,
+			head: {kind: 'if', text, expression: keyword === 'if' ? condition : not(condition)},
+		};
 	}
 
-	return {kind: 'open', name: keyword ?? text, head: {kind: keyword ? 'each' : 'section', text, expression: parseExpression(text, filters)}};
+	return {
+		kind: 'open',
+		name: keyword ?? text,
+		head: {kind: keyword ? 'each' : 'section', text, expression: parseExpression(text, filters)},
+	};
 }
 
 function alternative(tag: string, filters: Filters): Tag | undefined {
@@ -79,7 +115,9 @@ function alternative(tag: string, filters: Filters): Tag | undefined {
 	}
 
 	const text = /^else\s+if(?=[\s(])(.*)$/.exec(tag)?.[1]?.trim();
-	return text === undefined ? undefined : {kind: 'else', head: {kind: 'if', text, expression: parseCondition(text, filters)}};
+	return text === undefined
+		? undefined
+		: {kind: 'else', head: {kind: 'if', text, expression: parseCondition(text, filters)}};
 }
 
 function print(tag: string, filters: Filters): Print {
@@ -88,7 +126,10 @@ function print(tag: string, filters: Filters): Print {
 	const expression = parseExpression(text, filters);
 	const isRequired = signs.includes('!');
 	// A lone quoted text is the template's own, so `{{ "{{" }}` gives two braces in every format.
-	const isRaw = signs.includes('&') || expression.kind === 'literal' || (expression.kind === 'pipeline' && expression.calls.some(({name}) => name === 'raw'));
+	const isRaw =
+		signs.includes('&') ||
+		expression.kind === 'literal' ||
+		(expression.kind === 'pipeline' && expression.calls.some(({name}) => name === 'raw'));
 	return {kind: 'print', text, expression: isRequired ? required(expression) : expression, isRequired, isRaw};
 }
 
@@ -107,7 +148,7 @@ function partial(text: string): Tag {
 	const [, quoted, bare] = /^(?:"([^"]+)"|(\S+))$/.exec(text) ?? [];
 	const name = quoted ?? bare;
 	if (name === undefined) {
-		throw new TagError('malformed-tag', 'A partial\'s tag holds its name and nothing else.');
+		throw new TagError('malformed-tag', "A partial's tag holds its name and nothing else.");
 	}
 
 	return {kind: 'partial', name};

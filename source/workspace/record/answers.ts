@@ -3,7 +3,16 @@ import {compareNames} from '../../core/paths.js';
 import type {Place} from '../../core/place.js';
 import {fromPlain, toPlain, type Plain} from '../../core/plain-data.js';
 import {isPrivate, standIn} from '../../core/privacy.js';
-import {isScalar, mapChildren, mappingValue, nullValue, numberOf, type Mapping, type Scalar, type Value} from '../../core/value.js';
+import {
+	isScalar,
+	mapChildren,
+	mappingValue,
+	nullValue,
+	numberOf,
+	type Mapping,
+	type Scalar,
+	type Value,
+} from '../../core/value.js';
 import type {Answer} from './record.js';
 
 /** What plain JSON cannot say about an answer, or what a formatter could spoil. */
@@ -36,7 +45,7 @@ export function storeAnswers(answers: readonly Answer[], keepsLiterals: boolean)
 				note(path, more);
 			}
 
-			return more.is === 'secret' ? undefined : (more.is === 'number' ? value.text : toPlain(value));
+			return more.is === 'secret' ? undefined : more.is === 'number' ? value.text : toPlain(value);
 		}
 
 		if (value.kind === 'list') {
@@ -48,10 +57,12 @@ export function storeAnswers(answers: readonly Answer[], keepsLiterals: boolean)
 			note(path, {order: keys});
 		}
 
-		return Object.fromEntries([...value.entries].flatMap(([key, child]) => {
-			const stored = store(child, [...path, key]);
-			return stored === undefined ? [] : [[key, stored]];
-		}));
+		return Object.fromEntries(
+			[...value.entries].flatMap(([key, child]) => {
+				const stored = store(child, [...path, key]);
+				return stored === undefined ? [] : [[key, stored]];
+			}),
+		);
 	}
 
 	for (const {path, value} of answers) {
@@ -71,7 +82,10 @@ function noteOn(value: Scalar, keepsLiterals: boolean): Note {
 	}
 
 	const isSpelled = kind === 'number' && JSON.stringify(numberOf(value)) !== text;
-	return {is: isSpelled ? 'number' : (untyped ? 'untyped' : undefined), literal: (keepsLiterals && literal && kind === 'string') || undefined};
+	return {
+		is: isSpelled ? 'number' : untyped ? 'untyped' : undefined,
+		literal: (keepsLiterals && literal && kind === 'string') || undefined,
+	};
 }
 
 function nest(answers: readonly Answer[]): Mapping {
@@ -92,13 +106,15 @@ function nest(answers: readonly Answer[]): Mapping {
 }
 
 export function restoreAnswers({answers, notes}: StoredAnswers, origin: Place): Answer[] {
-	const noteAt = (path: KeyPath): Note => Object.hasOwn(notes, pointerTo(path)) ? notes[pointerTo(path)] ?? {} : {};
+	const noteAt = (path: KeyPath): Note => (Object.hasOwn(notes, pointerTo(path)) ? (notes[pointerTo(path)] ?? {}) : {});
 	const secrets = Object.keys(notes).filter(pointer => notes[pointer]?.is === 'secret');
 
 	function restore(value: Value, path: KeyPath): Value {
 		const {is, shown, literal, order = []} = noteAt(path);
 		if (is === 'secret') {
-			return shown === false ? {...standIn(flatKey(path)), kind: 'boolean', text: 'false'} : standIn(flatKey(path), shown);
+			return shown === false
+				? {...standIn(flatKey(path)), kind: 'boolean', text: 'false'}
+				: standIn(flatKey(path), shown);
 		}
 
 		if (isScalar(value)) {
@@ -110,7 +126,9 @@ export function restoreAnswers({answers, notes}: StoredAnswers, origin: Place): 
 	}
 
 	function list(value: Value, path: KeyPath): Answer[] {
-		return value.kind === 'object' && !noteAt(path).whole ? [...value.entries].flatMap(([key, child]) => list(child, [...path, key])) : [{path, value}];
+		return value.kind === 'object' && !noteAt(path).whole
+			? [...value.entries].flatMap(([key, child]) => list(child, [...path, key]))
+			: [{path, value}];
 	}
 
 	return list(restore(fromPlain(answers, origin) ?? mappingValue([], origin), []), []);
@@ -120,12 +138,16 @@ export function restoreAnswers({answers, notes}: StoredAnswers, origin: Place): 
 function withKeys(mapping: Mapping, order: readonly string[], withheld: readonly string[]): Mapping {
 	const present = new Set([...mapping.entries.keys(), ...withheld].sort(compareNames));
 	const keys = new Set([...order.filter(key => present.has(key)), ...present]);
-	return mappingValue([...keys].map(key => [key, mapping.entries.get(key) ?? nullValue(mapping.origin)]), mapping.origin);
+	return mappingValue(
+		[...keys].map(key => [key, mapping.entries.get(key) ?? nullValue(mapping.origin)]),
+		mapping.origin,
+	);
 }
 
 function keysBelow(pointers: readonly string[], path: KeyPath): string[] {
 	const start = `${pointerTo(path)}/`;
-	return pointers.filter(pointer => pointer.startsWith(start) && !pointer.includes('/', start.length))
+	return pointers
+		.filter(pointer => pointer.startsWith(start) && !pointer.includes('/', start.length))
 		.map(pointer => pointer.slice(start.length).replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 

@@ -23,12 +23,21 @@ export function printRecord(applications: readonly Application[]): string {
 
 /** Whether two records would print alike. */
 export function isSameRecord(left: readonly Application[], right: readonly Application[]): boolean {
-	const textsOf = (applications: readonly Application[]): string[] => bySource(applications)
-		.flatMap(({traces}) => [...traces].sort(([one], [other]) => compareNames(one, other)).flatMap(([, trace]) => trace.kind === 'text' ? trace.text : []));
-	const outline = (applications: readonly Application[]): string => printRecord(applications.map(application => ({
-		...application,
-		traces: new Map([...application.traces].map(([name, trace]) => [name, trace.kind === 'text' ? {...trace, text: ''} : trace])),
-	})));
+	const textsOf = (applications: readonly Application[]): string[] =>
+		bySource(applications).flatMap(({traces}) =>
+			[...traces]
+				.sort(([one], [other]) => compareNames(one, other))
+				.flatMap(([, trace]) => (trace.kind === 'text' ? trace.text : [])),
+		);
+	const outline = (applications: readonly Application[]): string =>
+		printRecord(
+			applications.map(application => ({
+				...application,
+				traces: new Map(
+					[...application.traces].map(([name, trace]) => [name, trace.kind === 'text' ? {...trace, text: ''} : trace]),
+				),
+			})),
+		);
 
 	// The generated texts are compared as they are, which spares printing them.
 	const [leftTexts, rightTexts] = [textsOf(left), textsOf(right)];
@@ -39,13 +48,26 @@ function bySource(applications: readonly Application[]): Application[] {
 	return applications.toSorted((left, right) => compareNames(left.source, right.source));
 }
 
-function layOut({source, commit, params, options, answers, builtIns, variables, edits, conflicts, traces}: Application): Ordered {
+function layOut({
+	source,
+	commit,
+	params,
+	options,
+	answers,
+	builtIns,
+	variables,
+	edits,
+	conflicts,
+	traces,
+}: Application): Ordered {
 	const stored = storeAnswers(answers, options.expand ?? false);
 	return ordered({
 		source,
 		commit,
 		params: unlessEmpty(params),
-		options: unlessEmpty(Object.fromEntries(Object.entries(options).filter(([, option]) => option && unlessEmpty([option].flat())))),
+		options: unlessEmpty(
+			Object.fromEntries(Object.entries(options).filter(([, option]) => option && unlessEmpty([option].flat()))),
+		),
 		answers: stored.answers,
 		notes: unlessEmpty(stored.notes),
 		builtIns: unlessEmpty(Object.fromEntries(builtIns)),
@@ -57,12 +79,20 @@ function layOut({source, commit, params, options, answers, builtIns, variables, 
 }
 
 function layOutTrace(trace: Trace): Ordered {
-	const traits = ordered({identity: trace.identity, once: trace.isOnce || undefined, executable: trace.isExecutable || undefined});
+	const traits = ordered({
+		identity: trace.identity,
+		once: trace.isOnce || undefined,
+		executable: trace.isExecutable || undefined,
+	});
 	switch (trace.kind) {
-		case 'text': return traits.set('encoding', trace.encoding).set('lines', new Lines(trace.text));
-		case 'hash': return traits.set('private', trace.isPrivate || undefined).set('sha256', trace.hash);
-		case 'link': return traits.set('link', trace.target);
-		case 'folder': return traits.set('folder', true);
+		case 'text':
+			return traits.set('encoding', trace.encoding).set('lines', new Lines(trace.text));
+		case 'hash':
+			return traits.set('private', trace.isPrivate || undefined).set('sha256', trace.hash);
+		case 'link':
+			return traits.set('link', trace.target);
+		case 'folder':
+			return traits.set('folder', true);
 	}
 }
 
@@ -85,21 +115,37 @@ function print(data: unknown, margin: string): string {
 	}
 
 	if (Array.isArray(data)) {
-		return `[${layOutMembers(data.map(item => print(item, inner)), margin)}]`;
+		return `[${layOutMembers(
+			data.map(item => print(item, inner)),
+			margin,
+		)}]`;
 	}
 
-	const entries = data instanceof Map ? [...data as Ordered] : Object.entries(data).sort(([left], [right]) => compareNames(left, right));
-	return `{${layOutMembers(entries.filter(([, member]) => member !== undefined).map(([key, member]) => `${JSON.stringify(key)}: ${print(member, inner)}`), margin)}}`;
+	const entries =
+		data instanceof Map
+			? [...(data as Ordered)]
+			: Object.entries(data).sort(([left], [right]) => compareNames(left, right));
+	return `{${layOutMembers(
+		entries
+			.filter(([, member]) => member !== undefined)
+			.map(([key, member]) => `${JSON.stringify(key)}: ${print(member, inner)}`),
+		margin,
+	)}}`;
 }
 
 /** Lines are nearly all of a record. Few texts hold more to escape than this, and replacing is several times faster than `JSON.stringify`. */
 function printLines(text: string, separator: string): string {
 	return /[\0-\u0008\v-\u001F\uD800-\uDFFF]/.test(text)
-		? text.split('\n').map(line => JSON.stringify(line)).join(separator)
+		? text
+				.split('\n')
+				.map(line => JSON.stringify(line))
+				.join(separator)
 		: `"${text.replaceAll('\\', '\\\\').replaceAll('"', '\\"').replaceAll('\t', '\\t').replaceAll('\n', `"${separator}"`)}"`;
 }
 
 /** Joining would copy the whole text once for each level. */
 function layOutMembers(members: readonly string[], margin: string): string {
-	return members.length === 0 ? '' : `${members.reduce((all, member, index) => `${all}${index > 0 ? ',' : ''}${margin}  ${member}`, '')}${margin}`;
+	return members.length === 0
+		? ''
+		: `${members.reduce((all, member, index) => `${all}${index > 0 ? ',' : ''}${margin}  ${member}`, '')}${margin}`;
 }

@@ -30,7 +30,14 @@ export function readRecord(folder: string): Application[] {
 		checkFormat(record.get('format'), source.file);
 		return readApplications(record.get('templates').required(), source.file);
 	} catch (error) {
-		throw error instanceof ShapeError ? refusal({code: 'bad-record', message: `This record is damaged: ${error.message}.`, hint: wayOut, file: source.file}) : error;
+		throw error instanceof ShapeError
+			? refusal({
+					code: 'bad-record',
+					message: `This record is damaged: ${error.message}.`,
+					hint: wayOut,
+					file: source.file,
+				})
+			: error;
 	}
 }
 
@@ -52,9 +59,16 @@ function parseSlowly(text: string, file: string): unknown {
 
 		return toPlain(value);
 	} catch (error) {
-		const hint = /^<{7} /m.test(text) ? 'Take either side\'s record whole, then run paramplate update.' : wayOut;
+		const hint = /^<{7} /m.test(text) ? "Take either side's record whole, then run paramplate update." : wayOut;
 		throw error instanceof ParamplateError
-			? new ParamplateError(error.problems.map(problem => ({...problem, code: 'bad-record', message: `This record is damaged. ${problem.message}`, hint})))
+			? new ParamplateError(
+					error.problems.map(problem => ({
+						...problem,
+						code: 'bad-record',
+						message: `This record is damaged. ${problem.message}`,
+						hint,
+					})),
+				)
 			: error;
 	}
 }
@@ -62,7 +76,12 @@ function parseSlowly(text: string, file: string): unknown {
 function checkFormat(field: Field, file: string): void {
 	const format = field.data;
 	if (typeof format === 'number' && format > recordFormat) {
-		throw refusal({code: 'newer-record', message: `This record has format ${format}, and this release reads up to ${recordFormat}.`, hint: 'Upgrade paramplate.', file});
+		throw refusal({
+			code: 'newer-record',
+			message: `This record has format ${format}, and this release reads up to ${recordFormat}.`,
+			hint: 'Upgrade paramplate.',
+			file,
+		});
 	}
 
 	field.required().oneOf(recordFormat);
@@ -71,23 +90,52 @@ function checkFormat(field: Field, file: string): void {
 function readApplications(field: Field, file: string): Application[] {
 	const applications = field.items().map(item => readApplication(item, file));
 	const sources = new Set(applications.map(({source}) => source));
-	return sources.size > 0 && sources.size === applications.length ? applications : field.fail('a list that has each template once');
+	return sources.size > 0 && sources.size === applications.length
+		? applications
+		: field.fail('a list that has each template once');
 }
 
 function readApplication(field: Field, file: string): Application {
 	const answers = field.get('answers').required();
-	const notes = Object.fromEntries(field.get('notes').entries().map(([pointer, note]) => [pointer, readNote(note)]));
+	const notes = Object.fromEntries(
+		field
+			.get('notes')
+			.entries()
+			.map(([pointer, note]) => [pointer, readNote(note)]),
+	);
 	return {
 		source: sourceOf(field.get('source')),
 		commit: field.get('commit').optionalText(),
-		params: field.get('params').items().map(name => workspaceName(name)),
+		params: field
+			.get('params')
+			.items()
+			.map(name => workspaceName(name)),
 		options: readOptions(field.get('options')),
-		answers: restoreAnswers({answers: Object.fromEntries(answers.entries().map(([key, answer]) => [key, answer.data as Plain])), notes}, {file}),
-		builtIns: new Map(field.get('builtIns').entries().map(([name, text]) => [name, text.text()])),
+		answers: restoreAnswers(
+			{answers: Object.fromEntries(answers.entries().map(([key, answer]) => [key, answer.data as Plain])), notes},
+			{file},
+		),
+		builtIns: new Map(
+			field
+				.get('builtIns')
+				.entries()
+				.map(([name, text]) => [name, text.text()]),
+		),
 		variables: field.get('variables').texts(),
 		edits: field.get('edits').texts(),
-		conflicts: new Map(field.get('conflicts').entries().map(([name, holder]) => [packageName(name, holder), holderOf(name, holder)])),
-		traces: new Map(field.get('files').required().entries().map(([name, trace]) => [packageName(name, trace), readTrace(trace)])),
+		conflicts: new Map(
+			field
+				.get('conflicts')
+				.entries()
+				.map(([name, holder]) => [packageName(name, holder), holderOf(name, holder)]),
+		),
+		traces: new Map(
+			field
+				.get('files')
+				.required()
+				.entries()
+				.map(([name, trace]) => [packageName(name, trace), readTrace(trace)]),
+		),
 	};
 }
 
@@ -102,7 +150,10 @@ function readOptions(field: Field): RecordedOptions {
 		arrays: field.get('arrays').oneOf('merge', 'replace'),
 		expand: field.get('expand').flag(),
 		secret: field.get('secret').texts(),
-		validator: field.get('validator').items().map(name => workspaceName(name)),
+		validator: field
+			.get('validator')
+			.items()
+			.map(name => workspaceName(name)),
 		schema: schema.isThere ? workspaceName(schema) : undefined,
 	};
 }
@@ -119,17 +170,32 @@ function readNote(field: Field): Note {
 }
 
 function readTrace(field: Field): Trace {
-	const [identity, isOnce, isExecutable] = [field.get('identity').optionalText(), field.get('once').flag(), field.get('executable').flag()];
+	const [identity, isOnce, isExecutable] = [
+		field.get('identity').optionalText(),
+		field.get('once').flag(),
+		field.get('executable').flag(),
+	];
 	const lines = field.get('lines');
 	return lines.isThere
-		? {identity, isOnce, isExecutable, kind: 'text', text: textOf(lines), encoding: field.get('encoding').optionalText()}
+		? {
+				identity,
+				isOnce,
+				isExecutable,
+				kind: 'text',
+				text: textOf(lines),
+				encoding: field.get('encoding').optionalText(),
+			}
 		: {identity, isOnce, isExecutable, ...readOtherThanText(field)};
 }
 
 function readOtherThanText(field: Field): Trace {
 	const [hash, link] = [field.get('sha256'), field.get('link')];
 	if (hash.isThere) {
-		return {kind: 'hash', hash: /^[\da-f]{64}$/.test(hash.text()) ? hash.text() : hash.fail('a hash'), isPrivate: field.get('private').flag()};
+		return {
+			kind: 'hash',
+			hash: /^[\da-f]{64}$/.test(hash.text()) ? hash.text() : hash.fail('a hash'),
+			isPrivate: field.get('private').flag(),
+		};
 	}
 
 	if (link.isThere) {
@@ -153,10 +219,14 @@ function packageName(name: string, field: Field): string {
 
 function holderOf(name: string, field: Field): string {
 	const holder = field.text();
-	return holder.startsWith(name) && /^(?:\.new\d*)?$/.test(holder.slice(name.length)) ? holder : field.fail(`${name} or ${name}.new`);
+	return holder.startsWith(name) && /^(?:\.new\d*)?$/.test(holder.slice(name.length))
+		? holder
+		: field.fail(`${name} or ${name}.new`);
 }
 
 function workspaceName(field: Field): string {
 	const name = field.text();
-	return faultInName(name) === undefined && !name.includes('\0') ? name : field.fail(`a file inside the workspace, which ${name} is not`);
+	return faultInName(name) === undefined && !name.includes('\0')
+		? name
+		: field.fail(`a file inside the workspace, which ${name} is not`);
 }

@@ -21,7 +21,10 @@ export class Field {
 
 	get(key: string): Field {
 		const object = this.#object();
-		return new Field(Object.hasOwn(object, key) ? object[key] : undefined, this.#path === '' ? key : `${this.#path}.${key}`);
+		return new Field(
+			Object.hasOwn(object, key) ? object[key] : undefined,
+			this.#path === '' ? key : `${this.#path}.${key}`,
+		);
 	}
 
 	text(): string {
@@ -33,7 +36,10 @@ export class Field {
 	}
 
 	oneOf<const Option>(...options: Option[]): Option | undefined {
-		return options.find(option => option === this.#data) ?? (this.isThere ? this.fail(options.map(option => JSON.stringify(option)).join(' or ')) : undefined);
+		return (
+			options.find(option => option === this.#data) ??
+			(this.isThere ? this.fail(options.map(option => JSON.stringify(option)).join(' or ')) : undefined)
+		);
 	}
 
 	flag(): boolean {
@@ -43,7 +49,9 @@ export class Field {
 	/** A list that is left out is empty. */
 	items(): Field[] {
 		const items = this.isThere ? this.#data : [];
-		return Array.isArray(items) ? items.map((item, index) => new Field(item, `${this.#path}.[${index}]`)) : this.fail('a list');
+		return Array.isArray(items)
+			? items.map((item, index) => new Field(item, `${this.#path}.[${index}]`))
+			: this.fail('a list');
 	}
 
 	texts(): string[] {
@@ -70,6 +78,8 @@ export class Field {
 
 	#object(): Record<string, unknown> {
 		const object = this.isThere ? this.#data : {};
-		return typeof object === 'object' && object !== null && !Array.isArray(object) ? object as Record<string, unknown> : this.fail('an object');
+		return typeof object === 'object' && object !== null && !Array.isArray(object)
+			? (object as Record<string, unknown>)
+			: this.fail('an object');
 	}
 }
