@@ -4,16 +4,6 @@ import {build} from 'esbuild';
 /** Most runs need none of these, so they stay in `node_modules` until one does. */
 const loadedOnFirstUse = ['chalk', 'chokidar', 'tinyglobby'];
 
-/** Libraries of many files load in a third of the time as one. Each becomes a script that stands in for `require` in the one source file that uses it. */
-const bundledApart = [
-	{script: 'yaml.cjs', user: /formats.yaml-library\.ts$/, modules: ['yaml']},
-	{
-		script: 'ajv.cjs',
-		user: /schema.drafts\.ts$/,
-		modules: ['ajv', 'ajv/dist/2019.js', 'ajv/dist/2020.js', 'ajv-formats'],
-	},
-];
-
 const common = {
 	bundle: true,
 	metafile: true,
@@ -39,24 +29,14 @@ export async function buildCommand() {
 		external: loadedOnFirstUse,
 		mainFields: ['module', 'main'],
 		define: {'import.meta': 'importMeta', 'import.meta.url': 'importMeta.url'},
-		plugins: [slimDependencies, useBundledApart],
+		plugins: [slimDependencies],
 	});
-	const apart = await Promise.all(bundledApart.map(async library => buildApart(library)));
 
 	fs.writeFileSync('dist/command.cjs', asLaunchable(text));
 	fs.copyFileSync('scripts/loader.cjs', 'dist/loader.cjs');
 	fs.copyFileSync('scripts/cli.cjs', 'dist/cli.cjs');
 	fs.chmodSync('dist/cli.cjs', 0o755);
-	fs.writeFileSync(
-		'dist/bundled-licenses.txt',
-		licensesOf([metafile, ...apart].flatMap(({inputs}) => Object.keys(inputs))),
-	);
-}
-
-async function buildApart({script, modules}) {
-	const contents = `module.exports = name => ({${modules.map(name => `'${name}': () => require('${name}')`).join(', ')}})[name]();`;
-	const {metafile} = await build({...common, stdin: {contents, resolveDir: '.'}, outfile: `dist/${script}`});
-	return metafile;
+	fs.writeFileSync('dist/bundled-licenses.txt', licensesOf([metafile].flatMap(({inputs}) => Object.keys(inputs))));
 }
 
 /** One function, which `require` exports and a script evaluates to. */
@@ -94,18 +74,6 @@ const slimDependencies = {
 		});
 		// All of `node:assert`, to check that a path is a string.
 		edit(/klaw.src.index\.js$/, {"require('assert')": '{strictEqual() {}}'});
-	},
-};
-
-const useBundledApart = {
-	name: 'use-bundled-apart',
-	setup({onLoad}) {
-		for (const {script, user} of bundledApart) {
-			onLoad(
-				{filter: user},
-				editing({'createRequire(import.meta.url)': `createRequire(import.meta.url)('./${script}')`}),
-			);
-		}
 	},
 };
 

@@ -1,5 +1,5 @@
 import {formatPlace} from '../core/place.js';
-import type {ParameterListing} from '../jobs/listing.js';
+import type {ParameterListing} from '../jobs/params/listing.js';
 import {printable, type Style} from './style.js';
 
 /** A longer cell pushes its own row out of line, and not every row. */

@@ -1,5 +1,5 @@
 import {confirm, isCancel, multiselect, password, select, text, updateSettings} from '@clack/prompts';
-import {interruption} from '../core/pacing.js';
+import {interruptedError} from '../core/pacing.js';
 import {answerOrigin, type Question} from '../core/question.js';
 import {booleanValue, childrenOf, hiddenText, isSameValue, isScalar, listValue, type Value} from '../core/value.js';
 import {printable} from './style.js';
@@ -27,7 +27,7 @@ export async function ask(question: Question, signal: AbortSignal): Promise<Valu
 }
 
 async function prompt(question: Question, common: Common): Promise<Value> {
-	const {kind, choices, fallback} = question;
+	const {kind, choices, defaultValue: fallback} = question;
 	const options = choices.map(({label}, index) => ({value: index, label: printable(label)}));
 	const indexOf = (value: Value | undefined): number => choices.findIndex(choice => isSameValue(choice.value, value));
 	const valuesAt = (indexes: readonly number[]): Value[] =>
@@ -60,7 +60,10 @@ async function prompt(question: Question, common: Common): Promise<Value> {
 	}
 }
 
-async function promptForText({kind, name, fallback, read, check}: Question, common: Common): Promise<Value> {
+async function promptForText(
+	{kind, name, defaultValue: fallback, read, check}: Question,
+	common: Common,
+): Promise<Value> {
 	const answerOf = (typed = ''): Value =>
 		typed === '' && fallback ? fallback : read(kind === 'secret' ? typed : typed.trim());
 	const validate = (typed: string | undefined): string | undefined =>
@@ -86,7 +89,7 @@ function shownText(value: Value): string {
 
 function given<Answer>(answer: Answer): Exclude<Answer, symbol> {
 	if (isCancel(answer)) {
-		throw interruption();
+		throw interruptedError();
 	}
 
 	return answer as Exclude<Answer, symbol>;

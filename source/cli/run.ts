@@ -1,6 +1,6 @@
 import manifest from '../../package.json' with {type: 'json'};
-import {didYouMean} from '../core/nearest.js';
-import {ParamplateError, refusal, usageError} from '../core/problem.js';
+import {didYouMean} from '../core/did-you-mean.js';
+import {ParamplateError, inputError, usageError} from '../core/problem.js';
 import {causeOf} from '../core/system-error.js';
 import {Arguments} from './arguments.js';
 import type {Command} from './command.js';
@@ -57,7 +57,7 @@ function refuseLostFolder(): void {
 	try {
 		process.cwd();
 	} catch (error) {
-		throw refusal({code: 'unreadable', message: `Cannot find the current folder: ${causeOf(error)}.`});
+		throw inputError({code: 'unreadable', message: `Cannot find the current folder: ${causeOf(error)}.`});
 	}
 }
 

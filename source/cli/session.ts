@@ -1,6 +1,6 @@
 import {isError, type Problem} from '../core/problem.js';
 import type {Host} from '../jobs/host.js';
-import type {ParameterListing} from '../jobs/listing.js';
+import type {ParameterListing} from '../jobs/params/listing.js';
 import {isPreview, type PreviewOptions, type Report} from '../jobs/report.js';
 import {formatChanges} from './change-text.js';
 import {formatOverwrites, formatParameters} from './listing-text.js';

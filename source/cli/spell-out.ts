@@ -1,4 +1,4 @@
-import {didYouMean} from '../core/nearest.js';
+import {didYouMean} from '../core/did-you-mean.js';
 import {usageError} from '../core/problem.js';
 import {isSwitch, type Flag} from './flags.js';
 

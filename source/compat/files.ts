@@ -6,7 +6,7 @@ import type {SourceText} from '../core/place.js';
 import {decodeData, readBytes, regularFile, type RegularFile} from '../files/read.js';
 import {realLocation} from '../files/real-path.js';
 import {renderedFile, type Rendering} from '../generate/render-file.js';
-import {Tree} from '../generate/tree.js';
+import {OutputTree} from '../generate/output-tree.js';
 import type {Run} from '../jobs/run.js';
 
 /** Notes a template as an input of the run. If it is a link, it keeps its own name and place. */
@@ -30,7 +30,7 @@ export async function renderAll(
 	run: Run,
 ): Promise<Output[]> {
 	const {problems, pacer} = run;
-	const tree = new Tree(problems);
+	const tree = new OutputTree(problems);
 	for (const [done, file] of files.entries()) {
 		const source = problems.attempt(() => noteTemplate(file, run));
 		const output = source && renderedFile(source, nameOf(file), rendering);

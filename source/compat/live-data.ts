@@ -1,6 +1,6 @@
 import {limits} from '../core/limits.js';
 import {fromPlain} from '../core/plain-data.js';
-import {refusal} from '../core/problem.js';
+import {inputError} from '../core/problem.js';
 import {causeOf} from '../core/system-error.js';
 import {listValue, nullValue, type Value} from '../core/value.js';
 
@@ -63,7 +63,7 @@ function liveValue(data: unknown, lists: readonly unknown[] = []): Value | undef
 	}
 
 	if (lists.includes(data) || lists.length >= limits.nesting) {
-		throw refusal({
+		throw inputError({
 			code: 'invalid-parameters',
 			message: `A list contains itself, or nests deeper than ${limits.nesting} levels.`,
 			...origin,
@@ -81,7 +81,7 @@ function attempt<Result>(key: string, read: () => Result): Result {
 	try {
 		return read();
 	} catch (error) {
-		throw refusal({
+		throw inputError({
 			code: 'invalid-parameters',
 			message: `${key} is a function that failed: ${causeOf(error)}`,
 			...origin,

@@ -1,14 +1,26 @@
 import type {KeyPath} from '../core/key-path.js';
 import {limits} from '../core/limits.js';
-import {faultOf} from '../template/fault.js';
-import {Findings} from '../template/syntax/findings.js';
-import type {Expression, Marks, Node, Print, Reference, Span, Tree} from '../template/syntax/tree.js';
+import {
+	faultOf,
+	Findings,
+	type Expression,
+	type Delimiters,
+	type Node,
+	type Print,
+	type Reference,
+	type Span,
+	type SyntaxTree,
+} from '../template/index.js';
 
 /** A tag of another tool, with what stands between its marks. */
 export type FoundTag = Span & {readonly inside: string};
 
 /** The tree of a text whose tags all print. `read` gives nothing for a tag that is text after all, and throws for a malformed one. */
-export function flatTree(text: string, tags: Iterable<FoundTag>, read: (inside: string) => Print | undefined): Tree {
+export function flatTree(
+	text: string,
+	tags: Iterable<FoundTag>,
+	read: (inside: string) => Print | undefined,
+): SyntaxTree {
 	const nodes: Node[] = [];
 	const findings = new Findings();
 	let position = 0;
@@ -29,7 +41,7 @@ export function flatTree(text: string, tags: Iterable<FoundTag>, read: (inside: 
 }
 
 /** Tags that end at the first end mark. Line breaks may stand around what one holds, but not within it. Any other mark is text. */
-export function* tagsBetween(text: string, [startMark, endMark]: Marks): Generator<FoundTag> {
+export function* tagsBetween(text: string, [startMark, endMark]: Delimiters): Generator<FoundTag> {
 	let close = 0;
 	let start = text.indexOf(startMark);
 	while (start !== -1) {

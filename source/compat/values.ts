@@ -2,7 +2,7 @@ import {isScalar, mapChildren, mappingValue, type Mapping, type Value} from '../
 import type {Run} from '../jobs/run.js';
 import type {BuiltInOptions} from '../parameters/built-ins.js';
 import {Parameters} from '../parameters/parameters.js';
-import {Scope} from '../template/evaluate/scope.js';
+import {Scope} from '../template/index.js';
 import {LiveMembers} from './live-data.js';
 
 /**
@@ -18,7 +18,7 @@ export async function adopt(data: Mapping, run: Run, options: BuiltInOptions = {
 	}
 
 	secrets.mark(root, []);
-	await run.settle(parameters, undefined, {problems, isTrusted: true});
+	await run.finalizeParameters(parameters, undefined, {problems, isTrusted: true});
 	return parameters;
 }
 

@@ -64,13 +64,13 @@ export function childOf(parent: Value, step: string | number): Value | undefined
 
 /** The value with this flat key, whether its dots are levels or parts of a name. */
 export function valueAt(root: Value, path: KeyPath): Value | undefined {
-	const exact = follow(root, path);
+	const exact = valueAtExactPath(root, path);
 	if (exact || !mayBeSpelledOtherwise(root, path)) {
 		return exact;
 	}
 
 	const spelling = spellingOf(root, path);
-	return spelling && follow(root, spelling);
+	return spelling && valueAtExactPath(root, spelling);
 }
 
 /** The path under which `root` holds this flat key: `db.host` may be `['db', 'host']` or `['db.host']`. */
@@ -79,7 +79,7 @@ export function spellingOf(root: Value, path: KeyPath): KeyPath | undefined {
 }
 
 /** The value at exactly this path. */
-export function follow(root: Value, path: KeyPath): Value | undefined {
+export function valueAtExactPath(root: Value, path: KeyPath): Value | undefined {
 	let value: Value | undefined = root;
 	for (const step of path) {
 		value &&= childOf(value, step);

@@ -1,3 +1,5 @@
+import {inputError} from './problem.js';
+
 const megabyte = 1024 * 1024;
 
 /** Far above real use, and low enough that a runaway input is refused in seconds. Listed in docs/guarantees.md. */
@@ -27,4 +29,13 @@ export const limits = {
 
 export function formatBytes(bytes: number): string {
 	return `${Math.ceil(bytes / megabyte)} MB`;
+}
+
+export function checkOutputLength(length: number): void {
+	if (length > limits.outputCharacters) {
+		throw inputError({
+			code: 'limit',
+			message: `The output grows past the limit of ${formatBytes(limits.outputCharacters)}.`,
+		});
+	}
 }

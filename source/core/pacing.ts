@@ -1,4 +1,4 @@
-import {refusal} from './problem.js';
+import {inputError} from './problem.js';
 
 export type Progress = {
 	readonly stage: 'reading' | 'rendering' | 'comparing' | 'waiting' | 'writing';
@@ -39,13 +39,13 @@ export class Pacer {
 			setImmediate(resolve);
 		});
 		if (this.#supervision.signal?.aborted) {
-			throw interruption();
+			throw interruptedError();
 		}
 
 		this.#deadline = Date.now() + sliceMilliseconds;
 	}
 }
 
-export function interruption(): Error {
-	return refusal({code: 'interrupted', message: 'Stopped; nothing was changed.'});
+export function interruptedError(): Error {
+	return inputError({code: 'interrupted', message: 'Stopped; nothing was changed.'});
 }

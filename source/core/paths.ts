@@ -17,7 +17,7 @@ export function relativePath(folder: string, file: string): string {
 }
 
 /** The path of a plain name with forward slashes inside a folder. Unlike `path.join`, it normalises nothing, and so is cheap. */
-export function below(folder: string, name: string): string {
+export function joinName(folder: string, name: string): string {
 	return (
 		(folder.endsWith(path.sep) ? folder : folder + path.sep) +
 		(path.sep === '/' ? name : name.replaceAll('/', path.sep))
@@ -54,7 +54,7 @@ export function isRecordName(name: string): boolean {
 }
 
 /** Why a name with forward slashes cannot stand for something inside a folder, in words that follow "it". */
-export function faultInName(name: string): string | undefined {
+export function whyUnsafeName(name: string): string | undefined {
 	const parts = name.split(path.sep === '/' ? '/' : /[/\\]/);
 	if (parts.includes('..') || (name !== '/' && path.isAbsolute(name))) {
 		return 'leads out of its folder';

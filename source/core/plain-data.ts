@@ -1,7 +1,7 @@
 import {flatKey, type KeyPath} from './key-path.js';
 import {limits} from './limits.js';
 import type {Place} from './place.js';
-import {refusal} from './problem.js';
+import {inputError} from './problem.js';
 import {causeOf} from './system-error.js';
 import {
 	booleanValue,
@@ -43,7 +43,7 @@ export function fromPlain(
 	const ancestors = new Set<object>();
 
 	const refuse = (path: KeyPath, cause: string): Error =>
-		refusal({
+		inputError({
 			code: 'invalid-parameters',
 			message: `${flatKey(path.slice(0, 8)) || 'The data'} ${cause.replace(/(?<![.!?])$/, '.')}`,
 			...origin,

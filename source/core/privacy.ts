@@ -1,4 +1,4 @@
-import {childrenOf, hiddenText, holds, type Scalar, type Traits, type Value} from './value.js';
+import {childrenOf, hiddenText, someValue, type Scalar, type Traits, type Value} from './value.js';
 
 /** The traits that pass from a value to whatever is built from it. */
 export type Privacy = Pick<Traits, 'secret' | 'unrecorded' | 'standsInFor'>;
@@ -8,7 +8,7 @@ export function isPrivate({secret, unrecorded}: Privacy): boolean {
 }
 
 export function holdsSecret(value: Value): boolean {
-	return holds(value, ({secret}) => secret);
+	return someValue(value, ({secret}) => secret);
 }
 
 /** The privacy of anything built from these values, or from values inside them. */
@@ -50,7 +50,7 @@ export function splitAtPlaceholders(masked: string): string[] {
 Takes the place of a private value that a package was made with, and that this run was not given.
 That is enough to render a record's text, which has a placeholder there, and so to tell whether a file must change.
 */
-export function standIn(key: string, redacted?: string): Scalar {
+export function secretStandIn(key: string, redacted?: string): Scalar {
 	return {
 		kind: 'string',
 		text: redacted ?? hiddenText,

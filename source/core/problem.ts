@@ -1,4 +1,5 @@
 import {formatPlace} from './place.js';
+import {problemCodes, type ProblemCode} from './problem-codes.js';
 
 /** Something wrong with a run's input. Its text never holds a secret. */
 export type Problem = {
@@ -19,7 +20,8 @@ export type Problem = {
 	readonly excerpt?: {readonly text: string; readonly offset: number};
 };
 
-export type ProblemDetails = Omit<Problem, 'severity'>;
+/** A problem as it is raised. The public `Problem.code` is any string, so that a new code breaks no caller's types. */
+export type ProblemDetails = Omit<Problem, 'severity' | 'code'> & {readonly code: ProblemCode};
 
 /** The one error that bad input or a failed write gives. Any other error is a bug. */
 export class ParamplateError extends Error {
@@ -39,13 +41,13 @@ export class ParamplateError extends Error {
 }
 
 /** The error for a problem that leaves nothing more to check. */
-export function refusal(details: ProblemDetails): ParamplateError {
+export function inputError(details: ProblemDetails): ParamplateError {
 	return new ParamplateError([{severity: 'error', ...details}]);
 }
 
 /** The error for a wrong command line, or wrong options. */
 export function usageError(message: string, hint?: string): ParamplateError {
-	return refusal({code: 'usage', message, hint});
+	return inputError({code: 'usage', message, hint});
 }
 
 /** Collects problems, so that one run reports them all. A problem that comes twice is kept once. */
@@ -118,6 +120,13 @@ export class Problems {
 			throw new ParamplateError(this.all);
 		}
 	}
+}
+
+/** The first problem of an error that bad input gave. Any other error has none. */
+export function detailsOfError(error: unknown): ProblemDetails | undefined {
+	const [problem] = error instanceof ParamplateError ? error.problems : [];
+	const code = problemCodes.find(known => known === problem?.code);
+	return problem && code && {...problem, code};
 }
 
 export function isError(problem: Problem): boolean {

@@ -10,7 +10,7 @@ export type Question = {
 	readonly description?: string;
 	readonly kind: 'text' | 'secret' | 'yes-or-no' | 'one-of' | 'some-of';
 	readonly choices: readonly Choice[];
-	readonly fallback?: Value;
+	readonly defaultValue?: Value;
 	/** The value that typed text stands for. */
 	readonly read: (text: string) => Value;
 	/** What is wrong with an answer, if anything is. */

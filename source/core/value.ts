@@ -96,13 +96,13 @@ export function mapChildren(
 }
 
 /** Whether a value, or any value inside it, passes the test. */
-export function holds(value: Value, test: (value: Value) => boolean | undefined): boolean {
+export function someValue(value: Value, test: (value: Value) => boolean | undefined): boolean {
 	if (test(value)) {
 		return true;
 	}
 
 	for (const [, child] of childrenOf(value)) {
-		if (holds(child, test)) {
+		if (someValue(child, test)) {
 			return true;
 		}
 	}

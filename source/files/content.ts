@@ -1,7 +1,7 @@
 import {sizeOf, type Content} from '../core/change.js';
 import {limits} from '../core/limits.js';
-import {decodeText, type Decoded} from './encoding.js';
-import {readBriefly, reading, readInto} from './read.js';
+import {decodeText, type Decoded} from '../text/encoding.js';
+import {readBriefly, tryReading, readInto} from './read.js';
 
 const chunkBytes = 256 * 1024;
 /** An update looks at one file's text several times. */
@@ -63,5 +63,5 @@ function pieceOf(content: Content, offset: number, lane: number): Uint8Array {
 
 	const chunk = chunks[lane] ?? Buffer.allocUnsafeSlow(chunkBytes);
 	chunks[lane] = chunk;
-	return reading(content.copyOf, 'file', () => readInto(chunk, content.copyOf, offset));
+	return tryReading(content.copyOf, 'file', () => readInto(chunk, content.copyOf, offset));
 }

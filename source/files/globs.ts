@@ -1,12 +1,9 @@
-import {createRequire} from 'node:module';
-import type picomatch from 'picomatch';
+import {picomatchLibrary} from '../core/libraries.js';
 import {limits} from '../core/limits.js';
 import {parentOf} from '../core/paths.js';
-import {refusal} from '../core/problem.js';
+import {inputError} from '../core/problem.js';
 
 export type Matcher = (name: string) => boolean;
-
-let library: typeof picomatch | undefined;
 
 /** Matches names with forward slashes from their start. A glob that matches a folder matches all that it holds. */
 export function matchPaths(globs: readonly string[]): Matcher {
@@ -38,10 +35,12 @@ export function matchKeys(globs: readonly string[]): Matcher {
 
 function compile(globs: readonly string[]): Matcher {
 	if (globs.some(glob => glob.length > limits.globCharacters)) {
-		throw refusal({code: 'limit', message: `A glob is longer than the limit of ${limits.globCharacters} characters.`});
+		throw inputError({
+			code: 'limit',
+			message: `A glob is longer than the limit of ${limits.globCharacters} characters.`,
+		});
 	}
 
-	library ??= createRequire(import.meta.url)('picomatch') as typeof picomatch;
 	// The braces of a tag in a name are no list of alternatives.
 	const escaped = globs
 		.filter(Boolean)
@@ -51,6 +50,6 @@ function compile(globs: readonly string[]): Matcher {
 				(_tag, inside: string) => `\\{\\{${inside.replaceAll(/\W/g, String.raw`\$&`)}\\}\\}`,
 			),
 		);
-	const matches = library(escaped, {dot: true, nonegate: true});
+	const matches = picomatchLibrary()(escaped, {dot: true, nonegate: true});
 	return name => globs.includes(name) || matches(name);
 }

@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import {addAbortSignal, type Readable} from 'node:stream';
 import {displayPath} from '../core/display-path.js';
 import {formatBytes} from '../core/limits.js';
-import {interruption} from '../core/pacing.js';
+import {interruptedError} from '../core/pacing.js';
 import {SourceText} from '../core/place.js';
-import {ParamplateError, refusal} from '../core/problem.js';
+import {ParamplateError, inputError} from '../core/problem.js';
 import {causeOf} from '../core/system-error.js';
-import {decode} from './encoding.js';
-import {smallFileBytes} from './shared-bytes.js';
+import {decode} from '../text/encoding.js';
+import {smallFileBytes} from '../text/shared-buffers.js';
 
 /** What a file is to the run, such as "parameter file", and how many bytes it may have. */
 export type Role = {readonly name: string; readonly limit: number};
@@ -32,7 +32,7 @@ export function readBytes(file: string, role: Role): Uint8Array {
 
 /** Refuses a folder, a pipe or a device. */
 export function regularFile(file: string, what: string): RegularFile {
-	return reading(file, what, () => {
+	return tryReading(file, what, () => {
 		const stats = fs.statSync(file);
 		if (!stats.isFile()) {
 			throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is no regular file');
@@ -44,7 +44,7 @@ export function regularFile(file: string, what: string): RegularFile {
 
 /** Bytes that are valid until the next call. Sparing a small file a buffer and a `stat` of its own halves the cost of reading it. */
 export function readBriefly(file: string, size: number, role: Role): Uint8Array {
-	const bytes = size < smallFileBytes ? reading(file, role.name, () => readInto(scratch, file)) : undefined;
+	const bytes = size < smallFileBytes ? tryReading(file, role.name, () => readInto(scratch, file)) : undefined;
 	return bytes?.length === size ? bytes : readSized(file, size, role);
 }
 
@@ -63,12 +63,12 @@ function readSized(file: string, size: number, role: Role): Uint8Array {
 		throw tooLarge(displayPath(file), role);
 	}
 
-	return reading(file, role.name, () => fs.readFileSync(file));
+	return tryReading(file, role.name, () => fs.readFileSync(file));
 }
 
 /** The bytes of a file that may also be a pipe, as `<(…)` is, or standard input, which is `-`. */
 export async function readInput(file: string, role: Role, signal?: AbortSignal): Promise<Uint8Array> {
-	const stats = file === '-' ? undefined : reading(file, role.name, () => fs.statSync(file));
+	const stats = file === '-' ? undefined : tryReading(file, role.name, () => fs.statSync(file));
 	if (stats?.isFile() || stats?.isDirectory()) {
 		return readBytes(file, role);
 	}
@@ -77,7 +77,7 @@ export async function readInput(file: string, role: Role, signal?: AbortSignal):
 		const stream = stats && file !== '/dev/stdin' ? fs.createReadStream(file) : process.stdin;
 		return await drain(signal ? addAbortSignal(signal, stream) : stream, inputName(file), role);
 	} catch (error) {
-		throw signal?.aborted ? interruption() : unreadable(inputName(file), role.name, error);
+		throw signal?.aborted ? interruptedError() : unreadable(inputName(file), role.name, error);
 	}
 }
 
@@ -93,7 +93,7 @@ export function decodeData(bytes: Uint8Array, file: string): SourceText {
 	}
 
 	const lossy = new SourceText(file, new TextDecoder().decode(bytes));
-	throw refusal({
+	throw inputError({
 		code: 'encoding',
 		message: 'This character is not UTF-8, so the file is in an older encoding such as Windows-1252.',
 		hint: 'Save it as UTF-8.',
@@ -102,7 +102,7 @@ export function decodeData(bytes: Uint8Array, file: string): SourceText {
 }
 
 /** Turns what the system throws into a problem with this file. */
-export function reading<Result>(file: string, what: string, read: () => Result): Result {
+export function tryReading<Result>(file: string, what: string, read: () => Result): Result {
 	try {
 		return read();
 	} catch (error) {
@@ -113,7 +113,7 @@ export function reading<Result>(file: string, what: string, read: () => Result):
 export function unreadable(file: string, what: string, error: unknown): Error {
 	return error instanceof ParamplateError
 		? error
-		: refusal({code: 'unreadable', message: `Cannot read this ${what}: ${causeOf(error)}.`, file});
+		: inputError({code: 'unreadable', message: `Cannot read this ${what}: ${causeOf(error)}.`, file});
 }
 
 async function drain(stream: Readable, file: string, role: Role): Promise<Uint8Array> {
@@ -132,5 +132,5 @@ async function drain(stream: Readable, file: string, role: Role): Promise<Uint8A
 }
 
 function tooLarge(file: string, {name, limit}: Role): Error {
-	return refusal({code: 'limit', message: `This ${name} is larger than the limit of ${formatBytes(limit)}.`, file});
+	return inputError({code: 'limit', message: `This ${name} is larger than the limit of ${formatBytes(limit)}.`, file});
 }

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {errorCode} from '../core/system-error.js';
-import {reading} from './read.js';
+import {tryReading} from './read.js';
 
 /** Where a path leads once every link on the way is followed. Its end need not exist. */
 export function realPath(file: string): string {
-	return reading(file, 'path', () => resolve(path.resolve(file)));
+	return tryReading(file, 'path', () => resolve(path.resolve(file)));
 }
 
 /** The same, but a link at the end keeps its own name and place. */
@@ -15,12 +15,12 @@ export function realLocation(file: string): string {
 
 /** What a path leads to, or nothing if it leads nowhere. */
 export function statOf(file: string): fs.Stats | undefined {
-	return reading(file, 'path', () => unlessAbsent(() => fs.statSync(file, {throwIfNoEntry: false})));
+	return tryReading(file, 'path', () => unlessAbsent(() => fs.statSync(file, {throwIfNoEntry: false})));
 }
 
 /** What is at a path, which may be a link. */
 export function lstatOf(file: string): fs.Stats | undefined {
-	return reading(file, 'path', () => unlessAbsent(() => fs.lstatSync(file, {throwIfNoEntry: false})));
+	return tryReading(file, 'path', () => unlessAbsent(() => fs.lstatSync(file, {throwIfNoEntry: false})));
 }
 
 /** On a disk that ignores letter case, two spellings of a path are one file. */

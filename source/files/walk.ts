@@ -3,10 +3,10 @@ import path from 'node:path';
 import klaw from 'klaw';
 import {displayPath} from '../core/display-path.js';
 import type {Pacer} from '../core/pacing.js';
-import {below} from '../core/paths.js';
-import {reading, unreadable} from './read.js';
+import {joinName} from '../core/paths.js';
+import {tryReading, unreadable} from './read.js';
 import {lstatOf} from './real-path.js';
-import {isWorthAThread, prepareSideThread} from './side-thread.js';
+import {isWorthAThread, prepareSideThread} from './worker/worker-thread.js';
 
 export type Found = {
 	/** From the walk's root, with forward slashes. */
@@ -21,16 +21,16 @@ export async function walk(
 	skips: (name: string, file: string, isFolder: boolean) => boolean,
 	pacer: Pacer,
 ): Promise<Found[]> {
-	const prefixLength = below(root, '').length;
+	const prefixLength = joinName(root, '').length;
 	const found: Found[] = [];
 	let isLarge = false;
 
 	/** Notes all that a folder holds, and hands only its subfolders on: a stream costs more for each file than the disk does. */
 	function visit(folder: string): string[] {
-		const folderPath = below(folder, '');
+		const folderPath = joinName(folder, '');
 		const subfolders: string[] = [];
 		const prefix = folderPath.slice(prefixLength).replaceAll(path.sep, '/');
-		for (const entry of reading(folder, 'folder', () => fs.readdirSync(folder, {withFileTypes: true}))) {
+		for (const entry of tryReading(folder, 'folder', () => fs.readdirSync(folder, {withFileTypes: true}))) {
 			const [name, file] = [prefix + entry.name, folderPath + entry.name];
 			if (!skips(name, file, entry.isDirectory())) {
 				checkName(entry.name, file);

@@ -1,6 +1,6 @@
 import {limits} from '../core/limits.js';
 import {formatPlace, type Place, type SourceText} from '../core/place.js';
-import {refusal, type ProblemDetails} from '../core/problem.js';
+import {inputError, type ProblemDetails} from '../core/problem.js';
 
 /** Why a text cannot be read. It never quotes the text, since any value may be a secret. */
 export type Cause = Pick<ProblemDetails, 'message' | 'hint'>;
@@ -27,7 +27,7 @@ export const invisibleCharacter = /[\u00A0\u2000-\u200B\u202F\u2060\u3000\uFEFF]
 /** Readers stop at their first syntax error, because the later ones mostly follow from it. */
 export function syntaxError(source: SourceText, offset: number, cause: Cause): Error {
 	if (/^\s*```/.test(source.text)) {
-		return refusal({
+		return inputError({
 			code: 'syntax',
 			message: 'The file starts with the ``` of a Markdown code block.',
 			hint: 'Delete that line, and the one that closes it.',
@@ -37,10 +37,10 @@ export function syntaxError(source: SourceText, offset: number, cause: Cause): E
 
 	const conflict = source.text.search(/^<{7}(?: |$)/m);
 	if (conflict === -1) {
-		return refusal({code: 'syntax', ...cause, ...source.placeAt(offset)});
+		return inputError({code: 'syntax', ...cause, ...source.placeAt(offset)});
 	}
 
-	return refusal({
+	return inputError({
 		code: 'syntax',
 		message: 'The file holds the conflict markers of an unfinished merge.',
 		hint: 'Keep one side of each conflict and delete the markers.',
@@ -58,7 +58,7 @@ export function duplicateKey(key: string, place: Place, first: Place): ProblemDe
 }
 
 export function tooManyValues({file}: SourceText): Error {
-	return refusal({
+	return inputError({
 		code: 'limit',
 		message: `This file has more than the limit of ${limits.keysAndValues} keys and values.`,
 		hint: 'Split it into several files.',
@@ -67,5 +67,5 @@ export function tooManyValues({file}: SourceText): Error {
 }
 
 export function tooDeep(place: Place): Error {
-	return refusal({code: 'limit', message: `Values nest deeper than ${limits.nesting} levels.`, ...place});
+	return inputError({code: 'limit', message: `Values nest deeper than ${limits.nesting} levels.`, ...place});
 }

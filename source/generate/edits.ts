@@ -1,16 +1,16 @@
 import path from 'node:path';
 import type {Anchor, Edit} from '../core/edit.js';
-import {faultInName, isRecordName} from '../core/paths.js';
-import {escapePattern, readPattern} from '../core/pattern.js';
+import {whyUnsafeName, isRecordName} from '../core/paths.js';
+import {escapePattern, readPattern} from '../core/regexp.js';
 import {toPlain} from '../core/plain-data.js';
 import {privacyOf} from '../core/privacy.js';
-import {Problems, refusal} from '../core/problem.js';
+import {Problems, inputError} from '../core/problem.js';
 import {describeValue, type Scalar, type Value} from '../core/value.js';
-import {digestOf} from '../files/digest.js';
+import {sha256Of} from '../files/sha256.js';
 import {Fields} from '../manifest/fields.js';
 import type {EditRule, Manifest} from '../manifest/manifest.js';
-import type {Speller} from '../template/escape/piece.js';
-import type {Scope} from '../template/evaluate/scope.js';
+import type {Escaper} from '../formats/escape/piece.js';
+import type {Scope} from '../template/index.js';
 
 /** The manifest's edits whose condition holds, less those that were applied before. */
 export function generateEdits(
@@ -49,7 +49,7 @@ function withIds(rules: readonly EditRule[]): Array<{rule: EditRule; id: string}
 		const [wording, anchor] = [wordingOf(rule.file, rule.merge, rule.insert), wordingOf(rule.after, rule.before)];
 		const anchors = [...new Set([...(anchorsByWording.get(wording) ?? []), anchor])];
 		anchorsByWording.set(wording, anchors);
-		return {rule, id: digestOf(wording + (anchors.indexOf(anchor) || '')).slice(0, 16)};
+		return {rule, id: sha256Of(wording + (anchors.indexOf(anchor) || '')).slice(0, 16)};
 	});
 }
 
@@ -85,9 +85,9 @@ function nameOf(file: Scalar): string {
 	const name = path.posix.normalize(file.text);
 	const cause = file.secret
 		? 'would show a secret'
-		: (faultInName(name) ?? (isRecordName(name) ? 'is a record' : undefined));
+		: (whyUnsafeName(name) ?? (isRecordName(name) ? 'is a record' : undefined));
 	if (cause !== undefined) {
-		throw refusal({
+		throw inputError({
 			code: 'bad-name',
 			message: `An edit must name a file in the workspace, but ${describeValue(file)} ${cause}.`,
 			...file.origin,
@@ -98,7 +98,7 @@ function nameOf(file: Scalar): string {
 }
 
 /** A value in a pattern stands for itself. */
-const asLiteralPattern: Speller = pieces =>
+const asLiteralPattern: Escaper = pieces =>
 	pieces.flatMap(piece => {
 		if (typeof piece === 'string') {
 			return [];
@@ -111,7 +111,7 @@ function anchorOf({after, before}: EditRule, fields: Fields, scope: Scope): Anch
 	const written = after ?? before;
 	const rendered = written && fields.fragment(written, scope, '', asLiteralPattern);
 	if (rendered?.secret) {
-		throw refusal({code: 'bad-edit', message: 'An anchor cannot hold a secret.', ...rendered.origin});
+		throw inputError({code: 'bad-edit', message: 'An anchor cannot hold a secret.', ...rendered.origin});
 	}
 
 	return (

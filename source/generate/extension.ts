@@ -7,7 +7,7 @@ export class Extension {
 		this.text = /^[._~-]/.test(given) ? given : `.${given}`;
 	}
 
-	marks(name: string): boolean {
+	isTemplateName(name: string): boolean {
 		const start = name.length - this.text.length;
 		return (
 			start > 0 &&
@@ -18,6 +18,6 @@ export class Extension {
 	}
 
 	strip(name: string): string {
-		return this.marks(name) ? name.slice(0, -this.text.length) : name;
+		return this.isTemplateName(name) ? name.slice(0, -this.text.length) : name;
 	}
 }

@@ -4,32 +4,30 @@ import type {Pacer} from '../core/pacing.js';
 import {parentOf} from '../core/paths.js';
 import type {Problems} from '../core/problem.js';
 import type {Matcher} from '../files/globs.js';
-import {withReadAhead, type ReadAhead} from '../files/read-ahead.js';
+import {withReadAhead, type ReadAhead} from '../files/worker/read-ahead.js';
 import {regularFile} from '../files/read.js';
 import {statOf} from '../files/real-path.js';
 import type {FileRule, Manifest} from '../manifest/manifest.js';
-import {Engine} from '../template/engine.js';
-import type {Scope} from '../template/evaluate/scope.js';
-import type {Settings} from '../template/settings.js';
+import {Engine, type Scope, type EngineSettings} from '../template/index.js';
 import type {Extension} from './extension.js';
-import {Names} from './names.js';
+import {FileNames} from './file-names.js';
 import {copiedFile, renderedFile} from './render-file.js';
-import {Rules, type Instance} from './rules.js';
-import type {Source} from './template-folder.js';
-import {Tree} from './tree.js';
+import {FileRules, type Instance} from './file-rules.js';
+import type {TemplateFile} from './template-folder.js';
+import {OutputTree} from './output-tree.js';
 
 /** How a template's files are to be rendered. */
 export type TemplateRules = {
 	readonly extension: Extension;
-	readonly settings: Settings;
+	readonly settings: EngineSettings;
 	readonly manifest?: Manifest;
 	readonly isStructured?: Matcher;
 };
 
 /** A template's folder, as it was read. */
-export type Template = TemplateRules & {readonly sources: readonly Source[]};
+export type Template = TemplateRules & {readonly files: readonly TemplateFile[]};
 
-export type Generation = {
+export type GenerateOptions = {
 	readonly scope: Scope;
 	readonly problems: Problems;
 	readonly pacer: Pacer;
@@ -37,8 +35,8 @@ export type Generation = {
 };
 
 /** The tree that a template gives with these values. It knows no destination, and writes nothing. */
-export async function generate(template: Template, generation: Generation): Promise<Output[]> {
-	const {sources} = template;
+export async function generate(template: Template, generation: GenerateOptions): Promise<Output[]> {
+	const {files: sources} = template;
 	const {pacer} = generation;
 	const parents = new Set(sources.map(({name}) => parentOf(name)));
 	const wanted = sources.filter(({kind, loaded}) => kind === 'file' && !loaded).map(({file}) => file);
@@ -61,30 +59,30 @@ export async function generate(template: Template, generation: Generation): Prom
 
 class Generator {
 	readonly #template: Template;
-	readonly #generation: Generation;
+	readonly #generation: GenerateOptions;
 	readonly #ahead: ReadAhead | undefined;
 	readonly #engine: Engine;
-	readonly #names: Names;
-	readonly #rules: Rules | undefined;
-	readonly #tree: Tree;
-	readonly #sourceFolders: ReadonlyMap<string, Source>;
+	readonly #names: FileNames;
+	readonly #rules: FileRules | undefined;
+	readonly #tree: OutputTree;
+	readonly #sourceFolders: ReadonlyMap<string, TemplateFile>;
 	/** The rendered name of each folder that is in the tree already, for each scope. */
 	readonly #folders = new WeakMap<Scope, Map<string, string | undefined>>();
 
-	constructor(template: Template, generation: Generation, ahead?: ReadAhead) {
-		const {settings, manifest, extension, sources} = template;
+	constructor(template: Template, generation: GenerateOptions, ahead?: ReadAhead) {
+		const {settings, manifest, extension, files: sources} = template;
 		const {problems, isRecorded = false} = generation;
 		this.#template = template;
 		this.#generation = generation;
 		this.#ahead = ahead;
 		this.#engine = new Engine(settings, problems);
-		this.#names = new Names({settings, problems, isRecorded});
-		this.#rules = manifest && new Rules(manifest, extension, problems);
-		this.#tree = new Tree(problems);
+		this.#names = new FileNames({settings, problems, isRecorded});
+		this.#rules = manifest && new FileRules(manifest, extension, problems);
+		this.#tree = new OutputTree(problems);
 		this.#sourceFolders = new Map(sources.filter(({kind}) => kind === 'folder').map(source => [source.name, source]));
 	}
 
-	add(source: Source): void {
+	add(source: TemplateFile): void {
 		const {scope} = this.#generation;
 		const rules = this.#rules?.matching(source.name) ?? [];
 		for (const instance of this.#rules?.instances(rules, scope) ?? [{scope, items: []}]) {
@@ -101,7 +99,7 @@ class Generator {
 		return this.#tree.outputs;
 	}
 
-	#addFile(source: Source, rules: readonly FileRule[], {scope, items}: Instance): void {
+	#addFile(source: TemplateFile, rules: readonly FileRule[], {scope, items}: Instance): void {
 		const plainName = this.#template.extension.strip(source.name);
 		const name = this.#nameIn(this.#addFolder(parentOf(plainName), scope), plainName, source.file, scope);
 		// A file with a bad name is still rendered, for the sake of its other problems.
@@ -119,7 +117,13 @@ class Generator {
 		}
 	}
 
-	#file(source: Source, plainName: string, name: string, rules: readonly FileRule[], scope: Scope): Output | undefined {
+	#file(
+		source: TemplateFile,
+		plainName: string,
+		name: string,
+		rules: readonly FileRule[],
+		scope: Scope,
+	): Output | undefined {
 		const matches = this.#template.isStructured;
 		const isTemplate = plainName !== source.name;
 		const isStructured =
@@ -138,7 +142,12 @@ class Generator {
 	}
 
 	/** A link follows its target to its new name, and otherwise keeps its spelling. */
-	#link({file}: Source, {name: target, written}: NonNullable<Source['link']>, name: string, scope: Scope): Output {
+	#link(
+		{file}: TemplateFile,
+		{name: target, written}: NonNullable<TemplateFile['link']>,
+		name: string,
+		scope: Scope,
+	): Output {
 		const rendered = (inner: string): string | undefined =>
 			inner === '' ? '' : this.#nameIn(rendered(parentOf(inner)), inner, file, scope);
 		const plainTarget = this.#sourceFolders.has(target) ? target : this.#template.extension.strip(target);

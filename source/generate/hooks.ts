@@ -1,12 +1,12 @@
-import type {Command} from '../core/command.js';
+import type {ProgramCall} from '../core/program-call.js';
 import type {Problems} from '../core/problem.js';
 import {childrenOf, hiddenText, isScalar, type Value} from '../core/value.js';
 import {Fields} from '../manifest/fields.js';
 import type {Manifest} from '../manifest/manifest.js';
-import type {Scope} from '../template/evaluate/scope.js';
+import type {Scope} from '../template/index.js';
 
 /** The manifest's hooks, with their words rendered. A tag that gives a list gives one word for each item. */
-export function generateHooks(manifest: Manifest | undefined, scope: Scope, problems: Problems): Command[] {
+export function generateHooks(manifest: Manifest | undefined, scope: Scope, problems: Problems): ProgramCall[] {
 	return (manifest?.hooks ?? []).flatMap(hook => {
 		const rendered = manifest && new Fields(manifest, problems).value(hook, scope);
 		const values: Value[] = Array.from(rendered ? childrenOf(rendered) : []).flatMap(([, word]) =>

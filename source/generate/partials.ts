@@ -1,34 +1,34 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {displayPath} from '../core/display-path.js';
-import {didYouMean} from '../core/nearest.js';
-import {faultInName} from '../core/paths.js';
+import {didYouMean} from '../core/did-you-mean.js';
+import {whyUnsafeName} from '../core/paths.js';
 import {SourceText} from '../core/place.js';
-import {Problems, refusal} from '../core/problem.js';
-import {decode} from '../files/encoding.js';
-import {readBytes, reading} from '../files/read.js';
+import {Problems, inputError} from '../core/problem.js';
+import {decode} from '../text/encoding.js';
+import {readBytes, tryReading} from '../files/read.js';
 import {statOf} from '../files/real-path.js';
-import type {PartialLoader} from '../template/settings.js';
+import type {PartialLoader} from '../template/index.js';
 import type {Extension} from './extension.js';
 import {templateRole} from './render-file.js';
 
 /** Finds a partial by its name in a folder, with or without the template extension. */
 export function partialsIn(folder: string, extension: Extension): PartialLoader {
 	if (!statOf(folder)?.isDirectory()) {
-		throw refusal({code: 'unreadable', message: 'There is no folder of partials here.', file: displayPath(folder)});
+		throw inputError({code: 'unreadable', message: 'There is no folder of partials here.', file: displayPath(folder)});
 	}
 
 	return name => {
-		const cause = faultInName(path.posix.normalize(name));
+		const cause = whyUnsafeName(path.posix.normalize(name));
 		if (cause !== undefined) {
-			throw refusal({code: 'bad-name', message: `The partial's name ${name} ${cause}.`});
+			throw inputError({code: 'bad-name', message: `The partial's name ${name} ${cause}.`});
 		}
 
 		const file = [name, name + extension.text]
 			.map(candidate => path.join(folder, candidate))
 			.find(candidate => statOf(candidate)?.isFile());
 		if (file === undefined) {
-			throw refusal({
+			throw inputError({
 				code: 'missing-partial',
 				message: `There is no partial named ${name} in ${displayPath(folder)}.`,
 				hint: hintFor(name, folder, extension),
@@ -43,7 +43,7 @@ export function givenPartials(texts: Readonly<Record<string, string>>): PartialL
 	return name => {
 		const text = Object.hasOwn(texts, name) ? texts[name] : undefined;
 		if (text === undefined) {
-			throw refusal({
+			throw inputError({
 				code: 'missing-partial',
 				message: `There is no partial named ${name}.`,
 				hint: didYouMean(name, Object.keys(texts)),
@@ -56,7 +56,7 @@ export function givenPartials(texts: Readonly<Record<string, string>>): PartialL
 
 function hintFor(name: string, folder: string, extension: Extension): string | undefined {
 	const listed = new Problems().attempt(() =>
-		reading(folder, 'folder', () => fs.readdirSync(folder, {recursive: true, encoding: 'utf8'})),
+		tryReading(folder, 'folder', () => fs.readdirSync(folder, {recursive: true, encoding: 'utf8'})),
 	);
 	const names = (listed ?? []).map(found => extension.strip(found.replaceAll(path.sep, '/')));
 	const longer = names.find(found => found.startsWith(`${name}.`));

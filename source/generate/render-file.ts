@@ -1,14 +1,13 @@
 import path from 'node:path';
 import {displayPath} from '../core/display-path.js';
-import {formatOf} from '../core/format.js';
+import {formatOf} from '../formats/table.js';
 import {limits} from '../core/limits.js';
 import type {Output} from '../core/output.js';
 import {SourceText} from '../core/place.js';
 import type {Problems} from '../core/problem.js';
-import {canEncode, decode, encode, type Encoding} from '../files/encoding.js';
+import {canEncode, decode, encode, type Encoding} from '../text/encoding.js';
 import {readBriefly, readBytes, type RegularFile, type Role} from '../files/read.js';
-import type {Engine} from '../template/engine.js';
-import type {Scope} from '../template/evaluate/scope.js';
+import type {Engine, Scope} from '../template/index.js';
 
 export const templateRole: Role = {name: 'template', limit: limits.templateBytes};
 

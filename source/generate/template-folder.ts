@@ -2,16 +2,16 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {displayPath} from '../core/display-path.js';
 import type {Pacer} from '../core/pacing.js';
-import {below, isInside, isReservedName, lastPartOf, relativePath, staysInside} from '../core/paths.js';
+import {joinName, isInside, isReservedName, lastPartOf, relativePath, staysInside} from '../core/paths.js';
 import {Problems} from '../core/problem.js';
 import {readBriefly, regularFile, type RegularFile} from '../files/read.js';
 import {realPath, statOf} from '../files/real-path.js';
-import {smallFileBytes} from '../files/shared-bytes.js';
+import {smallFileBytes} from '../text/shared-buffers.js';
 import {kindOf, walk, type Found} from '../files/walk.js';
 import type {Extension} from './extension.js';
 
 /** Something in a template's folder. A link that leads out of the folder is listed as what it leads to. */
-export type Source = Found & {
+export type TemplateFile = Found & {
 	/** For a link: the name in the folder that it points at, and how it spells that. */
 	readonly link?: {readonly name: string; readonly written: string};
 	/** For a file: what an earlier look at it found. */
@@ -30,11 +30,11 @@ export type Listing = {
 };
 
 /** Everything in a template's folder, with each folder before what it holds. `root` is a real path. */
-export async function listSources(
+export async function listTemplateFiles(
 	root: string,
 	{skips, extension, isInPlace, pacer, problems, onInput}: Listing,
-): Promise<Source[]> {
-	const sources: Source[] = [];
+): Promise<TemplateFile[]> {
+	const sources: TemplateFile[] = [];
 
 	/** `visited` holds the links that were followed to get here. */
 	async function list(folder: string, prefix: string, visited: readonly string[]): Promise<void> {
@@ -44,7 +44,7 @@ export async function listSources(
 			pacer,
 		)) {
 			const source = prefix === '' ? found : {...found, name: prefix + found.name};
-			if (isInPlace && source.kind !== 'folder' && !extension.marks(source.name)) {
+			if (isInPlace && source.kind !== 'folder' && !extension.isTemplateName(source.name)) {
 				continue;
 			}
 
@@ -56,7 +56,7 @@ export async function listSources(
 		}
 	}
 
-	function add(source: Source): void {
+	function add(source: TemplateFile): void {
 		if (source.kind === 'special') {
 			problems.warn({
 				code: 'special-file',
@@ -73,7 +73,8 @@ export async function listSources(
 		const named = path.resolve(path.dirname(source.file), written);
 		// After a name that may itself be a link, `..` does not lead where it seems to.
 		const target = isInside(named, root) && !/[^./][^/]*\/\.\.(?:\/|$)/.test(written) ? named : realPath(source.file);
-		const makesTemplate = extension.marks(source.name) && !extension.marks(target) && statOf(target)?.isFile() === true;
+		const makesTemplate =
+			extension.isTemplateName(source.name) && !extension.isTemplateName(target) && statOf(target)?.isFile() === true;
 		if (isInside(target, root) && !makesTemplate) {
 			sources.push({...source, link: {name: relativePath(root, target), written}});
 			return;
@@ -101,7 +102,7 @@ export async function listSources(
 }
 
 /** For a template that is rendered many times. A file that cannot be read is a problem only if it comes to be used. */
-export function preload(source: Source): Source {
+export function preload(source: TemplateFile): TemplateFile {
 	const loaded =
 		source.kind === 'file'
 			? new Problems().attempt(() => withBytesIfSmall(regularFile(source.file, 'file')))
@@ -119,7 +120,7 @@ function withBytesIfSmall(found: RegularFile): RegularFile {
 export async function refuseLinksOut(root: string, pacer: Pacer): Promise<void> {
 	const problems = new Problems();
 	for (const {name, kind} of await walk(root, found => isReservedName(lastPartOf(found)), pacer)) {
-		const file = below(root, name);
+		const file = joinName(root, name);
 		if (
 			kind === 'link' &&
 			![path.resolve(path.dirname(file), fs.readlinkSync(file)), realPath(file)].every(target =>

@@ -3,7 +3,7 @@ import type {Change, Entry} from '../core/change.js';
 import {displayPath} from '../core/display-path.js';
 import {compareNames} from '../core/paths.js';
 import {textOf} from '../files/content.js';
-import {unifiedDiff} from '../formats/edit/unified-diff.js';
+import {unifiedDiff} from '../text/unified-diff.js';
 import {asEntry} from '../plan/entries.js';
 import type {FileChange} from './report.js';
 

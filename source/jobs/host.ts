@@ -1,7 +1,7 @@
 import type {Supervision} from '../core/pacing.js';
 import type {Ask} from '../core/question.js';
 import type {HookOptions} from '../workspace/hooks.js';
-import type {ParameterListing} from './listing.js';
+import type {ParameterListing} from './params/listing.js';
 
 /** All that a job may do to whoever runs it. A job never prints, prompts or exits by itself. */
 export type Host = Supervision &

@@ -1,11 +1,11 @@
 import path from 'node:path';
-import {below} from '../core/paths.js';
+import {joinName} from '../core/paths.js';
 import {matchIgnored, matchPaths} from '../files/globs.js';
 import {realPath} from '../files/real-path.js';
 import {Extension} from '../generate/extension.js';
 import type {Template, TemplateRules} from '../generate/generate.js';
-import {appliesTo} from '../generate/rules.js';
-import {listSources} from '../generate/template-folder.js';
+import {appliesTo} from '../generate/file-rules.js';
+import {listTemplateFiles} from '../generate/template-folder.js';
 import {readManifestDocument} from '../manifest/document.js';
 import {manifestNames, type Manifest} from '../manifest/manifest.js';
 import {settingsOf, type RenderingRequest} from './rendering.js';
@@ -31,8 +31,8 @@ export async function openTemplate(folder: string, opening: Opening, run: Run): 
 		document &&
 		(await (
 			await import('../manifest/read-manifest.js')
-		).readManifest(document, run.sources, opening.isConfined ?? false));
-	const ownPartials = manifest?.partials === undefined ? undefined : below(folder, manifest.partials);
+		).readManifest(document, run.parameterFiles, opening.isConfined ?? false));
+	const ownPartials = manifest?.partials === undefined ? undefined : joinName(folder, manifest.partials);
 	const rules = templateRulesOf({...opening, partials: opening.partials ?? ownPartials}, run, manifest);
 
 	const partials = [ownPartials, typeof opening.partials === 'string' ? realPath(opening.partials) : undefined];
@@ -46,7 +46,7 @@ export async function openTemplate(folder: string, opening: Opening, run: Run): 
 		(opening.skips?.(name, file) ?? false);
 	return {
 		...rules,
-		sources: await listSources(folder, {
+		files: await listTemplateFiles(folder, {
 			skips,
 			extension: rules.extension,
 			isInPlace: opening.isInPlace,
@@ -66,7 +66,7 @@ export function templateRulesOf(request: TemplateRequest, run: Run, manifest?: M
 	return {
 		extension: new Extension(request.ext),
 		isStructured: request.structured?.length ? matchPaths(request.structured) : undefined,
-		settings: settingsOf(request, manifest?.marks),
+		settings: settingsOf(request, manifest?.delimiters),
 		manifest,
 	};
 }

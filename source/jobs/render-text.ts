@@ -4,8 +4,8 @@ import {Problems} from '../core/problem.js';
 import {Extension} from '../generate/extension.js';
 import {renderedText} from '../generate/render-file.js';
 import {Parameters, type ParameterRequest} from '../parameters/parameters.js';
-import {asMapping, nameOf} from '../parameters/sources.js';
-import {Engine} from '../template/engine.js';
+import {asMapping, originNameOf} from '../parameters/parameter-files.js';
+import {Engine} from '../template/index.js';
 import {settingsOf, type RenderingRequest} from './rendering.js';
 
 export type TextRequest = RenderingRequest &
@@ -18,8 +18,8 @@ export type TextRequest = RenderingRequest &
 export function renderText(template: SourceText, data: object, request: TextRequest): string {
 	const problems = new Problems();
 	const settings = settingsOf(request);
-	const values = asMapping(fromPlain(data, {file: nameOf(data)}), nameOf(data), 'data');
-	const scope = Parameters.of(values, request, problems).settle(settings.marks);
+	const values = asMapping(fromPlain(data, {file: originNameOf(data)}), originNameOf(data), 'data');
+	const scope = Parameters.of(values, request, problems).finalize(settings.delimiters);
 	const {text} = new Engine(settings, problems).renderText(template, scope, request.outputName);
 	problems.throwIfErrors();
 	return text;

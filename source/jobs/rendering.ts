@@ -1,10 +1,15 @@
 import path from 'node:path';
 import {Extension} from '../generate/extension.js';
 import {givenPartials, partialsIn} from '../generate/partials.js';
-import {customFilter, type FilterFunction} from '../template/filters/custom.js';
-import type {EscapePolicy, MissingPolicy, Settings} from '../template/settings.js';
-import {marksOf} from '../template/syntax/marks.js';
-import type {Marks} from '../template/syntax/tree.js';
+import {
+	customFilter,
+	type FilterFunction,
+	type EscapePolicy,
+	type MissingPolicy,
+	type EngineSettings,
+	delimitersOf,
+	type Delimiters,
+} from '../template/index.js';
 
 export type RenderingRequest = {
 	readonly ext?: string;
@@ -18,12 +23,12 @@ export type RenderingRequest = {
 };
 
 /** The engine's settings for a request. `marks` are those of a manifest, over which the request's win. */
-export function settingsOf(request: RenderingRequest, marks?: Marks): Settings {
+export function settingsOf(request: RenderingRequest, marks?: Delimiters): EngineSettings {
 	const {ext, missing, escape, partials, filters} = request;
 	return {
 		missing,
 		escape,
-		marks: marksOf(request, marks),
+		delimiters: delimitersOf(request, marks),
 		partials:
 			typeof partials === 'string'
 				? partialsIn(path.resolve(partials), new Extension(ext))

@@ -1,15 +1,15 @@
 import {Pacer} from '../core/pacing.js';
 import {ParamplateError, Problems} from '../core/problem.js';
 import {isScalar, type Mapping, type Value} from '../core/value.js';
-import {answer, type Interview} from '../manifest/answers.js';
+import {resolveParameters, type ResolveOptions} from '../manifest/resolve-parameters.js';
 import type {Manifest} from '../manifest/manifest.js';
 import {flatMapOf} from '../parameters/flat-map.js';
 import type {OverwritePolicy} from '../parameters/layering.js';
 import {Parameters} from '../parameters/parameters.js';
-import {Sources} from '../parameters/sources.js';
-import type {Scope} from '../template/evaluate/scope.js';
+import {ParameterFiles} from '../parameters/parameter-files.js';
+import type {Scope} from '../template/index.js';
 import type {Host} from './host.js';
-import {listingOf} from './listing.js';
+import {listingOf} from './params/listing.js';
 import type {FileChange, Report} from './report.js';
 
 /** A shorter secret would match by chance. */
@@ -20,7 +20,7 @@ export class Run {
 	readonly host: Host;
 	readonly problems = new Problems();
 	readonly pacer: Pacer;
-	readonly sources: Sources;
+	readonly parameterFiles: ParameterFiles;
 	/** The absolute paths of what the job reads. */
 	readonly inputs = new Set<string>();
 	readonly #values: Value[] = [];
@@ -29,7 +29,7 @@ export class Run {
 	private constructor(host: Host) {
 		this.host = host;
 		this.pacer = new Pacer(host);
-		this.sources = new Sources({signal: host.signal, onInput: this.noteInput});
+		this.parameterFiles = new ParameterFiles({signal: host.signal, onInput: this.noteInput});
 	}
 
 	/** Runs a job. Whichever step refuses, the error carries every problem that was found until then. */
@@ -56,8 +56,14 @@ export class Run {
 	};
 
 	/** Completes the parameters by a manifest, if there is one, and checks them. */
-	async settle(parameters: Parameters, manifest: Manifest | undefined, interview: Interview): Promise<Scope> {
-		const scope = manifest ? await answer(manifest, parameters, interview) : parameters.settle(interview.marks);
+	async finalizeParameters(
+		parameters: Parameters,
+		manifest: Manifest | undefined,
+		interview: ResolveOptions,
+	): Promise<Scope> {
+		const scope = manifest
+			? await resolveParameters(manifest, parameters, interview)
+			: parameters.finalize(interview.delimiters);
 		this.#values.push(scope.value);
 		this.host.onParameters?.(listingOf(scope.value, parameters.store.overwrites));
 		return scope;
@@ -68,7 +74,12 @@ export class Run {
 		const key = JSON.stringify([files, policy]);
 		const values =
 			this.#layered.get(key) ??
-			(await Parameters.load({params: files, ...policy}, {sources: this.sources, problems: new Problems()})).store.root;
+			(
+				await Parameters.load(
+					{params: files, ...policy},
+					{parameterFiles: this.parameterFiles, problems: new Problems()},
+				)
+			).store.root;
 		this.#layered.set(key, values);
 		return values;
 	}

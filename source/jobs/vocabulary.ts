@@ -2,6 +2,6 @@
 export {readAssignment, readKey, textAssignment, type Assignment} from '../parameters/assignment.js';
 export {arrayPolicies} from '../parameters/layering.js';
 export type {ParameterRequest} from '../parameters/parameters.js';
-export {splitAtCommas, type Source} from '../parameters/sources.js';
-export {escapePolicies, missingPolicies} from '../template/settings.js';
-export {existingPolicies} from './deliver.js';
+export {splitAtCommas, type ParameterInput} from '../parameters/parameter-files.js';
+export {escapePolicies, missingPolicies} from '../template/index.js';
+export {existingPolicies} from './write-tree.js';

@@ -1,4 +1,4 @@
-import {didYouMean} from '../core/nearest.js';
+import {didYouMean} from '../core/did-you-mean.js';
 import {usageError} from '../core/problem.js';
 import {arrayPolicies, escapePolicies, existingPolicies, missingPolicies} from '../jobs/vocabulary.js';
 import type {CreateOptions, MirrorOptions, RenderOptions, UpdateOptions} from './options.js';

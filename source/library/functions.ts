@@ -59,7 +59,7 @@ export async function mirror(options: MirrorOptions): Promise<Report> {
 		ignore: listOf(options.ignore),
 		structured: listOf(options.structured),
 	};
-	const job = await import('../jobs/mirror.js');
+	const job = await import('../jobs/mirror/mirror.js');
 	const {changes, problems} = await job.mirror(request, {signal: options.signal});
 	return {changes, problems};
 }
@@ -77,7 +77,7 @@ await create({template: 'library', set: {name: 'cart'}});
 */
 export async function create(options: CreateOptions): Promise<Report> {
 	checkOptions(options, createTable);
-	const job = await import('../jobs/create.js');
+	const job = await import('../jobs/new/create.js');
 	const report = await job.create({...options, ...parameterRequest(options)}, {signal: options.signal});
 	if (report.problems.some(problem => isError(problem))) {
 		throw new ParamplateError(report.problems);
@@ -94,7 +94,7 @@ Brings scaffolded packages up to date with their templates, around their owners'
 */
 export async function update(options: UpdateOptions = {}): Promise<Report> {
 	checkOptions(options, updateTable);
-	const job = await import('../jobs/update.js');
+	const job = await import('../jobs/update/update.js');
 	return job.update(
 		{...options, folders: listOf(options.folders), reset: listOf(options.reset), assignments: assignmentsOf(options)},
 		{signal: options.signal},

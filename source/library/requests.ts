@@ -6,7 +6,7 @@ import {
 	textAssignment,
 	type Assignment,
 	type ParameterRequest,
-	type Source,
+	type ParameterInput,
 } from '../jobs/vocabulary.js';
 import type {AssignmentOptions, ParameterOptions} from './options.js';
 
@@ -15,10 +15,10 @@ export function parameterRequest(
 	options: ParameterOptions,
 ): Required<Pick<ParameterRequest, 'params' | 'assignments' | 'secret' | 'validator'>> {
 	return {
-		params: splitAtCommas(listOf<Source>(options.params)),
+		params: splitAtCommas(listOf<ParameterInput>(options.params)),
 		assignments: assignmentsOf(options),
 		secret: listOf(options.secret),
-		validator: splitAtCommas(listOf<Source>(options.validator)),
+		validator: splitAtCommas(listOf<ParameterInput>(options.validator)),
 	};
 }
 

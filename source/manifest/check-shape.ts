@@ -3,7 +3,7 @@ import {childOf} from '../core/key-path.js';
 import {formatPlace} from '../core/place.js';
 import {Problems} from '../core/problem.js';
 import {isScalar, type Value} from '../core/value.js';
-import type {Sources} from '../parameters/sources.js';
+import type {ParameterFiles} from '../parameters/parameter-files.js';
 import {sectionOf, type ManifestDocument} from './document.js';
 
 export const hookHint = 'There is no shell, so list the words of each hook: [npm, install].';
@@ -19,7 +19,7 @@ const hintsByKey = {
 };
 
 /** Refuses a manifest that does not fit the schema that editors get. */
-export async function checkShape({source, value}: ManifestDocument, sources: Sources): Promise<void> {
+export async function checkShape({source, value}: ManifestDocument, sources: ParameterFiles): Promise<void> {
 	const problems = new Problems();
 	const hints = new Map(likelySlips(value).map(([{origin}, hint]) => [formatPlace(origin), hint]));
 	for (const details of (await sources.schema(manifestSchema)).check({value})) {

@@ -4,7 +4,7 @@ import {displayPath} from '../core/display-path.js';
 import {childOf} from '../core/key-path.js';
 import {limits} from '../core/limits.js';
 import type {SourceText} from '../core/place.js';
-import {refusal} from '../core/problem.js';
+import {inputError} from '../core/problem.js';
 import {childrenOf, isScalar, mappingValue, type Scalar, type Value} from '../core/value.js';
 import {decodeData, readBytes} from '../files/read.js';
 import {readData} from '../formats/read.js';
@@ -23,7 +23,7 @@ export async function readManifestDocument(folder: string): Promise<ManifestDocu
 	}
 
 	if (second !== undefined) {
-		throw refusal({
+		throw inputError({
 			code: 'bad-manifest',
 			message: `This template has a second manifest, ${path.basename(second)}.`,
 			hint: 'Keep one of them.',
@@ -48,5 +48,5 @@ export function sectionOf(manifest: Value, key: string): Array<[string | number,
 }
 
 export function badManifest({origin}: Value, message: string, hint?: string): Error {
-	return refusal({code: 'bad-manifest', message, hint, ...origin});
+	return inputError({code: 'bad-manifest', message, hint, ...origin});
 }

@@ -2,19 +2,23 @@ import type {KeyPath} from '../core/key-path.js';
 import type {SourceText} from '../core/place.js';
 import type {Problems} from '../core/problem.js';
 import {childrenOf, isScalar, stringValue, type Scalar, type Value} from '../core/value.js';
-import {Reporter} from '../template/evaluate/reporter.js';
-import {faultOf} from '../template/fault.js';
-import {builtInFilters} from '../template/filters/built-in.js';
-import {Parser} from '../template/parser.js';
-import {parseCondition} from '../template/syntax/expression.js';
-import type {Expression, Marks, Node} from '../template/syntax/tree.js';
-import {TemplateCache} from '../template/template-cache.js';
+import {
+	Reporter,
+	faultOf,
+	builtInFilters,
+	Parser,
+	parseCondition,
+	type Expression,
+	type Delimiters,
+	type Node,
+	TemplateCache,
+} from '../template/index.js';
 
-export type Syntax = {readonly source: SourceText; readonly marks: Marks | undefined; readonly problems: Problems};
+export type Syntax = {readonly source: SourceText; readonly marks: Delimiters | undefined; readonly problems: Problems};
 
 /** Reports a field's malformed tags, whether or not this run would come to them, and gives the names that it uses. */
 export function checkField(field: Value | undefined, {source, marks, problems}: Syntax): KeyPath[] {
-	const settings = {marks: field && marksFor(field, marks)};
+	const settings = {delimiters: field && marksFor(field, marks)};
 	const templates = new TemplateCache(Parser.for(settings), settings);
 	const reporter = new Reporter(problems, 'error');
 	return (field ? stringsIn(field) : []).flatMap(string => {
@@ -36,7 +40,7 @@ export function checkCondition(condition: Scalar | undefined, problems: Problems
 }
 
 /** Other marks are there for the sake of files, so a field that does not use them is read with the usual ones. */
-export function marksFor(field: Value, marks: Marks | undefined): Marks | undefined {
+export function marksFor(field: Value, marks: Delimiters | undefined): Delimiters | undefined {
 	return marks && stringsIn(field).some(({text}) => text.includes(marks[0])) ? marks : undefined;
 }
 

@@ -1,12 +1,10 @@
 import {flatKey, type KeyPath} from '../core/key-path.js';
-import {nearest} from '../core/nearest.js';
+import {nearest} from '../core/did-you-mean.js';
 import {SourceText} from '../core/place.js';
 import {Problems} from '../core/problem.js';
 import {describeValue, isScalar, type Scalar, type Value} from '../core/value.js';
-import {Engine} from '../template/engine.js';
-import type {Speller} from '../template/escape/piece.js';
-import {isTrue} from '../template/evaluate/result.js';
-import type {Scope} from '../template/evaluate/scope.js';
+import {Engine, isTrue, type Scope} from '../template/index.js';
+import type {Escaper} from '../formats/escape/piece.js';
 import {checkCondition, marksFor, withoutMarks} from './field-syntax.js';
 import {overlaps, type Manifest} from './manifest.js';
 
@@ -31,7 +29,7 @@ export class Fields {
 	}
 
 	/** Text in which each value is spelled for the file that it goes into, or by a `speller`. */
-	fragment(field: Scalar, scope: Scope, outputName: string, speller?: Speller): Scalar | undefined {
+	fragment(field: Scalar, scope: Scope, outputName: string, speller?: Escaper): Scalar | undefined {
 		const problems = new Problems();
 		const {text, secret, standsInFor} = this.#engineFor(field, problems).renderText(
 			new SourceText(field.origin.file, field.text),
@@ -95,6 +93,9 @@ export class Fields {
 	}
 
 	#engineFor(field: Value, problems: Problems): Engine {
-		return new Engine({marks: marksFor(field, this.#manifest.marks), expandsValues: this.#expandsValues}, problems);
+		return new Engine(
+			{delimiters: marksFor(field, this.#manifest.delimiters), expandsValues: this.#expandsValues},
+			problems,
+		);
 	}
 }

@@ -4,7 +4,7 @@ import type {List, Scalar, Value} from '../core/value.js';
 import type {Matcher} from '../files/globs.js';
 import type {Declaration} from '../parameters/schema/declaration.js';
 import type {Schema} from '../parameters/schema/schema.js';
-import type {Marks} from '../template/syntax/tree.js';
+import type {Delimiters} from '../template/index.js';
 
 export const manifestNames = ['paramplate.yaml', 'paramplate.yml', 'paramplate.json'];
 
@@ -14,7 +14,7 @@ export type Manifest = {
 	readonly dest?: Scalar;
 	/** From the template's folder. */
 	readonly partials?: string;
-	readonly marks?: Marks;
+	readonly delimiters?: Delimiters;
 	readonly isRecorded: boolean;
 	/** In the order in which they get their values. */
 	readonly parameters: readonly ParameterRule[];
@@ -33,7 +33,7 @@ export type ParameterRule = {
 	readonly description?: string;
 	readonly when?: Scalar;
 	readonly env?: Scalar;
-	readonly fallback?: Value;
+	readonly defaultValue?: Value;
 	readonly derived?: Value;
 };
 

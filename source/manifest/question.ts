@@ -1,17 +1,17 @@
 import {childOf} from '../core/key-path.js';
 import {answerOrigin, type Choice, type Question} from '../core/question.js';
 import {isEmpty, isScalar, type Scalar, type Value} from '../core/value.js';
-import {printJson} from '../formats/print-json.js';
+import {printJson} from '../formats/json/print.js';
 import type {Declaration} from '../parameters/schema/declaration.js';
 import {itemsOf, textOf} from '../parameters/schema/keywords.js';
-import type {Store} from '../parameters/store.js';
+import type {ParameterStore} from '../parameters/store.js';
 import type {ParameterRule} from './manifest.js';
 
 /** How to ask for a parameter: its schema decides between text, yes or no, and choices. */
 export function questionFor(
 	{name, path, schema, description}: ParameterRule,
 	fallback: Value | undefined,
-	store: Store,
+	store: ParameterStore,
 ): Question {
 	const {declaration} = schema;
 	const isList = declaration.types.has('array');
@@ -25,7 +25,7 @@ export function questionFor(
 		description,
 		kind: choices.length > 0 ? listedKind : isSwitch ? 'yes-or-no' : textKind,
 		choices,
-		fallback,
+		defaultValue: fallback,
 		read: text => store.typed(typedIn(text), path, fallback),
 		check: answer => schema.check({value: store.secrets.mark(answer, path), path})[0]?.message,
 	};

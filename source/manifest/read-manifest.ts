@@ -1,12 +1,12 @@
 import path from 'node:path';
 import {childOf} from '../core/key-path.js';
-import {below, faultInName} from '../core/paths.js';
+import {joinName, whyUnsafeName} from '../core/paths.js';
 import {Problems} from '../core/problem.js';
 import {isScalar, type List, type Value} from '../core/value.js';
 import {matchPaths} from '../files/globs.js';
 import {statOf} from '../files/real-path.js';
 import {Declaration} from '../parameters/schema/declaration.js';
-import type {Sources} from '../parameters/sources.js';
+import type {ParameterFiles} from '../parameters/parameter-files.js';
 import {checkShape, hookHint} from './check-shape.js';
 import {badManifest, scalarAt, sectionOf, type ManifestDocument} from './document.js';
 import {checkCondition, checkField, type Syntax} from './field-syntax.js';
@@ -16,7 +16,7 @@ import {readParameters} from './read-parameters.js';
 /** Checks a manifest against the schema that editors get, and against what a schema cannot say. */
 export async function readManifest(
 	document: ManifestDocument,
-	sources: Sources,
+	sources: ParameterFiles,
 	isConfined: boolean,
 ): Promise<Manifest> {
 	await checkShape(document, sources);
@@ -37,7 +37,7 @@ export async function readManifest(
 	});
 	const manifest = {
 		source,
-		marks,
+		delimiters: marks,
 		dest,
 		partials: problems.attempt(() => readPartials(value, folder)),
 		isRecorded: scalarAt(value, 'record')?.text !== 'false',
@@ -61,7 +61,7 @@ function readPartials(manifest: Value, folder: string): string | undefined {
 	}
 
 	const name = path.posix.normalize(written.text).replace(/\/$/, '');
-	const cause = faultInName(name) ?? (statOf(below(folder, name))?.isDirectory() ? undefined : 'is not one');
+	const cause = whyUnsafeName(name) ?? (statOf(joinName(folder, name))?.isDirectory() ? undefined : 'is not one');
 	if (cause !== undefined) {
 		throw badManifest(written, `The partials must be in a folder of the template, but ${written.text} ${cause}.`);
 	}

@@ -1,14 +1,14 @@
 import {childOf, parseKeyPath, type KeyPath} from '../core/key-path.js';
-import {holds, isScalar, mappingValue, type Scalar, type Value} from '../core/value.js';
+import {someValue, isScalar, mappingValue, type Scalar, type Value} from '../core/value.js';
 import type {SchemaDocument} from '../parameters/schema/links.js';
 import {Schema} from '../parameters/schema/schema.js';
-import type {Sources} from '../parameters/sources.js';
-import {defaultMarks} from '../template/syntax/tree.js';
+import type {ParameterFiles} from '../parameters/parameter-files.js';
+import {defaultDelimiters} from '../template/index.js';
 import {badManifest, scalarAt, sectionOf} from './document.js';
 import {checkCondition, checkField, type Syntax} from './field-syntax.js';
 import {overlaps, type ParameterRule} from './manifest.js';
 
-export type Reading = Syntax & {readonly sources: Sources; readonly document: SchemaDocument};
+export type Reading = Syntax & {readonly sources: ParameterFiles; readonly document: SchemaDocument};
 
 /** A manifest's `params` in the order in which they are written, except that each comes after those that it is built from. */
 export async function readParameters(dest: Scalar | undefined, reading: Reading): Promise<ParameterRule[]> {
@@ -17,7 +17,7 @@ export async function readParameters(dest: Scalar | undefined, reading: Reading)
 		readParameter(String(name), written, reading),
 	);
 	const namesInDest = checkField(dest, reading);
-	const namesUsedBy = ({when, fallback, derived}: ParameterRule): KeyPath[] =>
+	const namesUsedBy = ({when, defaultValue: fallback, derived}: ParameterRule): KeyPath[] =>
 		[...checkCondition(when, problems), ...checkField(derived ?? fallback, reading)].flatMap(name =>
 			name[0] === '@dest' ? namesInDest : [name],
 		);
@@ -49,7 +49,7 @@ export async function readParameters(dest: Scalar | undefined, reading: Reading)
 async function readParameter(
 	name: string,
 	written: Value,
-	{sources, document, marks = defaultMarks}: Reading,
+	{sources, document, marks = defaultDelimiters}: Reading,
 ): Promise<ParameterRule> {
 	const path = parseKeyPath(name);
 	const [fallback, derived, env] = [childOf(written, 'default'), childOf(written, 'value'), scalarAt(written, 'env')];
@@ -64,10 +64,23 @@ async function readParameter(
 	// A default that holds a tag says nothing about the type of what it gives.
 	const isTemplate =
 		fallback &&
-		holds(fallback, inner => isScalar(inner) && [marks, defaultMarks].some(([mark]) => inner.text.includes(mark)));
+		someValue(
+			fallback,
+			inner => isScalar(inner) && [marks, defaultDelimiters].some(([mark]) => inner.text.includes(mark)),
+		);
 	const own = ['when', 'env', 'value', ...(isTemplate ? ['default'] : [])];
 	const entries = written.kind === 'object' ? [...written.entries].filter(([key]) => !own.includes(key)) : [];
 	const schema = await Schema.compile(mappingValue(entries, written.origin), document, sources.readReferred);
 	const description = (scalarAt(written, 'description') ?? scalarAt(written, 'title'))?.text.trim();
-	return {name, path, written, schema, description, when: scalarAt(written, 'when'), env, fallback, derived};
+	return {
+		name,
+		path,
+		written,
+		schema,
+		description,
+		when: scalarAt(written, 'when'),
+		env,
+		defaultValue: fallback,
+		derived,
+	};
 }

@@ -1,4 +1,4 @@
-import {replaceLexemes} from '../formats/edit/tags.js';
+import {replaceLexemes} from '../formats/yaml/tags.js';
 
 // Unicode keeps these two for a program's own use, and YAML takes them for letters.
 const opener = '\uFDD0';

@@ -1,5 +1,5 @@
 import {isScalar, type Value} from '../core/value.js';
-import type {Budget} from '../formats/edit/differences.js';
+import type {DiffBudget} from '../text/diff.js';
 import {fingerprint, pairItems, uniqueNames} from '../formats/edit/pair-items.js';
 import {bySide, type Versions} from './versions.js';
 
@@ -7,7 +7,7 @@ import {bySide, type Versions} from './versions.js';
 type Identity = number | string;
 
 /** The items of three versions of a list, each under a key that it has in all of them. */
-export function identifyItems(lists: Versions<readonly Value[]>, budget: Budget): Versions<Map<string, Value>> {
+export function identifyItems(lists: Versions<readonly Value[]>, budget: DiffBudget): Versions<Map<string, Value>> {
 	const {base} = lists;
 	const found = bySide(side => identify(base, lists[side], budget));
 	const keyed = (items: readonly Value[], identities: Identity[]): Map<string, Value> =>
@@ -19,7 +19,7 @@ export function identifyItems(lists: Versions<readonly Value[]>, budget: Budget)
 	};
 }
 
-function identify(base: readonly Value[], items: readonly Value[], budget: Budget): Identity[] {
+function identify(base: readonly Value[], items: readonly Value[], budget: DiffBudget): Identity[] {
 	const pairs = pairItems(base, items, budget);
 	const names = uniqueNames(items);
 	const prints = items.map(item => fingerprint(item));

@@ -1,7 +1,7 @@
 import {Problems} from '../core/problem.js';
 import {isSameValue, type Value} from '../core/value.js';
 import {readDataText, type DataFormat, type DataText} from '../formats/edit/data-text.js';
-import {fullBudget, type Budget} from '../formats/edit/differences.js';
+import {fullBudget, type DiffBudget} from '../text/diff.js';
 import {rewriteDocuments} from '../formats/edit/rewrite.js';
 import {listSteps} from '../formats/edit/steps.js';
 import {canMask, maskAliases, unmaskAliases} from './aliases.js';
@@ -47,7 +47,7 @@ export function mergeData(file: string, format: DataFormat, texts: Versions<stri
 function writeOutcome(
 	versions: Versions<DataText>,
 	outcome: Record<Side, readonly Value[]>,
-	budget: Budget,
+	budget: DiffBudget,
 ): Record<Side, string> {
 	const ours = withTemplateStyle(rewrite(versions.ours, outcome.ours, budget), versions, budget);
 	const written = {ours: unmaskAliases(ours.text), theirs: unmaskAliases(rewrite(ours, outcome.theirs, budget).text)};
@@ -60,7 +60,7 @@ function writeOutcome(
 }
 
 /** Adds what the template changed besides data: all of it if the data stays the same, or else its comments. */
-function withTemplateStyle(merged: DataText, {base, theirs}: Versions<DataText>, budget: Budget): DataText {
+function withTemplateStyle(merged: DataText, {base, theirs}: Versions<DataText>, budget: DiffBudget): DataText {
 	// With the new data in the old text, only comments and spellings tell the template's two versions apart.
 	const unstyled = new Problems().attempt(() => rewrite(base, theirs.documents, budget));
 	if (!unstyled) {
@@ -79,7 +79,7 @@ function withTemplateStyle(merged: DataText, {base, theirs}: Versions<DataText>,
 	return merged;
 }
 
-function rewrite(data: DataText, documents: readonly Value[], budget: Budget): DataText {
+function rewrite(data: DataText, documents: readonly Value[], budget: DiffBudget): DataText {
 	const olds = data.documents.map((value, part) => ({value, part}));
 	return rewriteDocuments(data, listSteps(olds, documents, budget), budget);
 }

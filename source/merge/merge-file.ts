@@ -1,6 +1,6 @@
-import {formatOf} from '../core/format.js';
-import {fullBudget} from '../formats/edit/differences.js';
-import {withLf} from '../formats/edit/lines.js';
+import {formatOf} from '../formats/table.js';
+import {fullBudget} from '../text/diff.js';
+import {withLf} from '../text/lines.js';
 import {mergeData} from './merge-data.js';
 import {mergeLines, type Merged} from './merge-lines.js';
 import {mapVersions, type Versions} from './versions.js';

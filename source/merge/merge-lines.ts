@@ -1,5 +1,5 @@
-import {findDifferences, type Budget} from '../formats/edit/differences.js';
-import {isUnfinished, lineEndOf, splitLines, withoutLineEnd} from '../formats/edit/lines.js';
+import {findDifferences, type DiffBudget} from '../text/diff.js';
+import {isUnfinished, lineEndOf, splitLines, withoutLineEnd} from '../text/lines.js';
 import {markers} from './conflict-markers.js';
 import {findRegions, type Region} from './regions.js';
 import {mapVersions, type Side, type Versions} from './versions.js';
@@ -10,7 +10,7 @@ export type Merged = {readonly text: string; readonly hasConflict: boolean};
 A three-way merge by lines. Line ends, the last one too, are no part of a line, and follow the user's.
 A clash gets markers, or else the lines of the `winner`.
 */
-export function mergeLines(texts: Versions<string>, budget: Budget, winner?: Side): Merged {
+export function mergeLines(texts: Versions<string>, budget: DiffBudget, winner?: Side): Merged {
 	const lineEnd = lineEndOf(texts.ours) ?? lineEndOf(texts.theirs) ?? '\n';
 	const theirs = lineEndOf(texts.theirs) === lineEnd ? texts.theirs : texts.theirs.replaceAll(/\r?\n/g, lineEnd);
 	const lines = mapVersions({...texts, theirs}, text => splitLines(finish(text, lineEnd)));
@@ -31,7 +31,7 @@ export function mergeLines(texts: Versions<string>, budget: Budget, winner?: Sid
 }
 
 /** Two texts as one, with markers wherever they differ. */
-export function markDifferences(texts: Record<Side, string>, budget: Budget): Merged {
+export function markDifferences(texts: Record<Side, string>, budget: DiffBudget): Merged {
 	const lineEnd = lineEndOf(texts.ours) ?? '\n';
 	const ours = splitLines(finish(texts.ours, lineEnd));
 	const theirs = splitLines(finish(texts.theirs, lineEnd).replaceAll(/\r?\n/g, lineEnd));

@@ -1,5 +1,5 @@
 import {isSameValue, listValue, mappingValue, type List, type Mapping, type Scalar, type Value} from '../core/value.js';
-import type {Budget} from '../formats/edit/differences.js';
+import type {DiffBudget} from '../text/diff.js';
 import {identifyItems} from './identify-items.js';
 import {mergeLines} from './merge-lines.js';
 import {orderItems, orderKeys} from './order.js';
@@ -9,7 +9,7 @@ import {bySide, mapVersions, type Side, type Versions} from './versions.js';
 type Outcome<Content> = Record<Side, Content>;
 
 /** Merges the documents of a file. The merge is clean if its two outcomes are the same. */
-export function mergeDocuments(versions: Versions<readonly Value[]>, budget: Budget): Outcome<Value[]> {
+export function mergeDocuments(versions: Versions<readonly Value[]>, budget: DiffBudget): Outcome<Value[]> {
 	if (Object.values(versions).some(documents => documents.length > 1)) {
 		return mergeItems(versions, budget);
 	}
@@ -21,7 +21,10 @@ export function mergeDocuments(versions: Versions<readonly Value[]>, budget: Bud
 	return bySide(side => (outcome[side] ? [outcome[side]] : []));
 }
 
-function mergeValues({base, ours, theirs}: Versions<Value | undefined>, budget: Budget): Outcome<Value | undefined> {
+function mergeValues(
+	{base, ours, theirs}: Versions<Value | undefined>,
+	budget: DiffBudget,
+): Outcome<Value | undefined> {
 	if (isSameValue(base, theirs) || isSameValue(ours, theirs)) {
 		return bySide(() => ours);
 	}
@@ -44,14 +47,14 @@ function mergeValues({base, ours, theirs}: Versions<Value | undefined>, budget: 
 	return isText(base) && isText(ours) && isText(theirs) ? mergeTexts({base, ours, theirs}, budget) : {ours, theirs};
 }
 
-function mergeObjects(objects: Versions<Mapping>, budget: Budget): Outcome<Mapping> {
+function mergeObjects(objects: Versions<Mapping>, budget: DiffBudget): Outcome<Mapping> {
 	const members = mapVersions(objects, ({entries}) => entries);
 	const merged = mergeMembers(members, budget);
 	const keys = orderKeys(keysOf(members));
 	return bySide(side => mappingValue(pick(merged, keys, side), objects.ours.origin));
 }
 
-function mergeLists(lists: Versions<List>, budget: Budget): Outcome<List> {
+function mergeLists(lists: Versions<List>, budget: DiffBudget): Outcome<List> {
 	const outcome = mergeItems(
 		mapVersions(lists, ({items}) => items),
 		budget,
@@ -60,7 +63,7 @@ function mergeLists(lists: Versions<List>, budget: Budget): Outcome<List> {
 }
 
 /** Once its items have identities, a list merges as an object does, except that its order matters. */
-function mergeItems(lists: Versions<readonly Value[]>, budget: Budget): Outcome<Value[]> {
+function mergeItems(lists: Versions<readonly Value[]>, budget: DiffBudget): Outcome<Value[]> {
 	const members = identifyItems(lists, budget);
 	const merged = mergeMembers(members, budget);
 	const orders = orderItems(keysOf(members));
@@ -68,12 +71,15 @@ function mergeItems(lists: Versions<readonly Value[]>, budget: Budget): Outcome<
 }
 
 /** A string of several lines, such as a script in a workflow, merges as a file does. */
-function mergeTexts(strings: Versions<Scalar>, budget: Budget): Outcome<Scalar> {
+function mergeTexts(strings: Versions<Scalar>, budget: DiffBudget): Outcome<Scalar> {
 	const texts = mapVersions(strings, ({text}) => text);
 	return bySide(side => ({...strings.ours, text: mergeLines(texts, budget, side).text}));
 }
 
-function mergeMembers(members: Versions<Map<string, Value>>, budget: Budget): Map<string, Outcome<Value | undefined>> {
+function mergeMembers(
+	members: Versions<Map<string, Value>>,
+	budget: DiffBudget,
+): Map<string, Outcome<Value | undefined>> {
 	const keys = new Set([...members.ours.keys(), ...members.theirs.keys()]);
 	return new Map(
 		Array.from(keys, key => [

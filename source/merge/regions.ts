@@ -1,4 +1,4 @@
-import {findDifferences, type Budget, type Hunk} from '../formats/edit/differences.js';
+import {findDifferences, type DiffBudget, type Hunk} from '../text/diff.js';
 import {mapVersions, type Side, type Versions} from './versions.js';
 
 /** One stretch of a sequence in all three versions, and the sides that changed it. */
@@ -16,7 +16,7 @@ export function findRegions<Item>(
 	versions: Versions<Item[]>,
 	essence: (item: Item) => string,
 	neighbours: Neighbours,
-	budget: Budget,
+	budget: DiffBudget,
 ): Array<Region<Item>> {
 	const {base, ours, theirs} = mapVersions(versions, items => items.map(item => essence(item)));
 	const hunks = {ours: findDifferences(base, ours, budget), theirs: findDifferences(base, theirs, budget)};

@@ -1,5 +1,5 @@
-import type {Budget} from '../formats/edit/differences.js';
-import {blanksAt, isUnfinished, lineEndOf, splitLines, withoutLineEnd} from '../formats/edit/lines.js';
+import type {DiffBudget} from '../text/diff.js';
+import {blanksAt, isUnfinished, lineEndOf, splitLines, withoutLineEnd} from '../text/lines.js';
 import {findRegions, type Region} from './regions.js';
 import {mapVersions, type Versions} from './versions.js';
 
@@ -7,7 +7,7 @@ import {mapVersions, type Versions} from './versions.js';
 Gives `ours` the comments and spellings by which `theirs` differs from `base`, in its own indentation.
 Where both changed a line, `ours` wins. This goes by lines and knows no syntax, so the result needs checking.
 */
-export function restyle(texts: Versions<string>, scope: 'everything' | 'comments', budget: Budget): string {
+export function restyle(texts: Versions<string>, scope: 'everything' | 'comments', budget: DiffBudget): string {
 	const lineEnd = lineEndOf(texts.ours) ?? '\n';
 	const lines = mapVersions(texts, text => splitLines(isUnfinished(text) ? text + lineEnd : text));
 	const regions = findRegions(lines, line => line.trim(), 'apart', budget);

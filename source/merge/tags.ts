@@ -1,4 +1,4 @@
-import {taggedLines} from '../formats/edit/tags.js';
+import {taggedLines} from '../formats/yaml/tags.js';
 import type {Versions} from './versions.js';
 
 /** A merge of data does not see tags such as `!Ref`. It is right about them if it has just the tagged lines that the two sides leave or add. */

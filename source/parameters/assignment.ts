@@ -1,7 +1,7 @@
 import {parseKeyPath, type KeyPath} from '../core/key-path.js';
-import {ParamplateError, refusal, usageError} from '../core/problem.js';
+import {ParamplateError, inputError, usageError} from '../core/problem.js';
 import {isScalar, mapChildren, type Value} from '../core/value.js';
-import {readJson} from '../formats/read-json.js';
+import {readJson} from '../formats/json/read.js';
 
 /** One `--set` or `--set-json`. */
 export type Assignment = {readonly path: KeyPath; readonly value: Value};
@@ -49,7 +49,7 @@ function jsonValue(key: string, text: string): Value {
 		cause = error.problems[0]?.message ?? cause;
 	}
 
-	throw refusal({
+	throw inputError({
 		code: 'syntax',
 		message: `The value of ${key} is not JSON. ${cause}`,
 		hint: `Keep the shell from taking the quotes: --set-json '${key}=["a", "b"]'. For text, use --set.`,

@@ -1,6 +1,6 @@
 import type {KeyPath} from '../core/key-path.js';
-import {standIn} from '../core/privacy.js';
-import {refusal} from '../core/problem.js';
+import {secretStandIn} from '../core/privacy.js';
+import {inputError} from '../core/problem.js';
 import {mappingValue, numberValue, stringValue, type Scalar, type Value} from '../core/value.js';
 import {matchKeys, type Matcher} from '../files/globs.js';
 import {markScalar, soundsSecret} from './secrets.js';
@@ -93,7 +93,7 @@ export class BuiltIns {
 	#clock(): Date {
 		const epoch = process.env.SOURCE_DATE_EPOCH;
 		if (epoch && !/^\d{1,11}$/.test(epoch)) {
-			throw refusal({
+			throw inputError({
 				code: 'bad-clock',
 				message: `SOURCE_DATE_EPOCH is ${JSON.stringify(epoch)}, where a number of seconds since 1970 is needed.`,
 			});
@@ -124,7 +124,7 @@ export class BuiltIns {
 		// A stand-in counts as true, so that a variable was empty is kept like a built-in value.
 		const text = given ?? this.#defined.get(key)?.();
 		if (text === undefined) {
-			return standIn(key);
+			return secretStandIn(key);
 		}
 
 		if (text === '') {

@@ -1,4 +1,4 @@
-import {flatKey, follow, type KeyPath} from '../core/key-path.js';
+import {flatKey, valueAtExactPath, type KeyPath} from '../core/key-path.js';
 import {formatPlace, type Place} from '../core/place.js';
 import type {Problems} from '../core/problem.js';
 import {isEmpty, isSameValue, isScalar, type List, type Mapping, type Value} from '../core/value.js';
@@ -54,11 +54,11 @@ export class Layering {
 	#joinTwins(earlier: Mapping, later: Mapping, path: KeyPath): void {
 		for (const {parent, key, value, spelling} of twinsInLists(earlier, later)) {
 			parent.entries.delete(key);
-			put(later, spelling, this.#combine(value, follow(later, spelling) ?? value, [...path, ...spelling]));
+			put(later, spelling, this.#combine(value, valueAtExactPath(later, spelling) ?? value, [...path, ...spelling]));
 		}
 
 		for (const {value, spelling} of takeTwins(earlier, later)) {
-			put(earlier, spelling, this.#combine(follow(earlier, spelling), value, [...path, ...spelling]));
+			put(earlier, spelling, this.#combine(valueAtExactPath(earlier, spelling), value, [...path, ...spelling]));
 		}
 	}
 

@@ -1,4 +1,4 @@
-import {flatKey, follow, type KeyPath} from '../core/key-path.js';
+import {flatKey, valueAtExactPath, type KeyPath} from '../core/key-path.js';
 import type {Problems} from '../core/problem.js';
 import {isScalar, mapChildren, mappingValue, type Mapping, type Value} from '../core/value.js';
 import {duplicateKey} from '../formats/read-problems.js';
@@ -42,7 +42,7 @@ function refuseTwinsInLaterLists({entries, origin}: Mapping, problems: Problems)
 	const later = mappingValue([], origin);
 	for (const entry of [...entries].toReversed()) {
 		for (const {key, value, spelling} of twinsInLists(mappingValue([entry], origin), later)) {
-			problems.error(duplicateKey(key, (follow(later, spelling) ?? value).origin, value.origin));
+			problems.error(duplicateKey(key, (valueAtExactPath(later, spelling) ?? value).origin, value.origin));
 		}
 
 		later.entries.set(...entry);
@@ -59,7 +59,7 @@ function isLeftAfterTwins(earlier: Mapping, key: string, value: Value, problems:
 }
 
 function joinTwin(root: Mapping, spelling: KeyPath, value: Value, problems: Problems): void {
-	const first = follow(root, spelling);
+	const first = valueAtExactPath(root, spelling);
 	if (first?.kind === 'object' && value.kind === 'object') {
 		new Layering({}, problems).merge(first, value, spelling);
 	} else if (first) {

@@ -1,33 +1,30 @@
 import type {Problems} from '../core/problem.js';
 import {mappingValue, type Mapping} from '../core/value.js';
-import {Engine} from '../template/engine.js';
-import {Scope} from '../template/evaluate/scope.js';
-import type {MissingPolicy} from '../template/settings.js';
-import type {Marks} from '../template/syntax/tree.js';
+import {Engine, Scope, type MissingPolicy, type Delimiters} from '../template/index.js';
 import type {Assignment} from './assignment.js';
 import {BuiltIns, type BuiltInOptions} from './built-ins.js';
 import {Layering, type OverwritePolicy} from './layering.js';
 import {ownMapping} from './own-copy.js';
 import {Declaration} from './schema/declaration.js';
 import type {Schema} from './schema/schema.js';
-import type {Source, Sources} from './sources.js';
-import {Store} from './store.js';
+import type {ParameterInput, ParameterFiles} from './parameter-files.js';
+import {ParameterStore} from './store.js';
 import {applyValidator} from './validator.js';
 
 export type ParameterRequest = OverwritePolicy &
 	BuiltInOptions & {
-		readonly params?: readonly Source[];
+		readonly params?: readonly ParameterInput[];
 		/** They come after the files, in this order, and always win. */
 		readonly assignments?: readonly Assignment[];
 		readonly expand?: boolean;
 		/** For the tags that `expand` renders. */
 		readonly missing?: MissingPolicy;
-		readonly validator?: readonly Source[];
-		readonly schema?: Source;
+		readonly validator?: readonly ParameterInput[];
+		readonly schema?: ParameterInput;
 	};
 
-export type Setting = {
-	readonly sources: Sources;
+export type LoadContext = {
+	readonly parameterFiles: ParameterFiles;
 	readonly problems: Problems;
 	/** What a manifest says about the parameters. */
 	readonly declaration?: Declaration;
@@ -37,7 +34,7 @@ type Rules = {readonly validator?: Mapping; readonly schema?: Schema};
 
 /** A run's parameters, from their files to the scope that templates see. Between `load` and `settle`, a manifest may add to them. */
 export class Parameters {
-	readonly store: Store;
+	readonly store: ParameterStore;
 	readonly builtIns: BuiltIns;
 	readonly expands: boolean;
 	readonly #missing: MissingPolicy | undefined;
@@ -48,10 +45,10 @@ export class Parameters {
 		files: readonly Mapping[],
 		request: ParameterRequest,
 		rules: Rules,
-		{problems, declaration = Declaration.none}: Omit<Setting, 'sources'>,
+		{problems, declaration = Declaration.none}: Omit<LoadContext, 'parameterFiles'>,
 	) {
 		const declaredBySchema = rules.schema?.declaration ?? Declaration.none;
-		this.store = new Store(request, declaration.and(declaredBySchema), problems);
+		this.store = new ParameterStore(request, declaration.and(declaredBySchema), problems);
 		this.builtIns = new BuiltIns(request);
 		this.expands = request.expand ?? false;
 		this.#missing = request.missing;
@@ -68,8 +65,8 @@ export class Parameters {
 	}
 
 	/** Throws if a file cannot be read, since all that follows would be misleading. Other problems are collected. */
-	static async load(request: ParameterRequest, setting: Setting): Promise<Parameters> {
-		const {sources, problems} = setting;
+	static async load(request: ParameterRequest, setting: LoadContext): Promise<Parameters> {
+		const {parameterFiles: sources, problems} = setting;
 		const files = await problems.attemptAll(request.params ?? [], async source =>
 			sources.mapping(source, 'parameter file'),
 		);
@@ -90,16 +87,18 @@ export class Parameters {
 	}
 
 	/** The values as they are now, not yet expanded or checked. */
-	get draft(): Scope {
+	get uncheckedScope(): Scope {
 		return new Scope(this.store.root, this.builtIns.lookUp);
 	}
 
 	/** Expands the values if that was asked for, and checks them. */
-	settle(marks?: Marks): Scope {
+	finalize(marks?: Delimiters): Scope {
 		const problems = this.#problems;
 		const {validator, schema} = this.#rules;
 		const expanded = this.expands
-			? new Engine({marks, missing: this.#missing, expandsValues: true}, problems).expandParameters(this.draft)
+			? new Engine({delimiters: marks, missing: this.#missing, expandsValues: true}, problems).expandParameters(
+					this.uncheckedScope,
+				)
 			: undefined;
 		const root = expanded ? this.store.afterExpanding(expanded) : this.store.root;
 

@@ -1,8 +1,8 @@
 import {flatStep, type KeyPath} from '../core/key-path.js';
 import {redactUrls} from '../core/privacy.js';
-import {childrenOf, holds, isScalar, type Scalar, type Value} from '../core/value.js';
+import {childrenOf, someValue, isScalar, type Scalar, type Value} from '../core/value.js';
 import {matchKeys, type Matcher} from '../files/globs.js';
-import {anchoredValueOf} from '../formats/yaml-anchors.js';
+import {anchoredValueOf} from '../formats/yaml/anchors.js';
 import type {Declaration} from './schema/declaration.js';
 import {beforeEachDot} from './schema/keys.js';
 import {fill} from './slots.js';
@@ -36,7 +36,7 @@ export class Secrets {
 		const position = this.#positionOf(path);
 		const marked = this.#mark(value, position);
 		// An anchor comes before the alias that shows it to be a secret.
-		return this.#hidden.size > 0 && holds(marked, inner => this.#hidden.has(anchoredValueOf(inner)))
+		return this.#hidden.size > 0 && someValue(marked, inner => this.#hidden.has(anchoredValueOf(inner)))
 			? this.#mark(marked, position)
 			: marked;
 	}

@@ -1,7 +1,7 @@
-import {childOf, flatKey, follow, listIndex, spellingOf, type KeyPath} from '../core/key-path.js';
+import {childOf, flatKey, valueAtExactPath, listIndex, spellingOf, type KeyPath} from '../core/key-path.js';
 import {limits} from '../core/limits.js';
 import type {Place} from '../core/place.js';
-import {refusal} from '../core/problem.js';
+import {inputError} from '../core/problem.js';
 import {isScalar, listValue, mappingValue, type List, type Mapping, type Value} from '../core/value.js';
 import {tooDeep} from '../formats/read-problems.js';
 import type {Declaration} from './schema/declaration.js';
@@ -37,7 +37,7 @@ export function put(root: Mapping, path: KeyPath, value: Value): void {
 /** The way to what `put` would replace: the value at the path, or a scalar where the path needs a parent. */
 export function pathOfReplaced(root: Mapping, path: KeyPath): KeyPath {
 	const blocked = path.findIndex((_step, index) => {
-		const value = follow(root, path.slice(0, index + 1));
+		const value = valueAtExactPath(root, path.slice(0, index + 1));
 		return value && isScalar(value);
 	});
 	return blocked === -1 ? path : path.slice(0, blocked + 1);
@@ -84,7 +84,7 @@ function indexIn({items}: List, step: string | number, key: KeyPath, origin: Pla
 	const index = listIndex(step);
 	if (index === undefined || index > items.length) {
 		const cause = index === undefined ? `${step} is no index` : `its next index is ${items.length}`;
-		throw refusal({
+		throw inputError({
 			code: 'bad-key',
 			message: `Cannot set ${flatKey(key)}: that is inside a list, and ${cause}.`,
 			...origin,

@@ -1,4 +1,4 @@
-import {follow, isCompound, spellingOf, type KeyPath} from '../core/key-path.js';
+import {valueAtExactPath, isCompound, spellingOf, type KeyPath} from '../core/key-path.js';
 import {isEmpty, type Mapping, type Value} from '../core/value.js';
 
 /** A value that was written under one spelling of a flat key, and the other spelling that is there already. */
@@ -19,7 +19,7 @@ export function takeTwins(earlier: Mapping, later: Mapping, path: KeyPath = []):
 	const twins: Twin[][] = [];
 	for (const [key, value] of later.entries) {
 		const written = [...path, key];
-		const spelling = follow(earlier, written) ? undefined : spellingOf(earlier, written);
+		const spelling = valueAtExactPath(earlier, written) ? undefined : spellingOf(earlier, written);
 		const inner = value.kind === 'object' && !isEmpty(value) ? takeTwins(earlier, value, written) : [];
 		const isEmptied = inner.length > 0 && isEmpty(value);
 		twins.push(spelling && !isEmptied ? [...inner, {value, spelling}] : inner);

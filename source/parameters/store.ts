@@ -1,4 +1,4 @@
-import {follow, valueAt, type KeyPath} from '../core/key-path.js';
+import {valueAtExactPath, valueAt, type KeyPath} from '../core/key-path.js';
 import type {Problems} from '../core/problem.js';
 import {isScalar, mapChildren, mappingValue, nullValue, type Mapping, type Value} from '../core/value.js';
 import type {Assignment} from './assignment.js';
@@ -14,7 +14,7 @@ import {typed} from './typing.js';
 export type StoreOptions = OverwritePolicy & {readonly secret?: readonly string[]};
 
 /** The parameters of one run, as they are put together. Whatever enters is copied, typed, and marked if it is a secret. */
-export class Store {
+export class ParameterStore {
 	readonly root: Mapping = mappingValue([], {file: 'the parameters'});
 	readonly secrets: Secrets;
 	readonly #declaration: Declaration;
@@ -77,9 +77,9 @@ export class Store {
 	/** Leaves out, and returns, the parts of an object that are there already under another spelling. */
 	#place({path: key, value: given}: Assignment): Twin[] {
 		const path = pathFor(this.root, key, this.#declaration, given.origin);
-		const value = this.typed(ownCopy(given, this.#problems), path, follow(this.root, path));
+		const value = this.typed(ownCopy(given, this.#problems), path, valueAtExactPath(this.root, path));
 		const replaced = pathOfReplaced(this.root, path);
-		this.#layering.noteOverwrite(follow(this.root, replaced), value, replaced);
+		this.#layering.noteOverwrite(valueAtExactPath(this.root, replaced), value, replaced);
 		// What is being replaced must not pass for a twin.
 		put(this.root, path, nullValue(value.origin));
 		const twins = value.kind === 'object' ? takeTwins(this.root, value, path) : [];

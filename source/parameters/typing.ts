@@ -1,7 +1,7 @@
 import {Problems} from '../core/problem.js';
 import {isScalar, listValue, mapChildren, type Scalar, type Value} from '../core/value.js';
 import {isJsonNumber, isYamlNumber} from '../formats/number-spelling.js';
-import {readJson} from '../formats/read-json.js';
+import {readJson} from '../formats/json/read.js';
 import type {Declaration} from './schema/declaration.js';
 
 /** Text that came without a type takes the declared one, else that of the value it replaces, else is a boolean if it reads as one. */
@@ -11,7 +11,7 @@ export function typed(text: Scalar, declaration: Declaration, replaced?: Value):
 		return asOneOf(types, text, declaration) ?? text;
 	}
 
-	const model = replaced ?? declaration.fallback;
+	const model = replaced ?? declaration.defaultValue;
 	const hasType = model && model.kind !== 'null' && !(isScalar(model) && model.untyped);
 	const kind = model?.kind === 'list' ? 'array' : model?.kind;
 	return (

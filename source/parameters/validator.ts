@@ -1,6 +1,6 @@
 import {flatKey, levelsOf, listIndex, valueAt, type KeyPath} from '../core/key-path.js';
-import {didYouMean} from '../core/nearest.js';
-import {readPattern, slowPattern} from '../core/pattern.js';
+import {didYouMean} from '../core/did-you-mean.js';
+import {readPattern, slowPattern} from '../core/regexp.js';
 import {formatPlace} from '../core/place.js';
 import type {ProblemDetails, Problems} from '../core/problem.js';
 import {findTooSlow} from '../core/time-limit.js';

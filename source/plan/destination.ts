@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import type {Entry, Existing} from '../core/change.js';
 import {displayPath} from '../core/display-path.js';
-import {below, lastPartOf, parentOf, staysInside} from '../core/paths.js';
+import {joinName, lastPartOf, parentOf, staysInside} from '../core/paths.js';
 import type {ProblemDetails} from '../core/problem.js';
-import type {CompareAhead} from '../files/compare-ahead.js';
+import type {CompareAhead} from '../files/worker/compare-ahead.js';
 import {lstatOf, realPath} from '../files/real-path.js';
-import type {Plan, Spot} from './plan.js';
+import type {Plan, PlanTarget} from './plan.js';
 
 export type LinkPolicy = {
 	/** Whether a link to this target gives way to the file or folder of its name, instead of being followed. */
@@ -22,7 +22,7 @@ export class Destination {
 	readonly root: string;
 	readonly plan: Plan;
 	readonly #policy: LinkPolicy;
-	readonly #folders = new Map<string, Spot>();
+	readonly #folders = new Map<string, PlanTarget>();
 
 	constructor(root: string, plan: Plan, policy: LinkPolicy = {}) {
 		this.root = root;
@@ -31,19 +31,19 @@ export class Destination {
 	}
 
 	/** What is at a name, which may be a link. */
-	at(name: string, ahead?: CompareAhead): Spot {
+	at(name: string, ahead?: CompareAhead): PlanTarget {
 		const parent = this.#folder(parentOf(name));
-		const file = below(parent.path, lastPartOf(name));
+		const file = joinName(parent.path, lastPartOf(name));
 		if (parent.before?.kind === 'folder') {
 			const before = ahead?.(file);
-			return before ? {path: file, before, obstacle: parent.obstacle} : spotAt(file, parent.obstacle);
+			return before ? {path: file, before, obstacle: parent.obstacle} : targetAt(file, parent.obstacle);
 		}
 
 		return {path: file, before: undefined, obstacle: parent.obstacle ?? this.#obstacleToFolder(parent)};
 	}
 
 	/** Where something of this kind goes under this name. */
-	spotFor(name: string, {kind}: Pick<Entry, 'kind'>, ahead?: CompareAhead): Spot {
+	targetFor(name: string, {kind}: Pick<Entry, 'kind'>, ahead?: CompareAhead): PlanTarget {
 		if (kind === 'folder') {
 			const folder = this.#folder(name);
 			return {...folder, obstacle: folder.obstacle ?? this.#obstacleToFolder(folder)};
@@ -59,17 +59,17 @@ export class Destination {
 		return before?.kind === 'folder' && !obstacle;
 	}
 
-	#folder(name: string): Spot {
+	#folder(name: string): PlanTarget {
 		let spot = this.#folders.get(name);
 		if (!spot) {
-			spot = name === '' ? spotAt(this.root) : this.#through(this.at(name), 'folder');
+			spot = name === '' ? targetAt(this.root) : this.#through(this.at(name), 'folder');
 			this.#folders.set(name, spot);
 		}
 
 		return spot;
 	}
 
-	#through(spot: Spot, kind: 'file' | 'folder'): Spot {
+	#through(spot: PlanTarget, kind: 'file' | 'folder'): PlanTarget {
 		const target =
 			spot.before?.kind === 'link' && !this.#policy.clearsTheWay && !this.plan.isRemoved(spot.path)
 				? realPath(spot.path)
@@ -78,27 +78,27 @@ export class Destination {
 			return spot;
 		}
 
-		const leadsOut = {
+		const leadsOut: ProblemDetails = {
 			code: 'link-out',
 			message: `This link leads out of ${displayPath(this.root)}, so nothing is written through it.`,
 			file: displayPath(spot.path),
 		};
-		return spotAt(target, spot.obstacle ?? (staysInside(target, this.root) ? undefined : leadsOut));
+		return targetAt(target, spot.obstacle ?? (staysInside(target, this.root) ? undefined : leadsOut));
 	}
 
-	#unlessFolder(spot: Spot): Spot {
+	#unlessFolder(spot: PlanTarget): PlanTarget {
 		const isInTheWay = spot.before?.kind === 'folder' && !this.#policy.clearsTheWay && !this.plan.isRemoved(spot.path);
 		return isInTheWay ? {...spot, obstacle: inTheWay(spot.path, 'A folder is where a file must go.')} : spot;
 	}
 
-	#obstacleToFolder({path: file, before}: Spot): ProblemDetails | undefined {
+	#obstacleToFolder({path: file, before}: PlanTarget): ProblemDetails | undefined {
 		const isInTheWay = before?.kind === 'file' && !this.#policy.clearsTheWay && !this.plan.isRemoved(file);
 		return isInTheWay ? inTheWay(file, 'A file is where a folder must go.') : undefined;
 	}
 }
 
 /** What is at a path whose folder is a real one. */
-export function spotAt(file: string, obstacle?: ProblemDetails): Spot {
+export function targetAt(file: string, obstacle?: ProblemDetails): PlanTarget {
 	const stats = lstatOf(file);
 	const before = stats && existingOf(file, stats);
 	return {

@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type {Change, Entry, Existing} from '../core/change.js';
 import {isInside} from '../core/paths.js';
-import {refusal, type ProblemDetails} from '../core/problem.js';
+import {inputError, type ProblemDetails} from '../core/problem.js';
 import {lstatOf} from '../files/real-path.js';
 import {asEntry, isSameEntry} from './entries.js';
 
 /** Where a name leads on the disk, and what is there. */
-export type Spot = {
+export type PlanTarget = {
 	/** Absolute, with every link above it resolved. */
 	readonly path: string;
 	readonly before: Existing | undefined;
@@ -33,13 +33,13 @@ export class Plan {
 	}
 
 	/** What a spot will hold if nothing more is planned. */
-	read({path: file, before}: Spot): Entry | undefined {
+	read({path: file, before}: PlanTarget): Entry | undefined {
 		const planned = this.#changes.get(file);
 		return planned ? planned.after : before && asEntry(file, before);
 	}
 
 	/** Plans nothing if that is what is there already. */
-	put(spot: Spot, after: Entry, {isRecord, secret}: Flags = {}): void {
+	put(spot: PlanTarget, after: Entry, {isRecord, secret}: Flags = {}): void {
 		const {path: file, before, obstacle} = spot;
 		if (before && isSameEntry(asEntry(file, before), after)) {
 			this.#changes.delete(file);
@@ -59,7 +59,7 @@ export class Plan {
 		}
 	}
 
-	remove({path: file, before, obstacle}: Spot, flags: Flags = {}): void {
+	remove({path: file, before, obstacle}: PlanTarget, flags: Flags = {}): void {
 		if (before) {
 			refuse(obstacle);
 			this.#changes.set(file, {path: file, before, after: undefined, ...flags});
@@ -101,6 +101,6 @@ export class Plan {
 
 function refuse(obstacle: ProblemDetails | undefined): void {
 	if (obstacle) {
-		throw refusal(obstacle);
+		throw inputError(obstacle);
 	}
 }

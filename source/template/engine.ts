@@ -1,22 +1,22 @@
-import {formatOf} from '../core/format.js';
+import {formatOf} from '../formats/table.js';
 import type {SourceText} from '../core/place.js';
 import {placeholder} from '../core/privacy.js';
 import type {Problems} from '../core/problem.js';
 import type {Scalar, Value} from '../core/value.js';
-import type {Speller} from './escape/piece.js';
-import {spellerFor} from './escape/speller.js';
-import {Budget} from './evaluate/budget.js';
-import {Output, type Finished} from './evaluate/output.js';
+import type {Escaper} from '../formats/escape/piece.js';
+import {escaperFor} from '../formats/escape/escaper.js';
+import {RenderBudget} from './evaluate/budget.js';
+import {OutputBuffer, type Finished} from './evaluate/output.js';
 import {Renderer} from './evaluate/renderer.js';
 import {Reporter} from './evaluate/reporter.js';
 import type {Result} from './evaluate/result.js';
 import type {Scope} from './evaluate/scope.js';
 import {Parser} from './parser.js';
 import {PlainTags} from './plain-tags.js';
-import type {Settings} from './settings.js';
+import type {EngineSettings} from './settings.js';
 import {renderDocument, renderTree} from './structured.js';
 import {parseCondition} from './syntax/expression.js';
-import {defaultMarks} from './syntax/tree.js';
+import {defaultDelimiters} from './syntax/tree.js';
 import {TemplateCache} from './template-cache.js';
 import {fileTemplate, valueTemplate} from './template.js';
 
@@ -26,13 +26,13 @@ type Session = {readonly renderer: Renderer; readonly reporter: Reporter};
 
 /** Renders templates. Faults go into `problems`, so that a run shows them all; only a passed limit is thrown. */
 export class Engine {
-	readonly #settings: Settings;
+	readonly #settings: EngineSettings;
 	readonly #problems: Problems;
 	readonly #parser: Parser;
 	readonly #templates: TemplateCache;
 	#plainTags: PlainTags | undefined;
 
-	constructor(settings: Settings, problems: Problems) {
+	constructor(settings: EngineSettings, problems: Problems) {
 		this.#settings = settings;
 		this.#problems = problems;
 		this.#parser = Parser.for(settings);
@@ -44,19 +44,19 @@ export class Engine {
 	}
 
 	/** `outputName` decides how values are escaped, unless a `speller` is given. */
-	renderText(source: SourceText, scope: Scope, outputName = '', speller?: Speller): Rendered {
-		const escaping = this.#settings.escape === 'none' ? undefined : (speller ?? spellerFor(outputName));
+	renderText(source: SourceText, scope: Scope, outputName = '', speller?: Escaper): Rendered {
+		const escaping = this.#settings.escape === 'none' ? undefined : (speller ?? escaperFor(outputName));
 		const text = escaping ? undefined : this.#renderPlainTags(source.text, scope, outputName);
 		return text === undefined ? this.#renderInFull(source, scope, outputName, escaping) : {text, hasWarned: false};
 	}
 
 	#renderPlainTags(text: string, scope: Scope, outputName: string): string | undefined {
-		const {marks = defaultMarks, dialect, expandsValues, escape} = this.#settings;
+		const {delimiters: marks = defaultDelimiters, dialect, expandsValues, escape} = this.#settings;
 		if (
 			dialect?.parse ||
 			expandsValues ||
-			marks[0] !== defaultMarks[0] ||
-			marks[1] !== defaultMarks[1] ||
+			marks[0] !== defaultDelimiters[0] ||
+			marks[1] !== defaultDelimiters[1] ||
 			(escape === 'none' && formatOf(outputName) === 'yaml')
 		) {
 			return undefined;
@@ -66,11 +66,11 @@ export class Engine {
 		return this.#plainTags.render(text);
 	}
 
-	#renderInFull(source: SourceText, scope: Scope, outputName: string, speller: Speller | undefined): Rendered {
+	#renderInFull(source: SourceText, scope: Scope, outputName: string, speller: Escaper | undefined): Rendered {
 		const isYaml = formatOf(outputName) === 'yaml';
 		const {renderer, reporter} = this.#begin(scope, source.text.length, isYaml);
 		const template = fileTemplate(this.#parser.parseFile(source, isYaml), source);
-		const output = new Output(speller);
+		const output = new OutputBuffer(speller);
 		try {
 			renderer.render(template, scope, output);
 			const finished = output.finish(reporter, ({node, value}) =>
@@ -127,7 +127,7 @@ export class Engine {
 				settings,
 				templates: this.#templates,
 				reporter,
-				budget: new Budget(length),
+				budget: new RenderBudget(length),
 				root,
 				isYaml,
 			}),

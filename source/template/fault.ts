@@ -1,6 +1,8 @@
+import type {ProblemCode} from '../core/problem-codes.js';
+
 /** What is wrong with one tag. Whoever knows where the tag stands turns it into a problem. */
 export type Fault = {
-	readonly code: string;
+	readonly code: ProblemCode;
 	readonly message: string;
 	readonly hint?: string;
 };
@@ -12,7 +14,7 @@ export const mostProblems = 1000;
 export class TagError extends Error {
 	readonly fault: Fault;
 
-	constructor(code: string, message: string, hint?: string) {
+	constructor(code: ProblemCode, message: string, hint?: string) {
 		super(message);
 		this.fault = {code, message, hint};
 	}

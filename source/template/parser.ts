@@ -1,10 +1,10 @@
 import type {SourceText} from '../core/place.js';
 import {builtInFilters} from './filters/built-in.js';
 import type {Filters} from './filters/filter.js';
-import type {Settings} from './settings.js';
+import type {EngineSettings} from './settings.js';
 import {parseTemplate} from './syntax/parse.js';
 import {asOddName, parseTag, type Tag} from './syntax/tag.js';
-import {defaultMarks, type Marks, type Tree} from './syntax/tree.js';
+import {defaultDelimiters, type Delimiters, type SyntaxTree} from './syntax/tree.js';
 
 export type ParseOptions = {
 	/** The output is YAML, where `${{ … }}` is text. */
@@ -12,24 +12,24 @@ export type ParseOptions = {
 	readonly indent?: string;
 };
 
-const parsers = new WeakMap<Settings, Parser>();
+const parsers = new WeakMap<EngineSettings, Parser>();
 
 /** Parses a run's templates. The same tag stands in many of them, so each is read once. */
 export class Parser {
 	readonly filters: Filters;
-	readonly #settings: Settings;
-	readonly #marks: Marks;
+	readonly #settings: EngineSettings;
+	readonly #marks: Delimiters;
 	readonly #tags = new Map<string, Tag>();
-	readonly #files = new WeakMap<SourceText, {readonly isYaml: boolean; readonly tree: Tree}>();
+	readonly #files = new WeakMap<SourceText, {readonly isYaml: boolean; readonly tree: SyntaxTree}>();
 
-	private constructor(settings: Settings) {
+	private constructor(settings: EngineSettings) {
 		this.filters = settings.filters ? new Map([...builtInFilters, ...settings.filters]) : builtInFilters;
 		this.#settings = settings;
-		this.#marks = settings.marks ?? defaultMarks;
+		this.#marks = settings.delimiters ?? defaultDelimiters;
 	}
 
 	/** The same one for the same settings, as for all the packages of one template. */
-	static for(settings: Settings): Parser {
+	static for(settings: EngineSettings): Parser {
 		const parser = parsers.get(settings) ?? new Parser(settings);
 		parsers.set(settings, parser);
 		return parser;
@@ -39,7 +39,7 @@ export class Parser {
 		return text.includes(this.#marks[0]);
 	}
 
-	parse(text: string, {isYaml = false, indent}: ParseOptions = {}): Tree {
+	parse(text: string, {isYaml = false, indent}: ParseOptions = {}): SyntaxTree {
 		const {dialect, missing} = this.#settings;
 		return (
 			dialect?.parse?.(text) ??
@@ -56,7 +56,7 @@ export class Parser {
 		);
 	}
 
-	parseFile(source: SourceText, isYaml: boolean): Tree {
+	parseFile(source: SourceText, isYaml: boolean): SyntaxTree {
 		const known = this.#files.get(source);
 		const tree = known?.isYaml === isYaml ? known.tree : this.parse(source.text, {isYaml});
 		this.#files.set(source, {isYaml, tree});

@@ -2,9 +2,9 @@ import {limits} from '../core/limits.js';
 import {isPrivate} from '../core/privacy.js';
 import {isScalar} from '../core/value.js';
 import type {Scope} from './evaluate/scope.js';
-import {defaultMarks} from './syntax/tree.js';
+import {defaultDelimiters} from './syntax/tree.js';
 
-const [startMark, endMark] = defaultMarks;
+const [startMark, endMark] = defaultDelimiters;
 const plainName = /^ *(?!(?:this|else)\b)([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*) *$/;
 
 /**

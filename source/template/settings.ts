@@ -1,7 +1,7 @@
 import type {SourceText} from '../core/place.js';
 import type {List, Mapping} from '../core/value.js';
 import type {Filters} from './filters/filter.js';
-import type {Marks, Tree} from './syntax/tree.js';
+import type {Delimiters, SyntaxTree} from './syntax/tree.js';
 
 export const missingPolicies = ['error', 'keep', 'empty'] as const;
 export const escapePolicies = ['auto', 'none'] as const;
@@ -12,10 +12,10 @@ export type EscapePolicy = (typeof escapePolicies)[number];
 /** Gives a partial's text, or throws a refusal that says why there is none. */
 export type PartialLoader = (name: string) => SourceText;
 
-export type Settings = {
+export type EngineSettings = {
 	readonly missing?: MissingPolicy;
 	readonly escape?: EscapePolicy;
-	readonly marks?: Marks;
+	readonly delimiters?: Delimiters;
 	readonly partials?: PartialLoader;
 	/** In addition to the built-in ones. */
 	readonly filters?: Filters;
@@ -27,7 +27,7 @@ export type Settings = {
 /** Where another tool's templates differ from ours. */
 export type Dialect = {
 	/** Reads that tool's syntax into our tree. */
-	readonly parse?: (text: string) => Tree;
+	readonly parse?: (text: string) => SyntaxTree;
 	/** How a list or object prints. Without this, printing one is an error. */
 	readonly printCollection?: (value: List | Mapping) => string;
 	/** A required value that is missing gives a warning, and prints nothing. */

@@ -4,25 +4,25 @@ import type {Scalar} from '../core/value.js';
 import type {Templates} from './evaluate/renderer.js';
 import {TagError} from './fault.js';
 import type {Parser} from './parser.js';
-import type {Settings} from './settings.js';
+import type {EngineSettings} from './settings.js';
 import type {PartialNode} from './syntax/tree.js';
-import {fileTemplate, valueTemplate, type Template} from './template.js';
+import {fileTemplate, valueTemplate, type ParsedText} from './template.js';
 
 /** Partials and strings that hold tags, each parsed once for a run. */
 export class TemplateCache implements Templates {
 	readonly #parser: Parser;
-	readonly #settings: Settings;
-	readonly #partials = new Map<string, Template>();
-	readonly #strings = new WeakMap<Scalar, Template>();
+	readonly #settings: EngineSettings;
+	readonly #partials = new Map<string, ParsedText>();
+	readonly #strings = new WeakMap<Scalar, ParsedText>();
 
-	constructor(parser: Parser, settings: Settings) {
+	constructor(parser: Parser, settings: EngineSettings) {
 		this.#parser = parser;
 		this.#settings = settings;
 	}
 
 	readonly mayHoldTags = (text: string): boolean => this.#parser.mayHoldTags(text);
 
-	ofPartial({name, indent}: PartialNode, isYaml: boolean): Template {
+	ofPartial({name, indent}: PartialNode, isYaml: boolean): ParsedText {
 		const key = `${isYaml}\n${indent}\n${name}`;
 		let template = this.#partials.get(key);
 		if (!template) {
@@ -34,7 +34,7 @@ export class TemplateCache implements Templates {
 		return template;
 	}
 
-	ofString(value: Scalar, isYaml: boolean, source?: SourceText): Template {
+	ofString(value: Scalar, isYaml: boolean, source?: SourceText): ParsedText {
 		let template = this.#strings.get(value);
 		if (!template) {
 			template = valueTemplate(this.#parser.parse(value.text, {isYaml}), value, source);

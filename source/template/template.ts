@@ -2,17 +2,17 @@ import type {Place, SourceText} from '../core/place.js';
 import type {ProblemDetails} from '../core/problem.js';
 import type {Scalar} from '../core/value.js';
 import type {Fault} from './fault.js';
-import type {Tree} from './syntax/tree.js';
+import type {SyntaxTree} from './syntax/tree.js';
 
 /** A parsed text that knows how to place a fault. */
-export type Template = Tree & {
+export type ParsedText = SyntaxTree & {
 	readonly text: string;
 	readonly describe: (fault: Fault, offset: number) => ProblemDetails;
 };
 
 const excerptReach = 80;
 
-export function fileTemplate({nodes, findings}: Tree, source: SourceText): Template {
+export function fileTemplate({nodes, findings}: SyntaxTree, source: SourceText): ParsedText {
 	return {
 		nodes,
 		findings,
@@ -22,7 +22,7 @@ export function fileTemplate({nodes, findings}: Tree, source: SourceText): Templ
 }
 
 /** A string that holds tags. Its line is quoted only if it comes from `source`, since a parameter file's never is. */
-export function valueTemplate(tree: Tree, value: Scalar, source?: SourceText): Template {
+export function valueTemplate(tree: SyntaxTree, value: Scalar, source?: SourceText): ParsedText {
 	function describe(fault: Fault, offset: number): ProblemDetails {
 		const {origin} = value;
 		if (value.secret && fault.code !== 'cycle') {

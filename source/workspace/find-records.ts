@@ -3,7 +3,7 @@ import path from 'node:path';
 import {recordName} from '../core/change.js';
 import type {Pacer} from '../core/pacing.js';
 import {compareNames, isInside, isReservedName, lastPartOf} from '../core/paths.js';
-import {reading} from '../files/read.js';
+import {tryReading} from '../files/read.js';
 import {statOf} from '../files/real-path.js';
 import {walk} from '../files/walk.js';
 import {templatesFolderName} from './root.js';
@@ -55,6 +55,6 @@ function isInWorktreeBelow(folder: string, top: string): boolean {
 	}
 
 	const file = path.join(folder, '.git');
-	const pointer = statOf(file)?.isFile() ? reading(file, 'file', () => fs.readFileSync(file, 'utf8')) : '';
+	const pointer = statOf(file)?.isFile() ? tryReading(file, 'file', () => fs.readFileSync(file, 'utf8')) : '';
 	return /[/\\]worktrees[/\\][^/\\]+$/.test(pointer) || isInWorktreeBelow(path.dirname(folder), top);
 }

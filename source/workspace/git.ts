@@ -1,4 +1,4 @@
-import {interruption} from '../core/pacing.js';
+import {interruptedError} from '../core/pacing.js';
 import {runProgram, type Exit} from './run-program.js';
 
 export type GitOptions = {
@@ -22,7 +22,7 @@ export async function git(words: readonly string[], cwd: string, {signal, mayPro
 	};
 	const exit = await runProgram(['git', ...words], {cwd, env, signal});
 	if (signal?.aborted) {
-		throw interruption();
+		throw interruptedError();
 	}
 
 	return exit;

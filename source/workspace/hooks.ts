@@ -1,5 +1,5 @@
 import type {StdioOptions} from 'node:child_process';
-import type {Command} from '../core/command.js';
+import type {ProgramCall} from '../core/program-call.js';
 import type {ProblemDetails} from '../core/problem.js';
 import {runProgram} from './run-program.js';
 
@@ -12,7 +12,7 @@ export type HookOptions = {
 
 /** Runs each hook in a folder, up to the first that fails, and tells how that one did. */
 export async function runHooks(
-	hooks: readonly Command[],
+	hooks: readonly ProgramCall[],
 	cwd: string,
 	{signal, onHook, hookStdio = 'ignore'}: HookOptions,
 ): Promise<ProblemDetails | undefined> {

@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {childOf} from '../core/key-path.js';
 import {Problems} from '../core/problem.js';
-import {decode} from '../files/encoding.js';
-import {reading} from '../files/read.js';
+import {decode} from '../text/encoding.js';
+import {tryReading} from '../files/read.js';
 import {statOf} from '../files/real-path.js';
-import {readJson} from '../formats/read-json.js';
+import {readJson} from '../formats/json/read.js';
 
 export const templatesFolderName = 'templates';
 
@@ -20,7 +20,7 @@ The root from which a package's record means its paths: the nearest one at which
 A package may have a `.git` or workspaces of its own, and may have been made where there was no workspace at all.
 `known` remembers which folders are roots, for the packages that follow.
 */
-export function homeOf(
+export function workspaceRootOf(
 	folder: string,
 	names: readonly string[],
 	current: string,
@@ -54,7 +54,7 @@ function isWorkspaceRoot(folder: string): boolean {
 function declaresWorkspaces(file: string): boolean {
 	return (
 		new Problems().attempt(() => {
-			const text = statOf(file)?.isFile() ? decode(reading(file, 'file', () => fs.readFileSync(file))).text : '';
+			const text = statOf(file)?.isFile() ? decode(tryReading(file, 'file', () => fs.readFileSync(file))).text : '';
 			const manifest = text.includes('"workspaces"') ? readJson(text, file) : undefined;
 			return manifest && childOf(manifest, 'workspaces');
 		}) !== undefined

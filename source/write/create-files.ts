@@ -3,7 +3,7 @@ import {displayPath} from '../core/display-path.js';
 import type {Pacer} from '../core/pacing.js';
 import {blame} from './failure.js';
 import {createFile} from './file-writing.js';
-import {startSideWriter} from './side-writer.js';
+import {startSideWriter} from '../files/worker/write-files.js';
 import type {StagedFile} from './staging.js';
 
 /** Writes the staged files, which are out of sight, so that their order does not matter. */

@@ -1,9 +1,9 @@
 import {displayPath} from '../core/display-path.js';
-import {type ParamplateError, refusal} from '../core/problem.js';
+import {type ParamplateError, inputError} from '../core/problem.js';
 import {causeOf, errorCode} from '../core/system-error.js';
 
 export function writeFailure(file: string, message: string, hint?: string): ParamplateError {
-	return refusal({code: 'write-failed', file: displayPath(file), message, ...(hint && {hint})});
+	return inputError({code: 'write-failed', file: displayPath(file), message, ...(hint && {hint})});
 }
 
 /** An error of the system as a failure of the user's file. Any other error stays as it is. */

@@ -3,10 +3,10 @@ import path from 'node:path';
 import type {Change, Entry, Existing} from '../core/change.js';
 import {blame} from './failure.js';
 import type {NewFile} from './file-writing.js';
-import type {Scratch} from './scratch.js';
+import type {Scratch} from './scratch-folders.js';
 
 /** One visible change to the destination. A new folder is one step, whatever it holds. */
-export type Step = {
+export type CommitStep = {
 	readonly path: string;
 	readonly before: Existing | undefined;
 	/** What is moved to the path. A deletion has none. */
@@ -28,9 +28,9 @@ export class Staging {
 	readonly #isOnDisk: Map<string, boolean>;
 	/** Where each new folder is being built. */
 	readonly #stagedFolders = new Map<string, string>();
-	readonly #arrivals: Step[] = [];
-	readonly #records: Step[] = [];
-	readonly #deletions: Step[] = [];
+	readonly #arrivals: CommitStep[] = [];
+	readonly #records: CommitStep[] = [];
+	readonly #deletions: CommitStep[] = [];
 
 	constructor(changes: readonly Change[], roots: readonly string[], scratch: Scratch) {
 		this.#scratch = scratch;
@@ -66,9 +66,9 @@ export class Staging {
 	}
 
 	/** Files, then records, then deletions. Only what is inside a folder that becomes a file goes earlier. */
-	steps(): Step[] {
+	steps(): CommitStep[] {
 		// A deleted file that a new folder displaces is set aside by that folder's step.
-		const isNeeded = (step: Step): boolean => step.staged !== undefined || !this.#stagedFolders.has(step.path);
+		const isNeeded = (step: CommitStep): boolean => step.staged !== undefined || !this.#stagedFolders.has(step.path);
 		const deletions = this.#deletions.filter(isNeeded);
 		// The longer path first, so that a folder follows its contents.
 		deletions.sort((left, right) => right.path.length - left.path.length);
@@ -148,7 +148,7 @@ export class Staging {
 		return change !== undefined && change.after?.kind !== 'folder';
 	}
 
-	#isInsideReplacedFolder({path: file, home}: Step): boolean {
+	#isInsideReplacedFolder({path: file, home}: CommitStep): boolean {
 		for (let folder = path.dirname(file); folder !== home; folder = path.dirname(folder)) {
 			if (this.#folderChanges.get(folder)?.after) {
 				return true;

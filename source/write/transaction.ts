@@ -1,11 +1,11 @@
 import type {Change} from '../core/change.js';
-import {interruption, Pacer, type Supervision} from '../core/pacing.js';
+import {interruptedError, Pacer, type Supervision} from '../core/pacing.js';
 import {createFiles} from './create-files.js';
-import {land} from './landing.js';
-import {Lock} from './lock.js';
-import {Scratch} from './scratch.js';
+import {commitStep} from './commit.js';
+import {Lock} from './lock/lock.js';
+import {Scratch} from './scratch-folders.js';
 import {Staging} from './staging.js';
-import {UndoLog} from './undo-log.js';
+import {UndoLog} from './rollback.js';
 
 /**
 Locks the destination folders, asks for a plan, and applies all of its changes or none.
@@ -30,7 +30,7 @@ export async function transact<Plan extends {readonly changes: readonly Change[]
 
 		const plan = await makePlan();
 		if (supervision.signal?.aborted) {
-			throw interruption();
+			throw interruptedError();
 		}
 
 		if (plan.changes.length > 0) {
@@ -70,7 +70,7 @@ async function apply(
 	try {
 		for (const step of staging.steps()) {
 			await pause();
-			await land(step, {scratch, undoLog, pause});
+			await commitStep(step, {scratch, undoLog, pause});
 		}
 
 		// The last chance to hear a Ctrl-C that was pressed meanwhile.

@@ -1,5 +1,5 @@
 import test from 'ava';
-import {formatOf} from '../../source/core/format.js';
+import {formatOf} from '../../source/formats/table.js';
 
 test("a file's name announces its format", t => {
 	const formats = {

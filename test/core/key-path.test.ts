@@ -1,6 +1,6 @@
 import test from 'ava';
 import {flatKey, listIndex, parseKeyPath, spellingOf, valueAt} from '../../source/core/key-path.js';
-import {readJson} from '../../source/formats/read-json.js';
+import {readJson} from '../../source/formats/json/read.js';
 
 const root = readJson(
 	JSON.stringify({'a.b': {c: 1}, a: {d: 2}, list: [{'x.y': 3}], map: {0: 4}, 'flat.[0]': 5, 'e\u0301': 6, '[1]': 7}),

@@ -1,5 +1,5 @@
 import test from 'ava';
-import {didYouMean, nearest} from '../../source/core/nearest.js';
+import {didYouMean, nearest} from '../../source/core/did-you-mean.js';
 
 const candidates = ['name', 'names', 'port', 'replicas', 'snake_case'];
 

@@ -1,6 +1,6 @@
 import test from 'ava';
 import {formatPlace, SourceText} from '../../source/core/place.js';
-import {ParamplateError, Problems, refusal} from '../../source/core/problem.js';
+import {ParamplateError, Problems, inputError} from '../../source/core/problem.js';
 
 const fault = {code: 'syntax', message: 'Broken.', file: 'a.json', line: 2};
 
@@ -23,7 +23,7 @@ test('an attempt keeps a refusal, and lets a bug through', t => {
 		throw error;
 	};
 
-	t.is(problems.attempt(throwing(refusal(fault))), undefined);
+	t.is(problems.attempt(throwing(inputError(fault))), undefined);
 	t.true(problems.hasErrors);
 	t.throws(() => problems.attempt(throwing(new TypeError('bug'))), {instanceOf: TypeError});
 });

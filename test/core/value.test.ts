@@ -1,7 +1,7 @@
 import test from 'ava';
 import {describeValue, isEmpty, isSameValue, mapChildren, numberOf} from '../../source/core/value.js';
-import {printJson} from '../../source/formats/print-json.js';
-import {readJson} from '../../source/formats/read-json.js';
+import {printJson} from '../../source/formats/json/print.js';
+import {readJson} from '../../source/formats/json/read.js';
 
 const read = text => readJson(text, 'p.json');
 

@@ -1,6 +1,6 @@
 import test from 'ava';
 import fc from 'fast-check';
-import {canEncode, decode, decodeText, encode, utf8} from '../../source/files/encoding.js';
+import {canEncode, decode, decodeText, encode, utf8} from '../../source/text/encoding.js';
 import {seeded} from '../helpers/properties.js';
 
 const sample = 'name = café\r\n';

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import {setTimeout} from 'node:timers/promises';
 import test from 'ava';
-import {withCompareAhead} from '../../source/files/compare-ahead.js';
-import {withReadAhead} from '../../source/files/read-ahead.js';
-import {toUtf8} from '../../source/files/shared-bytes.js';
-import {isWorthAThread, SideThread} from '../../source/files/side-thread.js';
-import {startSideWriter} from '../../source/write/side-writer.js';
+import {withCompareAhead} from '../../source/files/worker/compare-ahead.js';
+import {withReadAhead} from '../../source/files/worker/read-ahead.js';
+import {toUtf8} from '../../source/text/shared-buffers.js';
+import {isWorthAThread, SideThread} from '../../source/files/worker/worker-thread.js';
+import {startSideWriter} from '../../source/files/worker/write-files.js';
 import {linkTo, makeFolder, modeOf, readFiles, readText, withMode} from '../helpers/folders.js';
 
 const many = 2500;

@@ -1,7 +1,7 @@
 import {execFileSync} from 'node:child_process';
 import test from 'ava';
 import fc from 'fast-check';
-import {unifiedDiff} from '../../source/formats/edit/unified-diff.js';
+import {unifiedDiff} from '../../source/text/unified-diff.js';
 import {makeFolder, readText, writeFiles} from '../helpers/folders.js';
 import {seeded} from '../helpers/properties.js';
 

@@ -4,7 +4,7 @@ import * as jsYaml from 'js-yaml';
 import {fromPlain, toPlain} from '../../source/core/plain-data.js';
 import {mapChildren} from '../../source/core/value.js';
 import {reviseDocument} from '../../source/formats/edit/revise.js';
-import {readYaml} from '../../source/formats/read-yaml.js';
+import {readYaml} from '../../source/formats/yaml/read.js';
 import {seeded} from '../helpers/properties.js';
 
 const origin = {file: 'test'};

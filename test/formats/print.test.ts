@@ -4,11 +4,11 @@ import {load} from 'js-yaml';
 import {parse} from 'yaml';
 import {fromPlain, toPlain} from '../../source/core/plain-data.js';
 import {isSameValue} from '../../source/core/value.js';
-import {printJson} from '../../source/formats/print-json.js';
-import {printYaml} from '../../source/formats/print-yaml.js';
-import {readJson} from '../../source/formats/read-json.js';
-import {readYaml} from '../../source/formats/read-yaml.js';
-import {doubleQuoted, wouldBeRetyped} from '../../source/formats/yaml-scalar.js';
+import {printJson} from '../../source/formats/json/print.js';
+import {printYaml} from '../../source/formats/yaml/print.js';
+import {readJson} from '../../source/formats/json/read.js';
+import {readYaml} from '../../source/formats/yaml/read.js';
+import {doubleQuoted, wouldBeRetyped} from '../../source/formats/yaml/quoting.js';
 import {seeded} from '../helpers/properties.js';
 
 const origin = {file: 'p.yaml', line: 2, column: 3};

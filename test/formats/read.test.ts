@@ -6,7 +6,7 @@ import {limits} from '../../source/core/limits.js';
 import {toPlain} from '../../source/core/plain-data.js';
 import {ParamplateError} from '../../source/core/problem.js';
 import {childrenOf, isScalar} from '../../source/core/value.js';
-import {readYamlDocuments} from '../../source/formats/read-yaml.js';
+import {readYamlDocuments} from '../../source/formats/yaml/read.js';
 import {readData} from '../../source/formats/read.js';
 import {seeded} from '../helpers/properties.js';
 

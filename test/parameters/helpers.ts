@@ -2,10 +2,10 @@ import path from 'node:path';
 import {formatPlace} from '../../source/core/place.js';
 import {toPlain} from '../../source/core/plain-data.js';
 import {Problems} from '../../source/core/problem.js';
-import {listingOf} from '../../source/jobs/listing.js';
+import {listingOf} from '../../source/jobs/params/listing.js';
 import {readAssignment} from '../../source/parameters/assignment.js';
 import {Parameters} from '../../source/parameters/parameters.js';
-import {Sources} from '../../source/parameters/sources.js';
+import {ParameterFiles} from '../../source/parameters/parameter-files.js';
 import {makeFolder} from '../helpers/folders.js';
 
 /** Loads and checks parameters. `values` are as the listing shows them, and each problem is one line without folders. */
@@ -17,8 +17,11 @@ export async function settle({set = [], setJson = [], ...request}) {
 			...set.map(text => readAssignment('--set', text)),
 			...setJson.map(text => readAssignment('--set-json', text)),
 		];
-		const parameters = await Parameters.load({...request, assignments}, {sources: new Sources(), problems: found});
-		result.root = parameters.settle().value;
+		const parameters = await Parameters.load(
+			{...request, assignments},
+			{parameterFiles: new ParameterFiles(), problems: found},
+		);
+		result.root = parameters.finalize().value;
 		result.data = toPlain(result.root);
 		result.listing = listingOf(result.root, parameters.store.overwrites);
 		result.values = Object.fromEntries(result.listing.parameters.map(({key, value}) => [key, value]));

@@ -2,7 +2,7 @@ import {execFileSync} from 'node:child_process';
 import path from 'node:path';
 import test from 'ava';
 import {ParamplateError} from '../../source/core/problem.js';
-import {create} from '../../source/jobs/create.js';
+import {create} from '../../source/jobs/new/create.js';
 import {textAssignment} from '../../source/parameters/assignment.js';
 import {makeFolder, readFiles, snapshot} from '../helpers/folders.js';
 

@@ -149,9 +149,9 @@ test.serial('questions come in order, and only for what is open', async t => {
 		template,
 	});
 	const asked = [];
-	async function ask({name, fallback, read}) {
+	async function ask({name, defaultValue, read}) {
 		asked.push(name);
-		return fallback ?? read(name);
+		return defaultValue ?? read(name);
 	}
 
 	await scaffold(root, {set: {given: 'g'}, host: {ask}});

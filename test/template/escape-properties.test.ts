@@ -9,8 +9,8 @@ import {SaxesParser} from 'saxes';
 import {parse as parseToml} from 'smol-toml';
 import {parse as parseYaml} from 'yaml';
 import {fromPlain} from '../../source/core/plain-data.js';
-import {printYaml} from '../../source/formats/print-yaml.js';
-import {spellerFor} from '../../source/template/escape/speller.js';
+import {printYaml} from '../../source/formats/yaml/print.js';
+import {escaperFor} from '../../source/formats/escape/escaper.js';
 import {seeded} from '../helpers/properties.js';
 import {write} from './escape-helpers.js';
 
@@ -249,7 +249,7 @@ test('any template, however broken, gets one spelling for each value', t => {
 	fc.assert(
 		fc.property(fc.array(piece, {maxLength: 12}), pieces => {
 			for (const name of ['a.json', 'a.toml', '.env', 'a.xml', 'a.html', 'a.yaml']) {
-				assert.equal(spellerFor(name)(pieces).length, pieces.filter(item => typeof item !== 'string').length);
+				assert.equal(escaperFor(name)(pieces).length, pieces.filter(item => typeof item !== 'string').length);
 			}
 		}),
 		seeded(500),

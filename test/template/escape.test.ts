@@ -1,5 +1,5 @@
 import test from 'ava';
-import {spellerFor} from '../../source/template/escape/speller.js';
+import {escaperFor} from '../../source/formats/escape/escaper.js';
 import {write} from './escape-helpers.js';
 
 const typed = kind => text => ({kind, text});
@@ -162,8 +162,8 @@ for (const [name, rows] of Object.entries(examples)) {
 }
 
 test('other files have no speller', t => {
-	t.is(spellerFor('a.js'), undefined);
-	t.is(spellerFor('Makefile'), undefined);
+	t.is(escaperFor('a.js'), undefined);
+	t.is(escaperFor('Makefile'), undefined);
 });
 
 test('escapes cannot multiply the output without limit', t => {

@@ -1,7 +1,7 @@
-import {formatOf} from '../../source/core/format.js';
+import {formatOf} from '../../source/formats/table.js';
 import {SourceText} from '../../source/core/place.js';
-import {Problems, refusal} from '../../source/core/problem.js';
-import {readJson} from '../../source/formats/read-json.js';
+import {Problems, inputError} from '../../source/core/problem.js';
+import {readJson} from '../../source/formats/json/read.js';
 import {Engine} from '../../source/template/engine.js';
 import {Scope} from '../../source/template/evaluate/scope.js';
 
@@ -29,7 +29,7 @@ export function render(template, data = {}, {as = 'a.txt', structured = false, p
 
 function loadPartial(partials, name) {
 	if (!Object.hasOwn(partials, name)) {
-		throw refusal({code: 'missing-partial', message: `There is no partial named ${name}.`});
+		throw inputError({code: 'missing-partial', message: `There is no partial named ${name}.`});
 	}
 
 	return new SourceText(name, partials[name]);

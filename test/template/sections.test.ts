@@ -72,7 +72,7 @@ table(data, {
 		['{{#if debug}}{{elif docker}}{{/if}}', /Write else if/],
 		['{{#each zones as zone}}{{/each}}', /the item is this/],
 		['{{ name | default("x") }}', /after spaces/],
-		['<% ? %>', /write <% "<%" %>/, {marks: ['<%', '%>']}],
+		['<% ? %>', /write <% "<%" %>/, {delimiters: ['<%', '%>']}],
 	],
 	'missing names in conditions': [
 		['{{#if dokcer}}a{{/if}}', ['', /^warning missing-condition .*Did you mean docker\?/]],

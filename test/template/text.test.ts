@@ -16,9 +16,9 @@ table(data, {
 	],
 	'other marks': [
 		['{{=<% %>=}}{{ a }} <% name %> <%={{ }}=%>{{ name }}', '{{ a }} cart cart'],
-		['[[ limits.tags[0] ]][[#@raw]][[ a ]][[/@raw]][[!-- b --]]', 'x[[ a ]]', {marks: ['[[', ']]']}],
-		['__name____price__', 'cart5', {marks: ['__', '__']}],
-		['{<%name%>}', '{cart}', {marks: ['<%', '%>']}],
+		['[[ limits.tags[0] ]][[#@raw]][[ a ]][[/@raw]][[!-- b --]]', 'x[[ a ]]', {delimiters: ['[[', ']]']}],
+		['__name____price__', 'cart5', {delimiters: ['__', '__']}],
+		['{<%name%>}', '{cart}', {delimiters: ['<%', '%>']}],
 		['{{=<%=}}', /two words/],
 	],
 	'braces and backslashes': [

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import test from 'ava';
 import {update} from '../../source/index.js';
-import {printRecord} from '../../source/workspace/record/print-record.js';
-import {readRecord} from '../../source/workspace/record/read-record.js';
+import {printRecord} from '../../source/record/print-record.js';
+import {readRecord} from '../../source/record/read-record.js';
 import {emptyFolder, linkTo, makeFolder, readText, writeFiles} from '../helpers/folders.js';
 import {bytes, projectFolder, under} from './helpers.js';
 

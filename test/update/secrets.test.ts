@@ -1,5 +1,5 @@
 import test from 'ava';
-import {update} from '../../source/jobs/update.js';
+import {update} from '../../source/jobs/update/update.js';
 import {makeFolder, modeOf, withMode} from '../helpers/folders.js';
 import {marked, spread, under, Workspace} from './helpers.js';
 

@@ -1,5 +1,5 @@
 import test from 'ava';
-import {parseGitSource, recordedSource} from '../../source/workspace/git-source.js';
+import {parseGitSource, recordedSource} from '../../source/sources/git/parse-source.js';
 
 for (const [source, url, folder, ref, recorded = source] of [
 	['gh:acme/kits', 'https://github.com/acme/kits.git', ''],

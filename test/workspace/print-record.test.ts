@@ -1,6 +1,6 @@
 import test from 'ava';
 import fc from 'fast-check';
-import {printRecord} from '../../source/workspace/record/print-record.js';
+import {printRecord} from '../../source/record/print-record.js';
 import {seeded} from '../helpers/properties.js';
 
 const recordOf = text =>
@@ -14,7 +14,7 @@ const recordOf = text =>
 			variables: [],
 			edits: [],
 			conflicts: new Map(),
-			traces: new Map([['a', {kind: 'text', text}]]),
+			snapshots: new Map([['a', {kind: 'text', text}]]),
 		},
 	]);
 

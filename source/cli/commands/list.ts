@@ -1,5 +1,5 @@
 import {displayPath} from '../../core/display-path.js';
-import {listTemplates} from '../../jobs/list-templates.js';
+import {listTemplates} from '../../jobs/list/list-templates.js';
 import type {Command} from '../command.js';
 import {formatTable} from '../listing-text.js';
 import {outputFlags} from '../shared-flags.js';

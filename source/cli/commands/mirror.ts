@@ -1,5 +1,5 @@
 import {usageError} from '../../core/problem.js';
-import {mirror, type MirrorRequest} from '../../jobs/mirror.js';
+import {mirror, type MirrorRequest} from '../../jobs/mirror/mirror.js';
 import {isPreview} from '../../jobs/report.js';
 import {escapePolicies, existingPolicies, missingPolicies} from '../../jobs/vocabulary.js';
 import type {Arguments} from '../arguments.js';
@@ -84,7 +84,7 @@ async function keepWatching(request: MirrorRequest, session: Session): Promise<n
 		throw usageError(`--watch does not go with ${request.check ? '--check' : '--prune'}.`);
 	}
 
-	const {watch} = await import('../../jobs/watch.js');
+	const {watch} = await import('../../jobs/watch/watch.js');
 	await watch(request, {
 		...session.host(),
 		onReport(report) {

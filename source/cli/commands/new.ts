@@ -1,4 +1,4 @@
-import {create} from '../../jobs/create.js';
+import {create} from '../../jobs/new/create.js';
 import type {Command} from '../command.js';
 import {outputFlags, parameterFlags, parameterRequest, previewFlags, previewOptions} from '../shared-flags.js';
 

@@ -1,4 +1,4 @@
-import {showParameters} from '../../jobs/show-parameters.js';
+import {showParameters} from '../../jobs/params/show-parameters.js';
 import {missingFlag} from '../arguments.js';
 import type {Command} from '../command.js';
 import {formatOverwrites, formatParameters} from '../listing-text.js';

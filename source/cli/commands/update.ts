@@ -1,4 +1,4 @@
-import {update} from '../../jobs/update.js';
+import {update} from '../../jobs/update/update.js';
 import type {Command} from '../command.js';
 import {assignmentFlags, assignmentsOf, outputFlags, previewFlags, previewOptions} from '../shared-flags.js';
 

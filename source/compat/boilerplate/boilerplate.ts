@@ -4,12 +4,12 @@ import type {Output} from '../../core/output.js';
 import {isInside, outermost, relativePath} from '../../core/paths.js';
 import {realPath} from '../../files/real-path.js';
 import {copiedFile, renderedFile} from '../../generate/render-file.js';
-import {Tree} from '../../generate/tree.js';
-import {deliverAll, type Parcel} from '../../jobs/deliver.js';
+import {OutputTree} from '../../generate/output-tree.js';
+import {writeTrees, type DestinedTree} from '../../jobs/write-tree.js';
 import type {Host} from '../../jobs/host.js';
 import type {PreviewOptions, Report} from '../../jobs/report.js';
 import {Run} from '../../jobs/run.js';
-import type {Marks} from '../../template/syntax/tree.js';
+import type {Delimiters} from '../../template/index.js';
 import {noteTemplate} from '../files.js';
 import {adopt} from '../values.js';
 import {readDefinition, type Definition, type Replacement} from './definition.js';
@@ -37,7 +37,7 @@ export async function boilerplate(request: BoilerplateRequest, host: Host): Prom
 		);
 		run.problems.throwIfErrors();
 		return {
-			changes: await deliverAll(
+			changes: await writeTrees(
 				parcelsOf(
 					outputs.filter(output => output !== undefined),
 					run,
@@ -69,7 +69,7 @@ function refuseTwins({replacements}: Definition, {problems}: Run): void {
 async function outputOf(
 	{template, placeholders}: Replacement,
 	name: string,
-	sigils: Marks,
+	sigils: Delimiters,
 	run: Run,
 ): Promise<Output | undefined> {
 	const source = noteTemplate(template, run);
@@ -82,10 +82,10 @@ async function outputOf(
 }
 
 /** Outputs may land far apart. Each goes with the outermost folder that any of them needs, and no folder above that is locked. */
-function parcelsOf(outputs: readonly Addressed[], {problems}: Run): Parcel[] {
+function parcelsOf(outputs: readonly Addressed[], {problems}: Run): DestinedTree[] {
 	const folders = [...new Set(outputs.map(({folder}) => folder))];
 	return outermost(folders).map(root => {
-		const tree = new Tree(problems);
+		const tree = new OutputTree(problems);
 		for (const {output, folder} of outputs.filter(addressed => isInside(addressed.folder, root))) {
 			tree.add({...output, name: relativePath(root, path.join(folder, output.name))});
 		}

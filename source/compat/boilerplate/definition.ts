@@ -2,15 +2,15 @@ import path from 'node:path';
 import type {Place} from '../../core/place.js';
 import {ParamplateError, Problems} from '../../core/problem.js';
 import {mappingValue, type Mapping} from '../../core/value.js';
-import {readYaml} from '../../formats/read-yaml.js';
+import {readYaml} from '../../formats/yaml/read.js';
 import type {Run} from '../../jobs/run.js';
-import type {Marks} from '../../template/syntax/tree.js';
+import type {Delimiters} from '../../template/index.js';
 import {readDataText} from '../files.js';
 import {Fields} from './fields.js';
 
 /** Its paths are absolute. */
 export type Definition = {
-	readonly sigils: Marks;
+	readonly sigils: Delimiters;
 	readonly outDir: string;
 	readonly replacements: readonly Replacement[];
 };

@@ -1,4 +1,4 @@
-import {didYouMean} from '../../core/nearest.js';
+import {didYouMean} from '../../core/did-you-mean.js';
 import type {Place} from '../../core/place.js';
 import type {Problems} from '../../core/problem.js';
 import {isEmpty, isScalar, type Mapping, type Value} from '../../core/value.js';

@@ -1,10 +1,18 @@
 import {isEmpty} from '../../core/value.js';
-import {builtInFilters, muteWhen} from '../../template/filters/built-in.js';
-import type {Filter, Filters} from '../../template/filters/filter.js';
-import {camel, capital, caseFilter, lower, upper} from '../../template/filters/words.js';
-import type {Settings} from '../../template/settings.js';
-import {nameCharacter} from '../../template/syntax/cursor.js';
-import {parseExpression} from '../../template/syntax/expression.js';
+import {
+	builtInFilters,
+	muteWhen,
+	type Filter,
+	type Filters,
+	camel,
+	capital,
+	caseFilter,
+	lower,
+	upper,
+	type EngineSettings,
+	nameCharacter,
+	parseExpression,
+} from '../../template/index.js';
 import {flatTree, printOf, remembering, tagsMatching} from '../tags.js';
 
 /** A tag holds no braces, unless it is `{{ "{{" }}`, which is the way to write them. */
@@ -25,7 +33,7 @@ const filters: Filters = new Map<string, Filter>([
 ]);
 
 /** Glu's tags are our expressions, but a name may hold any character, and there are no sections. */
-export function gluSettings(): Settings {
+export function gluSettings(): EngineSettings {
 	const read = remembering(inside => printOf(inside.trim(), parseExpression(withNamesQuoted(inside.trim()), filters)));
 	return {
 		escape: 'none',

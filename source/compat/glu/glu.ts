@@ -1,23 +1,22 @@
 import path from 'node:path';
-import {formatOf} from '../../core/format.js';
+import {formatOf} from '../../formats/table.js';
 import {valueAt} from '../../core/key-path.js';
 import type {Output} from '../../core/output.js';
 import {privacyOf} from '../../core/privacy.js';
 import {usageError} from '../../core/problem.js';
 import {mappingValue, nullValue, type Value} from '../../core/value.js';
-import {encode, utf8} from '../../files/encoding.js';
+import {encode, utf8} from '../../text/encoding.js';
 import type {RegularFile} from '../../files/read.js';
 import {realPath, statOf} from '../../files/real-path.js';
-import {printJson} from '../../formats/print-json.js';
-import {printYaml} from '../../formats/print-yaml.js';
+import {printJson} from '../../formats/json/print.js';
+import {printYaml} from '../../formats/yaml/print.js';
 import {readData} from '../../formats/read.js';
 import {modeFrom} from '../../generate/render-file.js';
-import {deliver} from '../../jobs/deliver.js';
+import {writeTree} from '../../jobs/write-tree.js';
 import type {Host} from '../../jobs/host.js';
 import type {PreviewOptions, Report} from '../../jobs/report.js';
 import {Run} from '../../jobs/run.js';
-import {Engine} from '../../template/engine.js';
-import {Scope} from '../../template/evaluate/scope.js';
+import {Engine, Scope} from '../../template/index.js';
 import {noteTemplate, readDataText} from '../files.js';
 import {adopt} from '../values.js';
 import {gluSettings} from './dialect.js';
@@ -53,7 +52,7 @@ export async function glu(request: GluRequest, host: Host): Promise<Report> {
 		const target = realPath(request.output);
 		const text = formatOf(request.output) === 'yaml' ? printYaml(rendered) : printJson(rendered, 2);
 		return {
-			changes: await deliver(
+			changes: await writeTree(
 				[outputOf(`${text}\n`, rendered, path.basename(target), template)],
 				path.dirname(target),
 				request,

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import {valueAt} from '../../core/key-path.js';
-import {didYouMean} from '../../core/nearest.js';
-import {refusal, usageError} from '../../core/problem.js';
+import {didYouMean} from '../../core/did-you-mean.js';
+import {inputError, usageError} from '../../core/problem.js';
 import {mappingValue, type Mapping, type Value} from '../../core/value.js';
 import type {Run} from '../../jobs/run.js';
 
@@ -15,7 +15,7 @@ export async function loadSources(given: readonly string[], run: Run): Promise<M
 	await run.problems.attemptAll(
 		given.map(text => parseSource(text)),
 		async ({file, from, to}) => {
-			const whole = await run.sources.mapping(file, 'parameter file');
+			const whole = await run.parameterFiles.mapping(file, 'parameter file');
 			values = laidOver(values, to?.split('.') ?? [], from === undefined ? whole : partOf(whole, from, run));
 		},
 	);
@@ -75,7 +75,7 @@ function laidOver(earlier: Mapping, [step, ...rest]: readonly string[], later: M
 
 function expectObject(value: Value, message: string): Mapping {
 	if (value.kind !== 'object') {
-		throw refusal({code: 'invalid-parameters', message, ...value.origin});
+		throw inputError({code: 'invalid-parameters', message, ...value.origin});
 	}
 
 	return value;

@@ -1,10 +1,15 @@
 import {parseKeyPath, valueAt} from '../../core/key-path.js';
 import {mappingValue, type Mapping, type Value} from '../../core/value.js';
-import {printJson} from '../../formats/print-json.js';
-import {compileQuery, type Query} from '../../template/evaluate/query.js';
-import {Scope} from '../../template/evaluate/scope.js';
-import type {Settings} from '../../template/settings.js';
-import type {Expression, Marks, Print} from '../../template/syntax/tree.js';
+import {printJson} from '../../formats/json/print.js';
+import {
+	compileQuery,
+	type Query,
+	Scope,
+	type EngineSettings,
+	type Expression,
+	type Delimiters,
+	type Print,
+} from '../../template/index.js';
 import {flatTree, printOf, referenceTo, remembering, tagsBetween} from '../tags.js';
 
 /** Names and indexes, and nothing that selects. */
@@ -14,7 +19,7 @@ const plainPath = /^(?!\$(?:$|[.[]))(?:[^\s.[\]()*]+|\[\d+])(?:\.[^\s.[\]()*]+|\
 const looseStep = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\d+\.\d+|(\.\.?)(?:([^\s.[\]()*=!<>&|,'"\\]+)|(?=\[))/g;
 
 /** Skid's tags: a JSONPath, with `!` before it if it is required. */
-export function skidSettings(layers: readonly Mapping[], marks: Marks): Settings {
+export function skidSettings(layers: readonly Mapping[], marks: Delimiters): EngineSettings {
 	const read = remembering((inside): Print => {
 		const selector = inside.replace(/^!\s*/, '');
 		return printOf(selector, parseSelector(selector, layers), selector !== inside);
@@ -23,7 +28,7 @@ export function skidSettings(layers: readonly Mapping[], marks: Marks): Settings
 	return {
 		missing: 'empty',
 		escape: 'none',
-		marks,
+		delimiters: marks,
 		dialect: {
 			parse: text => flatTree(text, tagsBetween(text, marks), read),
 			printCollection: value => printJson(value, 2),

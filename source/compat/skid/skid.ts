@@ -2,17 +2,16 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {displayPath} from '../../core/display-path.js';
 import {isReservedName, lastPartOf, relativePath} from '../../core/paths.js';
-import {refusal} from '../../core/problem.js';
-import {reading} from '../../files/read.js';
+import {inputError} from '../../core/problem.js';
+import {tryReading} from '../../files/read.js';
 import {realPath} from '../../files/real-path.js';
 import {walk} from '../../files/walk.js';
 import {Extension} from '../../generate/extension.js';
-import {deliver} from '../../jobs/deliver.js';
+import {writeTree} from '../../jobs/write-tree.js';
 import type {Host} from '../../jobs/host.js';
 import type {PreviewOptions, Report} from '../../jobs/report.js';
 import {Run} from '../../jobs/run.js';
-import {Engine} from '../../template/engine.js';
-import {marksOf} from '../../template/syntax/marks.js';
+import {Engine, delimitersOf} from '../../template/index.js';
 import {renderAll} from '../files.js';
 import {adopt} from '../values.js';
 import {skidScope, skidSettings} from './dialect.js';
@@ -32,8 +31,8 @@ const extension = new Extension('.skid');
 /** Renders each `.skid` file beside itself. */
 export async function skid(request: SkidRequest, host: Host): Promise<Report> {
 	return Run.perform(host, async run => {
-		const {problems, sources} = run;
-		const marks = marksOf(request);
+		const {problems, parameterFiles: sources} = run;
+		const marks = delimitersOf(request);
 		const layers = await problems.attemptAll(
 			request.files,
 			async file => (await adopt(await sources.mapping(file, 'parameter file'), run)).store.root,
@@ -43,7 +42,7 @@ export async function skid(request: SkidRequest, host: Host): Promise<Report> {
 
 		const rendering = {engine: new Engine(skidSettings(layers, marks), problems), scope: skidScope(layers), problems};
 		const tree = await renderAll(templates, file => extension.strip(relativePath(folder, file)), rendering, run);
-		return {changes: await deliver(tree, folder, request, run)};
+		return {changes: await writeTree(tree, folder, request, run)};
 	});
 }
 
@@ -51,19 +50,22 @@ async function findTemplates(
 	{target, recursive}: SkidRequest,
 	{pacer}: Run,
 ): Promise<{folder: string; templates: string[]}> {
-	if (reading(target, 'target', () => fs.statSync(target)).isDirectory()) {
+	if (tryReading(target, 'target', () => fs.statSync(target)).isDirectory()) {
 		const folder = realPath(target);
-		const isInReach = (name: string): boolean => recursive === true || (extension.marks(name) && !name.includes('/'));
+		const isInReach = (name: string): boolean =>
+			recursive === true || (extension.isTemplateName(name) && !name.includes('/'));
 		const found = await walk(folder, name => !isInReach(name) || isReservedName(lastPartOf(name)), pacer);
 		return {
 			folder,
-			templates: found.filter(({name, kind}) => kind !== 'folder' && extension.marks(name)).map(({file}) => file),
+			templates: found
+				.filter(({name, kind}) => kind !== 'folder' && extension.isTemplateName(name))
+				.map(({file}) => file),
 		};
 	}
 
 	const name = path.basename(target);
-	if (!extension.marks(name)) {
-		throw refusal({
+	if (!extension.isTemplateName(name)) {
+		throw inputError({
 			code: 'overwrites-input',
 			message: 'This template would be its own output, because its name does not end in .skid.',
 			hint: `Rename it to ${name}.skid.`,

@@ -1,18 +1,24 @@
 import {listIndex, type KeyPath} from '../../core/key-path.js';
 import {numberValue} from '../../core/value.js';
-import {valueFilter} from '../../template/filters/filter.js';
-import type {Settings} from '../../template/settings.js';
-import {Findings} from '../../template/syntax/findings.js';
-import {pairBlocks} from '../../template/syntax/pair.js';
-import {startOfBlankRun} from '../../template/syntax/parse.js';
-import type {Token} from '../../template/syntax/scan.js';
-import type {Tag} from '../../template/syntax/tag.js';
-import {defaultMarks, type Expression, type Node, type PrintNode, type Tree} from '../../template/syntax/tree.js';
+import {
+	valueFilter,
+	type EngineSettings,
+	Findings,
+	pairBlocks,
+	startOfBlankRun,
+	type Token,
+	type Tag,
+	defaultDelimiters,
+	type Expression,
+	type Node,
+	type PrintNode,
+	type SyntaxTree,
+} from '../../template/index.js';
 import {printOf, referenceTo, remembering, tagsBetween} from '../tags.js';
 import {javaScriptText} from '../values.js';
 
 /** A tag is a key of any characters, or opens or closes a section. */
-export const templateFileSettings: Settings = {
+export const templateFileSettings: EngineSettings = {
 	missing: 'empty',
 	escape: 'none',
 	dialect: {parse, printCollection: javaScriptText},
@@ -22,11 +28,11 @@ const listLength = valueFilter([0, 0], input =>
 	input.kind === 'list' ? numberValue(input.items.length, input.origin) : undefined,
 );
 
-function parse(text: string): Tree {
+function parse(text: string): SyntaxTree {
 	const readOutside = remembering(inside => readTag(inside, false));
 	const readInSection = remembering(inside => readTag(inside, true));
 	let depth = 0;
-	const tokens = Array.from(tagsBetween(text, defaultMarks), ({start, end, inside}): Token | PrintNode => {
+	const tokens = Array.from(tagsBetween(text, defaultDelimiters), ({start, end, inside}): Token | PrintNode => {
 		const tag = depth > 0 ? readInSection(inside) : readOutside(inside);
 		depth += Number(tag.kind === 'open') - Number(tag.kind === 'close');
 		return tag.kind === 'print' ? {kind: 'print', print: tag, start, end} : {kind: 'token', tag, start, end};

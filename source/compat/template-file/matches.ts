@@ -1,4 +1,4 @@
-import {refusal} from '../../core/problem.js';
+import {inputError} from '../../core/problem.js';
 import {statOf} from '../../files/real-path.js';
 
 const mostAlternatives = 10_000;
@@ -35,7 +35,7 @@ function alternativesOf(pattern: string): string[] {
 				done.length + pending.push(next.slice(0, index) + choice + next.slice(index + whole.length)) >
 				mostAlternatives
 			) {
-				throw refusal({
+				throw inputError({
 					code: 'limit',
 					message: `The braces of this glob give more than ${mostAlternatives} alternatives.`,
 				});

@@ -2,7 +2,7 @@ import type {SourceText} from '../../core/place.js';
 import {Problems} from '../../core/problem.js';
 import type {Value} from '../../core/value.js';
 import {renderedText} from '../../generate/render-file.js';
-import {Engine} from '../../template/engine.js';
+import {Engine} from '../../template/index.js';
 import {bareScope} from '../values.js';
 import {templateFileSettings} from './dialect.js';
 

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type {Value} from '../../core/value.js';
-import {deliver} from '../../jobs/deliver.js';
+import {writeTree} from '../../jobs/write-tree.js';
 import type {Host} from '../../jobs/host.js';
 import type {FileChange, PreviewOptions, Report} from '../../jobs/report.js';
 import {Run} from '../../jobs/run.js';
-import {Engine} from '../../template/engine.js';
+import {Engine} from '../../template/index.js';
 import {renderAll} from '../files.js';
 import {adopt, bareScope} from '../values.js';
 import {templateFileSettings} from './dialect.js';
@@ -20,7 +20,7 @@ export type TemplateFileRequest = PreviewOptions & {
 export async function templateFile(request: TemplateFileRequest, host: Host): Promise<Report> {
 	return Run.perform(host, async run => {
 		const {glob} = request;
-		const {store} = await adopt(await run.sources.mapping(request.data, 'parameter file'), run);
+		const {store} = await adopt(await run.parameterFiles.mapping(request.data, 'parameter file'), run);
 		// A plain name that matches nothing is still read, to say what is wrong with it.
 		const files = isGlob(glob) ? await filesMatching(glob) : [glob];
 		if (files.length === 0) {
@@ -45,5 +45,5 @@ async function renderFlat(
 	const {problems} = run;
 	const rendering = {engine: new Engine(templateFileSettings, problems), scope: bareScope(values), problems};
 	const tree = await renderAll(files, file => path.basename(file), rendering, run);
-	return {changes: await deliver(tree, request.dest, request, run)};
+	return {changes: await writeTree(tree, request.dest, request, run)};
 }

@@ -1,10 +1,10 @@
 import type {Value} from '../../core/value.js';
-import {readJson} from '../read-json.js';
-import {readYamlDocuments} from '../read-yaml.js';
-import {outlineJson} from './outline-json.js';
-import {outlineYaml} from './outline-yaml.js';
+import {readJson} from '../json/read.js';
+import {readYamlDocuments} from '../yaml/read.js';
+import {outlineJson} from '../json/outline.js';
+import {outlineYaml} from '../yaml/outline.js';
 import type {Outline} from './outline.js';
-import {blankForeignTags} from './tags.js';
+import {blankForeignTags} from '../yaml/tags.js';
 
 export type DataFormat = 'json' | 'yaml';
 

@@ -8,22 +8,22 @@ import {
 	type Mapping,
 	type Value,
 } from '../../core/value.js';
-import type {Draft} from './draft.js';
+import type {EditedText} from './draft.js';
 import {editBlock} from './edit-block.js';
 import {editFlow, fillAfterComments} from './edit-flow.js';
 import type {Member, Node} from './outline.js';
 import {printFlow} from './print-flow.js';
 import {replaceValue, type Slot} from './replace-value.js';
-import {listSteps, objectSteps, type Step, type Written} from './steps.js';
+import {listSteps, objectSteps, type MemberEdit, type Written} from './steps.js';
 
 /** Walks one document beside its revised value, and splices the text where they part. */
 export class DocumentEditor {
-	readonly #draft: Draft;
+	readonly #draft: EditedText;
 	/** What each anchor passed so far stands for after the edit. An alias that would now say something else is written out. */
 	readonly #anchors = new Map<string, Value>();
 	readonly #mayHaveAnchors: boolean;
 
-	constructor(draft: Draft, mayHaveAnchors: boolean) {
+	constructor(draft: EditedText, mayHaveAnchors: boolean) {
 		this.#draft = draft;
 		this.#mayHaveAnchors = mayHaveAnchors;
 	}
@@ -77,7 +77,7 @@ export class DocumentEditor {
 		return true;
 	}
 
-	#editMember({old, next}: Step<Member>, isInFlow: boolean): void {
+	#editMember({old, next}: MemberEdit<Member>, isInFlow: boolean): void {
 		if (!old || !next || this.#isMerge(old.part)) {
 			return;
 		}
@@ -95,7 +95,7 @@ export class DocumentEditor {
 		this.edit({node, owner: old.part, isInFlow}, old.value, next.value);
 	}
 
-	#stepsOf(members: readonly Member[], old: List | Mapping, next: List | Mapping): Array<Step<Member>> {
+	#stepsOf(members: readonly Member[], old: List | Mapping, next: List | Mapping): Array<MemberEdit<Member>> {
 		const children = new Map(childrenOf(old));
 		const olds = members.flatMap((part, index) => {
 			const value = this.#isMerge(part) ? undefined : children.get(part.key?.name ?? index);
@@ -110,7 +110,7 @@ export class DocumentEditor {
 	}
 
 	/** A `<<` stays if every key that it brings is still wanted. Those that should differ are then overridden. */
-	#stepsWithMerge(merge: Written<Member>, olds: Array<Written<Member>>, next: Mapping): Array<Step<Member>> {
+	#stepsWithMerge(merge: Written<Member>, olds: Array<Written<Member>>, next: Mapping): Array<MemberEdit<Member>> {
 		const node = merge.part.value;
 		const written = new Set(olds.map(({key}) => key));
 		const isListed = node.members?.[0] !== undefined && !node.members[0].key;

@@ -1,13 +1,13 @@
 import {isScalar} from '../../core/value.js';
-import {Models, type Draft} from './draft.js';
+import {Models, type EditedText} from './draft.js';
 import {columnOf} from './layout.js';
-import {blanksAt, matchAt, opensLine, startOfLine, startOfNextLine} from './lines.js';
+import {blanksAt, matchAt, opensLine, startOfLine, startOfNextLine} from '../../text/lines.js';
 import type {Member, Node} from './outline.js';
 import {printBlockEntry} from './print-block.js';
-import type {Entry, Step} from './steps.js';
+import type {KeyedValue, MemberEdit} from './steps.js';
 
 /** Adds and removes members of a YAML block that keeps or gains at least one. The text ends with a line end. */
-export function editBlock(draft: Draft, node: Node, steps: ReadonlyArray<Step<Member>>): void {
+export function editBlock(draft: EditedText, node: Node, steps: ReadonlyArray<MemberEdit<Member>>): void {
 	const {text, splices} = draft;
 	const indent = ' '.repeat(columnOf(text, node));
 	const models = new Models(steps);
@@ -49,8 +49,8 @@ export function isCrowded(text: string, offset: number, indent: string): boolean
 }
 
 function print(
-	{text, layout}: Draft,
-	entry: Entry,
+	{text, layout}: EditedText,
+	entry: KeyedValue,
 	{indent, models, offset}: {indent: string; models: Models; offset: number},
 ): string {
 	// The items of a list look alike, which the entries of an object need not.

@@ -1,10 +1,10 @@
 import type {Value} from '../../core/value.js';
-import {Models, type Draft} from './draft.js';
+import {Models, type EditedText} from './draft.js';
 import {isSpread} from './layout.js';
-import {blanksAt, endOfLine, indentAt, matchAt, opensLine, startOfBlanks, startOfLine} from './lines.js';
+import {blanksAt, endOfLine, indentAt, matchAt, opensLine, startOfBlanks, startOfLine} from '../../text/lines.js';
 import type {Member, Node} from './outline.js';
 import {printFlowEntry} from './print-flow.js';
-import type {Entry, Step} from './steps.js';
+import type {KeyedValue, MemberEdit} from './steps.js';
 
 /** What follows a member. */
 type Tail = {
@@ -22,7 +22,7 @@ const trivia = {
 };
 
 /** Adds and removes members of a collection in brackets that has some, and sees to the commas. */
-export function editFlow(draft: Draft, node: Node, steps: ReadonlyArray<Step<Member>>): void {
+export function editFlow(draft: EditedText, node: Node, steps: ReadonlyArray<MemberEdit<Member>>): void {
 	const last = node.members?.at(-1);
 	const hasTrailingComma = last !== undefined && tailOf(draft, last.value.end).comma !== undefined;
 	const lastStep = steps.findLastIndex(({next}) => next);
@@ -43,14 +43,14 @@ export function editFlow(draft: Draft, node: Node, steps: ReadonlyArray<Step<Mem
 }
 
 /** Whether a new value is spread over lines: if its model is, and without one if JSON gives it lines of its own. */
-export function shouldSpread({text, layout}: Draft, value: Value, model: Node | undefined): boolean {
+export function shouldSpread({text, layout}: EditedText, value: Value, model: Node | undefined): boolean {
 	const isList = value.kind === 'list';
 	const hasModel = model?.members?.[0] !== undefined && isList === (model.members[0].key === undefined);
 	return hasModel ? isSpread(text, model) : layout.format === 'json';
 }
 
 /** Writes the first members of an empty collection after the comments that it holds. */
-export function fillAfterComments(draft: Draft, node: Node, entries: readonly Entry[]): void {
+export function fillAfterComments(draft: EditedText, node: Node, entries: readonly KeyedValue[]): void {
 	const {text, layout, splices} = draft;
 	const closer = node.end - 1;
 	const outer = indentAt(text, node.start);
@@ -63,7 +63,7 @@ export function fillAfterComments(draft: Draft, node: Node, entries: readonly En
 	);
 }
 
-function tailOf({text, layout}: Draft, valueEnd: number): Tail {
+function tailOf({text, layout}: EditedText, valueEnd: number): Tail {
 	const {anywhere, onLine} = trivia[layout.format];
 	const following = valueEnd + matchAt(text, valueEnd, anywhere).length;
 	const comma = text[following] === ',' ? following : undefined;
@@ -72,7 +72,7 @@ function tailOf({text, layout}: Draft, valueEnd: number): Tail {
 	return {comma, end, commentsEnd, endsLine: matchAt(text, commentsEnd, /[ \t]*\r?\n/y) !== ''};
 }
 
-function setComma(draft: Draft, {value}: Member, isNeeded: boolean): void {
+function setComma(draft: EditedText, {value}: Member, isNeeded: boolean): void {
 	const {comma, commentsEnd, endsLine} = tailOf(draft, value.end);
 	if (isNeeded && comma === undefined) {
 		draft.splices.insert(endsLine ? value.end : commentsEnd, ',');
@@ -89,7 +89,7 @@ type Position = {
 	isFollowed: boolean;
 };
 
-function add(draft: Draft, entry: Entry, {node, previous, model, needsComma, isFollowed}: Position): void {
+function add(draft: EditedText, entry: KeyedValue, {node, previous, model, needsComma, isFollowed}: Position): void {
 	const {text, layout, splices} = draft;
 	const neighbour = (previous ?? node.members?.[0] ?? node).start;
 	const tail = previous ? tailOf(draft, previous.value.end) : tailOf(draft, node.start + 1);
@@ -116,7 +116,7 @@ function add(draft: Draft, entry: Entry, {node, previous, model, needsComma, isF
 }
 
 /** Members that share a line go together, so that the line goes with them if they are all it has. */
-function removeAll(draft: Draft, node: Node, steps: ReadonlyArray<Step<Member>>): void {
+function removeAll(draft: EditedText, node: Node, steps: ReadonlyArray<MemberEdit<Member>>): void {
 	const {text, splices} = draft;
 	const written = steps.flatMap(({old, next}) => (old ? [{member: old.part, stays: next !== undefined}] : []));
 	let runStart: number | undefined;

@@ -1,5 +1,5 @@
 import type {DataFormat} from './data-text.js';
-import {blanksAt, indentAt, matchAt, opensLine, startOfBlanks} from './lines.js';
+import {blanksAt, indentAt, matchAt, opensLine, startOfBlanks} from '../../text/lines.js';
 import type {Member, Node, Outline} from './outline.js';
 
 /** The habits of a file, for new text to follow. */

@@ -1,5 +1,5 @@
 import {isSameValue, isScalar, type Value} from '../../core/value.js';
-import {findDifferences, type Budget, type Hunk} from './differences.js';
+import {findDifferences, type DiffBudget, type Hunk} from '../../text/diff.js';
 
 /** For each item of the new list, by index, the index of the old item that it is. */
 type Pairs = Map<number, number>;
@@ -11,7 +11,7 @@ const namingKeys = ['name', 'id', 'key'];
 const mostComparisons = 2500;
 
 /** Finds the items of a list again after it was edited: unchanged, moved, under the same name, or else by likeness. */
-export function pairItems(before: readonly Value[], after: readonly Value[], budget: Budget): Pairs {
+export function pairItems(before: readonly Value[], after: readonly Value[], budget: DiffBudget): Pairs {
 	const prints = {before: before.map(item => fingerprint(item)), after: after.map(item => fingerprint(item))};
 	const hunks = findDifferences(prints.before, prints.after, budget);
 	const pairs: Pairs = new Map();

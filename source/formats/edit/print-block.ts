@@ -1,8 +1,8 @@
 import {childrenOf, isEmpty, isScalar, listValue, stringValue, type Value} from '../../core/value.js';
-import {printYaml} from '../print-yaml.js';
+import {printYaml} from '../yaml/print.js';
 import type {Layout} from './layout.js';
 import {printFlow, printYamlScalar} from './print-flow.js';
-import type {Entry} from './steps.js';
+import type {KeyedValue} from './steps.js';
 
 type BlockStyle = {
 	/** The first character of the scalar to imitate, which may be a quote. */
@@ -19,13 +19,18 @@ export function printDocument(value: Value, layout: Layout): string {
 }
 
 /** An entry or item of a block whose members stand at `indent`. Its first line is not indented. */
-export function printBlockEntry(entry: Entry, indent: string, layout: Layout, style: BlockStyle): string {
+export function printBlockEntry(entry: KeyedValue, indent: string, layout: Layout, style: BlockStyle): string {
 	const opening = entry.key === undefined ? '-' : `${printYaml(stringValue(entry.key, entry.value.origin))}:`;
 	return opening + printAfterIndicator(entry, indent, layout, style);
 }
 
 /** What follows an entry's colon or an item's dash, starting with a blank or a line end. */
-export function printAfterIndicator({key, value}: Entry, indent: string, layout: Layout, style: BlockStyle): string {
+export function printAfterIndicator(
+	{key, value}: KeyedValue,
+	indent: string,
+	layout: Layout,
+	style: BlockStyle,
+): string {
 	if (isScalar(value)) {
 		const literal = style.avoidsBlockScalars
 			? undefined

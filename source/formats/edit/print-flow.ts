@@ -1,9 +1,9 @@
 import {childrenOf, isScalar, stringValue, type Scalar, type Value} from '../../core/value.js';
-import {printJson} from '../print-json.js';
-import {printYaml} from '../print-yaml.js';
-import {doubleQuoted} from '../yaml-scalar.js';
+import {printJson} from '../json/print.js';
+import {printYaml} from '../yaml/print.js';
+import {doubleQuoted} from '../yaml/quoting.js';
 import type {Layout} from './layout.js';
-import type {Entry} from './steps.js';
+import type {KeyedValue} from './steps.js';
 
 type FlowStyle = {
 	/** The indentation of the value's first line, if it is to be spread over several. */
@@ -43,7 +43,7 @@ export function printFlow(value: Value, layout: Layout, {indent, quote}: FlowSty
 	return `${open}\n${lines.join(',\n')}${layout.hasTrailingCommas ? ',' : ''}\n${indent}${close}`;
 }
 
-export function printFlowEntry({key, value}: Entry, layout: Layout, style: FlowStyle): string {
+export function printFlowEntry({key, value}: KeyedValue, layout: Layout, style: FlowStyle): string {
 	const printed = printFlow(value, layout, style);
 	return key === undefined
 		? printed

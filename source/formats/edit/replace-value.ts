@@ -1,9 +1,9 @@
 import {isEmpty, isScalar, type Value} from '../../core/value.js';
-import type {Draft} from './draft.js';
+import type {EditedText} from './draft.js';
 import {isCrowded} from './edit-block.js';
 import {shouldSpread} from './edit-flow.js';
 import {columnOf} from './layout.js';
-import {endOfLine, indentAt, matchAt, opensLine, startOfNextLine} from './lines.js';
+import {endOfLine, indentAt, matchAt, opensLine, startOfNextLine} from '../../text/lines.js';
 import type {Member, Node} from './outline.js';
 import {printAfterIndicator, printDocument, printLiteral} from './print-block.js';
 import {printFlow} from './print-flow.js';
@@ -12,7 +12,7 @@ import {printFlow} from './print-flow.js';
 export type Slot = {readonly node: Node; readonly owner?: Member; readonly isInFlow: boolean};
 
 /** Writes a value in place of a node. Its anchor and the comment on its first line stay; its tag goes. */
-export function replaceValue(draft: Draft, {node, owner, isInFlow}: Slot, value: Value): void {
+export function replaceValue(draft: EditedText, {node, owner, isInFlow}: Slot, value: Value): void {
 	const {text, layout, splices} = draft;
 	if (isInFlow) {
 		const hasOwnLine = !owner || opensLine(text, owner.start);
@@ -35,7 +35,7 @@ export function replaceValue(draft: Draft, {node, owner, isInFlow}: Slot, value:
 	}
 }
 
-function replaceInBlock(draft: Draft, owner: Member, value: Value): void {
+function replaceInBlock(draft: EditedText, owner: Member, value: Value): void {
 	const {text, splices} = draft;
 	const node = owner.value;
 	const printed = printInBlock(draft, owner, value);
@@ -63,7 +63,7 @@ function isOneLine(value: Value, printed: string): boolean {
 	return !printed.includes('\n') && (isScalar(value) || /^ [[{]/.test(printed));
 }
 
-function printInBlock({text, layout}: Draft, owner: Member, value: Value): string {
+function printInBlock({text, layout}: EditedText, owner: Member, value: Value): string {
 	const node = owner.value;
 	const indent = ' '.repeat(columnOf(text, owner));
 	const avoidsBlockScalars = isCrowded(text, startOfNextLine(text, node.end), indent);

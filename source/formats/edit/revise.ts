@@ -1,8 +1,8 @@
 import type {Value} from '../../core/value.js';
 import {readDataText, type DataFormat} from './data-text.js';
-import {fullBudget} from './differences.js';
+import {fullBudget} from '../../text/diff.js';
 import {rewriteDocuments, uneditable} from './rewrite.js';
-import {taggedLines} from './tags.js';
+import {taggedLines} from '../yaml/tags.js';
 
 /**
 Changes the data of a JSON or YAML text, and keeps every byte that the change does not touch.

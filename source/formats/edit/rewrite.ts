@@ -1,19 +1,23 @@
-import {Problems, refusal} from '../../core/problem.js';
+import {Problems, inputError} from '../../core/problem.js';
 import {isSameValue, isScalar, numberOf, type Value} from '../../core/value.js';
 import {outlineOf, readDataText, type DataFormat, type DataText} from './data-text.js';
-import type {Budget} from './differences.js';
+import type {DiffBudget} from '../../text/diff.js';
 import {DocumentEditor} from './document-editor.js';
-import type {Draft} from './draft.js';
+import type {EditedText} from './draft.js';
 import {detectLayout} from './layout.js';
-import {isUnfinished, lineEndOf, withoutLineEnd} from './lines.js';
+import {isUnfinished, lineEndOf, withoutLineEnd} from '../../text/lines.js';
 import type {Outline} from './outline.js';
 import {printDocument} from './print-block.js';
 import {printFlow} from './print-flow.js';
 import {Splices} from './splices.js';
-import type {Step} from './steps.js';
+import type {MemberEdit} from './steps.js';
 
 /** Applies one step for each document, old or new. `part` is an old document's index. The result is read back, to be sure. */
-export function rewriteDocuments(data: DataText, steps: ReadonlyArray<Step<number>>, budget: Budget): DataText {
+export function rewriteDocuments(
+	data: DataText,
+	steps: ReadonlyArray<MemberEdit<number>>,
+	budget: DiffBudget,
+): DataText {
 	if (steps.every(({old, next}) => isSameValue(old?.value, next?.value))) {
 		return data;
 	}
@@ -41,7 +45,7 @@ export function rewriteDocuments(data: DataText, steps: ReadonlyArray<Step<numbe
 }
 
 export function uneditable(file: string): Error {
-	return refusal({
+	return inputError({
 		code: 'uneditable',
 		message: 'The file cannot be edited without altering something else in it.',
 		hint: 'Make the change by hand, or write the part that changes in a plainer way.',
@@ -49,7 +53,7 @@ export function uneditable(file: string): Error {
 	});
 }
 
-function editStream(draft: Draft, outlines: readonly Outline[], steps: ReadonlyArray<Step<number>>): void {
+function editStream(draft: EditedText, outlines: readonly Outline[], steps: ReadonlyArray<MemberEdit<number>>): void {
 	const {text, layout, splices} = draft;
 	const isJson = layout.format === 'json';
 	const mayHaveAnchors = !isJson && text.includes('&');

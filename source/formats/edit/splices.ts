@@ -1,4 +1,4 @@
-import {lineEndOf} from './lines.js';
+import {lineEndOf} from '../../text/lines.js';
 
 type Splice = {readonly start: number; readonly end: number; readonly text: string};
 

@@ -1,15 +1,15 @@
 import {isSameValue, type Value} from '../../core/value.js';
-import {findDifferences, type Budget} from './differences.js';
+import {findDifferences, type DiffBudget} from '../../text/diff.js';
 import {pairItems} from './pair-items.js';
 
 /** A value, with its key if it is in an object. */
-export type Entry = {readonly key?: string; readonly value: Value};
+export type KeyedValue = {readonly key?: string; readonly value: Value};
 
 /** An entry and the part of the text that it was read from. */
-export type Written<Part> = Entry & {readonly part: Part};
+export type Written<Part> = KeyedValue & {readonly part: Part};
 
 /** What becomes of one member, in the order of the text. No `old` is an addition, and no `next` a removal. */
-export type Step<Part> = {readonly old?: Written<Part>; readonly next?: Entry};
+export type MemberEdit<Part> = {readonly old?: Written<Part>; readonly next?: KeyedValue};
 
 /** In a longer stretch of changed members, none is searched for by its value. */
 const mostComparisons = 2500;
@@ -17,8 +17,8 @@ const mostComparisons = 2500;
 export function listSteps<Part>(
 	olds: ReadonlyArray<Written<Part>>,
 	items: readonly Value[],
-	budget: Budget,
-): Array<Step<Part>> {
+	budget: DiffBudget,
+): Array<MemberEdit<Part>> {
 	const pairs = pairItems(
 		olds.map(({value}) => value),
 		items,
@@ -31,7 +31,7 @@ export function listSteps<Part>(
 		budget,
 	);
 	const entries = items.map(value => ({value}));
-	const runs: Array<Array<Step<Part>>> = [];
+	const runs: Array<Array<MemberEdit<Part>>> = [];
 	let [oldIndex, index] = [0, 0];
 	for (const {start, end, from, to} of hunks) {
 		runs.push(
@@ -48,11 +48,11 @@ export function listSteps<Part>(
 export function objectSteps<Part>(
 	olds: ReadonlyArray<Written<Part>>,
 	entries: ReadonlyMap<string, Value>,
-): Array<Step<Part>> {
+): Array<MemberEdit<Part>> {
 	const oldKeys = new Set(olds.map(({key}) => key));
-	let added: Entry[] = [];
+	let added: KeyedValue[] = [];
 	const addedFirst = added;
-	const addedAfter = new Map<string | undefined, Entry[]>();
+	const addedAfter = new Map<string | undefined, KeyedValue[]>();
 	for (const [key, value] of entries) {
 		if (oldKeys.has(key)) {
 			added = [];
@@ -62,7 +62,7 @@ export function objectSteps<Part>(
 		}
 	}
 
-	const runs: Array<Array<Step<Part>>> = [];
+	const runs: Array<Array<MemberEdit<Part>>> = [];
 	let removed: Array<Written<Part>> = [];
 	added = addedFirst;
 	for (const old of olds) {
@@ -79,13 +79,13 @@ export function objectSteps<Part>(
 }
 
 /** Where new members take the place of old ones, finds those that were only changed or renamed, so that their comments stay. */
-function alignRun<Part>(olds: ReadonlyArray<Written<Part>>, entries: readonly Entry[]): Array<Step<Part>> {
+function alignRun<Part>(olds: ReadonlyArray<Written<Part>>, entries: readonly KeyedValue[]): Array<MemberEdit<Part>> {
 	if (olds.length === entries.length) {
 		return olds.map((old, index) => ({old, next: entries[index]}));
 	}
 
 	const isSmall = olds.length * entries.length <= mostComparisons;
-	const steps: Array<Step<Part>> = [];
+	const steps: Array<MemberEdit<Part>> = [];
 	let rest = olds;
 	for (const next of entries) {
 		const found = isSmall

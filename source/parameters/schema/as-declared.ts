@@ -1,4 +1,4 @@
-import {follow, spellingOf, type KeyPath} from '../../core/key-path.js';
+import {valueAtExactPath, spellingOf, type KeyPath} from '../../core/key-path.js';
 import {isEmpty, isScalar, mapChildren, type Mapping, type Value} from '../../core/value.js';
 import {put} from '../slots.js';
 import type {Declaration} from './declaration.js';
@@ -31,7 +31,7 @@ function nestDottedKeys(mapping: Mapping, declaration: Declaration): void {
 function joinNestedKeys(mapping: Mapping, {names}: Declaration): void {
 	for (const name of names) {
 		const path = name.includes('.') && !mapping.entries.has(name) ? spellingOf(mapping, [name]) : undefined;
-		const value = path && leadsThroughObjects(mapping, path) ? follow(mapping, path) : undefined;
+		const value = path && leadsThroughObjects(mapping, path) ? valueAtExactPath(mapping, path) : undefined;
 		if (path && value) {
 			remove(mapping, path);
 			mapping.entries.set(name, value);
@@ -40,7 +40,7 @@ function joinNestedKeys(mapping: Mapping, {names}: Declaration): void {
 }
 
 function leadsThroughObjects(mapping: Mapping, path: KeyPath): boolean {
-	return path.every((_step, index) => (follow(mapping, path.slice(0, index))?.kind ?? 'object') === 'object');
+	return path.every((_step, index) => (valueAtExactPath(mapping, path.slice(0, index))?.kind ?? 'object') === 'object');
 }
 
 /** Parents that held nothing else go too. */

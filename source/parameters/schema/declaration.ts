@@ -40,7 +40,7 @@ export class Declaration {
 		return says('secret', 'true') || says('writeOnly', 'true') || (says('secret', 'false') ? false : undefined);
 	}
 
-	get fallback(): Value | undefined {
+	get defaultValue(): Value | undefined {
 		return this.keyword('default');
 	}
 

@@ -29,7 +29,7 @@ function defaultsOfAbsent(
 	path: KeyPath,
 	outer: readonly Value[],
 ): Assignment[] {
-	const {fallback, schemas} = declaration;
+	const {defaultValue: fallback, schemas} = declaration;
 	if (valueAt(root, path) || declaration.leadsBackTo(outer)) {
 		return [];
 	}

@@ -1,8 +1,8 @@
-import {createRequire} from 'node:module';
 import type {Ajv, Options} from 'ajv';
+import {ajvFormatsLibrary, ajvLibraries} from '../../core/libraries.js';
 import {childOf} from '../../core/key-path.js';
-import {compilePattern} from '../../core/pattern.js';
-import {refusal} from '../../core/problem.js';
+import {compilePattern} from '../../core/regexp.js';
+import {inputError} from '../../core/problem.js';
 import {isScalar} from '../../core/value.js';
 import type {LinkedSchema} from './links.js';
 
@@ -23,11 +23,6 @@ const options: Options = {
 	code: {optimize: false, regExp: Object.assign(tracedPattern, {code: 'tracedPattern'})},
 };
 
-const modules: Readonly<Record<Draft, string>> = {
-	'draft-07': 'ajv',
-	'2019-09': 'ajv/dist/2019.js',
-	'2020-12': 'ajv/dist/2020.js',
-};
 const validators = new Map<Draft, Ajv>();
 
 /** The draft that a schema names, or else the newest that it can be. */
@@ -41,7 +36,7 @@ export function draftOf({root, parts}: LinkedSchema): Draft {
 		? 'draft-07'
 		: (['2019-09', '2020-12'] as const).find(name => named.text.includes(name));
 	if (!draft) {
-		throw refusal({
+		throw inputError({
 			code: 'bad-schema',
 			message: `The draft ${named.text} is not supported.`,
 			hint: 'Use draft-07, 2019-09 or 2020-12.',
@@ -60,9 +55,8 @@ export function ajvFor(draft: Draft): Ajv {
 }
 
 function load(draft: Draft): Ajv {
-	const require = createRequire(import.meta.url);
-	const Validator = require(modules[draft]) as typeof Ajv;
-	const addFormats = require('ajv-formats') as (validator: Ajv) => Ajv;
+	const Validator = ajvLibraries[draft]();
+	const addFormats = ajvFormatsLibrary();
 	// Ajv's own check compares each item with every other.
 	return addFormats(new Validator(options))
 		.removeKeyword('uniqueItems')

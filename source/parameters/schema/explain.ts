@@ -1,6 +1,6 @@
 import type {ErrorObject} from 'ajv';
-import {childOf, flatKey, follow, listIndex, type KeyPath} from '../../core/key-path.js';
-import {didYouMean, nearest} from '../../core/nearest.js';
+import {childOf, flatKey, valueAtExactPath, listIndex, type KeyPath} from '../../core/key-path.js';
+import {didYouMean, nearest} from '../../core/did-you-mean.js';
 import type {Place} from '../../core/place.js';
 import {holdsSecret} from '../../core/privacy.js';
 import type {ProblemDetails} from '../../core/problem.js';
@@ -26,7 +26,7 @@ const mostKeysListed = 12;
 export function explain(errors: readonly ErrorObject[], schema: unknown, subject: Subject): ProblemDetails[] {
 	return foldChoices(errors, schema).flatMap((failure, index) => {
 		const inner = pathOf(failure.error.instancePath, subject.value);
-		const value = follow(subject.value, inner) ?? subject.value;
+		const value = valueAtExactPath(subject.value, inner) ?? subject.value;
 		const path = [...(subject.path ?? []), ...inner];
 		const place = path.length > 0 ? value.origin : (subject.place ?? value.origin);
 		const hint = index < mostHints ? hintFor(failure.error, value) : undefined;
@@ -53,7 +53,7 @@ function describe(failure: Failure, path: KeyPath, value: Value, place: Place): 
 		const inner = pathOf(instancePath.slice(error.instancePath.length), value);
 		return {
 			key: flatKey(inner),
-			isSecret: ['enum', 'const'].includes(keyword) && holdsSecret(follow(value, inner) ?? value),
+			isSecret: ['enum', 'const'].includes(keyword) && holdsSecret(valueAtExactPath(value, inner) ?? value),
 		};
 	};
 

@@ -1,6 +1,6 @@
 import {childOf} from '../../core/key-path.js';
-import {compilePattern, slowPattern} from '../../core/pattern.js';
-import {refusal} from '../../core/problem.js';
+import {compilePattern, slowPattern} from '../../core/regexp.js';
+import {inputError} from '../../core/problem.js';
 import {findTooSlow} from '../../core/time-limit.js';
 import {mappingValue, type Mapping, type Value} from '../../core/value.js';
 import {mappingOf, schemaWith} from './keywords.js';
@@ -45,7 +45,7 @@ export function matchKeyPatterns(schema: Value, keys: Iterable<string>): Readonl
 	for (const [written, inner] of fresh.size > 0 ? patterns.entries : []) {
 		const pattern = compilePattern(written);
 		if (findTooSlow([...fresh], ([key, found]) => pattern.test(key) && found.push(inner))) {
-			throw refusal(slowPattern('these keys', inner.origin));
+			throw inputError(slowPattern('these keys', inner.origin));
 		}
 	}
 

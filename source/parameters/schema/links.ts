@@ -1,8 +1,8 @@
 import {unescape} from 'node:querystring';
 import {fileURLToPath, pathToFileURL} from 'node:url';
-import {follow} from '../../core/key-path.js';
+import {valueAtExactPath} from '../../core/key-path.js';
 import {isInside} from '../../core/paths.js';
-import {ParamplateError, refusal} from '../../core/problem.js';
+import {ParamplateError, inputError} from '../../core/problem.js';
 import {isScalar, type Mapping, type Scalar, type Value} from '../../core/value.js';
 import {realPath} from '../../files/real-path.js';
 import {stepsOf, subschemasOf, textOf} from './keywords.js';
@@ -85,7 +85,7 @@ export async function linkSchema(root: Value, document: SchemaDocument, read: Re
 		const [top, outer] = known ? [known, home] : await load(reference, home);
 		const topHome = (top.kind === 'object' && homes.get(top)) || outer;
 		const target = /^(?:\/|$)/.test(fragment)
-			? follow(top, stepsOf(fragment))
+			? valueAtExactPath(top, stepsOf(fragment))
 			: byAddress.get(addressOf(`#${fragment}`, topHome.base)?.href ?? '#');
 		if (target?.kind !== 'object' && target?.kind !== 'boolean') {
 			throw badReference(reference, 'leads to no schema');
@@ -126,5 +126,5 @@ function addressOf(reference: string | undefined, base: URL): URL | undefined {
 }
 
 function badReference({text, origin}: Scalar, cause: string, hint?: string): Error {
-	return refusal({code: 'bad-schema', message: `The $ref ${text} ${cause}.`, hint, ...origin});
+	return inputError({code: 'bad-schema', message: `The $ref ${text} ${cause}.`, hint, ...origin});
 }

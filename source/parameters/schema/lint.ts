@@ -1,5 +1,5 @@
-import {didYouMean} from '../../core/nearest.js';
-import {readPattern} from '../../core/pattern.js';
+import {didYouMean} from '../../core/did-you-mean.js';
+import {readPattern} from '../../core/regexp.js';
 import type {Problems} from '../../core/problem.js';
 import {childrenOf, describeValue, isScalar, stringValue, type Mapping, type Value} from '../../core/value.js';
 import {keywords, mappingOf, placesForSchemas} from './keywords.js';

@@ -1,8 +1,8 @@
 import type {Ajv, ValidateFunction} from 'ajv';
 import {flatKey, type KeyPath} from '../../core/key-path.js';
-import {isTamePattern, slowPattern} from '../../core/pattern.js';
+import {isTamePattern, slowPattern} from '../../core/regexp.js';
 import {toPlain} from '../../core/plain-data.js';
-import {Problems, refusal, type Problem, type ProblemDetails} from '../../core/problem.js';
+import {Problems, inputError, type Problem, type ProblemDetails} from '../../core/problem.js';
 import {causeOf} from '../../core/system-error.js';
 import {endsInTime} from '../../core/time-limit.js';
 import {childrenOf, isScalar, type Value} from '../../core/value.js';
@@ -111,7 +111,7 @@ function compileOrExplain(linked: LinkedSchema, ajv: Ajv, problems: Problems): V
 		return ajv.compile(plain);
 	} catch (error) {
 		if (error instanceof RangeError) {
-			throw refusal(tooInvolved(linked.root));
+			throw inputError(tooInvolved(linked.root));
 		}
 
 		for (const value of new Set([linked.root, ...linked.targets.values()])) {
@@ -123,7 +123,11 @@ function compileOrExplain(linked: LinkedSchema, ajv: Ajv, problems: Problems): V
 		}
 
 		problems.throwIfErrors();
-		throw refusal({code: 'bad-schema', message: `This is no valid schema: ${causeOf(error)}.`, ...linked.root.origin});
+		throw inputError({
+			code: 'bad-schema',
+			message: `This is no valid schema: ${causeOf(error)}.`,
+			...linked.root.origin,
+		});
 	} finally {
 		// Ajv would otherwise keep each schema for as long as the process lives.
 		ajv.removeSchema(plain);

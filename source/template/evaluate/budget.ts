@@ -1,4 +1,4 @@
-import {formatBytes, limits} from '../../core/limits.js';
+import {checkOutputLength, limits} from '../../core/limits.js';
 import {childrenOf, type Value} from '../../core/value.js';
 import {TagError} from '../fault.js';
 
@@ -6,7 +6,7 @@ const charactersPerStep = 16;
 const stepsPerValue = 8;
 
 /** What rendering one file may still cost. Running out ends the run. */
-export class Budget {
+export class RenderBudget {
 	#steps: number;
 
 	/** A long template earns its own steps, so that only loops, partials and filters can run out. */
@@ -41,11 +41,5 @@ export class Budget {
 		for (const [, child] of childrenOf(value)) {
 			this.spendOnValue(child, depth + 1);
 		}
-	}
-}
-
-export function checkOutputLength(length: number): void {
-	if (length > limits.outputCharacters) {
-		throw new TagError('limit', `The output grows past the limit of ${formatBytes(limits.outputCharacters)}.`);
 	}
 }

@@ -2,7 +2,7 @@ import {hintToGive} from '../../core/privacy.js';
 import {booleanValue, isScalar, listValue, nullValue, type Mapping, type Scalar, type Value} from '../../core/value.js';
 import {TagError} from '../fault.js';
 import type {Expression, Reference} from '../syntax/tree.js';
-import type {Budget} from './budget.js';
+import type {RenderBudget} from './budget.js';
 import {expectScalar, isTrue, single, type Result} from './result.js';
 import type {Scope} from './scope.js';
 
@@ -15,7 +15,7 @@ export type Values = {
 	readonly inject: (target: Expression, scope: Scope, injected: Scope) => Value | undefined;
 };
 
-export type Context = {readonly values: Values; readonly budget: Budget; readonly injectsLazily?: boolean};
+export type Context = {readonly values: Values; readonly budget: RenderBudget; readonly injectsLazily?: boolean};
 
 const origin = {file: 'the template'};
 
@@ -140,7 +140,7 @@ function decide(expression: Of<'not' | 'and' | 'or' | 'equals' | 'in'>, scope: S
 }
 
 /** An item of a list or a key of an object. Lone text counts as a list of one: "prod" is not in "production". */
-function contains(collection: Value | undefined, wanted: Scalar, budget: Budget): boolean {
+function contains(collection: Value | undefined, wanted: Scalar, budget: RenderBudget): boolean {
 	if (collection?.kind === 'list') {
 		budget.spend(collection.items.length >>> 3);
 		return collection.items.some(item => isScalar(item) && printsAlike(item, wanted));

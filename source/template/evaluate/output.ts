@@ -1,13 +1,13 @@
+import {checkOutputLength} from '../../core/limits.js';
 import {combinePrivacy, isPrivate, type Privacy} from '../../core/privacy.js';
 import type {Scalar} from '../../core/value.js';
-import type {Insertion, Piece, Speller} from '../escape/piece.js';
+import type {Insertion, Piece, Escaper} from '../../formats/escape/piece.js';
 import type {Print, PrintNode} from '../syntax/tree.js';
-import type {Template} from '../template.js';
-import {checkOutputLength} from './budget.js';
+import type {ParsedText} from '../template.js';
 import type {Reporter} from './reporter.js';
 
 /** A value in the output, and the tag that put it there. */
-export type Site = Insertion & {readonly value: Scalar; readonly node: PrintNode; readonly template: Template};
+export type Site = Insertion & {readonly value: Scalar; readonly node: PrintNode; readonly template: ParsedText};
 
 export type Finished = Privacy & {
 	readonly text: string;
@@ -20,8 +20,8 @@ const mostLooseTexts = 4096;
 const mostUnsharedSites = 10_000;
 
 /** Gathers what a template renders to. Values are spelled at the end, when the text on both sides of them is known. */
-export class Output {
-	readonly #speller: Speller | undefined;
+export class OutputBuffer {
+	readonly #speller: Escaper | undefined;
 	readonly #pieces: Array<string | Site> = [];
 	/** Where the tag of each site starts. A site's own node may be an earlier one, since sites that are alike are shared. */
 	readonly #starts: number[] = [];
@@ -31,7 +31,7 @@ export class Output {
 	#length = 0;
 	#privacy: Privacy = {};
 
-	constructor(speller?: Speller) {
+	constructor(speller?: Escaper) {
 		this.#speller = speller;
 	}
 

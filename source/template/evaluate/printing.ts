@@ -1,19 +1,19 @@
 import {privacyOf} from '../../core/privacy.js';
 import {isEmpty, isScalar, stringValue, type Scalar} from '../../core/value.js';
-import type {Insertion} from '../escape/piece.js';
+import type {Insertion} from '../../formats/escape/piece.js';
 import type {Fault} from '../fault.js';
-import type {Settings} from '../settings.js';
+import type {EngineSettings} from '../settings.js';
 import {lineIfAlone, startOfBlankRun} from '../syntax/parse.js';
 import {isLineEnd} from '../syntax/tag-end.js';
 import type {PartialNode, PrintNode} from '../syntax/tree.js';
-import type {Template} from '../template.js';
+import type {ParsedText} from '../template.js';
 import {missingValue} from './missing.js';
-import type {Output, Site} from './output.js';
+import type {OutputBuffer, Site} from './output.js';
 import {faultIn, type Reporter} from './reporter.js';
 import {notText, single, type Result} from './result.js';
 import type {Scope} from './scope.js';
 
-export type Position = {readonly node: PrintNode; readonly template: Template; readonly scope: Scope};
+export type Position = {readonly node: PrintNode; readonly template: ParsedText; readonly scope: Scope};
 
 /** Helm's filter of that name indents every line, so its users start the tag in the first column. */
 const unindentedStart: Fault = {
@@ -24,17 +24,17 @@ const unindentedStart: Fault = {
 
 /** Decides what a tag prints, by the policies for missing and required values. */
 export class Printer {
-	readonly #settings: Settings;
+	readonly #settings: EngineSettings;
 	readonly #reporter: Reporter;
 	readonly #isYaml: boolean;
 
-	constructor(settings: Settings, reporter: Reporter, isYaml: boolean) {
+	constructor(settings: EngineSettings, reporter: Reporter, isYaml: boolean) {
 		this.#settings = settings;
 		this.#reporter = reporter;
 		this.#isYaml = isYaml;
 	}
 
-	print(found: Result | undefined, position: Position, output: Output): void {
+	print(found: Result | undefined, position: Position, output: OutputBuffer): void {
 		const {node, template} = position;
 		const result = single(found);
 		const isAbsent = !result || (node.print.isRequired && isEmpty(result));
@@ -55,7 +55,7 @@ export class Printer {
 	}
 
 	/** Reports what a tag threw. Under `--missing keep`, one that may be meant for another tool stays as written. */
-	failed(error: unknown, tag: PrintNode | PartialNode, template: Template, output: Output): void {
+	failed(error: unknown, tag: PrintNode | PartialNode, template: ParsedText, output: OutputBuffer): void {
 		const fault = faultIn(error);
 		if (fault?.code !== 'not-text' && fault?.code !== 'missing-partial') {
 			this.#reporter.caught(error, template, tag.start);

@@ -1,19 +1,19 @@
-import {createRequire} from 'node:module';
 import type * as JsonP3 from 'json-p3';
-import {follow} from '../../core/key-path.js';
+import {jsonPathLibrary} from '../../core/libraries.js';
+import {valueAtExactPath} from '../../core/key-path.js';
 import {limits} from '../../core/limits.js';
 import {toPlain} from '../../core/plain-data.js';
 import {causeOf} from '../../core/system-error.js';
 import {endsInTime} from '../../core/time-limit.js';
 import {isScalar, type List, type Mapping, type Value} from '../../core/value.js';
 import {TagError} from '../fault.js';
-import type {Budget} from './budget.js';
+import type {RenderBudget} from './budget.js';
 
 /** An RFC 9535 JSONPath query. */
 export type Query = {
 	/** It names one place, and so gives a value and not a list. */
 	readonly isSingular: boolean;
-	readonly run: (root: Value, budget: Budget) => Value[];
+	readonly run: (root: Value, budget: RenderBudget) => Value[];
 };
 
 const stepsPerRead = 4;
@@ -27,7 +27,7 @@ export function compileQuery(text: string): Query {
 	// A query in a loop is asked the same question again and again.
 	const answers = new WeakMap<Value, Value[]>();
 
-	function run(root: Value, budget: Budget): Value[] {
+	function run(root: Value, budget: RenderBudget): Value[] {
 		const matches = answers.get(root) ?? (hasPattern ? collectInTime : collect)(compiled, root, budget);
 		answers.set(root, matches);
 		return matches;
@@ -37,8 +37,7 @@ export function compileQuery(text: string): Query {
 }
 
 function compile(text: string): JsonP3.JSONPathQuery {
-	// Loaded on first use, and by `require`, since `render` is synchronous.
-	environment ??= new (createRequire(import.meta.url)('json-p3') as typeof JsonP3).JSONPathEnvironment({
+	environment ??= new (jsonPathLibrary().JSONPathEnvironment)({
 		maxRecursionDepth: limits.nesting + 2,
 	});
 	try {
@@ -49,7 +48,7 @@ function compile(text: string): JsonP3.JSONPathQuery {
 }
 
 /** A pattern's work cannot be counted, so it is timed. */
-function collectInTime(query: JsonP3.JSONPathQuery, root: Value, budget: Budget): Value[] {
+function collectInTime(query: JsonP3.JSONPathQuery, root: Value, budget: RenderBudget): Value[] {
 	const start = Date.now();
 	let matches: Value[] = [];
 	const hasEnded = endsInTime(() => {
@@ -66,7 +65,7 @@ function collectInTime(query: JsonP3.JSONPathQuery, root: Value, budget: Budget)
 	return matches;
 }
 
-function collect(query: JsonP3.JSONPathQuery, root: Value, budget: Budget): Value[] {
+function collect(query: JsonP3.JSONPathQuery, root: Value, budget: RenderBudget): Value[] {
 	let steps = 0;
 	const count = (): void => {
 		budget.spend(stepsPerRead);
@@ -78,7 +77,7 @@ function collect(query: JsonP3.JSONPathQuery, root: Value, budget: Budget): Valu
 	const matches: Value[] = [];
 	try {
 		for (const {location} of query.lazyQuery(meteredView(root, count))) {
-			const match = follow(root, location);
+			const match = valueAtExactPath(root, location);
 			if (match) {
 				matches.push(match);
 			}

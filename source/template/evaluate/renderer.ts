@@ -12,14 +12,14 @@ import {
 	type Value,
 } from '../../core/value.js';
 import {TagError} from '../fault.js';
-import type {Settings} from '../settings.js';
+import type {EngineSettings} from '../settings.js';
 import type {BlockNode, Branch, Expression, Node, PartialNode, PrintNode} from '../syntax/tree.js';
-import type {Template} from '../template.js';
-import type {Budget} from './budget.js';
+import type {ParsedText} from '../template.js';
+import type {RenderBudget} from './budget.js';
 import {evaluate, type Context} from './evaluate.js';
 import {Expansion} from './expansion.js';
 import {missingInCondition} from './missing.js';
-import {Output} from './output.js';
+import {OutputBuffer} from './output.js';
 import {Printer} from './printing.js';
 import type {Reporter} from './reporter.js';
 import {isTrue, type Result} from './result.js';
@@ -28,15 +28,15 @@ import type {Scope} from './scope.js';
 /** Where the renderer gets the templates that it meets on its way. */
 export type Templates = {
 	readonly mayHoldTags: (text: string) => boolean;
-	readonly ofPartial: (node: PartialNode, isYaml: boolean) => Template;
-	readonly ofString: (value: Scalar, isYaml: boolean, source?: SourceText) => Template;
+	readonly ofPartial: (node: PartialNode, isYaml: boolean) => ParsedText;
+	readonly ofString: (value: Scalar, isYaml: boolean, source?: SourceText) => ParsedText;
 };
 
 export type Job = {
-	readonly settings: Settings;
+	readonly settings: EngineSettings;
 	readonly templates: Templates;
 	readonly reporter: Reporter;
-	readonly budget: Budget;
+	readonly budget: RenderBudget;
 	readonly root: Scope;
 	readonly isYaml: boolean;
 };
@@ -52,7 +52,7 @@ export class Renderer {
 	readonly #context: Context;
 	readonly #printer: Printer;
 	readonly #checkedBranches = new Set<Branch>();
-	readonly #checkedTemplates = new Set<Template>();
+	readonly #checkedTemplates = new Set<ParsedText>();
 	#partialDepth = 0;
 
 	constructor(job: Job) {
@@ -70,7 +70,7 @@ export class Renderer {
 		return evaluate(expression, scope, this.#context);
 	}
 
-	render(template: Template, scope: Scope, output: Output): void {
+	render(template: ParsedText, scope: Scope, output: OutputBuffer): void {
 		this.#check(template);
 		this.#renderNodes(template.nodes, template, scope, output);
 	}
@@ -80,7 +80,7 @@ export class Renderer {
 		const {templates, reporter, budget, isYaml} = this.#job;
 		const template = templates.ofString(value, isYaml, source);
 		const node = lonePrint(template);
-		const output = new Output();
+		const output = new OutputBuffer();
 		try {
 			if (node) {
 				const result = this.evaluate(node.print.expression, scope);
@@ -114,14 +114,14 @@ export class Renderer {
 		}
 	}
 
-	#check(template: Template): void {
+	#check(template: ParsedText): void {
 		if (template.findings.length > 0 && !this.#checkedTemplates.has(template)) {
 			this.#checkedTemplates.add(template);
 			this.#job.reporter.findings(template);
 		}
 	}
 
-	#renderNodes(nodes: readonly Node[], template: Template, scope: Scope, output: Output): void {
+	#renderNodes(nodes: readonly Node[], template: ParsedText, scope: Scope, output: OutputBuffer): void {
 		const {budget} = this.#job;
 		budget.spend(nodes.length + 1);
 		for (const node of nodes) {
@@ -135,7 +135,7 @@ export class Renderer {
 		}
 	}
 
-	#renderTag(node: PrintNode | PartialNode, template: Template, scope: Scope, output: Output): void {
+	#renderTag(node: PrintNode | PartialNode, template: ParsedText, scope: Scope, output: OutputBuffer): void {
 		try {
 			this.#job.budget.spend(stepsPerTag);
 			if (node.kind === 'print') {
@@ -149,7 +149,7 @@ export class Renderer {
 		}
 	}
 
-	#renderBlock({branches}: BlockNode, template: Template, scope: Scope, output: Output): void {
+	#renderBlock({branches}: BlockNode, template: ParsedText, scope: Scope, output: OutputBuffer): void {
 		for (const branch of branches) {
 			try {
 				if (this.#renderBranch(branch, template, scope, output)) {
@@ -164,7 +164,7 @@ export class Renderer {
 	}
 
 	/** Tells whether the branch applied. */
-	#renderBranch(branch: Branch, template: Template, scope: Scope, output: Output): boolean {
+	#renderBranch(branch: Branch, template: ParsedText, scope: Scope, output: OutputBuffer): boolean {
 		const {head, body, separator} = branch;
 		if (head.kind === 'else') {
 			this.#renderNodes(body, template, scope, output);
@@ -203,7 +203,7 @@ export class Renderer {
 		return true;
 	}
 
-	#checkNames(branch: Branch, condition: Expression, template: Template, scope: Scope): void {
+	#checkNames(branch: Branch, condition: Expression, template: ParsedText, scope: Scope): void {
 		const {
 			settings: {missing = 'error'},
 			reporter,
@@ -223,7 +223,7 @@ export class Renderer {
 		}
 	}
 
-	#renderPartial(node: PartialNode, scope: Scope, output: Output): void {
+	#renderPartial(node: PartialNode, scope: Scope, output: OutputBuffer): void {
 		if (this.#partialDepth >= limits.nesting) {
 			throw new TagError(
 				'limit',
@@ -241,7 +241,7 @@ export class Renderer {
 	}
 }
 
-function lonePrint({nodes}: Template): PrintNode | undefined {
+function lonePrint({nodes}: ParsedText): PrintNode | undefined {
 	const [node] = nodes;
 	return nodes.length === 1 && typeof node === 'object' && node.kind === 'print' ? node : undefined;
 }

@@ -1,14 +1,14 @@
-import {ParamplateError, type Problem, type Problems} from '../../core/problem.js';
+import {detailsOfError, ParamplateError, type Problem, type Problems} from '../../core/problem.js';
 import {mostProblems, TagError, type Fault} from '../fault.js';
 import type {MissingPolicy} from '../settings.js';
-import type {Template} from '../template.js';
+import type {ParsedText} from '../template.js';
 
 /** Places the faults of one file, and reports each once. */
 export class Reporter {
 	hasWarned = false;
 	readonly #problems: Problems;
 	readonly #keeps: boolean;
-	readonly #seen = new Map<Template, Set<number>>();
+	readonly #seen = new Map<ParsedText, Set<number>>();
 	readonly #counts = {error: 0, warning: 0};
 
 	constructor(problems: Problems, missing: MissingPolicy) {
@@ -17,7 +17,7 @@ export class Reporter {
 	}
 
 	/** What the parser found. */
-	findings(template: Template): void {
+	findings(template: ParsedText): void {
 		for (const finding of template.findings) {
 			if (finding.code === 'limit') {
 				this.error(template, finding.start, () => finding);
@@ -30,17 +30,17 @@ export class Reporter {
 	}
 
 	/** A fault is asked for only if it will be shown, because its hint may take a search. */
-	error(template: Template, offset: number, fault: () => Fault): void {
+	error(template: ParsedText, offset: number, fault: () => Fault): void {
 		this.#add('error', template, offset, fault);
 	}
 
-	warn(template: Template, offset: number, fault: () => Fault): void {
+	warn(template: ParsedText, offset: number, fault: () => Fault): void {
 		this.hasWarned = true;
 		this.#add('warning', template, offset, fault);
 	}
 
 	/** An error, except under `--missing keep`. */
-	unlessKept(template: Template, offset: number, fault: () => Fault): void {
+	unlessKept(template: ParsedText, offset: number, fault: () => Fault): void {
 		if (this.#keeps) {
 			this.warn(template, offset, () => {
 				const found = fault();
@@ -52,7 +52,7 @@ export class Reporter {
 	}
 
 	/** Reports what a tag threw, so that the next tag gets its turn. Only a limit ends the run. */
-	caught(error: unknown, template: Template, offset: number): void {
+	caught(error: unknown, template: ParsedText, offset: number): void {
 		const fault = faultIn(error);
 		if (!fault) {
 			throw error;
@@ -65,7 +65,7 @@ export class Reporter {
 		this.error(template, offset, () => fault);
 	}
 
-	#add(severity: Problem['severity'], template: Template, offset: number, fault: () => Fault): void {
+	#add(severity: Problem['severity'], template: ParsedText, offset: number, fault: () => Fault): void {
 		const seen = this.#seen.get(template) ?? new Set();
 		// One tag may give both a warning and an error.
 		const key = severity === 'error' ? offset : -offset - 1;
@@ -75,7 +75,7 @@ export class Reporter {
 
 		this.#seen.set(template, seen.add(key));
 		const isLast = ++this.#counts[severity] > mostProblems;
-		const shown = isLast
+		const shown: Fault = isLast
 			? {
 					code: 'too-many-problems',
 					message: `This file has more than ${mostProblems} ${severity}s; the rest are not listed.`,
@@ -102,5 +102,5 @@ export function faultIn(error: unknown): Fault | undefined {
 		};
 	}
 
-	return error instanceof ParamplateError && !(error instanceof LimitError) ? error.problems[0] : undefined;
+	return error instanceof LimitError ? undefined : detailsOfError(error);
 }

@@ -6,7 +6,7 @@ import {correctPath} from './typos.js';
 /** Values that are not parameters: the built-in ones, and the variable of a manifest's `each`. */
 export type Globals = (path: KeyPath) => Value | undefined;
 
-export type Turn = {readonly index: number; readonly key: string | number; readonly count: number};
+export type Iteration = {readonly index: number; readonly key: string | number; readonly count: number};
 
 /** Finds a path below a value. With `--expand`, what it passes through may have to be rendered first. */
 export type Finder = (value: Value, path: KeyPath) => Value | undefined;
@@ -19,9 +19,9 @@ export class Scope {
 	readonly depth: number;
 	readonly #globals: Globals;
 	readonly #outer: Scope | undefined;
-	readonly #turn: Turn | undefined;
+	readonly #turn: Iteration | undefined;
 
-	constructor(value: Value, globals: Globals, outer?: Scope, turn?: Turn) {
+	constructor(value: Value, globals: Globals, outer?: Scope, turn?: Iteration) {
 		this.value = value;
 		this.root = outer?.root ?? this;
 		this.depth = outer ? outer.depth + 1 : 0;
@@ -30,7 +30,7 @@ export class Scope {
 		this.#turn = turn;
 	}
 
-	enter(value: Value, turn?: Turn): Scope {
+	enter(value: Value, turn?: Iteration): Scope {
 		return new Scope(value, this.#globals, this, turn);
 	}
 

@@ -1,5 +1,5 @@
 import {childOf, flatKey, type KeyPath} from '../../core/key-path.js';
-import {nearest} from '../../core/nearest.js';
+import {nearest} from '../../core/did-you-mean.js';
 import type {Mapping, Value} from '../../core/value.js';
 
 /** Hints stop once this many of an object's keys were compared, since many typos among many keys would take minutes. */

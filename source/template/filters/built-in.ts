@@ -1,8 +1,8 @@
 import {isPrivate, privacyOf} from '../../core/privacy.js';
 import {hiddenText, isEmpty, isScalar, mapChildren, nullValue, stringValue, type Value} from '../../core/value.js';
-import {printJson} from '../../formats/print-json.js';
-import {printYaml} from '../../formats/print-yaml.js';
-import type {Budget} from '../evaluate/budget.js';
+import {printJson} from '../../formats/json/print.js';
+import {printYaml} from '../../formats/yaml/print.js';
+import type {RenderBudget} from '../evaluate/budget.js';
 import {expectScalar, single, type Result} from '../evaluate/result.js';
 import {TagError} from '../fault.js';
 import {
@@ -63,7 +63,7 @@ function isBlank(input: Result | undefined): boolean {
 	return !value || isEmpty(value);
 }
 
-function joinTexts(texts: readonly string[], separator: string, budget: Budget): string {
+function joinTexts(texts: readonly string[], separator: string, budget: RenderBudget): string {
 	budget.spend(texts.length);
 	budget.spendOnText(texts.reduce((total, text) => total + text.length + separator.length, 0));
 	return texts.join(separator);

@@ -1,12 +1,12 @@
 import {privacyOf} from '../../core/privacy.js';
 import type {Scalar, Value} from '../../core/value.js';
-import type {Budget} from '../evaluate/budget.js';
+import type {RenderBudget} from '../evaluate/budget.js';
 import {expectScalar, single, type Result} from '../evaluate/result.js';
 
 export type Invocation = {
 	readonly name: string;
 	readonly arguments: readonly Value[];
-	readonly budget: Budget;
+	readonly budget: RenderBudget;
 };
 
 export type Filter = {
@@ -29,7 +29,7 @@ export function valueFilter(
 
 /** A filter from text, and text arguments, to text. */
 export function textFilter(
-	transform: (text: string, given: string[], budget: Budget) => string,
+	transform: (text: string, given: string[], budget: RenderBudget) => string,
 	argumentCount = 0,
 ): Filter {
 	return valueFilter([argumentCount, argumentCount], (result, invocation) => {

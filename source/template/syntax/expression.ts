@@ -1,5 +1,5 @@
 import {limits} from '../../core/limits.js';
-import {didYouMean} from '../../core/nearest.js';
+import {didYouMean} from '../../core/did-you-mean.js';
 import {TagError} from '../fault.js';
 import type {Filters} from '../filters/filter.js';
 import {Cursor} from './cursor.js';

@@ -1,3 +1,4 @@
+import type {ProblemCode} from '../../core/problem-codes.js';
 import {limits} from '../../core/limits.js';
 import type {Findings} from './findings.js';
 import type {Token} from './scan.js';
@@ -10,7 +11,7 @@ const unpaired: Token['tag'] = {kind: 'malformed', fault: {code: 'malformed-tag'
 export function pairBlocks(tokens: readonly Token[], findings: Findings): void {
 	const open: OpenBlock[] = [];
 
-	function refuse(token: Token, code: string, message: string, hint?: string): void {
+	function refuse(token: Token, code: ProblemCode, message: string, hint?: string): void {
 		if (token.tag.kind !== 'malformed') {
 			findings.add('malformed', token.start, {code, message, hint});
 			demote([token]);

@@ -1,13 +1,13 @@
 import {pairBlocks} from './pair.js';
 import {scan, skipSpaces, type ScanRules, type Token} from './scan.js';
 import {isLineEnd} from './tag-end.js';
-import type {BlockNode, Node, PrintNode, Span, Tree} from './tree.js';
+import type {BlockNode, Node, PrintNode, Span, SyntaxTree} from './tree.js';
 
 /**
 Any text gives a tree: what is malformed stays in it as text, and is listed in `findings`.
 `indent` goes before each line, as a partial needs.
 */
-export function parseTemplate(text: string, rules: ScanRules, indent = ''): Tree {
+export function parseTemplate(text: string, rules: ScanRules, indent = ''): SyntaxTree {
 	const {tokens, findings} = scan(text, rules);
 	pairBlocks(
 		tokens.filter(token => token.kind === 'token'),

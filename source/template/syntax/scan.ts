@@ -1,16 +1,17 @@
+import type {ProblemCode} from '../../core/problem-codes.js';
 import {limits} from '../../core/limits.js';
-import {escapePattern} from '../../core/pattern.js';
+import {escapePattern} from '../../core/regexp.js';
 import type {Fault} from '../fault.js';
 import {Findings} from './findings.js';
 import {findCiExpressionEnd, findTagEnd, isLineEnd} from './tag-end.js';
 import type {Tag} from './tag.js';
-import type {Marks, Print, PrintNode, Span} from './tree.js';
+import type {Delimiters, Print, PrintNode, Span} from './tree.js';
 
 /** A tag that shapes the tree. One that prints is a node from the start, as a template may hold millions. */
 export type Token = Span & {readonly kind: 'token'; tag: Exclude<Tag, Print>};
 
 export type ScanRules = {
-	readonly marks: Marks;
+	readonly marks: Delimiters;
 	/** In YAML, `${{ … }}` belongs to a CI system. */
 	readonly skipsCiExpressions: boolean;
 	/** Text that only looks like a tag may hold real ones, as JSX does. */
@@ -30,7 +31,7 @@ class Scanner {
 	readonly findings = new Findings();
 	readonly #text: string;
 	readonly #rules: ScanRules;
-	#marks: Marks;
+	#marks: Delimiters;
 	#lineEnd = -1;
 
 	constructor(text: string, rules: ScanRules) {
@@ -201,7 +202,7 @@ class Scanner {
 		return start + this.#marks[0].length;
 	}
 
-	#doubt(start: number, code: string, message: string, hint: string): void {
+	#doubt(start: number, code: ProblemCode, message: string, hint: string): void {
 		this.findings.add('doubtful', start, {code, message, hint});
 	}
 }

@@ -1,8 +1,8 @@
 import {limits} from '../../core/limits.js';
-import type {Marks} from './tree.js';
+import type {Delimiters} from './tree.js';
 
 /** Where the end mark of the tag that opens before `from` stands, or -1 if its line has none. */
-export function findTagEnd(text: string, from: number, marks: Marks): number {
+export function findTagEnd(text: string, from: number, marks: Delimiters): number {
 	const last = Math.min(text.length, from + limits.tagCharacters);
 	if (text[from] === '=') {
 		// New marks may contain the old ones.
@@ -15,7 +15,7 @@ export function findTagEnd(text: string, from: number, marks: Marks): number {
 	return end === -1 ? search(text, from, last, marks) : end;
 }
 
-function searchOutsideQuotes(text: string, from: number, last: number, [startMark, endMark]: Marks): number {
+function searchOutsideQuotes(text: string, from: number, last: number, [startMark, endMark]: Delimiters): number {
 	let quote: string | undefined;
 	let depth = 0;
 	for (let index = from; index < last && !isLineEnd(text[index]); index++) {
@@ -45,7 +45,7 @@ function searchOutsideQuotes(text: string, from: number, last: number, [startMar
 	return -1;
 }
 
-function search(text: string, from: number, last: number, [startMark, endMark]: Marks): number {
+function search(text: string, from: number, last: number, [startMark, endMark]: Delimiters): number {
 	for (let index = from; index < last && !isLineEnd(text[index]); index++) {
 		if (text.startsWith(endMark, index)) {
 			return index;

@@ -3,7 +3,7 @@ import {TagError, faultOf, type Fault} from '../fault.js';
 import {keepEmpty} from '../filters/built-in.js';
 import type {Filters} from '../filters/filter.js';
 import {parseCondition, parseExpression} from './expression.js';
-import type {Expression, Head, Marks, Print} from './tree.js';
+import type {Expression, Head, Delimiters, Print} from './tree.js';
 
 /** What stands between one pair of marks. */
 export type Tag =
@@ -13,7 +13,7 @@ export type Tag =
 	| {readonly kind: 'else'; readonly head: Head}
 	| {readonly kind: 'close'; readonly name: string}
 	| {readonly kind: 'partial'; readonly name: string}
-	| {readonly kind: 'marks'; readonly marks: Marks}
+	| {readonly kind: 'marks'; readonly marks: Delimiters}
 	| {readonly kind: 'raw'}
 	/** Prints nothing: a comment, or an end of a raw block. */
 	| {readonly kind: 'blank'}

@@ -4,9 +4,9 @@ import type {Query} from '../evaluate/query.js';
 import type {Fault} from '../fault.js';
 import type {Filter} from '../filters/filter.js';
 
-export type Marks = readonly [start: string, end: string];
+export type Delimiters = readonly [start: string, end: string];
 
-export const defaultMarks: Marks = ['{{', '}}'];
+export const defaultDelimiters: Delimiters = ['{{', '}}'];
 
 export type Reference = {
 	readonly kind: 'reference';
@@ -73,4 +73,4 @@ export type Node = string | PrintNode | PartialNode | BlockNode;
 /** `malformed` stays in the tree as text, for `--missing keep`. `doubtful` is only a warning. */
 export type Finding = Fault & {readonly start: number; readonly kind: 'malformed' | 'doubtful'};
 
-export type Tree = {readonly nodes: readonly Node[]; readonly findings: readonly Finding[]};
+export type SyntaxTree = {readonly nodes: readonly Node[]; readonly findings: readonly Finding[]};

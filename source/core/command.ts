@@ -1,9 +1,0 @@
-import type {Place} from './place.js';
-
-/** A program and its arguments, which no shell ever reads. */
-export type Command = {
-	readonly words: readonly string[];
-	/** For messages, without secrets. */
-	readonly shown: string;
-	readonly origin: Place;
-};

@@ -1,0 +1,112 @@
+import type {printParseErrorCode} from 'jsonc-parser';
+import type {SourceText} from '../../core/place.js';
+import {
+	curlyQuotes,
+	invisibleCharacter,
+	invisibleSpace,
+	syntaxError,
+	unknownEscape,
+	type Cause,
+} from '../read-problems.js';
+
+type ErrorName = ReturnType<typeof printParseErrorCode>;
+
+const badNumber: Cause = {
+	message: 'JSON has no such number: leading zeros, a plus sign, a bare or second point, and letters are not allowed.',
+	hint: 'Put it in double quotes to keep it as text.',
+};
+
+const causes: Readonly<Partial<Record<ErrorName, Cause>>> = {
+	CloseBraceExpected: {message: 'The file ends before an object is closed with }.'},
+	CloseBracketExpected: {message: 'The file ends before a list is closed with ].'},
+	ColonExpected: {message: 'A colon is missing after the key.'},
+	CommaExpected: {message: 'A comma is missing before this.'},
+	EndOfFileExpected: {
+		message: 'More text follows the end of the data.',
+		hint: 'Look for a bracket that closes too early, or one too many.',
+	},
+	InvalidCharacter: {
+		message: 'This string holds a tab or another control character.',
+		hint: String.raw`Write it as an escape, such as \t.`,
+	},
+	InvalidEscapeCharacter: unknownEscape,
+	InvalidUnicode: unknownEscape,
+	PropertyNameExpected: {message: 'A key in double quotes is expected here.'},
+	UnexpectedEndOfComment: {message: 'This comment is never closed with */.'},
+	UnexpectedEndOfNumber: badNumber,
+	UnexpectedEndOfString: {
+		message: 'This string is not closed on its line.',
+		hint: String.raw`Add the closing quote. Inside a string, a line break is written \n and a backslash \\.`,
+	},
+	ValueExpected: {message: 'A value is missing here.'},
+};
+
+/** What stray text starts with tells what its writer meant. */
+const strayTexts: ReadonlyArray<readonly [RegExp, Cause]> = [
+	[/^[“”„‘’]/, curlyQuotes],
+	[/^['`]/, {message: 'JSON takes double quotes, not single quotes or backticks.'}],
+	[/^#/, {message: 'A comment in JSON starts with //, not with #.'}],
+	[/^[=;]/, {message: 'JSON has a colon after each key and a comma between entries, never = or a semicolon.'}],
+	[
+		/^(?:True|False|None|TRUE|FALSE|NULL|Null|undefined|NaN|-?Infinity)$/,
+		{message: 'JSON has only true, false and null, in lower case.'},
+	],
+	[/^[-+.]\d/, badNumber],
+];
+
+/** The error for the token that the parser stopped at, in terms of the slip that most likely made it. */
+export function jsonError(source: SourceText, name: ErrorName, offset: number, length: number): Error {
+	const token = source.text.slice(offset, offset + length);
+	const invisible = name === 'InvalidSymbol' ? token.search(invisibleCharacter) : -1;
+	return invisible === -1
+		? syntaxError(
+				source,
+				offset,
+				explain(name, source.text.slice(0, offset), token, source.text.slice(offset + length)),
+			)
+		: syntaxError(source, offset + invisible, invisibleSpace);
+}
+
+function explain(name: ErrorName, before: string, token: string, after: string): Cause {
+	// The scanner splits `007` and `1.2.3` in two, and stops at the second part.
+	if (/\d/.test(before.slice(-1)) && /^[\w.-]/.test(token)) {
+		return badNumber;
+	}
+
+	if (name === 'InvalidSymbol') {
+		return explainStrayText(before, token, after);
+	}
+
+	if (name === 'CommaExpected' && (token === '}' || token === ']')) {
+		return {message: 'This bracket does not match the one that is open.'};
+	}
+
+	if (name === 'PropertyNameExpected' && token === '{' && before.endsWith('{')) {
+		return {message: 'A value that starts with {{ needs double quotes around it.'};
+	}
+
+	return causes[name] ?? {message: 'This is not valid JSON.'};
+}
+
+function explainStrayText(before: string, token: string, after: string): Cause {
+	const known = strayTexts.find(([start]) => start.test(token));
+	if (known) {
+		return known[1];
+	}
+
+	if (before.trim() === '') {
+		return {
+			message: 'This is not JSON.',
+			hint: 'A file is read as JSON unless its name ends in .yaml, .yml, .toml or .env.',
+		};
+	}
+
+	if (before.endsWith('"')) {
+		return {message: 'Text follows the end of a string.', hint: String.raw`A quote inside a string is written \".`};
+	}
+
+	const isKey = /^\s*:/.test(after) && !before.trimEnd().endsWith(':');
+	return {
+		message: isKey ? 'A key in JSON needs double quotes around it.' : 'Text in JSON needs double quotes around it.',
+	};
+}

@@ -1,0 +1,66 @@
+import type {ProblemCode} from '../../core/problem-codes.js';
+import path from 'node:path';
+import type {Entry} from '../../core/change.js';
+import {displayPath} from '../../core/display-path.js';
+import {foldName} from '../../core/paths.js';
+import type {Problems} from '../../core/problem.js';
+import {isSameFile} from '../../files/real-path.js';
+import type {Destination} from '../destination.js';
+
+/** A package's files by name, as they will be once the plan is carried out. */
+export class PackageFiles {
+	readonly #destination: Destination;
+	readonly #problems: Problems;
+
+	constructor(destination: Destination, problems: Problems) {
+		this.#destination = destination;
+		this.#problems = problems;
+	}
+
+	read(name: string): Entry | undefined {
+		return this.#destination.plan.read(this.#destination.at(name));
+	}
+
+	put(name: string, entry: Entry, secret: boolean): void {
+		this.#destination.plan.put(this.#destination.targetFor(name, entry), entry, {secret});
+	}
+
+	/** Takes along the folders that this leaves empty. */
+	remove(name: string, secret: boolean): void {
+		const {plan, root} = this.#destination;
+		const spot = this.#destination.at(name);
+		plan.remove(spot, {secret});
+		plan.removeIfEmpty(path.dirname(spot.path), root);
+	}
+
+	removeIfEmpty(folder: string): void {
+		this.#destination.plan.removeIfEmpty(this.#destination.at(folder).path, this.#destination.root);
+	}
+
+	/** Whether this disk takes two names for one, as those of macOS and Windows do if they differ only in letter case. */
+	areOne(name: string, other: string): boolean {
+		return (
+			foldName(name) === foldName(other) &&
+			isSameFile(this.#destination.at(name).path, this.#destination.at(other).path)
+		);
+	}
+
+	freeNameBeside(name: string, taken: {readonly has: (name: string) => boolean}): string {
+		for (let number = 1; ; number++) {
+			const candidate = number === 1 ? `${name}.new` : `${name}.new${number}`;
+			if (!taken.has(candidate) && !this.read(candidate)) {
+				return candidate;
+			}
+		}
+	}
+
+	listAsConflicts(names: Iterable<string>): void {
+		for (const name of names) {
+			this.#destination.plan.conflicts.add(this.#destination.at(name).path);
+		}
+	}
+
+	warn(code: ProblemCode, name: string, message: string): void {
+		this.#problems.warn({code, message, file: displayPath(this.#destination.at(name).path)});
+	}
+}
