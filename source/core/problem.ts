@@ -55,6 +55,11 @@ export class Problems {
 	readonly #found = new Map<string, Problem>();
 	#errorCount = 0;
 
+	/** A collector that nobody reads, for a step whose problems do not matter, or are reported when it runs again. */
+	static ignored(): Problems {
+		return new Problems();
+	}
+
 	get all(): Problem[] {
 		return [...this.#found.values()];
 	}
@@ -120,6 +125,11 @@ export class Problems {
 			throw new ParamplateError(this.all);
 		}
 	}
+}
+
+/** Tries a step that may fail on bad input. If it does, the result is `undefined` and its problems are dropped. */
+export function ignoringProblems<Result>(step: () => Result): Result | undefined {
+	return Problems.ignored().attempt(step);
 }
 
 /** The first problem of an error that bad input gave. Any other error has none. */
