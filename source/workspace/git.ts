@@ -11,7 +11,7 @@ export type GitOptions = {
 const repositoryVariables =
 	/^GIT_(?:DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES|COMMON_DIR|NAMESPACE|PREFIX|SHALLOW_FILE)$/;
 
-export async function git(words: readonly string[], cwd: string, {signal, mayPrompt}: GitOptions): Promise<Exit> {
+export async function runGit(words: readonly string[], cwd: string, {signal, mayPrompt}: GitOptions): Promise<Exit> {
 	const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !repositoryVariables.test(name)));
 	// Git's messages are read, so they must not be translated.
 	const env = {
@@ -30,7 +30,7 @@ export async function git(words: readonly string[], cwd: string, {signal, mayPro
 
 /** The names under a folder that git ignores. None if the folder is in no repository, or is itself ignored. */
 export async function ignoredByGit(folder: string, options: GitOptions): Promise<Set<string>> {
-	const {failure, output} = await git(
+	const {failure, output} = await runGit(
 		['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'],
 		folder,
 		options,

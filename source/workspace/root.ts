@@ -38,7 +38,8 @@ export function workspaceRootOf(
 	);
 }
 
-function foldersUpFrom(folder: string): string[] {
+/** The folder and all those above it, nearest first. */
+export function foldersUpFrom(folder: string): string[] {
 	const parent = path.dirname(folder);
 	return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
 }

@@ -6,7 +6,7 @@ import {isInside} from '../../core/paths.js';
 import {inputError, type Problem} from '../../core/problem.js';
 import {realPath, statOf} from '../../files/real-path.js';
 import {recordedSource, withoutCredentials, type GitSource} from './parse-source.js';
-import {git, type GitOptions} from '../../workspace/git.js';
+import {runGit, type GitOptions} from '../../workspace/git.js';
 
 export type Download = {readonly folder: string; readonly commit: string};
 
@@ -75,7 +75,7 @@ export class GitDownloads {
 		this.#labels.set(folder, source.folder === '' ? source.name : source.name.slice(0, -source.folder.length - 1));
 
 		const run = async (...words: string[]): Promise<string> => {
-			const {failure, output, errorOutput} = await git([...plainCheckout, ...words], folder, this.#options);
+			const {failure, output, errorOutput} = await runGit([...plainCheckout, ...words], folder, this.#options);
 			if (failure !== undefined) {
 				throw inputError({
 					code: 'fetch-failed',
