@@ -15,60 +15,57 @@ export type Found = {
 	readonly kind: 'file' | 'folder' | 'link' | 'special';
 };
 
-/** Everything under a folder, each folder before what it holds, with links not followed. What `skips` accepts is left out with all that is in it. */
-export async function walk(
-	root: string,
-	skips: (name: string, file: string, isFolder: boolean) => boolean,
-	pacer: Pacer,
-): Promise<Found[]> {
-	const prefixLength = joinName(root, '').length;
-	const found: Found[] = [];
-	let isLarge = false;
+/** Whether to leave something out of a walk, with all that is in it. */
+export type SkipTest = (name: string, file: string, isFolder: boolean) => boolean;
 
-	/** Notes all that a folder holds, and hands only its subfolders on: a stream costs more for each file than the disk does. */
-	function visit(folder: string): string[] {
-		const folderPath = joinName(folder, '');
-		const subfolders: string[] = [];
-		const prefix = folderPath.slice(prefixLength).replaceAll(path.sep, '/');
-		for (const entry of tryReading(folder, 'folder', () => fs.readdirSync(folder, {withFileTypes: true}))) {
-			const [name, file] = [prefix + entry.name, folderPath + entry.name];
-			if (!skips(name, file, entry.isDirectory())) {
-				checkName(entry.name, file);
-				found.push({name, file, kind: kindOf(entry)});
-				if (entry.isDirectory()) {
-					subfolders.push(entry.name);
-				}
-			}
+/** Lists everything under a folder, each folder before what it holds. Links are not followed. */
+export async function walk(root: string, skips: SkipTest, pacer: Pacer): Promise<Found[]> {
+	const rootLength = joinName(root, '').length;
+	const nameOf = (file: string): string => file.slice(rootLength).replaceAll(path.sep, '/');
+	const listing = new SynchronousListing();
+
+	function isListed(file: string): boolean {
+		if (skips(nameOf(file), file, listing.entryAt(file).isDirectory())) {
+			return false;
 		}
 
-		if (!isLarge && isWorthAThread(found.length)) {
-			isLarge = true;
+		refuseBrokenName(file);
+		return true;
+	}
+
+	const found: Found[] = [];
+	let hasStartedThread = false;
+
+	function add({path: file, stats}: klaw.Item): void {
+		found.push({name: nameOf(file), file, kind: kindOf(stats)});
+		// The thread takes a while to start, so it does that during the rest of a large walk.
+		if (!hasStartedThread && isWorthAThread(found.length)) {
+			hasStartedThread = true;
 			prepareSideThread();
 		}
-
-		return subfolders;
 	}
 
+	const walker = klaw(root, {fs: listing, preserveSymlinks: true, filter: isListed});
 	await new Promise<void>((resolve, reject) => {
-		const pause = (): Promise<void> | undefined =>
-			pacer.isDue ? pacer.pause({stage: 'reading', done: found.length}) : undefined;
-		const walker = klaw(root, {fs: synchronousFs(visit, pause)});
-		walker
-			.on('end', resolve)
-			.on('error', (error: Error) => {
-				walker.destroy();
-				reject(error);
-			})
-			.resume();
-	});
-	return found;
-}
+		function fail(error: Error): void {
+			walker.destroy();
+			reject(error);
+		}
 
-/** Node reads such a name with a replacement character, under which the file cannot be found again. */
-function checkName(part: string, file: string): void {
-	if (part.includes('\uFFFD') && !lstatOf(file)) {
-		throw unreadable(displayPath(file), 'file', new Error('its name is not UTF-8'));
-	}
+		walker.on('end', resolve).on('error', fail);
+		walker.on('data', item => {
+			if (item.path !== root) {
+				add(item);
+			}
+
+			if (pacer.isDue) {
+				walker.pause();
+				pacer.pause({stage: 'reading', done: found.length}).then(() => walker.resume(), fail);
+			}
+		});
+	});
+
+	return found;
 }
 
 export function kindOf(stats: fs.Stats | fs.Dirent): Found['kind'] {
@@ -83,31 +80,39 @@ export function kindOf(stats: fs.Stats | fs.Dirent): Found['kind'] {
 	return stats.isSymbolicLink() ? 'link' : 'special';
 }
 
+/** Node reads a name that is not UTF-8 with a replacement character, under which the file cannot be found again. */
+function refuseBrokenName(file: string): void {
+	if (file.includes('\uFFFD') && !lstatOf(file)) {
+		throw unreadable(displayPath(file), 'file', new Error('its name is not UTF-8'));
+	}
+}
+
 type Callback<Result> = (error: unknown, result?: Result) => void;
 
-/** The two calls that klaw makes. They avoid the thread pool, which costs more than they do, and wait only when a pause is due. */
-function synchronousFs(visit: (folder: string) => string[], pause: () => Promise<void> | undefined): object {
-	const folder = {isDirectory: () => true};
-	return {
-		stat(_file: string, callback: Callback<typeof folder>): void {
-			const pausing = pause();
-			if (pausing) {
-				pausing.then(() => callback(undefined, folder), callback);
-			} else {
-				callback(undefined, folder);
-			}
-		},
-		readdir(file: string, callback: Callback<string[]>): void {
-			let names: string[] | undefined;
-			try {
-				names = visit(file);
-			} catch (error) {
-				callback(error);
-			}
+/**
+ * The two calls of `node:fs` that klaw makes, made faster. They are synchronous, because the thread pool costs more
+ * than the calls do. And reading a folder already tells the kind of each entry, so none needs an `lstat` of its own.
+ */
+class SynchronousListing {
+	readonly #entries = new Map<string, fs.Dirent>();
 
-			if (names) {
-				callback(undefined, names);
-			}
-		},
+	/** The root is the only path that no folder has listed. */
+	entryAt(file: string): fs.Dirent | fs.Stats {
+		return this.#entries.get(file) ?? tryReading(file, 'folder', () => fs.statSync(file));
+	}
+
+	// Both are properties, because klaw calls `lstat` without its object.
+	readonly lstat = (file: string, callback: Callback<fs.Dirent | fs.Stats>): void => {
+		callback(undefined, this.entryAt(file));
+	};
+
+	readonly readdir = (folder: string, callback: Callback<string[]>): void => {
+		const entries = tryReading(folder, 'folder', () => fs.readdirSync(folder, {withFileTypes: true}));
+		for (const entry of entries) {
+			this.#entries.set(joinName(folder, entry.name), entry);
+		}
+
+		const names = entries.map(({name}) => name);
+		callback(undefined, names);
 	};
 }
