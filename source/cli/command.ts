@@ -2,13 +2,14 @@ import type {Arguments} from './arguments.js';
 import type {FlagGroups} from './flags.js';
 import type {Session} from './session.js';
 
+/** One command of the command line. It translates flags into a job's request, and the job's result into text. */
 export type Command = {
 	/** What follows `paramplate`. */
 	readonly usage: string;
 	readonly about: string;
 	readonly flags: FlagGroups;
-	/** How many words it takes besides its flags: at least, and at most. */
-	readonly words?: readonly [number, number];
+	/** How many arguments it takes besides its flags. Without this, it takes none. */
+	readonly positionals?: {readonly least: number; readonly most: number};
 	/** Gives the exit code. */
 	readonly run: (given: Arguments, session: Session) => Promise<number>;
 };

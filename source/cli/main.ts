@@ -19,7 +19,7 @@ async function main(): Promise<void> {
 		}),
 	);
 
-	const code = await run(process.argv.slice(2), stopping.signal);
+	const {exitCode: code} = await run(process.argv.slice(2), stopping.signal);
 	signals.forEach(signal => process.off(signal, stop));
 	await flush();
 	if (failure !== undefined) {

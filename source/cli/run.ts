@@ -1,59 +1,84 @@
-import manifest from '../../package.json' with {type: 'json'};
+import packageJson from '../../package.json' with {type: 'json'};
 import {didYouMean} from '../core/did-you-mean.js';
-import {ParamplateError, inputError, usageError} from '../core/problem.js';
+import {ParamplateError, inputError, usageError, type Problem} from '../core/problem.js';
 import {causeOf} from '../core/system-error.js';
 import {Arguments} from './arguments.js';
 import type {Command} from './command.js';
 import {commands} from './commands.js';
 import {command as mirror} from './commands/mirror.js';
+import {exitCodes} from './exit-codes.js';
 import {helpFor} from './help.js';
-import {exitCodes, Session} from './session.js';
+import {Session, type Verbosity} from './session.js';
 import {counted} from './style.js';
 
-/** Runs a command line, and gives its exit code. */
-export async function run(argv: readonly string[], signal: AbortSignal): Promise<number> {
-	const [name = '', ...rest] = argv;
-	const load = commands.get(name);
-	const command = load ? (await load()).command : mirror;
-	let given: Arguments | undefined;
-	const openSession = async (): Promise<Session> =>
-		Session.open(
-			{
-				json: given?.has('json') ?? argv.includes('--json'),
-				quiet: given?.has('quiet') ?? false,
-				debug: given?.has('debug') ?? false,
-			},
-			signal,
-		);
+export type RunResult = {
+	readonly exitCode: number;
+	/** The command's work is on the disk, so what it printed only tells of it. */
+	readonly hasWritten: boolean;
+};
+
+/** Runs a command line. Bad input is printed as problems; only a bug is thrown. */
+export async function run(argv: readonly string[], signal: AbortSignal): Promise<RunResult> {
+	const [firstWord = '', ...rest] = argv;
+	const loaded = await commands.get(firstWord)?.();
+	const command = loaded?.command ?? mirror;
+	const isMirror = command === mirror;
 
 	let session: Session | undefined;
 	try {
-		refuseLostFolder();
-		refuseUnknownCommand(load ? '' : name);
-		given = new Arguments(load ? rest : argv, command.flags);
-		session = await openSession();
-		if (given.has('version') || given.has('help') || argv.length === 0) {
-			const stream = argv.length === 0 ? process.stderr : process.stdout;
-			stream.write(given.has('version') ? `${manifest.version}\n` : helpFor(command, !load, session.style));
-			return argv.length === 0 ? exitCodes.usage : exitCodes.done;
+		refuseDeletedFolder();
+		if (isMirror) {
+			refuseUnknownCommand(firstWord);
 		}
 
-		checkWords(given, command);
-		return await command.run(given, session);
+		const given = new Arguments(isMirror ? argv : rest, command.flags);
+		session = await Session.open(verbosityOf(given), signal);
+		const exitCode = argv.length === 0 ? printUsage(session) : await runCommand(command, given, session);
+		return {exitCode, hasWritten: session.hasWritten};
 	} catch (error) {
 		if (!(error instanceof ParamplateError)) {
 			throw error;
 		}
 
-		const hint = `Run paramplate ${load ? `${name} ` : ''}--help to see the usage.`;
-		const problems = error.problems.map(problem =>
-			problem.code === 'usage' ? {...problem, hint: problem.hint ?? hint} : problem,
-		);
-		return (session ?? (await openSession())).report({changes: [], problems});
+		// A command line that cannot be parsed may still ask for its problem as JSON.
+		session ??= await Session.open({json: argv.includes('--json'), quiet: false, debug: false}, signal);
+		const helpCommand = isMirror ? 'paramplate --help' : `paramplate ${firstWord} --help`;
+		const problems = error.problems.map(problem => withUsageHint(problem, helpCommand));
+		return {exitCode: session.printReport({changes: [], problems}), hasWritten: false};
 	}
 }
 
-function refuseLostFolder(): void {
+async function runCommand(command: Command, given: Arguments, session: Session): Promise<number> {
+	if (given.has('version')) {
+		process.stdout.write(`${packageJson.version}\n`);
+		return exitCodes.done;
+	}
+
+	if (given.has('help')) {
+		process.stdout.write(helpFor(command, command === mirror, session.style));
+		return exitCodes.done;
+	}
+
+	checkPositionalCount(given.positionals.length, command);
+	return command.run(given, session);
+}
+
+function printUsage({style}: Session): number {
+	process.stderr.write(helpFor(mirror, true, style));
+	return exitCodes.usage;
+}
+
+function verbosityOf(given: Arguments): Verbosity {
+	return {json: given.has('json'), quiet: given.has('quiet'), debug: given.has('debug')};
+}
+
+function withUsageHint(problem: Problem, helpCommand: string): Problem {
+	const lacksHint = problem.code === 'usage' && problem.hint === undefined;
+	return lacksHint ? {...problem, hint: `Run ${helpCommand} to see the usage.`} : problem;
+}
+
+/** A shell may still stand in a folder that has been deleted, and then `process.cwd` throws wherever it is called. */
+function refuseDeletedFolder(): void {
 	try {
 		process.cwd();
 	} catch (error) {
@@ -61,19 +86,22 @@ function refuseLostFolder(): void {
 	}
 }
 
-function refuseUnknownCommand(name: string): void {
-	if (name !== '' && !name.startsWith('-')) {
-		throw usageError(`There is no command ${name}.`, didYouMean(name, commands.keys()));
+/** The mirror takes only flags, so a first word that is none was meant as a command. */
+function refuseUnknownCommand(firstWord: string): void {
+	if (firstWord !== '' && !firstWord.startsWith('-')) {
+		throw usageError(`There is no command ${firstWord}.`, didYouMean(firstWord, commands.keys()));
 	}
 }
 
-/** A stray word is not repeated, since it may be a secret that lost its flag. */
-function checkWords({words: {length}}: Arguments, {words: [least, most] = [0, 0], usage}: Command): void {
-	if (length < least || length > most) {
-		const cause =
-			length < least
-				? 'Something is missing from the command line.'
-				: `The command line has ${counted(length - most, 'word')} too many. Is a flag or a pair of quotes missing?`;
-		throw usageError(cause, `Write paramplate ${usage}`);
+function checkPositionalCount(count: number, {positionals = {least: 0, most: 0}, usage}: Command): void {
+	const hint = `Write paramplate ${usage}`;
+	if (count < positionals.least) {
+		throw usageError('Something is missing from the command line.', hint);
+	}
+
+	// The message does not repeat a stray word, since that may be a secret that lost its flag.
+	if (count > positionals.most) {
+		const surplus = counted(count - positionals.most, 'word');
+		throw usageError(`The command line has ${surplus} too many. Is a flag or a pair of quotes missing?`, hint);
 	}
 }

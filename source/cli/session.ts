@@ -1,26 +1,35 @@
-import {isError, type Problem} from '../core/problem.js';
+import type {StdioOptions} from 'node:child_process';
+import {inputError, isError, type Problem} from '../core/problem.js';
+import type {Ask} from '../core/question.js';
 import type {Host} from '../jobs/host.js';
 import type {ParameterListing} from '../jobs/params/listing.js';
 import {isPreview, type PreviewOptions, type Report} from '../jobs/report.js';
 import {formatChanges} from './change-text.js';
+import {exitCodeFor, exitCodes} from './exit-codes.js';
 import {formatOverwrites, formatParameters} from './listing-text.js';
 import {formatProblems} from './problem-text.js';
 import {ProgressLine} from './progress.js';
 import {printable, styleFor, type Style} from './style.js';
 
-export const exitCodes = {done: 0, refused: 1, usage: 2, differs: 3, interrupted: 130} as const;
+export {exitCodes};
 
 export type Verbosity = {readonly json: boolean; readonly quiet: boolean; readonly debug: boolean};
 
-/** One invocation's dealings with its user: what is printed where, what is asked, and Ctrl-C. */
+/** What a command found or did. `--json` prints it as it is. */
+type CommandResult = {readonly problems: readonly Problem[]; readonly [key: string]: unknown};
+
+/** One command's dealings with its user: what is printed where, what is asked, and Ctrl-C. */
 export class Session {
 	readonly signal: AbortSignal;
 	readonly verbosity: Verbosity;
+	/** For standard output. */
 	readonly style: Style;
+	/** The command's work is on the disk, so what it prints only tells of it. */
+	hasWritten = false;
 	readonly #errorStyle: Style;
 	readonly #progress = new ProgressLine();
 
-	private constructor(verbosity: Verbosity, signal: AbortSignal, [style, errorStyle]: readonly [Style, Style]) {
+	private constructor(verbosity: Verbosity, signal: AbortSignal, style: Style, errorStyle: Style) {
 		this.verbosity = verbosity;
 		this.signal = signal;
 		this.style = style;
@@ -28,68 +37,79 @@ export class Session {
 	}
 
 	static async open(verbosity: Verbosity, signal: AbortSignal): Promise<Session> {
-		return new Session(verbosity, signal, [await styleFor(process.stdout), await styleFor(process.stderr)]);
+		return new Session(verbosity, signal, await styleFor(process.stdout), await styleFor(process.stderr));
 	}
 
-	/** What a job gets. It may ask only if `mayAsk` is set and someone is there to answer. */
+	/** The callbacks that a job gets. It may ask only if `mayAsk` is set and someone is there to answer. */
 	host({mayAsk = false} = {}): Host & {readonly signal: AbortSignal} {
-		const {json, quiet, debug} = this.verbosity;
+		const {quiet, debug} = this.verbosity;
+		const canAsk = mayAsk && process.stdin.isTTY && process.stderr.isTTY;
 		return {
 			signal: this.signal,
 			onProgress: quiet ? undefined : this.#progress.show,
 			onParameters: debug ? listing => this.#showParameters(listing) : undefined,
 			onHook: shown => this.note(`Running ${printable(shown)}`),
-			hookStdio: ['inherit', quiet ? 'ignore' : json ? 2 : 'inherit', 'inherit'],
-			ask:
-				mayAsk && process.stdin.isTTY && process.stderr.isTTY
-					? async question => {
-							this.#progress.clear();
-							const answer = await (await import('./prompts.js')).ask(question, this.signal);
-							this.#progress.clear();
-							return answer;
-						}
-					: undefined,
+			hookStdio: this.#hookStdio(),
+			ask: canAsk ? this.#ask : undefined,
 		};
 	}
 
-	/** Tells what a job did, and gives the exit code. */
-	report({changes, problems}: Report, options: PreviewOptions = {}): number {
-		const telling = {
-			isPreview: isPreview(options),
-			showsDiffs: options.diff ?? false,
-			listsAll: isPreview(options) || this.verbosity.debug,
-		};
-		const hasFailed = problems.some(problem => isError(problem));
-		const code = this.conclude({changes, problems}, () =>
-			this.verbosity.quiet || (hasFailed && changes.length === 0) ? '' : formatChanges(changes, telling, this.style),
-		);
-		const differs = options.check
-			? changes.length > 0
-			: !telling.isPreview && changes.some(({action}) => action === 'conflict');
-		return code === exitCodes.done && differs ? exitCodes.differs : code;
+	/** Prints the changes that a job made, or would make, and gives the exit code. */
+	printReport({changes, problems}: Report, options: PreviewOptions = {}): number {
+		const {quiet, debug} = this.verbosity;
+		const isOnlyPreview = isPreview(options);
+		const hasFailedWithoutChanges = changes.length === 0 && problems.some(problem => isError(problem));
+		const listing = {isPreview: isOnlyPreview, showsDiffs: options.diff ?? false, listsAll: isOnlyPreview || debug};
+		const asText = (): string => (quiet || hasFailedWithoutChanges ? '' : formatChanges(changes, listing, this.style));
+		const exitCode = this.printResult({changes, problems}, asText);
+		if (exitCode !== exitCodes.done) {
+			return exitCode;
+		}
+
+		this.hasWritten = !isOnlyPreview;
+		const failsCheck = options.check === true && changes.length > 0;
+		const leavesConflicts = !isOnlyPreview && changes.some(({action}) => action === 'conflict');
+		return failsCheck || leavesConflicts ? exitCodes.differs : exitCodes.done;
 	}
 
 	/** Prints a result as JSON or as its text, with its problems, and gives the exit code. */
-	conclude(
-		result: {readonly problems: readonly Problem[]; readonly [key: string]: unknown},
-		text: () => string | Uint8Array,
-	): number {
-		const {problems} = result;
+	printResult(result: CommandResult, asText: () => string | Uint8Array): number {
 		this.#progress.clear();
 		if (this.verbosity.json) {
-			process.stdout.write(`${JSON.stringify(result, undefined, 2)}\n`);
+			write(process.stdout, `${JSON.stringify(result, undefined, 2)}\n`);
 		} else {
-			write(process.stdout, text());
-			write(process.stderr, formatProblems(problems, this.#errorStyle));
+			write(process.stdout, asText());
+			write(process.stderr, formatProblems(result.problems, this.#errorStyle));
 		}
 
-		return exitCodeOf(problems);
+		return exitCodeFor(result.problems);
 	}
 
-	/** A remark beside the result. */
+	/** Prints a remark beside the result. */
 	note(text: string): void {
 		this.#progress.clear();
-		write(process.stderr, this.verbosity.quiet ? '' : `${this.#errorStyle('dim', text)}\n`);
+		if (!this.verbosity.quiet) {
+			write(process.stderr, `${this.#errorStyle('dim', text)}\n`);
+		}
+	}
+
+	readonly #ask: Ask = async question => {
+		refuseNodeWithoutPrompts();
+		this.#progress.clear();
+		const {ask} = await import('./prompts.js');
+		const answer = await ask(question, this.signal);
+		// The time that the user took to answer is no reason to draw progress.
+		this.#progress.clear();
+		return answer;
+	};
+
+	#hookStdio(): StdioOptions {
+		if (this.verbosity.quiet) {
+			return ['inherit', 'ignore', 'inherit'];
+		}
+
+		// Under `--json`, standard output holds the one object and nothing else.
+		return this.verbosity.json ? ['inherit', process.stderr.fd, 'inherit'] : 'inherit';
 	}
 
 	#showParameters(listing: ParameterListing): void {
@@ -98,17 +118,15 @@ export class Session {
 	}
 }
 
-function exitCodeOf(problems: readonly Problem[]): number {
-	const codes = new Set(problems.filter(problem => isError(problem)).map(({code}) => code));
-	if (codes.has('interrupted')) {
-		return exitCodes.interrupted;
+/** The prompt library needs `util.styleText`, which came with 20.12 and 21.7. */
+function refuseNodeWithoutPrompts(): void {
+	if (/^(?:20\.(?:\d|1[01])|21\.[0-6])\./.test(process.versions.node)) {
+		throw inputError({
+			code: 'old-node',
+			message: `Asking for values needs Node.js 20.12 or later, but this is ${process.versions.node}.`,
+			hint: 'Pass --yes, and give the values with --set.',
+		});
 	}
-
-	if (codes.has('usage')) {
-		return exitCodes.usage;
-	}
-
-	return codes.size > 0 ? exitCodes.refused : exitCodes.done;
 }
 
 function write(stream: NodeJS.WriteStream, text: string | Uint8Array): void {

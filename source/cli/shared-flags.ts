@@ -71,10 +71,8 @@ export function parameterRequest(given: Arguments): ParameterRequest {
 	};
 }
 
-export function assignmentsOf({inOrder}: Arguments): Assignment[] {
-	return inOrder.flatMap(([name, text]) =>
-		name === 'set' || name === 'set-json' ? readAssignment(`--${name}`, text) : [],
-	);
+export function assignmentsOf(given: Arguments): Assignment[] {
+	return given.inTypedOrder(['set', 'set-json']).map(({name, value}) => readAssignment(`--${name}`, value));
 }
 
 export function previewOptions(given: Arguments): PreviewOptions {

@@ -4,7 +4,7 @@ import {matchIgnored, matchKeys, matchPaths} from '../../source/files/globs.js';
 import {makeFolder} from '../helpers/folders.js';
 
 const selects = test.macro({
-	title: (_title, glob, names) => `${glob} among ${names.join(', ')}`,
+	title: (_title, glob, names) => `${String(glob)} among ${names.join(', ')}`,
 	exec(t, glob, names, expected) {
 		const root = makeFolder(t, Object.fromEntries(names.map(name => [name, ''])));
 		t.deepEqual(names.filter(matchIgnored([glob], namesUnder(root))), expected);

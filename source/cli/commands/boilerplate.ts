@@ -6,12 +6,12 @@ import {previewOptions} from '../shared-flags.js';
 export const command: Command = {
 	usage: 'boilerplate DEFINITION.yml [OUT_DIR]',
 	about: "Runs boilerplate-cli's command line: makes each file that a replacement definition lists.",
-	words: [1, 2],
+	positionals: {least: 1, most: 2},
 	flags: {Output: frontEndFlags},
 	async run(given, session) {
-		const [definition = '', outDir] = given.words;
+		const [definition = '', outDir] = given.positionals;
 		// A script's unset variable arrives as an empty word, which that tool takes for none.
 		const request = {...previewOptions(given), definition, outDir: outDir === '' ? undefined : outDir};
-		return session.report(await boilerplate(request, session.host()), request);
+		return session.printReport(await boilerplate(request, session.host()), request);
 	},
 };

@@ -30,6 +30,6 @@ export const command: Command = {
 			output: given.required('output'),
 			useEnv: given.has('use-env'),
 		};
-		return session.report(await glu(request, session.host()), request);
+		return session.printReport(await glu(request, session.host()), request);
 	},
 };

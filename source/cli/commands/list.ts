@@ -11,7 +11,7 @@ export const command: Command = {
 	async run(_given, session) {
 		const {folder, templates, problems} = await listTemplates();
 		const rows = templates.map(({name, description = ''}) => [name, description.split('\n')[0] ?? '']);
-		return session.conclude(
+		return session.printResult(
 			{templates, problems},
 			() => formatTable(rows, session.style) || `There are no templates in ${displayPath(folder)}/.\n`,
 		);

@@ -4,7 +4,8 @@ import {isPreview} from '../../jobs/report.js';
 import {escapePolicies, existingPolicies, missingPolicies} from '../../jobs/vocabulary.js';
 import type {Arguments} from '../arguments.js';
 import type {Command} from '../command.js';
-import {exitCodes, type Session} from '../session.js';
+import {exitCodes} from '../exit-codes.js';
+import type {Session} from '../session.js';
 import {
 	markFlags,
 	outputFlags,
@@ -55,7 +56,7 @@ export const command: Command = {
 		}
 
 		const {printed, ...report} = await mirror(request, session.host());
-		return printed ? session.conclude(report, () => printed) : session.report(report, request);
+		return printed ? session.printResult(report, () => printed) : session.printReport(report, request);
 	},
 };
 
@@ -88,7 +89,7 @@ async function keepWatching(request: MirrorRequest, session: Session): Promise<n
 	await watch(request, {
 		...session.host(),
 		onReport(report) {
-			session.report(report, request);
+			session.printReport(report, request);
 			session.note('Watching for changes. Press Ctrl-C to stop.');
 		},
 	});

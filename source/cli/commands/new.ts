@@ -7,7 +7,7 @@ export const command: Command = {
 	about: `Scaffolds a package, and records how, so that it can follow its template later.
 TEMPLATE is a name under templates/, a path, git+URL//folder#ref or gh:owner/repo/folder#ref.
 On a terminal it asks for the template, and for each value, that you do not give.`,
-	words: [0, 2],
+	positionals: {least: 0, most: 2},
 	flags: {
 		Scaffolding: {
 			yes: {short: 'y', about: 'ask nothing, and take the defaults'},
@@ -20,7 +20,7 @@ On a terminal it asks for the template, and for each value, that you do not give
 		Output: {'dry-run': previewFlags['dry-run'], diff: previewFlags.diff, ...outputFlags},
 	},
 	async run(given, session) {
-		const [template, dest] = given.words;
+		const [template, dest] = given.positionals;
 		const request = {
 			...parameterRequest(given),
 			...previewOptions(given),
@@ -31,6 +31,6 @@ On a terminal it asks for the template, and for each value, that you do not give
 			trust: given.has('trust'),
 			hooks: !given.has('no-hooks'),
 		};
-		return session.report(await create(request, session.host({mayAsk: !given.has('yes')})), request);
+		return session.printReport(await create(request, session.host({mayAsk: !given.has('yes')})), request);
 	},
 };

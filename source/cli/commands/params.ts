@@ -16,7 +16,7 @@ export const command: Command = {
 
 		const result = await showParameters(request, session.host());
 		const {quiet, debug} = session.verbosity;
-		return session.conclude(result, () =>
+		return session.printResult(result, () =>
 			quiet ? '' : formatParameters(result, session.style) + (debug ? formatOverwrites(result) : ''),
 		);
 	},

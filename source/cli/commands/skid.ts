@@ -7,7 +7,7 @@ import {markFlags, previewOptions} from '../shared-flags.js';
 export const command: Command = {
 	usage: 'skid -f FILE [-f FILE…] TARGET',
 	about: "Runs Skid's command line: renders a .skid file, or those in a folder, each beside itself.",
-	words: [1, 1],
+	positionals: {least: 1, most: 1},
 	flags: {
 		Skid: {
 			file: {
@@ -23,7 +23,7 @@ export const command: Command = {
 		Output: frontEndFlags,
 	},
 	async run(given, session) {
-		const [target = ''] = given.words;
+		const [target = ''] = given.positionals;
 		const files = given.list('file');
 		const request = {
 			...previewOptions(given),
@@ -34,6 +34,6 @@ export const command: Command = {
 			markStart: given.text('mark-start'),
 			markEnd: given.text('mark-end'),
 		};
-		return session.report(await skid(request, session.host()), request);
+		return session.printReport(await skid(request, session.host()), request);
 	},
 };

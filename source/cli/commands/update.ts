@@ -6,7 +6,7 @@ export const command: Command = {
 	usage: 'update [FOLDER…]',
 	about:
 		'Brings every scaffolded package under the folders, or in the workspace, up to date with its template. Your edits stay.',
-	words: [0, Number.POSITIVE_INFINITY],
+	positionals: {least: 0, most: Number.POSITIVE_INFINITY},
 	flags: {
 		Updating: {
 			template: {takes: 'NAME', about: 'only the packages of this template'},
@@ -31,7 +31,7 @@ export const command: Command = {
 	async run(given, session) {
 		const request = {
 			...previewOptions(given),
-			folders: given.words,
+			folders: given.positionals,
 			template: given.text('template'),
 			source: given.text('source'),
 			ref: given.text('ref'),
@@ -40,6 +40,6 @@ export const command: Command = {
 			useEnv: given.has('use-env'),
 			trust: given.has('trust'),
 		};
-		return session.report(await update(request, session.host({mayAsk: !given.has('yes')})), request);
+		return session.printReport(await update(request, session.host({mayAsk: !given.has('yes')})), request);
 	},
 };
