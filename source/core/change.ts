@@ -30,6 +30,10 @@ export type Change = {
 	readonly isRecord?: boolean;
 	/** The file holds a secret, so its diff is withheld. */
 	readonly secret?: boolean;
+	/** The path as it is spelled now, if the letter case of its last part changes on a disk that ignores case. */
+	readonly renamedFrom?: string;
+	/** Nothing changes but the letter case of the name. */
+	readonly isRenameOnly?: boolean;
 };
 
 /** How the names of the writer's locks, staged files and backups start. Walks skip them at any depth. */

@@ -73,6 +73,20 @@ export function foldName(name: string): string {
 	return (/^[ -~]*$/.test(name) ? name : name.normalize()).toLowerCase();
 }
 
+/** Whether two names differ in letter case and in nothing else. A disk may store accents in a form of its own. */
+export function differsInCaseOnly(name: string, other: string): boolean {
+	return name !== other && foldName(name) === foldName(other) && name.normalize() !== other.normalize();
+}
+
+/** A name with forward slashes, and then each folder above it. */
+export function nameAndParents(name: string): string[] {
+	return name === '' ? [] : [name, ...nameAndParents(parentOf(name))];
+}
+
+export function withForwardSlashes(file: string): string {
+	return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
+}
+
 /** By code unit, so that the order is the same in every locale. */
 export function compareNames(left: string, right: string): number {
 	return left < right ? -1 : Number(left > right);

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {withForwardSlashes} from '../core/paths.js';
 import {errorCode} from '../core/system-error.js';
+import {isCaseCorrectedBySystem, withDiskSpelling} from './letter-case.js';
 import {tryReading} from './read.js';
 
 /** Where a path leads once every link on the way is followed. Its end need not exist. */
@@ -25,15 +27,31 @@ export function lstatOf(file: string): fs.Stats | undefined {
 
 /** On a disk that ignores letter case, two spellings of a path are one file. */
 export function isSameFile(left: string, right: string): boolean {
-	const [one, other] = [lstatOf(left), lstatOf(right)];
-	return one !== undefined && one.ino === other?.ino && one.dev === other.dev;
+	const identity = identityOf(left);
+	return identity !== undefined && identity === identityOf(right);
+}
+
+/** A link's target with forward slashes. Windows stores backslashes, whichever were given. */
+export function readLink(file: string): string {
+	return withForwardSlashes(fs.readlinkSync(file));
+}
+
+function identityOf(file: string): string | undefined {
+	// The file numbers of Windows are too large for a JavaScript number.
+	const readStats = (): fs.BigIntStats | undefined => fs.lstatSync(file, {bigint: true, throwIfNoEntry: false});
+	const stats = tryReading(file, 'path', () => unlessAbsent(readStats));
+	return stats && `${stats.dev}:${stats.ino}`;
 }
 
 function resolve(file: string): string {
 	const real = unlessAbsent(() => fs.realpathSync.native(file));
+	if (real !== undefined) {
+		return isCaseCorrectedBySystem(real) ? real : withDiskSpelling(real);
+	}
+
 	const parent = path.dirname(file);
-	if (real !== undefined || parent === file) {
-		return real ?? file;
+	if (parent === file) {
+		return file;
 	}
 
 	const folder = resolve(parent);

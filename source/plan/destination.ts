@@ -1,10 +1,12 @@
-import fs from 'node:fs';
+import type fs from 'node:fs';
+import {forbiddenNameProblem, forbiddenPathProblem} from '../core/windows-names.js';
 import type {Entry, Existing} from '../core/change.js';
 import {displayPath} from '../core/display-path.js';
-import {joinName, lastPartOf, parentOf, staysInside} from '../core/paths.js';
+import {differsInCaseOnly, joinName, lastPartOf, parentOf, staysInside} from '../core/paths.js';
 import type {ProblemDetails} from '../core/problem.js';
 import type {CompareAhead} from '../files/worker/compare-ahead.js';
-import {lstatOf, realPath} from '../files/real-path.js';
+import {DiskSpellings} from '../files/letter-case.js';
+import {lstatOf, readLink, realPath} from '../files/real-path.js';
 import type {Plan, PlanTarget} from './plan.js';
 
 export type LinkPolicy = {
@@ -23,6 +25,7 @@ export class Destination {
 	readonly plan: Plan;
 	readonly #policy: LinkPolicy;
 	readonly #folders = new Map<string, PlanTarget>();
+	readonly #spellings = new DiskSpellings();
 
 	constructor(root: string, plan: Plan, policy: LinkPolicy = {}) {
 		this.root = root;
@@ -33,13 +36,27 @@ export class Destination {
 	/** What is at a name, which may be a link. */
 	at(name: string, ahead?: CompareAhead): PlanTarget {
 		const parent = this.#folder(parentOf(name));
-		const file = joinName(parent.path, lastPartOf(name));
-		if (parent.before?.kind === 'folder') {
-			const before = ahead?.(file);
-			return before ? {path: file, before, obstacle: parent.obstacle} : targetAt(file, parent.obstacle);
+		const part = lastPartOf(name);
+		const file = joinName(parent.path, part);
+		const forbiddenName = forbiddenNameProblem(parent.path, part);
+		if (forbiddenName || parent.before?.kind !== 'folder') {
+			const obstacle = parent.obstacle ?? forbiddenName ?? this.#obstacleToFolder(parent);
+			return {path: file, before: undefined, obstacle};
 		}
 
-		return {path: file, before: undefined, obstacle: parent.obstacle ?? this.#obstacleToFolder(parent)};
+		const before = ahead?.(file);
+		const target = before ? {path: file, before, obstacle: parent.obstacle} : targetAt(file, parent.obstacle);
+		const partOnDisk = target.before ? this.#spellings.of(parent.path, part) : part;
+		if (partOnDisk === part) {
+			return target;
+		}
+
+		// The plan must know one file under one path, or it could write `A` and then delete it as `a`.
+		return {
+			...target,
+			path: joinName(parent.path, partOnDisk),
+			requestedName: differsInCaseOnly(part, partOnDisk) ? part : undefined,
+		};
 	}
 
 	/** Where something of this kind goes under this name. */
@@ -62,11 +79,16 @@ export class Destination {
 	#folder(name: string): PlanTarget {
 		let spot = this.#folders.get(name);
 		if (!spot) {
-			spot = name === '' ? targetAt(this.root) : this.#through(this.at(name), 'folder');
+			spot = name === '' ? this.#rootTarget() : this.#through(this.at(name), 'folder');
 			this.#folders.set(name, spot);
 		}
 
 		return spot;
+	}
+
+	#rootTarget(): PlanTarget {
+		const target = targetAt(this.root);
+		return target.before ? target : {...target, obstacle: target.obstacle ?? forbiddenPathProblem(this.root)};
 	}
 
 	#through(spot: PlanTarget, kind: 'file' | 'folder'): PlanTarget {
@@ -116,7 +138,7 @@ function existingOf(file: string, stats: fs.Stats): Existing | undefined {
 	}
 
 	if (stats.isSymbolicLink()) {
-		return {kind: 'link', target: fs.readlinkSync(file)};
+		return {kind: 'link', target: readLink(file)};
 	}
 
 	return stats.isDirectory() ? {kind: 'folder'} : undefined;

@@ -1,3 +1,4 @@
+import {withForwardSlashes} from '../core/paths.js';
 import type {Entry, Existing} from '../core/change.js';
 import {isSameContent} from '../files/content.js';
 
@@ -20,7 +21,7 @@ export function isSameEntry(left: Entry, right: Entry): boolean {
 		case 'file':
 			return right.kind === 'file' && left.mode === right.mode && isSameContent(left.content, right.content);
 		case 'link':
-			return right.kind === 'link' && left.target === right.target;
+			return right.kind === 'link' && withForwardSlashes(left.target) === withForwardSlashes(right.target);
 		case 'folder':
 			return right.kind === 'folder';
 	}

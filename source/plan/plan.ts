@@ -4,6 +4,7 @@ import type {Change, Entry, Existing} from '../core/change.js';
 import {isInside} from '../core/paths.js';
 import {inputError, type ProblemDetails} from '../core/problem.js';
 import {lstatOf} from '../files/real-path.js';
+import {CaseRenames} from './case-renames.js';
 import {asEntry, isSameEntry} from './entries.js';
 
 /** Where a name leads on the disk, and what is there. */
@@ -13,19 +14,37 @@ export type PlanTarget = {
 	readonly before: Existing | undefined;
 	/** Why nothing may be written there. */
 	readonly obstacle?: ProblemDetails;
+	/** The last part as it was asked for, if the disk has it in another letter case. `path` has the disk's spelling. */
+	readonly requestedName?: string;
 };
 
 export type Flags = Pick<Change, 'isRecord' | 'secret'>;
 
 /** The changes of one run, as they are worked out. A later step sees what earlier ones planned, as if it were on the disk. */
 export class Plan {
-	/** The paths of the files that the user has to resolve, whether this run changes them or not. */
-	readonly conflicts = new Set<string>();
 	readonly #changes = new Map<string, Change>();
+	readonly #conflicts = new Set<string>();
+	readonly #caseRenames = new CaseRenames();
 	#hasRemovals = false;
 
 	get changes(): Change[] {
-		return [...this.#changes.values()];
+		return this.#caseRenames.applyTo(this.#changes);
+	}
+
+	/** The paths of the files that the user has to resolve, whether this run changes them or not. */
+	get conflicts(): ReadonlySet<string> {
+		return new Set([...this.#conflicts].map(file => this.#caseRenames.newPathOf(file)));
+	}
+
+	addConflict(file: string): void {
+		this.#conflicts.add(file);
+	}
+
+	/** Gives a file or folder the letter case that it was asked for in, if the disk has it in another. */
+	matchCase({path: file, before, obstacle, requestedName}: PlanTarget): void {
+		if (before && requestedName !== undefined && !obstacle) {
+			this.#caseRenames.add(file, before, requestedName);
+		}
 	}
 
 	changeAt(file: string): Change | undefined {
@@ -86,7 +105,7 @@ export class Plan {
 		return (
 			lstatOf(folder)?.isDirectory() === true &&
 			fs.readdirSync(folder).every(name => this.isRemoved(path.join(folder, name))) &&
-			!this.changes.some(change => change.after && isInside(change.path, folder))
+			![...this.#changes.values()].some(change => change.after && isInside(change.path, folder))
 		);
 	}
 

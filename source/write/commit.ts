@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type {Existing} from '../core/change.js';
+import type {Entry, Existing} from '../core/change.js';
+import {readLink} from '../files/real-path.js';
 import {blame, hasCode, succeeds, writeFailure} from './failure.js';
 import {createFile, isPermitted, type NewFile, overwriteFile, type Pause, restoreOwner} from './file-writing.js';
-import {move} from './rename-with-retry.js';
+import {isHeldOpen, move} from './rename-with-retry.js';
 import type {Scratch} from './scratch-folders.js';
 import type {CommitStep} from './staging.js';
 import type {UndoLog} from './rollback.js';
@@ -21,7 +22,7 @@ export async function commitStep(step: CommitStep, context: Context): Promise<vo
 				: writeFailure(file, 'Cannot write it: something is already there.');
 		}
 
-		if (found && staged && !found.isDirectory() && staged.kind !== 'folder') {
+		if (found && staged && canRenameOver(found, staged.kind)) {
 			await replace(step, staged, found, context);
 			return;
 		}
@@ -46,12 +47,22 @@ function isAsPlanned(file: string, found: fs.Stats, before: Existing | undefined
 		case 'file':
 			return found.isFile() && found.size === before.size;
 		case 'link':
-			return found.isSymbolicLink() && fs.readlinkSync(file) === before.target;
+			return found.isSymbolicLink() && readLink(file) === before.target;
 		case 'folder':
 			return found.isDirectory();
 		case undefined:
 			return false;
 	}
+}
+
+function canRenameOver(found: fs.Stats, kind: Entry['kind']): boolean {
+	if (process.platform === 'win32') {
+		// Windows treats a link to a folder as a folder, and renames nothing over a read-only file.
+		const isWritable = (found.mode & 0o200) !== 0;
+		return kind === 'file' && found.isFile() && isWritable;
+	}
+
+	return kind !== 'folder' && !found.isDirectory();
 }
 
 /** The old file stays where it is until one rename replaces it, so the path is never empty. */
@@ -65,7 +76,8 @@ async function replace(
 	if (found.isSymbolicLink()) {
 		// On macOS a hard link would lead to the link's target.
 		fs.symlinkSync(fs.readlinkSync(file), backup);
-	} else if (!succeeds(() => fs.linkSync(file, backup))) {
+	} else if (process.platform === 'win32' || !succeeds(() => fs.linkSync(file, backup))) {
+		// On Windows a hard link could not be removed again while another program holds the file open.
 		await copyExactly(file, found, backup, context.pause);
 	}
 
@@ -73,7 +85,7 @@ async function replace(
 		await move(staged.path, file);
 		context.undoLog.add({file, backup, undo: async () => move(backup, file)});
 	} catch (error) {
-		if (!hasCode(error, 'EBUSY') || !found.isFile() || staged.kind !== 'file') {
+		if (!(hasCode(error, 'EBUSY') || isHeldOpen(error)) || !found.isFile() || staged.kind !== 'file') {
 			throw error;
 		}
 
@@ -81,7 +93,7 @@ async function replace(
 	}
 }
 
-/** For a file that is mounted, and so cannot be renamed over. */
+/** For a file that is mounted or that another program holds open, and so cannot be renamed over. */
 async function writeInPlace(
 	file: string,
 	staged: string,

@@ -3,14 +3,19 @@ import {hasCode} from './failure.js';
 
 const retryMilliseconds = [10, 30, 100, 300, 1000];
 
-/** Renames. On Windows that fails for as long as a virus scanner or an indexer has a new file open, so it is tried again. */
+/** Whether an error may mean that another program, such as an editor or a virus scanner, has a file open on Windows. */
+export function isHeldOpen(error: unknown): boolean {
+	return process.platform === 'win32' && hasCode(error, 'EPERM', 'EACCES', 'EBUSY');
+}
+
+/** Renames, and tries again for a while if another program has the file open. */
 export async function move(from: string, to: string): Promise<void> {
-	for (const delay of process.platform === 'win32' ? retryMilliseconds : []) {
+	for (const delay of retryMilliseconds) {
 		try {
 			fs.renameSync(from, to);
 			return;
 		} catch (error) {
-			if (!hasCode(error, 'EPERM', 'EACCES', 'EBUSY')) {
+			if (!isHeldOpen(error)) {
 				throw error;
 			}
 

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type {Change, Entry, Existing} from '../core/change.js';
-import {blame} from './failure.js';
+import {blame, hasCode, writeFailure} from './failure.js';
 import type {NewFile} from './file-writing.js';
+import {LinkTypes} from './link-type.js';
 import type {Scratch} from './scratch-folders.js';
 
 /** One visible change to the destination. A new folder is one step, whatever it holds. */
@@ -23,6 +24,8 @@ export class Staging {
 	/** Folders and links are made at once. These are still to be written. */
 	readonly files: StagedFile[] = [];
 	readonly #scratch: Scratch;
+	readonly #changes: readonly Change[];
+	#linkTypes: LinkTypes | undefined;
 	/** The changes to paths that are, or may have to become, folders. */
 	readonly #folderChanges = new Map<string, Change>();
 	readonly #isOnDisk: Map<string, boolean>;
@@ -34,6 +37,7 @@ export class Staging {
 
 	constructor(changes: readonly Change[], roots: readonly string[], scratch: Scratch) {
 		this.#scratch = scratch;
+		this.#changes = changes;
 		this.#isOnDisk = new Map(roots.map(root => [root, true]));
 		for (const change of changes) {
 			if (!change.after || change.after.kind === 'folder' || change.before?.kind === 'folder') {
@@ -44,13 +48,17 @@ export class Staging {
 
 	add(change: Change): void {
 		const {path: target, before, after} = change;
+		if (change.isRenameOnly) {
+			return;
+		}
+
 		try {
 			if (!after) {
 				this.#addDeletion(change);
 			} else if (after.kind === 'folder') {
 				this.#stageFolder(target);
 			} else if (after.kind === 'link') {
-				fs.symlinkSync(after.target, this.#place(change, 'link'));
+				this.#stageLink(change, after.target);
 			} else {
 				this.files.push({
 					file: this.#place(change, 'file'),
@@ -79,6 +87,23 @@ export class Staging {
 			...this.#records.filter(isNeeded),
 			...deletions.filter(step => !early.has(step)),
 		];
+	}
+
+	#stageLink(change: Change, linkTarget: string): void {
+		const staged = this.#place(change, 'link');
+		this.#linkTypes ??= new LinkTypes(this.#changes);
+		try {
+			fs.symlinkSync(linkTarget, staged, this.#linkTypes.of(change.path));
+			// Wine says that it made the link, and makes none.
+			fs.lstatSync(staged);
+		} catch (error) {
+			if (process.platform === 'win32' && hasCode(error, 'EPERM', 'ENOENT')) {
+				const hint = 'Turn on Developer Mode, and use a disk that can hold links.';
+				throw writeFailure(change.path, 'Cannot write it: Windows did not make the link.', hint);
+			}
+
+			throw error;
+		}
 	}
 
 	#addDeletion({path: file, before, isRecord}: Change): void {

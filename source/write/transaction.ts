@@ -1,5 +1,10 @@
+import {displayPath} from '../core/display-path.js';
 import type {Change} from '../core/change.js';
 import {interruptedError, Pacer, type Supervision} from '../core/pacing.js';
+import {foldName} from '../core/paths.js';
+import {isSameFile} from '../files/real-path.js';
+import {writeFailure} from './failure.js';
+import {renameCase} from './rename-case.js';
 import {createFiles} from './create-files.js';
 import {commitStep} from './commit.js';
 import {Lock} from './lock/lock.js';
@@ -25,6 +30,7 @@ export async function transact<Plan extends {readonly changes: readonly Change[]
 	let hasSucceeded = false;
 	try {
 		for (const lock of locks) {
+			refuseSecondSpelling(lock.root, roots);
 			await lock.acquire(pacer);
 		}
 
@@ -44,6 +50,14 @@ export async function transact<Plan extends {readonly changes: readonly Change[]
 		for (const lock of locks.toReversed()) {
 			lock.release({hasLeftovers, keepsRoot: hasSucceeded});
 		}
+	}
+}
+
+/** Two new folders whose names differ in letter case may turn out to be one. The run would then wait for itself. */
+function refuseSecondSpelling(root: string, roots: readonly string[]): void {
+	const same = roots.find(other => other !== root && foldName(other) === foldName(root) && isSameFile(other, root));
+	if (same !== undefined) {
+		throw writeFailure(root, `On this disk, this is the same folder as ${displayPath(same)}.`, 'Spell it one way.');
 	}
 }
 
@@ -68,6 +82,14 @@ async function apply(
 	const pause = (): Promise<void> | undefined => (pacer.isDue ? pacer.pause(progress) : undefined);
 	const undoLog = new UndoLog();
 	try {
+		// These come before the records. The other steps find their paths in either spelling.
+		for (const {path: file, renamedFrom} of changes) {
+			if (renamedFrom !== undefined) {
+				await pause();
+				await renameCase(renamedFrom, file, undoLog);
+			}
+		}
+
 		for (const step of staging.steps()) {
 			await pause();
 			await commitStep(step, {scratch, undoLog, pause});

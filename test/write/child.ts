@@ -1,9 +1,9 @@
-// A run in a process of its own. processes.test.ts bundles it, so that it starts quickly.
+// A run in a process of its own. child-command.ts bundles it, so that it starts quickly.
 import fs from 'node:fs';
 import path from 'node:path';
 import {setTimeout as sleep} from 'node:timers/promises';
 import {transact} from '../../source/write/transaction.js';
-import {changesFor, intercept, write} from './helpers.js';
+import {changesFor, hideProc, intercept, write} from './helpers.js';
 
 const {task, root, entries, step, rounds} = JSON.parse(process.argv[2]);
 
@@ -28,6 +28,15 @@ const tasks = {
 		await transact([root], async () => {
 			fs.writeSync(1, String(process.pid));
 			await sleep(60_000);
+			return {changes: []};
+		});
+	},
+
+	async blockWithoutProc() {
+		hideProc();
+		await transact([root], async () => {
+			fs.writeSync(1, String(process.pid));
+			Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100_000);
 			return {changes: []};
 		});
 	},

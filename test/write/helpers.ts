@@ -41,7 +41,21 @@ function existing(name) {
 
 export const systemError = code => Object.assign(new Error(`${code}: made to fail, call 'staged'`), {code});
 
-const calls = Object.keys(fs).filter(name => name.endsWith('Sync') && name !== 'existsSync');
+/** Makes this process look as it does on macOS and Windows, which have no `/proc`. */
+export function hideProc() {
+	for (const name of ['readFileSync', 'readlinkSync']) {
+		const original = fs[name];
+		fs[name] = (target, ...rest) => {
+			if (String(target).startsWith('/proc/')) {
+				throw systemError('ENOENT');
+			}
+
+			return original(target, ...rest);
+		};
+	}
+}
+
+const calls = Object.keys(fs).filter(name => name.endsWith('Sync') && name !== 'existsSync' && name !== 'realpathSync');
 
 /** Runs an action with `spy` called before each of its file-system calls. Calls that Node makes inside those are left alone. */
 export async function intercept(spy, action) {

@@ -3,21 +3,10 @@ import {once} from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import {text} from 'node:stream/consumers';
-import {fileURLToPath} from 'node:url';
 import test from 'ava';
-import {buildSync} from 'esbuild';
 import {makeFolder, readFiles} from '../helpers/folders.js';
+import {childCommand} from './child-command.js';
 import {write} from './helpers.js';
-
-const entryPoints = [fileURLToPath(new URL('child.ts', import.meta.url))];
-const [bundle] = buildSync({entryPoints, bundle: true, platform: 'node', format: 'esm', write: false}).outputFiles;
-
-/** The command line of a child. */
-const command = (t, options) => [
-	process.execPath,
-	path.join(makeFolder(t, {'child.mjs': bundle.text}), 'child.mjs'),
-	JSON.stringify(options),
-];
 
 const start = ([program, ...parameters]) => spawn(program, parameters, {stdio: ['ignore', 'pipe', 'inherit']});
 
@@ -35,7 +24,7 @@ test('after a kill at any step every file is whole, and the next run clears up a
 	const entries = {...after, gone: null};
 	for (let step = 0; ; step++) {
 		const root = makeFolder(t, before);
-		const {code, signal} = await run(command(t, {task: 'die', root, entries, step}));
+		const {code, signal} = await run(childCommand(t, {task: 'die', root, entries, step}));
 		if (signal !== 'SIGKILL') {
 			t.deepEqual([code, step > 15, readFiles(root)], [0, true, after]);
 			break;
@@ -55,9 +44,9 @@ test('after a kill at any step every file is whole, and the next run clears up a
 
 test("processes that race for a dead run's lock never interleave", async t => {
 	const root = path.join(makeFolder(t), 'out');
-	const holder = start(command(t, {task: 'hold', root}));
+	const holder = start(childCommand(t, {task: 'hold', root}));
 	await once(holder.stdout, 'data');
-	const runs = [1, 2, 3].map(async () => run(command(t, {task: 'count', root, rounds: 10})));
+	const runs = [1, 2, 3].map(async () => run(childCommand(t, {task: 'count', root, rounds: 10})));
 	await write(root, {}, {onProgress: () => holder.kill('SIGKILL')});
 	t.true(holder.killed);
 	await Promise.all(runs);
@@ -67,7 +56,7 @@ test("processes that race for a dead run's lock never interleave", async t => {
 (process.platform === 'linux' ? test : test.skip)('a zombie holds no lock', async t => {
 	const root = makeFolder(t);
 	// `sleep` never collects the child that it inherits.
-	const parent = start(inShell('"$@" & exec sleep 600', command(t, {task: 'hold', root})));
+	const parent = start(inShell('"$@" & exec sleep 600', childCommand(t, {task: 'hold', root})));
 	t.teardown(() => parent.kill());
 	const [pid] = await once(parent.stdout, 'data');
 	process.kill(Number(pid), 'SIGKILL');
@@ -81,7 +70,7 @@ test("a file that outgrows the system's limit changes nothing", async t => {
 	const {output} = await run(
 		inShell(
 			'ulimit -f 4; exec "$@"',
-			command(t, {task: 'writeAsOrdinaryUser', root, entries: {a: 'new', big: 'x'.repeat(9000)}}),
+			childCommand(t, {task: 'writeAsOrdinaryUser', root, entries: {a: 'new', big: 'x'.repeat(9000)}}),
 		),
 	);
 	t.regex(output, /big: Cannot write it: the file is larger/);
@@ -103,7 +92,7 @@ for (const [title, entries, message, changed] of [
 		const root = makeFolder(t, before);
 		fs.chmodSync(path.join(root, 'open'), 0o777);
 		fs.chmodSync(root, 0o555);
-		const {output, code} = await run(command(t, {task: 'writeAsOrdinaryUser', root, entries}));
+		const {output, code} = await run(childCommand(t, {task: 'writeAsOrdinaryUser', root, entries}));
 		fs.chmodSync(root, 0o755);
 		t.regex(output, message);
 		t.deepEqual([code, readFiles(root)], [0, {...before, ...changed}]);

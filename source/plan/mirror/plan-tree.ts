@@ -55,6 +55,9 @@ export async function planTree(
 			leftOut.add(name);
 		} else {
 			plan.put(spot, after, {secret: secret === true || parameterFiles.includes(source)});
+			if (!keepsExisting) {
+				plan.matchCase(spot);
+			}
 		}
 	}
 

@@ -28,6 +28,7 @@ export function liftRenamed(
 	moving: Moving,
 ): Map<string, Past> {
 	const {files, drop} = moving;
+	files.rememberOldNames(before.keys());
 	const pasts = new Map<string, Past>();
 	const moves: Move[] = [];
 	for (const [to, from] of renames) {
@@ -35,7 +36,7 @@ export function liftRenamed(
 		if (base && mine && !files.areOne(from, to)) {
 			moves.push({from, to, base, mine});
 		} else {
-			// The user has deleted it, or has moved it already.
+			// The user has deleted it, or has moved it already, or only its letter case changes, which `put` sees to.
 			pasts.set(to, {base, isMoved: true});
 		}
 	}
@@ -56,13 +57,15 @@ export function liftRenamed(
 /** No file moves onto one that stays, and each that cannot move may block another. */
 function possibleMoves(moves: readonly Move[], {files, isShared}: Moving): Set<Move> {
 	const isTaken = (name: string): boolean => (files.read(name)?.kind ?? 'folder') !== 'folder';
-	const sources = new Set(moves.map(({from}) => from));
-	const byTarget = new Map(moves.map(move => [move.to, move]));
+	const sources = new Set(moves.map(({from}) => files.pathOf(from)));
+	const byTarget = new Map(moves.map(move => [files.pathOf(move.to), move]));
 	const blocked = new Set(
-		moves.filter(({from, to, mine}) => mine.kind === 'folder' || isShared(from) || (!sources.has(to) && isTaken(to))),
+		moves.filter(
+			({from, to, mine}) => mine.kind === 'folder' || isShared(from) || (!sources.has(files.pathOf(to)) && isTaken(to)),
+		),
 	);
 	for (const {from} of blocked) {
-		const follower = byTarget.get(from);
+		const follower = byTarget.get(files.pathOf(from));
 		if (follower) {
 			blocked.add(follower);
 		}

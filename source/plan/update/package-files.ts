@@ -2,7 +2,7 @@ import type {ProblemCode} from '../../core/problem-codes.js';
 import path from 'node:path';
 import type {Entry} from '../../core/change.js';
 import {displayPath} from '../../core/display-path.js';
-import {foldName} from '../../core/paths.js';
+import {differsInCaseOnly, foldName, lastPartOf, nameAndParents} from '../../core/paths.js';
 import type {Problems} from '../../core/problem.js';
 import {isSameFile} from '../../files/real-path.js';
 import type {Destination} from '../destination.js';
@@ -11,10 +11,17 @@ import type {Destination} from '../destination.js';
 export class PackageFiles {
 	readonly #destination: Destination;
 	readonly #problems: Problems;
+	/** The last part of each name that the template gave last time, by the folded name. Folders are included. */
+	readonly #oldSpellings = new Map<string, string>();
 
 	constructor(destination: Destination, problems: Problems) {
 		this.#destination = destination;
 		this.#problems = problems;
+	}
+
+	/** Two names of a file that exists give the same path, also if they differ in letter case. */
+	pathOf(name: string): string {
+		return this.#destination.at(name).path;
 	}
 
 	read(name: string): Entry | undefined {
@@ -23,6 +30,16 @@ export class PackageFiles {
 
 	put(name: string, entry: Entry, secret: boolean): void {
 		this.#destination.plan.put(this.#destination.targetFor(name, entry), entry, {secret});
+		this.#followCaseChanges(name);
+	}
+
+	/** Tells `put` how the template spelled its names last time, so that it can follow a change of letter case. */
+	rememberOldNames(names: Iterable<string>): void {
+		for (const name of names) {
+			for (const nameOrParent of nameAndParents(name)) {
+				this.#oldSpellings.set(foldName(nameOrParent), lastPartOf(nameOrParent));
+			}
+		}
 	}
 
 	/** Takes along the folders that this leaves empty. */
@@ -56,11 +73,21 @@ export class PackageFiles {
 
 	listAsConflicts(names: Iterable<string>): void {
 		for (const name of names) {
-			this.#destination.plan.conflicts.add(this.#destination.at(name).path);
+			this.#destination.plan.addConflict(this.#destination.at(name).path);
 		}
 	}
 
 	warn(code: ProblemCode, name: string, message: string): void {
 		this.#problems.warn({code, message, file: displayPath(this.#destination.at(name).path)});
+	}
+
+	/** Only a change in the template counts. If the user has changed the case of a name, that is their edit. */
+	#followCaseChanges(name: string): void {
+		for (const nameOrParent of nameAndParents(name)) {
+			const oldSpelling = this.#oldSpellings.get(foldName(nameOrParent));
+			if (oldSpelling !== undefined && differsInCaseOnly(oldSpelling, lastPartOf(nameOrParent))) {
+				this.#destination.plan.matchCase(this.#destination.at(nameOrParent));
+			}
+		}
 	}
 }

@@ -19,6 +19,8 @@ export type Claim = {
 
 const claimName = /^-([\da-z]+_[\da-z]+)-([\da-z]+)-([1-9]\d*)-(\d+)-[\da-z]+$/;
 
+const openDescriptors = new Map<string, number>();
+
 export function identifyRoot(root: string): string {
 	const {dev, ino} = fs.statSync(root, {bigint: true});
 	return [dev, ino].map(number => BigInt.asUintN(64, number).toString(36)).join('_');
@@ -29,9 +31,23 @@ export function createClaim(folder: string, rootId: string): string {
 	const token = Math.floor(Math.random() * 2 ** 40).toString(36);
 	const file = path.join(folder, [workFolderName, rootId, system, pid, start, token].join('-'));
 	const descriptor = fs.openSync(file, 'wx');
-	// Nothing was written, so nothing is lost if this fails, and the caller must learn of the file.
-	succeeds(() => fs.closeSync(descriptor));
+	if (process.platform === 'win32') {
+		// Windows lets other runs see that a file is open, which shows that this one is alive.
+		openDescriptors.set(file, descriptor);
+	} else {
+		// Nothing was written, so nothing is lost if this fails, and the caller must learn of the file.
+		succeeds(() => fs.closeSync(descriptor));
+	}
+
 	return file;
+}
+
+export function closeClaim(file: string): void {
+	const descriptor = openDescriptors.get(file);
+	if (descriptor !== undefined) {
+		openDescriptors.delete(file);
+		succeeds(() => fs.closeSync(descriptor));
+	}
 }
 
 export function findClaims(folder: string): Claim[] {

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import type {Pacer} from '../../core/pacing.js';
-import {createClaim, findClaims, identifyRoot, listScratch} from './lock-file.js';
+import {inputError} from '../../core/problem.js';
+import {forbiddenPathProblem} from '../../core/windows-names.js';
+import {closeClaim, createClaim, findClaims, identifyRoot, listScratch} from './lock-file.js';
 import {blame, hasCode, succeeds, writeFailure} from '../failure.js';
 import {makeFolders} from '../folders.js';
 import {sleep} from '../rename-with-retry.js';
@@ -35,7 +37,7 @@ export class Lock {
 		let vanishings = 0;
 		while (true) {
 			try {
-				if (this.#tryToAcquire()) {
+				if (await this.#tryToAcquire()) {
 					break;
 				}
 			} catch (error) {
@@ -84,19 +86,24 @@ export class Lock {
 		}
 	}
 
-	#tryToAcquire(): boolean {
+	async #tryToAcquire(): Promise<boolean> {
 		if (!fs.existsSync(this.root)) {
+			const forbiddenName = forbiddenPathProblem(this.root);
+			if (forbiddenName) {
+				throw inputError(forbiddenName);
+			}
+
 			makeFolders(this.root, this.#createdFolders);
 		}
 
 		// Looking before claiming frees the room that a killed run took, and keeps waiting runs out of each other's way.
 		const rootId = identifyRoot(this.root);
-		if (this.#hasRival(this.root, rootId)) {
+		if (await this.#hasRival(this.root, rootId)) {
 			return false;
 		}
 
 		const folder = this.#makeClaim(rootId);
-		if (folder !== undefined && this.#hasRival(folder, rootId)) {
+		if (folder !== undefined && (await this.#hasRival(folder, rootId))) {
 			this.#withdraw();
 			return false;
 		}
@@ -127,7 +134,7 @@ export class Lock {
 		return isClaimed ? elsewhere : undefined;
 	}
 
-	#hasRival(folder: string, rootId: string): boolean {
+	async #hasRival(folder: string, rootId: string): Promise<boolean> {
 		const claims = findClaims(folder).filter(
 			claim => claim.file !== this.#claim && (folder === this.root || claim.rootId === rootId),
 		);
@@ -136,6 +143,10 @@ export class Lock {
 
 	#withdraw(): void {
 		const claim = this.#claim;
+		if (claim !== undefined) {
+			closeClaim(claim);
+		}
+
 		if (claim !== undefined && !succeeds(() => fs.unlinkSync(claim))) {
 			this.#abandon();
 		}
@@ -145,6 +156,10 @@ export class Lock {
 
 	/** Leaves the claim for the next run to clear, with the time zero to show that it need not wait for this process. */
 	#abandon(): void {
+		if (this.#claim !== undefined) {
+			closeClaim(this.#claim);
+		}
+
 		this.#touch(new Date(0));
 	}
 
