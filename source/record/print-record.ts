@@ -33,7 +33,7 @@ export function isSameRecord(left: readonly RecordEntry[], right: readonly Recor
 		printRecord(
 			applications.map(application => ({
 				...application,
-				traces: new Map(
+				snapshots: new Map(
 					[...application.snapshots].map(([name, trace]) => [
 						name,
 						trace.kind === 'text' ? {...trace, text: ''} : trace,
