@@ -1,15 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {displayPath} from '../core/display-path.js';
-import {foldersUpFrom} from '../workspace/root.js';
 import {parentOf, relativePath} from '../core/paths.js';
 import {Problems, ignoringProblems} from '../core/problem.js';
 import {tryReading, type RegularFile} from '../files/read.js';
-import {realPath, statOf} from '../files/real-path.js';
+import {realPath} from '../files/real-path.js';
 import type {Found} from '../files/walk.js';
-import {runGit, type GitOptions} from '../workspace/git.js';
+import {configValues} from '../workspace/git-files.js';
+import {foldersUpFrom} from '../workspace/root.js';
+import {runGit, type GitOptions} from '../workspace/run-git.js';
+import {listIndexCommand, parseIndexEntries} from './git/index-entries.js';
 import {isLfsPointer} from './git/lfs-pointer.js';
-import {parseSubmoduleCommits} from './git/submodule-commits.js';
 
 type ListedFile = Found & {readonly loaded?: RegularFile};
 
@@ -66,9 +67,10 @@ async function findMissingSubmodules(
 	}
 
 	// The index knows a repository that was added without .gitmodules, and .gitmodules can be read without git.
-	const {output} = await runGit(['ls-files', '-z', '--stage'], folder, options);
-	const inIndex = parseSubmoduleCommits(output);
-	return emptyFolders.filter(empty => inIndex.has(relativePath(folder, empty)) || isNamedInGitmodules(empty));
+	const {output} = await runGit(listIndexCommand, folder, options);
+	const submodules = parseIndexEntries(output).filter(({kind}) => kind === 'submodule');
+	const inIndex = new Set(submodules.map(({name}) => path.resolve(folder, name)));
+	return emptyFolders.filter(empty => inIndex.has(empty) || isNamedInGitmodules(empty));
 }
 
 function isEmpty(folder: string): boolean {
@@ -76,11 +78,8 @@ function isEmpty(folder: string): boolean {
 }
 
 function isNamedInGitmodules(folder: string): boolean {
-	return foldersUpFrom(folder).some(top => submodulePathsIn(top).includes(relativePath(top, folder)));
-}
-
-function submodulePathsIn(top: string): string[] {
-	const file = path.join(top, '.gitmodules');
-	const text = statOf(file)?.isFile() ? tryReading(file, 'file', () => fs.readFileSync(file, 'utf8')) : '';
-	return Array.from(text.matchAll(/^[ \t]*path[ \t]*=(.*)/gim), ([, value = '']) => value.trim().replaceAll('"', ''));
+	return foldersUpFrom(folder).some(top => {
+		const paths = ignoringProblems(() => configValues(path.join(top, '.gitmodules'), 'path'));
+		return paths?.includes(relativePath(top, folder));
+	});
 }

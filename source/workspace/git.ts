@@ -1,40 +1,58 @@
-import {interruptedError} from '../core/pacing.js';
-import {runProgram, type Exit} from './run-program.js';
+import fs from 'node:fs';
+import path from 'node:path';
+import {ignoringProblems} from '../core/problem.js';
+import {tryReading} from '../files/read.js';
+import {ignoredByIgnoreFiles} from './ignore-files.js';
+import {isRepositoryTop} from './git-files.js';
+import {runGit, type GitOptions} from './run-git.js';
 
-export type GitOptions = {
-	readonly signal?: AbortSignal;
-	/** Git may ask for a password on the terminal. */
-	readonly mayPrompt?: boolean;
-};
+/**
+The names under a folder that git ignores. An ignored folder stands for all that it holds.
+There are none if the folder is in no repository, or is itself ignored.
+*/
+export async function ignoredByGit(folder: string, options: GitOptions): Promise<Set<string>> {
+	const ignored = (await askGit(folder, options)) ?? (await ignoredByIgnoreFiles(folder));
 
-/** Inside a git hook these point at the user's repository, which must never be taken for ours. */
-const repositoryVariables =
-	/^GIT_(?:DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES|COMMON_DIR|NAMESPACE|PREFIX|SHALLOW_FILE)$/;
-
-export async function runGit(words: readonly string[], cwd: string, {signal, mayPrompt}: GitOptions): Promise<Exit> {
-	const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !repositoryVariables.test(name)));
-	// Git's messages are read, so they must not be translated.
-	const env = {
-		...inherited,
-		LANGUAGE: 'en',
-		GIT_ALLOW_PROTOCOL: 'https:ssh:file',
-		...(mayPrompt ? {} : {GIT_TERMINAL_PROMPT: '0'}),
-	};
-	const exit = await runProgram(['git', ...words], {cwd, env, signal});
-	if (signal?.aborted) {
-		throw interruptedError();
+	// Git does not look into a submodule, which has ignore rules of its own.
+	for (const repository of nestedRepositories(folder, ignored)) {
+		for (const name of await ignoredByGit(path.join(folder, repository), options)) {
+			ignored.add(`${repository}/${name}`);
+		}
 	}
 
-	return exit;
+	return ignored;
 }
 
-/** The names under a folder that git ignores. None if the folder is in no repository, or is itself ignored. */
-export async function ignoredByGit(folder: string, options: GitOptions): Promise<Set<string>> {
-	const {failure, output} = await runGit(
-		['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'],
-		folder,
-		options,
+/** Gives nothing if git cannot say: it is not installed, or it refuses a checkout that has another owner. */
+async function askGit(folder: string, options: GitOptions): Promise<Set<string> | undefined> {
+	const args = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'];
+	const {failure, output, errorOutput} = await runGit(args, folder, options);
+	// Git only warns of a .gitignore that it cannot read, and then lists too little.
+	if (failure !== undefined || errorOutput.includes('.gitignore')) {
+		return undefined;
+	}
+
+	const names = output.split('\0').filter(name => name !== '');
+	// Git lists the folder itself both when a rule ignores it and when it holds only ignored files.
+	return names.includes('./') ? undefined : new Set(names.map(name => name.replace(/\/$/, '')));
+}
+
+function* nestedRepositories(top: string, ignored: ReadonlySet<string>, prefix = ''): Generator<string> {
+	const folder = path.join(top, prefix);
+	// A folder that cannot be read is reported when the template is listed, unless the manifest leaves it out.
+	const entries = ignoringProblems(() =>
+		tryReading(folder, 'folder', () => fs.readdirSync(folder, {withFileTypes: true})),
 	);
-	const names = failure === undefined ? output.split('\0').map(name => name.replace(/\/$/, '')) : [];
-	return new Set(names.includes('.') ? [] : names);
+	for (const entry of entries ?? []) {
+		const name = prefix + entry.name;
+		if (!entry.isDirectory() || ignored.has(name) || ['.git', 'node_modules'].includes(entry.name)) {
+			continue;
+		}
+
+		if (isRepositoryTop(path.join(top, name))) {
+			yield name;
+		} else {
+			yield* nestedRepositories(top, ignored, `${name}/`);
+		}
+	}
 }
