@@ -8,21 +8,33 @@ import {describeValue, isScalar, mappingValue, type Mapping, type Value} from '.
 import {decodeData, inputName, readInput} from '../files/read.js';
 import {readData} from '../formats/read.js';
 import {Schema} from './schema/schema.js';
-import {runScript} from './javascript-file.js';
+import {runScript} from './javascript/run-script.js';
+import type {ImportWatcher} from './javascript/watch-imports.js';
 
 /** A file's name, `-` for standard input, or the data itself. */
 export type ParameterInput = string | object;
 
 export type ParameterFileRole = 'parameter file' | 'validator' | 'schema';
 
+type ParameterFilesOptions = {
+	readonly signal?: AbortSignal;
+	/** Told the absolute path of each file before it is read. */
+	readonly onInput?: (file: string) => void;
+	/** For `--watch`: the modules that a JavaScript file imports are loaded anew, and `onInput` is told of them. */
+	readonly watchesImports?: boolean;
+};
+
 /** Reads files of data, each once in a run. What it returns is shared, and must not be changed. */
 export class ParameterFiles {
 	readonly #signal: AbortSignal | undefined;
 	readonly #onInput: ((file: string) => void) | undefined;
+	readonly #watchesImports: boolean;
 	readonly #read = new Map<string, Promise<Value | undefined>>();
 	readonly #schemas = new Map<ParameterInput, Promise<Schema>>();
+	#importWatcher: ImportWatcher | undefined;
 
-	constructor({signal, onInput}: {readonly signal?: AbortSignal; readonly onInput?: (file: string) => void} = {}) {
+	constructor({signal, onInput, watchesImports = false}: ParameterFilesOptions = {}) {
+		this.#watchesImports = watchesImports;
 		this.#signal = signal;
 		this.#onInput = onInput;
 	}
@@ -65,7 +77,7 @@ export class ParameterFiles {
 		}
 
 		if (role !== 'schema' && formatOf(file) === 'javascript') {
-			return runScript(file, role, this.#signal);
+			return this.#runScript(file, role);
 		}
 
 		const source = decodeData(
@@ -73,6 +85,16 @@ export class ParameterFiles {
 			inputName(file),
 		);
 		return readData(source.text, source.file);
+	}
+
+	async #runScript(file: string, role: ParameterFileRole): Promise<Value | undefined> {
+		if (!this.#watchesImports) {
+			return runScript(file, role, this.#signal);
+		}
+
+		const {ImportWatcher} = await import('./javascript/watch-imports.js');
+		this.#importWatcher ??= new ImportWatcher(imported => this.#onInput?.(imported));
+		return this.#importWatcher.follow(async () => runScript(file, role, this.#signal));
 	}
 }
 

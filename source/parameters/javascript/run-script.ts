@@ -3,13 +3,13 @@ import fs from 'node:fs';
 import {createRequire} from 'node:module';
 import {pathToFileURL} from 'node:url';
 import {types} from 'node:util';
-import {displayPath} from '../core/display-path.js';
-import {interruptedError} from '../core/pacing.js';
-import {fromPlain} from '../core/plain-data.js';
-import {inputError} from '../core/problem.js';
-import type {Value} from '../core/value.js';
-import {tryReading} from '../files/read.js';
-import {describeFailure, lineOfFailure} from './javascript-failure.js';
+import {displayPath} from '../../core/display-path.js';
+import {interruptedError} from '../../core/pacing.js';
+import {fromPlain} from '../../core/plain-data.js';
+import {inputError} from '../../core/problem.js';
+import type {Value} from '../../core/value.js';
+import {tryReading} from '../../files/read.js';
+import {describeFailure, lineOfFailure} from './describe-failure.js';
 
 type Exports = Readonly<Record<string, unknown>>;
 

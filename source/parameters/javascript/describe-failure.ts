@@ -1,7 +1,7 @@
 import {pathToFileURL} from 'node:url';
-import {redactUrls} from '../core/privacy.js';
-import {hiddenText} from '../core/value.js';
-import {soundsSecret} from './secrets.js';
+import {redactUrls} from '../../core/privacy.js';
+import {hiddenText} from '../../core/value.js';
+import {soundsSecret} from '../secrets.js';
 
 /** A shorter secret would match by chance. */
 const shortestSecret = 4;
@@ -54,6 +54,6 @@ function secretsKnownTo(code: string): string[] {
 
 function lineIn(trace: string, file: string): number | undefined {
 	const after = trace.split(pathToFileURL(file).href)[1] ?? trace.split(file)[1] ?? '';
-	const line = /^(?:\?modified=[\d.]+)?:(\d+)/.exec(after)?.[1];
+	const line = /^(?:\?[\w.=&-]+)?:(\d+)/.exec(after)?.[1];
 	return line === undefined ? undefined : Number(line);
 }
