@@ -94,3 +94,11 @@ test('a script with bad syntax, or one that never ends, fails the run', async t 
 			'a.mjs:2: error: This parameter file failed: there is a syntax error.\nb.mjs: error: This parameter file failed: it waits for a promise that never settles.\n',
 	});
 });
+
+test('a CommonJS module that throws below an ES module gives one error, and no stack trace', async t => {
+	const cwd = makeFolder(t, {'p.mjs': 'import "./a.cjs";', 'a.cjs': 'throw new Error("no region");'});
+	t.like(await paramplate(cwd, 'params --params p.mjs'), {
+		code: 1,
+		stderr: 'p.mjs: error: This parameter file failed: no region.\n',
+	});
+});

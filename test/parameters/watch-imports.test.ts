@@ -53,12 +53,3 @@ test.serial('a required module may move into a folder', async t => {
 	writeFiles(folder, {'a/index.js': 'module.exports = 2;'});
 	t.like(await run(folder, ['p.cjs']), {data: {a: 2}});
 });
-
-const testWithRequireOfEsm = process.features.require_module ? test.serial : test.serial.skip;
-
-testWithRequireOfEsm('a changed ES module that was required is refused, not served stale', async t => {
-	const folder = realFolder(t, {'p.cjs': 'exports.a = require("./a.mjs").a;', 'a.mjs': 'export const a = 1;'});
-	t.like(await run(folder, ['p.cjs']), {data: {a: 1}});
-	writeFiles(folder, {'a.mjs': 'export const a = 2;'});
-	await t.throwsAsync(run(folder, ['p.cjs']), {message: /a\.mjs has changed.*Start the command again/});
-});

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import Module, {createRequire} from 'node:module';
+import Module from 'node:module';
 import path from 'node:path';
 import {types} from 'node:util';
 import {displayPath} from '../../core/display-path.js';
 
-const {cache} = createRequire(import.meta.url);
+const {cache} = Module.createRequire(import.meta.url);
 
 /** What `require` adds to a path, in search of a file. */
 const impliedEndings = ['', '.js', '.json', '/index.js', '/index.json'];
@@ -16,21 +16,23 @@ const requiredEsModules = new Map<string, string>();
 Tells `onFile` of each of the user's files that `require` loads or looks for, until the returned function is called.
 Node's own hooks do not see `require` before 22.15, and `module.children` omits a module that failed.
 */
-export function hookRequire(onFile: (file: string) => void): () => void {
+export function hookRequire(run: number, onFile: (file: string) => void): () => void {
 	// oxlint-disable-next-line typescript/unbound-method -- It is called with its module as `this`, and is put back.
 	const original = Module.prototype.require;
 	Module.prototype.require = function (this: Module, specifier: string): unknown {
-		const files = filesFor(specifier, this.filename).filter(file => isUsersFile(file));
-		for (const file of files) {
-			onFile(file);
-			refuseChangedEsModule(file);
+		const file = resolve(specifier, this.filename);
+		const files = file === undefined ? candidatesFor(specifier, this.filename) : [file];
+		for (const usersFile of files.filter(candidate => isUsersFile(candidate))) {
+			onFile(usersFile);
 		}
 
-		const exported: unknown = original.call(this, specifier);
-		if (files[0] !== undefined) {
-			rememberIfEsModule(files[0], exported);
+		if (file === undefined || !isUsersFile(file)) {
+			return original.call(this, specifier);
 		}
 
+		refuseChangedEsModule(file);
+		const exported: unknown = original.call(this, specifierForRun(file, run));
+		rememberIfEsModule(file, exported);
 		return exported;
 	};
 
@@ -57,14 +59,27 @@ export function forgetRequired(files: ReadonlySet<string>): void {
 	}
 }
 
-/** The file that a specifier leads to or, if there is none, the files that would do. */
-function filesFor(specifier: string, parentFile: string): string[] {
+function resolve(specifier: string, parentFile: string): string | undefined {
 	try {
-		return [createRequire(parentFile).resolve(specifier)];
+		return Module.createRequire(parentFile).resolve(specifier);
 	} catch {
-		const isPath = /^\.\.?(?:[/\\]|$)/.test(specifier) || path.isAbsolute(specifier);
-		return isPath ? impliedEndings.map(ending => path.resolve(path.dirname(parentFile), specifier + ending)) : [];
+		return undefined;
 	}
+}
+
+/** The files that a missing module could turn out to be. */
+function candidatesFor(specifier: string, parentFile: string): string[] {
+	const isPath = /^\.\.?(?:[/\\]|$)/.test(specifier) || path.isAbsolute(specifier);
+	return isPath ? impliedEndings.map(ending => path.resolve(path.dirname(parentFile), specifier + ending)) : [];
+}
+
+/**
+A path to the file that no earlier run has used. `import` puts an empty module in the cache for each
+`module.exports = require(…)` that it finds. Given a specifier that it has seen before, `require` takes that module for
+one that is being loaded, and returns `{}`.
+*/
+function specifierForRun(file: string, run: number): string {
+	return [path.dirname(file), `run-${run}`, '..', path.basename(file)].join(path.sep);
 }
 
 /** A built-in module resolves to its name, which is no absolute path. */

@@ -13,33 +13,42 @@ import {describeFailure, lineOfFailure} from './describe-failure.js';
 
 type Exports = Readonly<Record<string, unknown>>;
 
-/** Runs a JavaScript file of data, and gives its default export, or else its named ones. `role` says what the file is to the run. */
-export async function runScript(given: string, role: string, signal?: AbortSignal): Promise<Value | undefined> {
-	const [file, code] = tryReading(given, role, () => [fs.realpathSync(given), fs.readFileSync(given, 'utf8')] as const);
-	const origin = {file: displayPath(given)};
+/**
+Runs a JavaScript file of data, and gives its default export, or else its named ones. `role` is what messages call the
+file, such as "parameter file".
+*/
+export async function runScript(file: string, role: string, signal?: AbortSignal): Promise<Value | undefined> {
+	const realFile = tryReading(file, role, () => fs.realpathSync(file));
+	const code = tryReading(file, role, () => fs.readFileSync(file, 'utf8'));
+	const origin = {file: displayPath(file)};
 	let data: unknown;
 	try {
-		data = await unlessStalled(async () => {
-			const main = mainExportOf(await load(file));
-			return typeof main === 'function' ? (Reflect.apply(main, undefined, []) as unknown) : main;
-		}, signal);
+		data = await unlessStalledOrAborted(async () => loadData(realFile), signal);
 	} catch (error) {
-		throw signal?.aborted
-			? interruptedError()
-			: inputError({
-					code: 'script-failed',
-					message: `This ${role} failed: ${describeFailure(error, code)}`,
-					...origin,
-					line: await lineOfFailure(error, file),
-				});
+		if (signal?.aborted) {
+			throw interruptedError();
+		}
+
+		await ignoreRepeatedRejection(error);
+		throw inputError({
+			code: 'script-failed',
+			message: `This ${role} failed: ${describeFailure(error, code)}`,
+			...origin,
+			line: await lineOfFailure(error, realFile),
+		});
 	}
 
 	return fromPlain(data, origin, error => describeFailure(error, code));
 }
 
-async function load(file: string): Promise<Exports> {
+async function loadData(file: string): Promise<unknown> {
+	const main = mainExportOf(await loadModule(file));
+	return typeof main === 'function' ? (Reflect.apply(main, undefined, []) as unknown) : main;
+}
+
+async function loadModule(file: string): Promise<Exports> {
 	const require = createRequire(file);
-	// Node keeps a module for good, but `--watch` must see each new version of it.
+	// Node caches a module for the life of the process, but a later run must see a new version of the file.
 	delete require.cache[file];
 	if (/\.[cm]?js$/.test(file)) {
 		return (await import(`${pathToFileURL(file).href}?modified=${fs.statSync(file).mtimeMs}`)) as Exports;
@@ -52,26 +61,45 @@ async function load(file: string): Promise<Exports> {
 
 function mainExportOf(exports: Exports): unknown {
 	const main = 'default' in exports ? exports.default : {...exports};
-	// A module that was compiled to CommonJS has its exports one level down.
+	// An ES module that was compiled to CommonJS has its exports one level down.
 	const isCompiled = typeof main === 'object' && main !== null && '__esModule' in main && 'default' in main;
 	return isCompiled ? main.default : main;
 }
 
-/** A promise that nothing is left to settle would let Node end the process in silence, as if all were well. */
-async function unlessStalled(work: () => Promise<unknown>, signal?: AbortSignal): Promise<unknown> {
-	const watch = new AbortController();
-	const stall = async (): Promise<never> => {
-		await once(process, 'beforeExit', {signal: watch.signal});
+/** If a script awaits a promise that nothing will settle, Node would end the process in silence, as if all were well. */
+async function unlessStalledOrAborted(work: () => Promise<unknown>, signal?: AbortSignal): Promise<unknown> {
+	const listeners = new AbortController();
+	const failOnStall = async (): Promise<never> => {
+		await once(process, 'beforeExit', {signal: listeners.signal});
 		throw new Error('it waits for a promise that never settles');
 	};
 
-	const stopped = new Promise((_resolve, reject) => {
-		signal?.addEventListener('abort', () => reject(interruptedError()), {signal: watch.signal});
+	const aborted = new Promise((_resolve, reject) => {
+		signal?.addEventListener('abort', () => reject(interruptedError()), {signal: listeners.signal});
 	});
 
 	try {
-		return await Promise.race([work(), stall(), stopped]);
+		return await Promise.race([work(), failOnStall(), aborted]);
 	} finally {
-		watch.abort();
+		listeners.abort();
 	}
+}
+
+/**
+When an ES module imports a CommonJS module that throws, Node 20 also rejects a promise of its own with that error.
+Nothing can handle that promise, so it would end the process.
+*/
+async function ignoreRepeatedRejection(error: unknown): Promise<void> {
+	const rethrowOthers = (reason: unknown): void => {
+		const isOnlyListener = process.listenerCount('unhandledRejection') === 1;
+		if (reason !== error && isOnlyListener) {
+			throw reason;
+		}
+	};
+
+	process.on('unhandledRejection', rethrowOthers);
+	await new Promise(resolve => {
+		setImmediate(resolve);
+	});
+	process.off('unhandledRejection', rethrowOthers);
 }

@@ -30,7 +30,7 @@ export class ImportWatcher {
 
 	/** Runs a script. Its modules are reported even if it fails, since a change to one of them may mend it. */
 	async follow<Result>(runScript: () => Promise<Result>): Promise<Result> {
-		const unhookRequire = hookRequire(file => this.#note(file));
+		const unhookRequire = hookRequire(this.#run, file => this.#note(file));
 		this.#importHook.start(this.#run);
 		try {
 			return await runScript();
