@@ -1,42 +1,118 @@
-export type Format = 'json' | 'yaml' | 'toml' | 'env' | 'xml' | 'html' | 'javascript';
+/*
+The table of formats, and the questions that the rest of the code asks it. What happens to a file whose name has no
+format is decided here too, once for each question.
 
-const extensionsByFormat: Readonly<Record<Format, readonly string[]>> = {
-	json: ['json', 'jsonc', 'json5', 'jsonl', 'ndjson', 'webmanifest', 'code-workspace', 'ipynb', 'geojson'],
-	yaml: ['yaml', 'yml'],
-	toml: ['toml'],
-	env: ['env'],
-	xml: [
-		'xml',
-		'svg',
-		'plist',
-		'csproj',
-		'fsproj',
-		'vbproj',
-		'config',
-		'props',
-		'targets',
-		'nuspec',
-		'resx',
-		'xaml',
-		'xsd',
-		'xsl',
-		'xslt',
-		'xhtml',
-		'entitlements',
-	],
-	html: ['html', 'htm'],
-	javascript: ['js', 'mjs', 'cjs'],
-};
+To add a format, describe it in `format.ts` of a new folder, and give it a row below.
+*/
+import type {Value} from '../core/value.js';
+import type {DataFormat} from './edit/data-text.js';
+import {env} from './env/format.js';
+import type {Format, Scanner} from './format.js';
+import {html} from './html/format.js';
+import {javascript} from './javascript/format.js';
+import {json} from './json/format.js';
+import {toml} from './toml/format.js';
+import {xml} from './xml/format.js';
+import {yaml} from './yaml/format.js';
 
-const formatsByExtension = new Map(
-	Object.entries(extensionsByFormat).flatMap(([format, extensions]) =>
-		extensions.map(extension => [extension, format as Format]),
-	),
-);
+const formats = {
+	json,
+	yaml,
+	toml,
+	env,
+	xml,
+	html,
+	javascript,
+} satisfies Record<string, Format>;
 
-/** The format that a file's name announces, in any letter case. */
-export function formatOf(file: string): Format | undefined {
+export type FormatName = keyof typeof formats;
+
+type Row = Format & {readonly name: FormatName};
+
+const rows = Object.entries(formats).map(([name, format]): Row => ({...format, name: name as FormatName}));
+
+const rowsByExtension = new Map<string, Row>();
+for (const row of rows) {
+	for (const extension of [...row.extensions, ...(row.sharedExtensions ?? [])]) {
+		rowsByExtension.set(extension, row);
+	}
+}
+
+/** The format that a file's name stands for, in any letter case. */
+export function formatOf(file: string): FormatName | undefined {
+	return rowOf(file)?.name;
+}
+
+/** Whether a parameter file or a validator of this name is a program to run. */
+export function isScript(file: string): boolean {
+	return rowOf(file)?.isScript ?? false;
+}
+
+/** Whether the engine's rules for YAML apply to an output of this name. `Format` says what they are. */
+export function isYamlLike(outputName: string): boolean {
+	return rowOf(outputName)?.isYamlLike ?? false;
+}
+
+/** Reads a text in the format of its file's name. It is read as JSON if the name has no format that can be read. */
+export async function readData(text: string, file: string): Promise<Value | undefined> {
+	const read = rowOf(file)?.read ?? json.read;
+	return read(text, file);
+}
+
+/** What escapes the values in an output of this name. If the name has no format, they are written as they are. */
+export function scannerFor(outputName: string): Scanner | undefined {
+	const row = rowOf(outputName);
+	if (!row?.escape) {
+		return undefined;
+	}
+
+	const {escape, sharedExtensions, looksLike} = row;
+	if (!sharedExtensions?.includes(extensionOf(outputName))) {
+		return escape;
+	}
+
+	return output => {
+		if (looksLike?.(output.text)) {
+			escape(output);
+		}
+	};
+}
+
+/**
+The format in which `update` can merge a file by its keys, or nothing if it can only merge lines. A name without a
+format, such as `.babelrc`, counts as JSON if the text looks like it. A wrong guess does no harm, since a text that does
+not parse is merged by lines.
+*/
+export function formatForMerge(file: string, text: string): DataFormat | undefined {
+	const row = rowOf(file);
+	if (row) {
+		return row.editAs;
+	}
+
+	return json.looksLike(text) ? json.editAs : undefined;
+}
+
+/**
+The format in which a manifest's `merge` edit changes a file, or nothing if its format cannot be edited. A name without
+a format counts as JSON, since the edit itself says that the file holds data.
+*/
+export function formatForEdit(file: string): DataFormat | undefined {
+	const row = rowOf(file) ?? json;
+	return row.editAs;
+}
+
+/** The format of an output that is rendered as data and not as text. It is JSON unless the name gives another one. */
+export function formatForStructuredOutput(outputName: string): DataFormat {
+	return rowOf(outputName)?.editAs ?? json.editAs;
+}
+
+/** The extension goes first, so `.env.json` is JSON. */
+function rowOf(file: string): Row | undefined {
+	return rowsByExtension.get(extensionOf(file)) ?? rows.find(row => row.namePattern?.test(file));
+}
+
+/** Unlike with `path.extname`, a name that starts with its only dot has an extension: that of `.env` is `env`. */
+function extensionOf(file: string): string {
 	const dot = file.lastIndexOf('.');
-	const format = dot === -1 ? undefined : formatsByExtension.get(file.slice(dot + 1).toLowerCase());
-	return format ?? (/(?:^|[/\\])\.env\.[^/\\]*$/i.test(file) ? 'env' : undefined);
+	return dot === -1 ? '' : file.slice(dot + 1).toLowerCase();
 }

@@ -1,119 +1,151 @@
+/*
+Escaping for `.env` files, so that both dotenv and Node's `parseEnv` read each value back. The words used here are
+explained in `../escape/escaper.ts`. The format has no escapes, so all that can be done is to choose quotes.
+
+	KEY={{ v }}      a#b    gives  KEY='a#b'    A tag that is the whole value gets quotes if it needs them.
+	KEY={{ v }}      it's#  gives  KEY="it's#"  They are of a kind that the value does not hold.
+	KEY='{{ v }}'    it's   is refused          The template has chosen the quotes, and the value would end them.
+	KEY=x{{ v }}     a#b    is refused          Quotes cannot be put around a part of a value.
+*/
 import {scanLineComment} from '../escape/comment.js';
+import type {Escaped, Insertion, Refusal} from '../escape/piece.js';
+import type {Span} from '../escape/span.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
-import type {Insertion, Spelling, Unsafe} from '../escape/piece.js';
-import type {Token} from '../escape/token.js';
 
-const space = /\s*/y;
+const whiteSpace = /\s*/y;
 const blanks = /[ \t]*/y;
-const exportWord = /export[ \t]+/y;
+const exportKeyword = /export[ \t]+/y;
 const keyEnd = /[=#\r\n]/g;
+const validKey = /^[\w.-]+$/;
 const unquotedEnd = /[#\r\n]/g;
+/** In the order in which they are preferred. */
 const quotes = ["'", '"', '`'];
-// Inside double quotes these are line breaks, and nothing escapes their backslash.
-const escapes = /\\[nr]/g;
-const cutsUnquoted = /[#\n\u2028\u2029]/;
+/** Inside double quotes these are read as line breaks, and there is no way to escape their backslash. */
+const lineBreakEscapes = /\\[nr]/g;
+const endsUnquotedValue = /[#\n\u2028\u2029]/;
+/** White space at either end is trimmed, and a quote at the start would open a quoted value. */
+const unsafeAtEdge = /^[\s'"`]|\s$/;
 
-const carriageReturn: Unsafe = {
+const carriageReturn: Refusal = {
 	cause: 'it holds a carriage return, which .env parsers drop or change',
 	hint: 'Give the value LF line ends, or encode it with | base64.',
 };
-const noQuoteFits: Unsafe = {
+const noQuoteFits: Refusal = {
 	cause: 'it needs quotes, but .env files have no escapes and no kind of quote can hold it',
 	hint: 'Encode it with | base64 or | url.',
 };
-const breaksQuotes: Unsafe = {
+const breaksQuotes: Refusal = {
 	cause: 'it holds a quote or a backslash that .env parsers would misread inside these quotes',
 	hint: 'Make the tag the whole value, without quotes, and the right ones are chosen for it.',
 };
-const needsQuotes: Unsafe = {
+const needsQuotes: Refusal = {
 	cause: 'it would be cut or trimmed as part of an unquoted value',
 	hint: 'Put single quotes around the whole value.',
 };
-const jsonEscapes: Unsafe = {cause: '.env parsers do not read the escapes of a JSON string', hint: 'Leave out | json.'};
-const notAKey: Unsafe = {
+const jsonEscapes: Refusal = {
+	cause: '.env parsers do not read the escapes of a JSON string',
+	hint: 'Leave out | json.',
+};
+const notAKey: Refusal = {
 	cause: 'a name is due, which may hold only letters, digits, underscores, dots and hyphens',
 	hint: 'Add | constant_case, or | raw if the value holds whole lines of the file.',
 };
-const afterQuotes: Unsafe = {cause: 'it follows the closing quote', hint: 'Move the tag inside the quotes.'};
+const afterQuotes: Refusal = {cause: 'it follows the closing quote', hint: 'Move the tag inside the quotes.'};
 
-/** Spells values so that both dotenv and Node's `parseEnv` read them back. */
-export function spellEnv(draft: UnescapedOutput): void {
-	for (let offset = 0; draft.nextHole;) {
-		offset = draft.skip(space, offset);
-		offset =
-			draft.text[offset] === '#'
-				? scanLineComment(draft, offset, '#')
-				: scanAssignment(draft, draft.skip(exportWord, offset));
+/** Escapes the values in a `.env` output. Each `scan…` function below returns the offset at which it stopped. */
+export function scanEnv(output: UnescapedOutput): void {
+	let offset = 0;
+	while (output.nextPoint) {
+		const start = output.skip(whiteSpace, offset);
+		if (output.text[start] === '#') {
+			offset = scanLineComment(output, start, '#');
+		} else {
+			offset = scanAssignment(output, output.skip(exportKeyword, start));
+		}
 	}
 }
 
-function scanAssignment(draft: UnescapedOutput, start: number): number {
-	const end = draft.find(keyEnd, start);
-	const isAssigned = draft.text[end] === '=';
-	const key = draft.take(start, draft.trimEnd(start, end));
-	if (key && !(isAssigned ? /^[\w.-]+$/ : /^[\w.-]*$/).test(key.text)) {
-		key.refuse(notAKey);
+function scanAssignment(output: UnescapedOutput, start: number): number {
+	const end = output.find(keyEnd, start);
+	const hasValue = output.text[end] === '=';
+	const key = output.takeSpan(start, output.trimEnd(start, end));
+	if (key) {
+		const leavesEmptyLine = !hasValue && key.text === '';
+		if (!leavesEmptyLine && !validKey.test(key.text)) {
+			key.refuse(notAKey);
+		}
 	}
 
-	return isAssigned ? scanValue(draft, draft.skip(blanks, end + 1)) : end;
+	return hasValue ? scanValue(output, output.skip(blanks, end + 1)) : end;
 }
 
-function scanValue(draft: UnescapedOutput, start: number): number {
-	const quote = draft.text.charAt(start);
-	const close = quotes.includes(quote) ? draft.text.indexOf(quote, start + 1) : -1;
-	if (close !== -1) {
-		return scanQuoted(draft, start, close);
+function scanValue(output: UnescapedOutput, start: number): number {
+	// A quote that is never closed is part of an unquoted value.
+	const firstCharacter = output.text.charAt(start);
+	const close = quotes.includes(firstCharacter) ? output.text.indexOf(firstCharacter, start + 1) : -1;
+	return close === -1 ? scanUnquoted(output, start) : scanQuoted(output, start, close);
+}
+
+function scanUnquoted(output: UnescapedOutput, start: number): number {
+	const end = output.find(unquotedEnd, start);
+	const span = output.takeSpan(start, output.trimEnd(start, end));
+	if (!span) {
+		return end;
 	}
 
-	const end = draft.find(unquotedEnd, start);
-	const token = draft.take(start, draft.trimEnd(start, end));
-	token?.refuseHolding(/\r/, carriageReturn);
-	if (token?.whole) {
-		token.spell((_text, hole) => spellWhole(hole));
-	} else if (token) {
-		token.refuseHolding(cutsUnquoted, needsQuotes);
-		token.refuse(needsQuotes, [...token.trimmed(/\s/), ...token.opening(/^\s*['"`]/)]);
+	span.refuseContaining(/\r/, carriageReturn);
+	if (span.soleValue) {
+		span.escape((_text, point) => quoteIfNeeded(point));
+	} else {
+		span.refuseContaining(endsUnquotedValue, needsQuotes);
+		span.refuse(needsQuotes, span.pointsLostToTrimming(/\s/));
+		span.refuse(needsQuotes, span.pointsAtStart(/^\s*['"`]/));
 	}
 
 	return end;
 }
 
-function scanQuoted(draft: UnescapedOutput, open: number, close: number): number {
-	const token = draft.take(open + 1, close);
-	if (token) {
-		spellQuoted(token, draft.text.charAt(open));
+function scanQuoted(output: UnescapedOutput, open: number, close: number): number {
+	const content = output.takeSpan(open + 1, close);
+	if (content) {
+		checkQuoted(content, output.text.charAt(open));
 	}
 
-	const end = draft.find(unquotedEnd, close);
-	draft.take(close, end)?.refuseHolding(/./s, afterQuotes);
+	const end = output.find(unquotedEnd, close);
+	const restOfLine = output.takeSpan(close, end);
+	restOfLine?.refuseContaining(/./s, afterQuotes);
 	return end;
 }
 
-function spellQuoted(token: Token, quote: string): void {
-	token.refuseHolding(/\r/, carriageReturn);
-	token.spell(text => (text.includes(quote) ? breaksQuotes : text));
+function checkQuoted(span: Span, quote: string): void {
+	span.refuseContaining(/\r/, carriageReturn);
+	span.escape(text => (text.includes(quote) ? breaksQuotes : text));
 	if (quote === '"') {
-		token.refuse(breaksQuotes, token.matching(escapes));
+		span.refuse(breaksQuotes, span.pointsMatching(lineBreakEscapes));
 	}
 
-	// Dotenv reads on past a quote that follows a backslash, if a later line offers another.
-	if (token.text.endsWith('\\')) {
-		token.refuse(breaksQuotes, token.between(token.text.length - 1, Infinity));
-	}
+	// Dotenv reads on past a quote that follows a backslash, if a later line has another.
+	span.refuse(breaksQuotes, span.pointsAtEnd('\\'));
 }
 
-function spellWhole({kind, text}: Insertion): Spelling {
-	// A JSON string brings its own quotes.
+function quoteIfNeeded({kind, text}: Insertion): Escaped {
+	// A JSON string brings its own quotes, but of its escapes only `\n` is understood.
 	if (kind === 'json' && text.startsWith('"')) {
 		return /\\[^n]/.test(text) ? jsonEscapes : text;
 	}
 
-	if (!cutsUnquoted.test(text) && !/^[\s'"`]|\s$/.test(text)) {
+	if (!endsUnquotedValue.test(text) && !unsafeAtEdge.test(text)) {
 		return text;
 	}
 
-	const quote = quotes.find(
-		candidate => !text.includes(candidate) && (candidate !== '"' || text.search(escapes) === -1),
-	);
-	return quote === undefined || text.endsWith('\\') ? noQuoteFits : quote + text + quote;
+	const quote = quotes.find(candidate => canHold(candidate, text));
+	return quote === undefined ? noQuoteFits : quote + text + quote;
+}
+
+function canHold(quote: string, text: string): boolean {
+	if (text.includes(quote) || text.endsWith('\\')) {
+		return false;
+	}
+
+	return quote !== '"' || text.search(lineBreakEscapes) === -1;
 }

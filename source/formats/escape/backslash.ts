@@ -1,39 +1,45 @@
+// For strings in which a backslash starts an escape sequence: those of JSON, and the double-quoted of YAML and TOML.
+import type {Refusal} from './piece.js';
+import type {Span} from './span.js';
 import type {UnescapedOutput} from './unescaped-output.js';
-import type {Unsafe} from './piece.js';
-import type {Token} from './token.js';
 
 const unfinishedEscape = /\\(?:x[\da-fA-F]?|u[\da-fA-F]{0,3}|U[\da-fA-F]{0,7})?$/;
 const longestUnfinishedEscape = '\\U0000000'.length;
 
-const insideEscape: Unsafe = {
+const insideEscapeSequence: Refusal = {
 	cause: 'the backslash before it would make the value part of an escape sequence',
 	hint: 'Write the backslash twice.',
 };
 
-/** The first match of `stops` that no backslash escapes. The pattern is global, and must match a backslash too. */
-export function findUnescaped(draft: UnescapedOutput, stops: RegExp, from: number): number {
-	let offset = draft.find(stops, from);
-	while (draft.text[offset] === '\\') {
-		offset = draft.find(stops, draft.nextLine(offset + 1));
+/** Where a string ends. The global pattern matches what ends it, and a backslash too, so that escapes are skipped. */
+export function findStringEnd(output: UnescapedOutput, endOrBackslash: RegExp, from: number): number {
+	let offset = output.find(endOrBackslash, from);
+	while (output.text[offset] === '\\') {
+		const afterEscape = output.stepOver(offset + 1);
+		offset = output.find(endOrBackslash, afterEscape);
 	}
 
 	return offset;
 }
 
-/** Refuses the values that would finish an escape sequence of the template's, as in `"C:\{{ folder }}"`. */
-export function refuseInsideEscapes({text}: UnescapedOutput, token: Token): void {
-	token.spell((spelling, {offset}) => {
-		const before = text.slice(Math.max(token.start, offset - longestUnfinishedEscape), offset);
-		const escape = unfinishedEscape.exec(before)?.[0];
-		if (escape === undefined) {
-			return spelling;
-		}
+/** Refuses the values that would finish an escape sequence that the template starts, as in `"C:\{{ folder }}"`. */
+export function refuseInsideEscapeSequences(output: UnescapedOutput, span: Span): void {
+	span.escape((text, {offset}) => (isInsideEscapeSequence(output, span, offset) ? insideEscapeSequence : text));
+}
 
-		let backslashes = 1;
-		while (text[offset - escape.length - backslashes] === '\\') {
-			backslashes++;
-		}
+function isInsideEscapeSequence({text}: UnescapedOutput, span: Span, offset: number): boolean {
+	const before = text.slice(Math.max(span.start, offset - longestUnfinishedEscape), offset);
+	const sequence = unfinishedEscape.exec(before)?.[0];
+	if (sequence === undefined) {
+		return false;
+	}
 
-		return backslashes % 2 === 1 ? insideEscape : spelling;
-	});
+	// In an even run of backslashes, as in `"C:\\{{ folder }}"`, the last one is itself escaped.
+	const sequenceStart = offset - sequence.length;
+	let backslashes = 1;
+	while (text[sequenceStart - backslashes] === '\\') {
+		backslashes++;
+	}
+
+	return backslashes % 2 === 1;
 }

@@ -1,39 +1,34 @@
-import {formatOf, type Format} from '../table.js';
-import {UnescapedOutput} from './unescaped-output.js';
-import {spellEnv} from '../env/escape.js';
-import {spellJson} from '../json/escape.js';
-import {spellMarkup} from '../xml/escape.js';
+/*
+Escaping writes each value so that a parser of the output reads back exactly that value. With `name` set to
+`say "hi"`, the JSON template
+
+	{"greeting": "{{ name }}!"}
+
+goes through three steps.
+
+1. The pieces are joined into the *unescaped output*, with one filler character for each value: `{"greeting": "x!"}`.
+   The place of a filler is an *insertion point*. No value can disturb the structure of this text.
+2. The format's *scanner* reads that text from left to right. It cuts out each *span* that holds insertion points and
+   has one set of rules. Here that is `x!`, the content of a string.
+3. The rules of the span escape its values, which gives `say \"hi\"`. Where no way of writing a value would be read
+   back as that value, they *refuse* it, and the engine reports the refusal at the tag.
+
+This folder has what all formats share. Each format's scanner and rules are in `escape.ts` of its own folder.
+*/
+import {scannerFor} from '../table.js';
 import type {Escaper} from './piece.js';
-import {spellToml} from '../toml/escape.js';
-import {spellYaml} from '../yaml/escape.js';
+import {UnescapedOutput} from './unescaped-output.js';
 
-const scanners: Readonly<Partial<Record<Format, (draft: UnescapedOutput) => void>>> = {
-	json: spellJson,
-	yaml: spellYaml,
-	toml: spellToml,
-	env: spellEnv,
-	xml: draft => spellMarkup(draft, 'xml'),
-	html: draft => spellMarkup(draft, 'html'),
-};
-
-// Other formats use these extensions too: the kernel's `.config`, Java's `.props`.
-const sharedExtension = /\.(?:config|props)$/i;
-
-/** How values are written into a file of this name, or nothing where they go in as they are. */
+/** The escaper for an output of this name, or nothing if its values are written as they are. */
 export function escaperFor(outputName: string): Escaper | undefined {
-	const format = formatOf(outputName);
-	const scan = format && scanners[format];
+	const scan = scannerFor(outputName);
 	if (!scan) {
 		return undefined;
 	}
 
-	const mustLookLikeXml = sharedExtension.test(outputName);
 	return pieces => {
-		const draft = new UnescapedOutput(pieces);
-		if (!mustLookLikeXml || /^\s*</.test(draft.text)) {
-			scan(draft);
-		}
-
-		return draft.spellings.all;
+		const output = new UnescapedOutput(pieces);
+		scan(output);
+		return output.escapedValues.all;
 	};
 }

@@ -2,17 +2,29 @@
 export type Insertion = {
 	/** The printed value, which is empty for null. */
 	readonly text: string;
-	/** `untyped` is text from `--set` or `.env`; `json` and `yaml` are what those filters produced; `raw` goes in as it is. */
+	/**
+	Besides the types of data: `untyped` is text from `--set` or `.env`, which may stand for a number or a boolean;
+	`json` and `yaml` are what those filters printed; `raw` is never escaped.
+	*/
 	readonly kind: 'string' | 'untyped' | 'number' | 'boolean' | 'null' | 'json' | 'yaml' | 'raw';
 };
 
-/** The template's literal text, or a value. Strings may be empty, and may follow each other. */
+/** A piece of an output: the template's own text, or a value. Strings may be empty, and may follow each other. */
 export type Piece = string | Insertion;
 
-/** Why a value has no safe spelling. `cause` completes "… cannot be written here:", and never quotes the value. */
-export type Unsafe = {readonly cause: string; readonly hint: string};
+/**
+Why a value cannot be written safely where its tag stands. `cause` completes the sentence "… cannot be written here:".
+It never quotes the value, which may be a secret.
+*/
+export type Refusal = {readonly cause: string; readonly hint: string};
 
-export type Spelling = string | Unsafe;
+/** The text to write for a value, or the reason why there is none. */
+export type Escaped = string | Refusal;
 
-/** One spelling for each insertion, in order. Literal text is never altered. */
-export type Escaper = (pieces: readonly Piece[]) => Spelling[];
+/** Gives one result for each insertion among the pieces, in order. The template's own text is never changed. */
+export type Escaper = (pieces: readonly Piece[]) => Escaped[];
+
+/** Whether the `json` or `yaml` filter has already given the value its quotes and brackets. */
+export function isSerialized({kind}: Insertion): boolean {
+	return kind === 'json' || kind === 'yaml';
+}

@@ -1,71 +1,73 @@
-import {Spellings, type InsertionPoint} from './insertion-point.js';
+import {EscapedValues} from './escaped-values.js';
+import type {InsertionPoint} from './insertion-point.js';
 import type {Piece} from './piece.js';
-import {Token} from './token.js';
+import {Span} from './span.js';
 
-// A letter is part of a word in every format. Holes are known by offset, so the template may hold this one too.
-const standIn = 'x';
+/** A letter is part of a word in every format. Fillers are known by their offsets, so a template may hold it too. */
+const filler = 'x';
 const lineBreak = /[\r\n]/g;
 
 /**
-The output with one stand-in character for each value. A format's scanner reads the structure from
-this text, where no value can mislead it, and takes the tokens that hold values, from left to right.
+An output with one filler character in place of each value. A format's scanner reads the structure from this text, where
+no value can mislead it, and takes the spans that hold values from left to right. A `raw` value is there in full, since
+it is meant to be part of the structure.
 */
 export class UnescapedOutput {
 	readonly text: string;
-	readonly spellings: Spellings;
+	readonly escapedValues: EscapedValues;
 	readonly #pieces: readonly Piece[];
-	/** How far the making of holes has come: in the pieces, among the insertions, and in the text. */
-	readonly #reached = {piece: 0, insertion: 0, offset: 0};
-	#nextHole: InsertionPoint | undefined;
-	#lineEnd: string | undefined;
+	/** Where the search for the next insertion point goes on. */
+	readonly #cursor = {pieceIndex: 0, insertionIndex: 0, offset: 0};
+	#nextPoint: InsertionPoint | undefined;
+	#lineEnding: string | undefined;
 
 	constructor(pieces: readonly Piece[]) {
-		const texts: string[] = [];
-		this.text = pieces
-			.map(piece => {
-				if (typeof piece === 'string') {
-					return piece;
-				}
+		const values: string[] = [];
+		const parts = pieces.map(piece => {
+			if (typeof piece === 'string') {
+				return piece;
+			}
 
-				texts.push(piece.text);
-				return piece.kind === 'raw' ? piece.text : standIn;
-			})
-			.join('');
+			values.push(piece.text);
+			return piece.kind === 'raw' ? piece.text : filler;
+		});
+		this.text = parts.join('');
+		this.escapedValues = new EscapedValues(values);
 		this.#pieces = pieces;
-		this.spellings = new Spellings(texts);
-		this.#nextHole = this.#makeHole();
+		this.#nextPoint = this.#findNextPoint();
 	}
 
-	/** The first hole that is not yet taken. Without one, scanning can stop. */
-	get nextHole(): InsertionPoint | undefined {
-		return this.#nextHole;
+	/** The first insertion point that is in no span yet. Once there is none, the scanner can stop. */
+	get nextPoint(): InsertionPoint | undefined {
+		return this.#nextPoint;
 	}
 
-	hasHoleBefore(offset: number): boolean {
-		return (this.#nextHole?.offset ?? offset) < offset;
+	hasPointBefore(offset: number): boolean {
+		return this.#nextPoint !== undefined && this.#nextPoint.offset < offset;
 	}
 
-	/** A range as a token, or nothing if it holds no value. No hole before `start` may be left. */
-	take(start: number, end: number): Token | undefined {
-		if (!this.hasHoleBefore(end)) {
+	/** A range as a span, or nothing if it holds no value. All points before `start` must have been taken. */
+	takeSpan(start: number, end: number): Span | undefined {
+		if (!this.hasPointBefore(end)) {
 			return undefined;
 		}
 
-		const holes: InsertionPoint[] = [];
-		for (; this.#nextHole && this.#nextHole.offset < end; this.#nextHole = this.#makeHole()) {
-			holes.push(this.#nextHole);
+		const points: InsertionPoint[] = [];
+		while (this.#nextPoint && this.#nextPoint.offset < end) {
+			points.push(this.#nextPoint);
+			this.#nextPoint = this.#findNextPoint();
 		}
 
-		return new Token(this.text, this.spellings, start, end, holes);
+		return new Span(this.text, this.escapedValues, start, end, points);
 	}
 
-	/** Where a global pattern next matches, or the end of the text. */
+	/** Where a global pattern next matches, or the end of the text if it does not. */
 	find(pattern: RegExp, from: number): number {
 		pattern.lastIndex = from;
 		return pattern.exec(this.text)?.index ?? this.text.length;
 	}
 
-	/** Where the match of a sticky pattern ends, or `from` without one. */
+	/** Where the match of a sticky pattern ends, or `from` if it does not match there. */
 	skip(pattern: RegExp, from: number): number {
 		pattern.lastIndex = from;
 		return pattern.test(this.text) ? pattern.lastIndex : from;
@@ -81,44 +83,66 @@ export class UnescapedOutput {
 		return offset;
 	}
 
+	/** The last character before an offset that is no space or tab. It is empty at the start of the text. */
+	characterBefore(offset: number): string {
+		return this.text.charAt(this.trimEnd(0, offset) - 1);
+	}
+
 	endOfLine(from: number): number {
 		return this.find(lineBreak, from);
 	}
 
-	/** The start of the line after the one that ends at `end`. */
-	nextLine(end: number): number {
-		return end + (this.text.startsWith('\r\n', end) ? 2 : 1);
+	/** The offset after the character at `offset`, where CRLF counts as one character. */
+	stepOver(offset: number): number {
+		return offset + (this.text.startsWith('\r\n', offset) ? 2 : 1);
 	}
 
-	/** Writes a value's line breaks as the template does, and indents its later lines. An empty last line is indented only if the template continues it. */
-	indent(text: string, width: number, {offset}: InsertionPoint): string {
+	/** Whether anything follows a value on its line. */
+	isFollowedOnLine({offset}: InsertionPoint): boolean {
+		return /[^\r\n]/.test(this.text.charAt(offset + 1));
+	}
+
+	/** Indents the lines of a value after the first, and gives them the template's line endings. */
+	indent(text: string, width: number, point: InsertionPoint): string {
 		if (!text.includes('\n')) {
 			return text;
 		}
 
 		const lines = text.split('\n');
-		this.spellings.expect((lines.length - 1) * width);
-		this.#lineEnd ??= this.text.startsWith('\r\n', this.endOfLine(0)) ? '\r\n' : '\n';
-		const margin = ' '.repeat(width);
-		const continued = /[^\r\n]/.test(this.text.charAt(offset + 1)) ? lines.length - 1 : -1;
-		return lines
-			.map((line, index) => (index > 0 && (line !== '' || index === continued) ? margin + line : line))
-			.join(this.#lineEnd);
+		const lastIndex = lines.length - 1;
+		this.escapedValues.checkRoomFor(lastIndex * width);
+
+		const indentation = ' '.repeat(width);
+		const isLastLineContinued = this.isFollowedOnLine(point);
+		const indentedLines = lines.map((line, index) => {
+			// An empty line stays empty, unless the template's own text goes on in it.
+			const hasText = line !== '' || (index === lastIndex && isLastLineContinued);
+			return index > 0 && hasText ? indentation + line : line;
+		});
+		this.#lineEnding ??= this.text.startsWith('\r\n', this.endOfLine(0)) ? '\r\n' : '\n';
+		return indentedLines.join(this.#lineEnding);
 	}
 
-	/** Holes are made one at a time, as an output may have millions. */
-	#makeHole(): InsertionPoint | undefined {
-		const reached = this.#reached;
-		while (reached.piece < this.#pieces.length) {
-			const piece = this.#pieces[reached.piece++] ?? '';
+	/** Insertion points are made one at a time, since an output may have millions. */
+	#findNextPoint(): InsertionPoint | undefined {
+		const cursor = this.#cursor;
+		while (cursor.pieceIndex < this.#pieces.length) {
+			const piece = this.#pieces[cursor.pieceIndex] ?? '';
+			cursor.pieceIndex++;
 			if (typeof piece === 'string') {
-				reached.offset += piece.length;
-			} else if (piece.kind === 'raw') {
-				reached.offset += piece.text.length;
-				reached.insertion++;
-			} else {
-				return {text: piece.text, kind: piece.kind, index: reached.insertion++, offset: reached.offset++, position: 0};
+				cursor.offset += piece.length;
+				continue;
 			}
+
+			const {insertionIndex: index, offset} = cursor;
+			cursor.insertionIndex++;
+			if (piece.kind === 'raw') {
+				cursor.offset += piece.text.length;
+				continue;
+			}
+
+			cursor.offset += filler.length;
+			return {text: piece.text, kind: piece.kind, index, offset, offsetInSpan: 0};
 		}
 
 		return undefined;

@@ -1,17 +1,31 @@
-import {findUnescaped, refuseInsideEscapes} from '../escape/backslash.js';
+/*
+Escaping inside TOML's four kinds of string. The basic ones, "…" and """…""", have backslash escapes and can hold any
+value. The literal ones, '…' and '''…''', have none, so a value that would need one is refused.
+*/
+import {findStringEnd, refuseInsideEscapeSequences} from '../escape/backslash.js';
+import type {Escaped, Refusal} from '../escape/piece.js';
+import type {Span} from '../escape/span.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
-import type {Spelling, Unsafe} from '../escape/piece.js';
-import type {Token} from '../escape/token.js';
 
-const basicEnd = /["\\\r\n]/g;
-const literalEnd = /['\r\n]/g;
-// One or two quotes may stand just inside the closing three.
-const multilineBasicEnd = /"""(?!")|\\/g;
-const multilineLiteralEnd = /'''(?!')/g;
+type StringKind = {
+	readonly quoteLength: number;
+	/** Matches the closing quotes, and a backslash if this kind of string has escapes. */
+	readonly end: RegExp;
+	readonly escape: (span: Span, output: UnescapedOutput) => void;
+};
 
-const escapedInBasic = /["\\\0-\u001F\u007F]/g;
-// Lines and lone quotes stay readable. A line break that comes first might be trimmed.
-const escapedInMultilineBasic = /^["\n]|"(?="|$)|[\\\0-\u0008\v-\u001F\u007F]/g;
+const basic: StringKind = {quoteLength: 1, end: /["\\\r\n]/g, escape: escapeBasic};
+const literal: StringKind = {quoteLength: 1, end: /['\r\n]/g, escape: checkLiteral};
+// A multi-line string may end in one or two quotes of its own, so only the last three of a run close it.
+const multilineBasic: StringKind = {quoteLength: 3, end: /"""(?!")|\\/g, escape: escapeMultilineBasic};
+const multilineLiteral: StringKind = {quoteLength: 3, end: /'''(?!')/g, escape: checkMultilineLiteral};
+
+const specialInBasic = /["\\\0-\u001F\u007F]/g;
+/** Line breaks and single `"` stay readable, except where they could be trimmed or join the template's quotes. */
+const specialInMultilineBasic = /^["\n]|"(?="|$)|[\\\0-\u0008\v-\u001F\u007F]/g;
+const forbiddenInLiteral = /['\0-\u0008\n-\u001F\u007F]/;
+const forbiddenInMultilineLiteral = /[\0-\u0008\v-\u001F\u007F]/;
+const loneSurrogate = /[\uD800-\uDFFF]/u;
 const shortEscapes: Readonly<Record<string, string>> = {
 	'"': '\\"',
 	'\\': '\\\\',
@@ -19,87 +33,87 @@ const shortEscapes: Readonly<Record<string, string>> = {
 	'\r': '\\r',
 	'\t': '\\t',
 };
-const loneSurrogate = /[\uD800-\uDFFF]/u;
 
-const notUnicode: Unsafe = {
+const notUnicode: Refusal = {
 	cause: 'it holds half a surrogate pair, which TOML cannot spell',
 	hint: 'Correct the value.',
 };
-const notLiteral: Unsafe = {
+const needsEscapes: Refusal = {
 	cause:
-		'a TOML literal string has no escapes, and the value holds a quote, a line break or a control character that needs one',
+		'a TOML literal string has no escapes, ' +
+		'and the value holds a quote, a line break or a control character that needs one',
 	hint: 'Use double quotes around the tag.',
 };
-const joinsQuotes: Unsafe = {
+const joinsQuotes: Refusal = {
 	cause: 'it is empty, so the quotes around it would end the string',
 	hint: 'Write those quotes as \\".',
 };
 
-/** Spells the values in the string that opens at `start`, and returns its end. */
-export function scanTomlString(draft: UnescapedOutput, start: number): number {
-	if (draft.text.startsWith('"""', start)) {
-		return scan(draft, start + 3, findUnescaped(draft, multilineBasicEnd, start + 3), spellMultilineBasic) + 3;
+/** Escapes the values in the string that opens at `open`, and returns the offset after its closing quotes. */
+export function scanString(output: UnescapedOutput, open: number): number {
+	const kind = stringKindAt(output.text, open);
+	const start = open + kind.quoteLength;
+	const end = findStringEnd(output, kind.end, start);
+	const span = output.takeSpan(start, end);
+	if (span) {
+		span.refuseContaining(loneSurrogate, notUnicode);
+		kind.escape(span, output);
 	}
 
-	if (draft.text.startsWith("'''", start)) {
-		return scan(draft, start + 3, draft.find(multilineLiteralEnd, start + 3), spellMultilineLiteral) + 3;
+	return end + kind.quoteLength;
+}
+
+/** Any text as a basic string, quotes included. */
+export function basicString(text: string): Escaped {
+	return loneSurrogate.test(text) ? notUnicode : `"${text.replaceAll(specialInBasic, escapeCharacter)}"`;
+}
+
+function stringKindAt(text: string, open: number): StringKind {
+	if (text[open] === '"') {
+		return text.startsWith('"""', open) ? multilineBasic : basic;
 	}
 
-	return draft.text[start] === '"'
-		? scan(draft, start + 1, findUnescaped(draft, basicEnd, start + 1), spellBasic) + 1
-		: scan(draft, start + 1, draft.find(literalEnd, start + 1), spellLiteral) + 1;
+	return text.startsWith("'''", open) ? multilineLiteral : literal;
 }
 
-export function basicString(text: string): Spelling {
-	return loneSurrogate.test(text) ? notUnicode : `"${text.replaceAll(escapedInBasic, escape)}"`;
+function escapeBasic(span: Span, output: UnescapedOutput): void {
+	refuseInsideEscapeSequences(output, span);
+	span.escape(text => text.replaceAll(specialInBasic, escapeCharacter));
 }
 
-function scan(
-	draft: UnescapedOutput,
-	start: number,
-	end: number,
-	spell: (token: Token, draft: UnescapedOutput) => void,
-): number {
-	const token = draft.take(start, end);
-	if (token) {
-		token.refuseHolding(loneSurrogate, notUnicode);
-		spell(token, draft);
-	}
+function escapeMultilineBasic(span: Span, output: UnescapedOutput): void {
+	refuseInsideEscapeSequences(output, span);
 
-	return end;
-}
+	// In `""{{ empty }}"` there is no character to escape, and the template's quotes would close the string.
+	const emptyBetweenQuotes = span
+		.pointsMatching(/"""/g)
+		.filter(({text, offset}) => text === '' && output.text[offset - 1] === '"' && output.text[offset + 1] === '"');
+	span.refuse(joinsQuotes, emptyBetweenQuotes);
+	span.escape(text => text.replaceAll(specialInMultilineBasic, escapeCharacter));
 
-function spellBasic(token: Token, draft: UnescapedOutput): void {
-	refuseInsideEscapes(draft, token);
-	token.spell(text => text.replaceAll(escapedInBasic, escape));
-}
-
-function spellMultilineBasic(token: Token, draft: UnescapedOutput): void {
-	refuseInsideEscapes(draft, token);
-	token.refuse(
-		joinsQuotes,
-		token
-			.matching(/"""/g)
-			.filter(({text, offset}) => text === '' && draft.text[offset - 1] === '"' && draft.text[offset + 1] === '"'),
-	);
-	token.spell(text => text.replaceAll(escapedInMultilineBasic, escape));
-	// A backslash at the end of a line swallows the white space that follows it.
-	if (/\\\s/.test(draft.text.slice(token.start, token.end))) {
-		token.spell(text => text.replace(/^[ \t]/, escape));
+	// A backslash at the end of a line swallows the white space that follows it, a value's included.
+	const hasLineEndingBackslash = /\\\s/.test(output.text.slice(span.start, span.end));
+	if (hasLineEndingBackslash) {
+		span.escape(text => text.replace(/^[ \t]/, escapeCharacter));
 	}
 }
 
-function spellLiteral(token: Token): void {
-	token.refuseHolding(/['\0-\u0008\n-\u001F\u007F]/, notLiteral);
+function checkLiteral(span: Span): void {
+	span.refuseContaining(forbiddenInLiteral, needsEscapes);
 }
 
-function spellMultilineLiteral(token: Token): void {
-	token.refuseHolding(/[\0-\u0008\v-\u001F\u007F]/, notLiteral);
-	token.refuse(notLiteral, token.matching(/'''/g));
-	// The parser drops a line break that comes first, so it is given one to drop.
-	token.spell(text => `\n${text}`, token.opening(/^\n/).slice(0, 1));
+function checkMultilineLiteral(span: Span): void {
+	span.refuseContaining(forbiddenInMultilineLiteral, needsEscapes);
+	span.refuse(needsEscapes, span.pointsMatching(/'''/g));
+	span.protectLeadingLineBreak();
 }
 
-function escape(character: string): string {
-	return shortEscapes[character] ?? `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+function escapeCharacter(character: string): string {
+	const shortEscape = shortEscapes[character];
+	if (shortEscape !== undefined) {
+		return shortEscape;
+	}
+
+	const hexadecimal = character.charCodeAt(0).toString(16);
+	return `\\u${hexadecimal.toUpperCase().padStart(4, '0')}`;
 }

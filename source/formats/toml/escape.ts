@@ -1,149 +1,179 @@
-import {scanLineComment} from '../escape/comment.js';
-import type {UnescapedOutput} from '../escape/unescaped-output.js';
-import type {Insertion, Spelling, Unsafe} from '../escape/piece.js';
-import {isSerialized, type Token} from '../escape/token.js';
-import {basicString, scanTomlString} from './escape-string.js';
+/*
+Escaping for TOML. The words used here are explained in `../escape/escaper.ts`.
 
+	a = "<{{ v }}>"   a"b   gives  a = "<a\"b>"  Inside a string, a value is escaped: see `escape-string.ts`.
+	a = {{ v }}       a"b   gives  a = "a\"b"    A tag that is a whole value gets the syntax of its type.
+	[t.{{ v }}]       a.b   gives  [t."a.b"]     A tag that is a whole key gets quotes if it needs them.
+	a = v{{ v }}      3     is refused           A part of a bare word must leave that word valid.
+
+Keys and values follow different rules, so the scanner keeps track of which of the two comes next.
+*/
+import {scanLineComment} from '../escape/comment.js';
+import {isSerialized, type Escaped, type Insertion, type Refusal} from '../escape/piece.js';
+import type {Span} from '../escape/span.js';
+import type {UnescapedOutput} from '../escape/unescaped-output.js';
+import {basicString, scanString} from './escape-string.js';
+import {isTomlLiteral, isTomlNumber} from './literals.js';
+
+const punctuationOrSpace = /[\s=,[\]{}]/;
 const keyEnd = /[\s.=,[\]{}#"']/g;
-// Not at a space, which may stand between a date and its time.
+/** A space does not end a value, since one may stand between a date and its time. */
 const valueEnd = /[\r\n=,[\]{}#"']/g;
 const afterKey = /[ \t]*[.=\]]/y;
 const bareKey = /^[\w-]+$/;
 
-const decimal = /^[+-]?(?:inf|nan|(?:0|[1-9][\d_]*)(?:\.\d[\d_]*)?(?:[eE][+-]?\d[\d_]*)?)$/;
-const prefixed = /^0(?:x[\da-fA-F][\da-fA-F_]*|o[0-7][0-7_]*|b[01][01_]*)$/;
-const time = /^(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?$/;
-const dateAndTime = /^(\d{4}-\d\d-\d\d)(?:[Tt ]([\d:.]+)(?:[Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)?)?$/;
-
-const notANumber: Unsafe = {
+const notANumber: Refusal = {
 	cause: 'TOML cannot spell this number as it was written',
 	hint: 'Put double quotes around the tag to write it as a string.',
 };
-const noNull: Unsafe = {
+const noNull: Refusal = {
 	cause: 'it is null, and TOML has no null',
 	hint: 'Give it a fallback with ??, or put the line inside {{#if}}.',
 };
-const notAValue: Unsafe = {
+const notAValue: Refusal = {
 	cause: 'together with the text beside it, it is not a TOML value',
 	hint: 'Put double quotes around the whole value.',
 };
-const notAKey: Unsafe = {
+const notAKey: Refusal = {
 	cause: 'a key is due, and this would not be one',
 	hint: 'Put double quotes around the whole key, or add | raw if the value is itself TOML syntax.',
 };
-const jsonOnly: Unsafe = {
+const onlyValidInJson: Refusal = {
 	cause: 'TOML has neither the objects nor the null of JSON',
 	hint: 'Write the entries with {{#each}}, or put double quotes around the tag to write it as a string.',
 };
 
-export function spellToml(draft: UnescapedOutput): void {
-	// The open arrays and inline tables. A table header's brackets are not among them.
-	const brackets: string[] = [];
-	let isKeyDue = true;
-	for (let offset = 0; draft.nextHole;) {
-		const character = draft.text.charAt(offset);
+/** Escapes the values in a TOML output. Each `scan…` function below returns the offset at which it stopped. */
+export function scanToml(output: UnescapedOutput): void {
+	const structure = new Structure();
+	let offset = 0;
+	while (output.nextPoint) {
+		const character = output.text.charAt(offset);
 		if (character === '#') {
-			offset = scanLineComment(draft, offset, '#');
+			offset = scanLineComment(output, offset, '#');
 		} else if (character === '"' || character === "'") {
-			offset = scanTomlString(draft, offset);
-		} else if (/[^\s=,[\]{}]/.test(character) && !(isKeyDue && character === '.')) {
-			offset = isKeyDue ? scanKey(draft, offset) : scanValue(draft, offset);
-		} else {
-			isKeyDue = isKeyDueAfter(character, isKeyDue, brackets);
+			offset = scanString(output, offset);
+		} else if (punctuationOrSpace.test(character) || (structure.expectsKey && character === '.')) {
+			structure.pass(character);
 			offset++;
+		} else if (structure.expectsKey) {
+			offset = scanBareKey(output, offset);
+		} else {
+			offset = scanBareValue(output, offset);
 		}
 	}
 }
 
-function isKeyDueAfter(character: string, wasDue: boolean, brackets: string[]): boolean {
-	if (character === '{' || (character === '[' && !wasDue)) {
-		brackets.push(character);
-		return character === '{';
-	}
+/** Follows the punctuation, to know whether a key or a value comes next. */
+class Structure {
+	expectsKey = true;
+	/** The brackets of the open arrays and inline tables. Those of a `[table]` header are not among them. */
+	readonly #openBrackets: string[] = [];
 
-	if (character === '}' || character === ']') {
-		return brackets.pop() === undefined;
-	}
+	pass(character: string): void {
+		switch (character) {
+			case '=':
+				this.expectsKey = false;
+				break;
+			case '{':
+				this.#openBrackets.push(character);
+				this.expectsKey = true;
+				break;
+			case '[':
+				if (!this.expectsKey) {
+					this.#openBrackets.push(character);
+				}
 
-	if (character === ',') {
-		return brackets.at(-1) === '{';
+				break;
+			case ']':
+			case '}':
+				// With no bracket open, this one closes a header.
+				this.expectsKey = this.#openBrackets.length === 0;
+				this.#openBrackets.pop();
+				break;
+			case ',':
+				this.expectsKey = this.#openBrackets.at(-1) === '{';
+				break;
+			case '\n':
+				this.expectsKey ||= this.#openBrackets.length === 0;
+				break;
+		}
 	}
-
-	return character === '\n' && brackets.length === 0 ? true : wasDue && character !== '=';
 }
 
-function scanKey(draft: UnescapedOutput, start: number): number {
-	const end = draft.find(keyEnd, start);
-	const token = draft.take(start, end);
-	if (token) {
-		spellKey(token, draft.skip(afterKey, end) > end);
+function scanBareKey(output: UnescapedOutput, start: number): number {
+	const end = output.find(keyEnd, start);
+	const word = output.takeSpan(start, end);
+	if (word) {
+		const isKey = output.skip(afterKey, end) > end;
+		escapeBareKey(word, isKey);
 	}
 
 	return end;
 }
 
-function spellKey(token: Token, isKey: boolean): void {
-	if (isKey ? bareKey.test(token.text) : token.text === '') {
+/** A word that no `.`, `=` or `]` follows is no key, as when a tag has a line to itself. It is safe only if empty. */
+function escapeBareKey(word: Span, isKey: boolean): void {
+	const isSafe = isKey ? bareKey.test(word.text) : word.text === '';
+	if (isSafe) {
 		return;
 	}
 
-	token.spell((text, hole) => {
-		if (isSerialized(hole)) {
+	word.escape((text, point) => {
+		if (isSerialized(point)) {
 			return text;
 		}
 
-		return isKey && token.whole ? basicString(text) : notAKey;
+		return isKey && word.soleValue ? basicString(text) : notAKey;
 	});
 }
 
-function scanValue(draft: UnescapedOutput, start: number): number {
-	const end = draft.find(valueEnd, start);
-	const token = draft.take(start, draft.trimEnd(start, end));
-	// Beside a string or a bracket, as in `"a"{{ comma }}`, a tag is no value of its own.
-	const isDue =
-		/[=,[\n]/.test(draft.text.charAt(draft.trimEnd(0, start) - 1)) && !/["'[{]/.test(draft.text.charAt(end));
-	if (token?.whole && isDue) {
-		token.spell((_text, hole) => spellValue(hole));
-	} else if (token && !isLiteral(token.text.trim()) && (isDue || token.text !== '')) {
-		token.refuse(notAValue);
-	} else {
-		token?.refuse(notAValue, token.trimmed(/\s/));
+function scanBareValue(output: UnescapedOutput, start: number): number {
+	const end = output.find(valueEnd, start);
+	const word = output.takeSpan(start, output.trimEnd(start, end));
+	if (word) {
+		// Beside a string or a bracket, as in `"a"{{ comma }}`, a tag is not a value of its own.
+		const standsAlone = /[=,[\n]/.test(output.characterBefore(start)) && !/["'[{]/.test(output.text.charAt(end));
+		escapeBareValue(word, standsAlone);
 	}
 
 	return end;
 }
 
-function spellValue({kind, text}: Insertion): Spelling {
-	if (kind === 'number') {
-		return isNumber(text) ? text : notANumber;
+function escapeBareValue(word: Span, standsAlone: boolean): void {
+	if (word.soleValue && standsAlone) {
+		word.escape((_text, point) => printValue(point));
+		return;
 	}
 
-	if (kind === 'string' || (kind === 'untyped' && !isLiteral(text))) {
-		return basicString(text);
+	const addsNothing = !standsAlone && word.text === '';
+	if (addsNothing || isTomlLiteral(word.text.trim())) {
+		word.refuse(notAValue, word.pointsLostToTrimming(/\s/));
+	} else {
+		word.refuse(notAValue);
 	}
-
-	if (kind === 'json' && /:|null/.test(text.replaceAll(/\\./g, '').replaceAll(/"[^"]*"/g, ''))) {
-		return jsonOnly;
-	}
-
-	return kind === 'null' ? noNull : text;
 }
 
-function isLiteral(text: string): boolean {
-	return text === 'true' || text === 'false' || isNumber(text) || time.test(text) || isDate(text);
-}
-
-/** An underscore must stand between two digits. */
-function isNumber(text: string): boolean {
-	return prefixed.test(text) ? !/_(?:_|$)/.test(text) : decimal.test(text) && !/_(?!\d)/.test(text);
-}
-
-function isDate(text: string): boolean {
-	const [, day, clock] = dateAndTime.exec(text) ?? [];
-	if (day === undefined || (clock !== undefined && !time.test(clock))) {
-		return false;
+function printValue({kind, text}: Insertion): Escaped {
+	switch (kind) {
+		case 'string':
+			return basicString(text);
+		case 'untyped':
+			return isTomlLiteral(text) ? text : basicString(text);
+		case 'number':
+			return isTomlNumber(text) ? text : notANumber;
+		case 'null':
+			return noNull;
+		case 'json':
+			return holdsKeyOrNull(text) ? onlyValidInJson : text;
+		default:
+			return text;
 	}
+}
 
-	// `Date` turns 30 February into a day in March.
-	return new Date(day).getUTCDate() === Number(day.slice(-2));
+/** JSON's strings, numbers, booleans and lists are written the same way in TOML. */
+function holdsKeyOrNull(json: string): boolean {
+	const withoutEscapes = json.replaceAll(/\\./g, '');
+	const outsideStrings = withoutEscapes.replaceAll(/"[^"]*"/g, '');
+	return /:|null/.test(outsideStrings);
 }

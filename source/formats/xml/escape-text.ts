@@ -1,73 +1,102 @@
+// Escaping in the places of XML and HTML that hold text: between tags, in attribute values and in CDATA sections.
+import type {Refusal} from '../escape/piece.js';
+import type {Span} from '../escape/span.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
-import type {Unsafe} from '../escape/piece.js';
-import type {Token} from '../escape/token.js';
 
 export type MarkupLanguage = 'xml' | 'html';
 
-// Parsers turn a written carriage return into a line feed, and in an XML attribute any white space into a space.
-const escaped = {
-	xml: {text: /[&<>\r]/g, code: /[&<\r]/g, '"': /[&<>"\t\n\r]/g, "'": /[&<>'\t\n\r]/g, unquoted: /[&<>"'\t\n\r]/g},
-	html: {text: /[&<>\r]/g, code: /[&<\r]/g, '"': /[&<>"\r]/g, "'": /[&<>'\r]/g, unquoted: /[&<>"'`= \t\n\f\r]/g},
-};
-const forbidden = {xml: /[\0-\u0008\v\f\u000E-\u001F\uFFFE\uFFFF\uD800-\uDFFF]/u, html: /[\0\uD800-\uDFFF]/u};
-const entities: Readonly<Record<string, string>> = {'&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;'};
-const openReference = /&#?[a-z\d]*$/i;
-const longestReference = 32;
-const cdataEnd = /]]>/g;
-const cdataSeam = ']]><![CDATA[';
+/**
+A place where the parser decodes entities. `code` is the content of a `script` or `style` element that is read as XML,
+where `>` is left readable. The last three are attribute values, named by their quotes.
+*/
+type TextContext = 'text' | 'code' | '"' | "'" | 'unquoted';
 
-const forbiddenCharacter: Unsafe = {
+/** Parsers turn a carriage return into a line feed, and any white space in an XML attribute into a space. */
+const specialCharacters: Record<MarkupLanguage, Record<TextContext, RegExp>> = {
+	xml: {
+		text: /[&<>\r]/g,
+		code: /[&<\r]/g,
+		'"': /[&<>"\t\n\r]/g,
+		"'": /[&<>'\t\n\r]/g,
+		unquoted: /[&<>"'\t\n\r]/g,
+	},
+	html: {
+		text: /[&<>\r]/g,
+		code: /[&<\r]/g,
+		'"': /[&<>"\r]/g,
+		"'": /[&<>'\r]/g,
+		unquoted: /[&<>"'`= \t\n\f\r]/g,
+	},
+};
+const forbiddenCharacters = {
+	xml: /[\0-\u0008\v\f\u000E-\u001F\uFFFE\uFFFF\uD800-\uDFFF]/u,
+	html: /[\0\uD800-\uDFFF]/u,
+};
+const namedEntities: Readonly<Record<string, string>> = {'&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;'};
+const unfinishedEntity = /&#?[a-z\d]*$/i;
+const longestEntity = 32;
+
+export const cdataEnd = /]]>/g;
+const restartCdata = ']]><![CDATA[';
+
+const forbiddenCharacter: Refusal = {
 	cause: 'it holds a control character that this format has no spelling for',
 	hint: 'Remove the character, or encode the value with | base64.',
 };
-const insideReference: Unsafe = {
+const insideEntity: Refusal = {
 	cause: 'the & before it would make the value part of an entity',
 	hint: 'Write &amp; for an ampersand.',
 };
 
-/** Takes a token, and refuses the characters that the dialect cannot hold anywhere. */
-export function takeMarkup(
-	draft: UnescapedOutput,
-	dialect: MarkupLanguage,
+/** Takes a span, and refuses the values with a character that the language cannot hold anywhere. */
+export function takeMarkupSpan(
+	output: UnescapedOutput,
+	language: MarkupLanguage,
 	start: number,
 	end: number,
-): Token | undefined {
-	const token = draft.take(start, end);
-	token?.refuseHolding(forbidden[dialect], forbiddenCharacter);
-	return token;
+): Span | undefined {
+	const span = output.takeSpan(start, end);
+	span?.refuseContaining(forbiddenCharacters[language], forbiddenCharacter);
+	return span;
 }
 
-/** Escapes the values in a place where the parser decodes entities. `code` keeps the `>` of scripts and selectors readable. */
-export function spellWithEntities(
-	draft: UnescapedOutput,
-	dialect: MarkupLanguage,
-	token: Token,
-	place: keyof (typeof escaped)[MarkupLanguage],
+/** Writes the characters that are special in a context as entities. */
+export function escapeWithEntities(
+	output: UnescapedOutput,
+	language: MarkupLanguage,
+	span: Span,
+	context: TextContext,
 ): void {
-	token.spell((text, {offset}) => {
-		const spelling = text.replaceAll(escaped[dialect][place], reference);
-		if (!openReference.test(draft.text.slice(Math.max(token.start, offset - longestReference), offset))) {
-			return spelling;
+	span.escape((text, {offset}) => {
+		const escaped = text.replaceAll(specialCharacters[language][context], toEntity);
+		const before = output.text.slice(Math.max(span.start, offset - longestEntity), offset);
+		if (!unfinishedEntity.test(before)) {
+			return escaped;
 		}
 
-		// HTML allows a bare `&`, as in `?a=1&{{ name }}`, but `copy` must not make it `©`.
-		return dialect === 'html' ? spelling.replace(/^[a-z\d#;]/i, reference) : insideReference;
+		// HTML allows a bare `&`, as in `?a=1&{{ name }}`, but a value of `copy` must not turn it into `©`.
+		return language === 'html' ? escaped.replace(/^[a-z\d#;]/i, toEntity) : insideEntity;
 	});
-	if (dialect === 'xml') {
-		token.spell(text => text.replaceAll(/[\]>]/g, reference), token.matching(cdataEnd));
+
+	// XML forbids `]]>` in text, and a value may supply only a part of it.
+	if (language === 'xml') {
+		span.escape(text => text.replaceAll(/[\]>]/g, toEntity), span.pointsMatching(cdataEnd));
 	}
 }
 
-/** What a CDATA section cannot hold is written between two of them. */
-export function spellCdata(token: Token): void {
-	token.spell(text => {
-		const before = /^(?:]?>|$)/.test(text) ? cdataSeam : '';
-		const after = text.endsWith(']') ? cdataSeam : '';
-		return before + text.replaceAll(']]>', `]]${cdataSeam}>`) + after;
-	}, token.matching(cdataEnd));
-	token.spell(text => text.replaceAll('\r', ']]>&#13;<![CDATA['));
+/** A CDATA section has no escapes, so it is closed and opened again in the middle of `]]>`, and around a CR. */
+export function escapeCdata(span: Span): void {
+	span.escape(splitCdataEnds, span.pointsMatching(cdataEnd));
+	span.escape(text => text.replaceAll('\r', ']]>&#13;<![CDATA['));
 }
 
-function reference(character: string): string {
-	return entities[character] ?? `&#${character.charCodeAt(0)};`;
+function splitCdataEnds(text: string): string {
+	// At either end of the value, the rest of a `]]>` may come from the text beside it.
+	const before = /^(?:]?>|$)/.test(text) ? restartCdata : '';
+	const after = text.endsWith(']') ? restartCdata : '';
+	return before + text.replaceAll(']]>', `]]${restartCdata}>`) + after;
+}
+
+function toEntity(character: string): string {
+	return namedEntities[character] ?? `&#${character.charCodeAt(0)};`;
 }

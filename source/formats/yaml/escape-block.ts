@@ -1,144 +1,230 @@
-import {unprintable} from './quoting.js';
-import type {UnescapedOutput} from '../escape/unescaped-output.js';
+/*
+Escaping in YAML's block scalars, which open with `|` (literal) or `>` (folded). Their text needs no escapes, but a line
+that is indented too little ends the block. So each line of a value is indented. With `script` set to "make\nmake test":
+
+	run: |                   run: |
+	  {{ script }}   gives     make
+	                           make test
+*/
 import type {InsertionPoint} from '../escape/insertion-point.js';
-import type {Unsafe} from '../escape/piece.js';
-import type {Token} from '../escape/token.js';
-import {endsDocument, isDocumentMarker, needsDoubleQuotes, spaces, type Setting} from './escape-syntax.js';
+import {isSerialized, type Refusal} from '../escape/piece.js';
+import type {Span} from '../escape/span.js';
+import type {UnescapedOutput} from '../escape/unescaped-output.js';
+import {endsDocument, isDocumentMarker, needsDoubleQuotes, spaces, type NodeContext} from './escape-context.js';
+import {unprintable} from './quoting.js';
 
 type Block = {
 	readonly isFolded: boolean;
 	readonly indentation: number;
-	/** The line break that ends its last line. */
+	/** Whether the header gives the indentation, as `|2` does. Otherwise YAML takes it from the first text. */
+	readonly isIndentationStated: boolean;
+	/** The offset of the line break after the header. */
+	readonly headerEnd: number;
+	/** The offset of the line break after the block's last line. */
 	readonly end: number;
 };
 
-const headerMarks = /[|>][\d+-]*/y;
+const headerIndicators = /[|>][\d+-]*/y;
 const emptyLines = /[ \r\n]*/y;
+const documentMarkerOnAnyLine = /^(?:---|\.\.\.)(?![^ \t\n])/gm;
 
-const inHeader: Unsafe = {
+const inHeader: Refusal = {
 	cause: 'it stands on the line that opens a block scalar',
 	hint: 'Move the tag to the next line, or put double quotes around the whole value.',
 };
-const shiftsIndentation: Unsafe = {
+const shiftsIndentation: Refusal = {
 	cause: 'the block scalar would start with white space, which YAML takes for its indentation',
 	hint: 'State the indentation in the header, as in |2, or use double quotes.',
 };
 
-/** Spells the values in the block scalar whose `|` or `>` is at `start`, and returns its end. */
-export function scanBlockScalar(draft: UnescapedOutput, start: number, {parent}: Setting): number {
-	const marks = draft.text.slice(start, draft.skip(headerMarks, start));
-	const headerEnd = draft.endOfLine(start);
-	const header = draft.take(start, headerEnd);
-	const isCommented = /^[ \t]+#/.test(draft.text.slice(start + marks.length, headerEnd));
-	header?.refuseHolding(isCommented ? /\n/ : /./s, inHeader);
-	header?.refuseHolding(unprintable, inHeader);
+/** Escapes the values in the block scalar whose `|` or `>` is at `start`, and returns its end. */
+export function scanBlockScalar(output: UnescapedOutput, start: number, context: NodeContext): number {
+	const block = measureBlock(output, start, context);
+	checkHeader(output, start, block);
 
-	const stated = /[1-9]/.exec(marks)?.[0];
-	const indentation = stated
-		? Math.max(parent, 0) + Number(stated)
-		: Math.max(parent + 1, detectIndentation(draft, headerEnd));
-	const block = {isFolded: marks.startsWith('>'), indentation, end: findEnd(draft, headerEnd, indentation)};
-	// The holes before the first text, which decides the indentation unless the header does.
-	let leading: InsertionPoint[] | undefined = stated ? undefined : [];
-	for (let end = headerEnd; end < block.end && (draft.hasHoleBefore(block.end) || leading?.length);) {
-		const lineStart = draft.nextLine(end);
-		end = draft.endOfLine(lineStart);
-		const contentStart = Math.min(lineStart + indentation, end);
-		const token = draft.take(contentStart, end);
-		leading &&= checkStart(draft, leading, token ?? {text: draft.text.slice(contentStart, end), end}, block);
-		if (token) {
-			spellLine(draft, token, block);
+	const firstText = new FirstTextCheck(output, block);
+	let lineEnd = block.headerEnd;
+	while (lineEnd < block.end && (output.hasPointBefore(block.end) || firstText.hasUncheckedValues)) {
+		const lineStart = output.stepOver(lineEnd);
+		lineEnd = output.endOfLine(lineStart);
+		const contentStart = Math.min(lineStart + block.indentation, lineEnd);
+		const line = output.takeSpan(contentStart, lineEnd);
+		if (line) {
+			firstText.passLineWithValues(line);
+			escapeLine(output, line, block);
+		} else {
+			firstText.passTemplateLine(contentStart, lineEnd);
 		}
 	}
 
 	return block.end;
 }
 
-function detectIndentation(draft: UnescapedOutput, headerEnd: number): number {
-	const first = draft.skip(emptyLines, headerEnd);
-	return first - draft.trimEnd(headerEnd, first);
+function measureBlock(output: UnescapedOutput, start: number, {parentColumn}: NodeContext): Block {
+	const indicators = output.text.slice(start, output.skip(headerIndicators, start));
+	const headerEnd = output.endOfLine(start);
+	const statedIndentation = /[1-9]/.exec(indicators)?.[0];
+	const indentation = statedIndentation
+		? Math.max(parentColumn, 0) + Number(statedIndentation)
+		: Math.max(parentColumn + 1, indentationOfFirstText(output, headerEnd));
+	return {
+		isFolded: indicators.startsWith('>'),
+		indentation,
+		isIndentationStated: statedIndentation !== undefined,
+		headerEnd,
+		end: findBlockEnd(output, headerEnd, indentation),
+	};
 }
 
-function findEnd(draft: UnescapedOutput, headerEnd: number, indentation: number): number {
+function indentationOfFirstText(output: UnescapedOutput, headerEnd: number): number {
+	const textStart = output.skip(emptyLines, headerEnd);
+	const lineStart = output.trimEnd(headerEnd, textStart);
+	return textStart - lineStart;
+}
+
+function findBlockEnd(output: UnescapedOutput, headerEnd: number, indentation: number): number {
 	let end = headerEnd;
-	while (end < draft.text.length) {
-		const lineStart = draft.nextLine(end);
-		const first = draft.skip(spaces, lineStart);
-		const isEmpty = '\r\n'.includes(draft.text.charAt(first));
-		if ((!isEmpty && first - lineStart < indentation) || isDocumentMarker(draft.text, lineStart)) {
+	while (end < output.text.length) {
+		const lineStart = output.stepOver(end);
+		const textStart = output.skip(spaces, lineStart);
+		const isEmpty = '\r\n'.includes(output.text.charAt(textStart));
+		const isIndentedLess = !isEmpty && textStart - lineStart < indentation;
+		if (isIndentedLess || isDocumentMarker(output.text, lineStart)) {
 			break;
 		}
 
-		end = draft.endOfLine(first);
+		end = output.endOfLine(textStart);
 	}
 
 	return end;
 }
 
-/** Refuses the values that put white space first in the block. Returns the holes so far, or nothing once there is text. */
-function checkStart(
-	draft: UnescapedOutput,
-	leading: InsertionPoint[],
-	line: Token | {text: string; end: number},
-	block: Block,
-): InsertionPoint[] | undefined {
-	const first = line.text.search(/[^\n]/);
-	for (const hole of 'holes' in line ? line.between(-1, first === -1 ? Infinity : first + 1) : []) {
-		leading.push(hole);
+/** Only a comment may follow the header on its line, and a second line of that comment would become the block's text. */
+function checkHeader(output: UnescapedOutput, start: number, {headerEnd}: Block): void {
+	const header = output.takeSpan(start, headerEnd);
+	if (!header) {
+		return;
 	}
 
-	if (first === -1 || (!('holes' in line) && line.text.trim() === '')) {
-		return leading;
-	}
-
-	// In `{{ sudo }} make` an empty value only shifts the line, which is harmless if no other follows.
-	const isHarmless =
-		leading.every(({text}) => text === '') &&
-		!line.text.includes('\n') &&
-		draft.skip(emptyLines, line.end) >= block.end;
-	if (/[ \t]/.test(line.text.charAt(first)) && !isHarmless) {
-		draft.spellings.change(leading, () => shiftsIndentation);
-	}
-
-	return undefined;
+	const afterIndicators = output.text.slice(output.skip(headerIndicators, start), headerEnd);
+	const isComment = /^[ \t]+#/.test(afterIndicators);
+	header.refuseContaining(isComment ? /\n/ : /./s, inHeader);
+	header.refuseContaining(unprintable, inHeader);
 }
 
-function spellLine(draft: UnescapedOutput, token: Token, {isFolded, indentation}: Block): void {
-	token.refuseHolding(unprintable, needsDoubleQuotes);
+/**
+YAML takes a block's indentation from its first text. If values make that text start with white space, the white space
+is lost, and the lines after it are indented too little. This is given each line in turn, and refuses those values.
+*/
+class FirstTextCheck {
+	readonly #output: UnescapedOutput;
+	readonly #block: Block;
+	/** The values so far that come before the first text, or that start it. */
+	readonly #leadingPoints: InsertionPoint[] = [];
+	#isDone: boolean;
+
+	constructor(output: UnescapedOutput, block: Block) {
+		this.#output = output;
+		this.#block = block;
+		this.#isDone = block.isIndentationStated;
+	}
+
+	/** Whether values have been passed that wrote no text, so that a later line decides whether they are safe. */
+	get hasUncheckedValues(): boolean {
+		return !this.#isDone && this.#leadingPoints.length > 0;
+	}
+
+	passLineWithValues(line: Span): void {
+		if (this.#isDone) {
+			return;
+		}
+
+		const textStart = line.text.search(/[^\n]/);
+		const hasText = textStart !== -1;
+		for (const point of line.pointsInRange(-1, hasText ? textStart + 1 : Infinity)) {
+			this.#leadingPoints.push(point);
+		}
+
+		if (hasText) {
+			this.#checkFirstText(line.text, textStart, line.end);
+		}
+	}
+
+	passTemplateLine(start: number, end: number): void {
+		if (this.#isDone) {
+			return;
+		}
+
+		const text = this.#output.text.slice(start, end);
+		if (text.trim() !== '') {
+			this.#checkFirstText(text, 0, end);
+		}
+	}
+
+	#checkFirstText(line: string, textStart: number, lineEnd: number): void {
+		this.#isDone = true;
+		if (!/[ \t]/.test(line.charAt(textStart))) {
+			return;
+		}
+
+		// In `{{ sudo }} make` an empty value only shifts the line, which is harmless if the block has no other.
+		const isOnlyLine = !line.includes('\n') && this.#output.skip(emptyLines, lineEnd) >= this.#block.end;
+		const isHarmless = isOnlyLine && this.#leadingPoints.every(({text}) => text === '');
+		if (!isHarmless) {
+			this.#output.escapedValues.apply(() => shiftsIndentation, this.#leadingPoints);
+		}
+	}
+}
+
+function escapeLine(output: UnescapedOutput, line: Span, {isFolded, indentation}: Block): void {
+	line.refuseContaining(unprintable, needsDoubleQuotes);
 	if (indentation === 0) {
-		token.refuse(endsDocument, token.matching(/^(?:---|\.\.\.)(?![^ \t\n])/gm));
+		line.refuse(endsDocument, line.pointsMatching(documentMarkerOnAnyLine));
 	}
 
-	const margin = draft.skip(spaces, token.start) - token.start;
-	token.spell((text, hole) => {
-		const depth = depthOf(hole, hole === token.holes[0], margin);
-		return draft.indent(isFolded && depth === 0 ? unfold(text, hole, token.text) : text, indentation + depth, hole);
+	const leadingSpaces = output.skip(spaces, line.start) - line.start;
+	line.escape((text, point) => {
+		const extraIndentation = extraIndentationOf(point, line, leadingSpaces);
+		// Lines that are indented further than the block are never folded.
+		const wouldBeFolded = isFolded && extraIndentation === 0;
+		const lines = wouldBeFolded ? protectFromFolding(text, point, line.text) : text;
+		return output.indent(lines, indentation + extraIndentation, point);
 	});
 }
 
-/** How far past the block's indentation a value's later lines go. Text in the middle of a line gets no spaces that it did not have. */
-function depthOf({kind, position}: InsertionPoint, isFirst: boolean, margin: number): number {
-	if (isFirst && (kind === 'yaml' || position === margin)) {
-		return position;
+/** How much further than the block a value's later lines are indented. */
+function extraIndentationOf(point: InsertionPoint, line: Span, leadingSpaces: number): number {
+	// A value that starts its line stays aligned with itself, and so does YAML after a `- `.
+	const isFirstValue = point === line.points[0];
+	const startsLine = point.offsetInSpan === leadingSpaces;
+	if (isFirstValue && (startsLine || point.kind === 'yaml')) {
+		return point.offsetInSpan;
 	}
 
-	return kind === 'json' || kind === 'yaml' ? margin : 0;
+	// Text in the middle of a line gets no spaces that it did not have, since they would become part of it.
+	return isSerialized(point) ? leadingSpaces : 0;
 }
 
-/** A folded scalar drops one line break between two lines that start with text, so those get one more. */
-function unfold(text: string, {position}: InsertionPoint, line: string): string {
-	return text.replaceAll(/\n+/g, (breaks: string, index: number) => {
-		const start = position + index;
-		if (start === 0 || line[start - 1] === '\n') {
-			return breaks;
+/** A folded block drops one line break between two lines that start with text, so such a run of breaks gets one more. */
+function protectFromFolding(text: string, {offsetInSpan}: InsertionPoint, lineText: string): string {
+	return text.replaceAll(/\n+/g, (lineBreaks: string, index: number) => {
+		const runStart = offsetInSpan + index;
+		// No text precedes this run, or it continues one that the value before it began.
+		if (runStart === 0 || lineText[runStart - 1] === '\n') {
+			return lineBreaks;
 		}
 
-		let end = start;
-		while (line[end] === '\n') {
-			end++;
+		let runEnd = runStart;
+		while (lineText[runEnd] === '\n') {
+			runEnd++;
 		}
 
-		const starts = [line.charAt(line.lastIndexOf('\n', start - 1) + 1), line.charAt(end)];
-		return starts.every(character => /[^ \t]/.test(character)) ? `${breaks}\n` : breaks;
+		const lineAboveStart = lineText.lastIndexOf('\n', runStart - 1) + 1;
+		const isBetweenTexts = isTextAt(lineText, lineAboveStart) && isTextAt(lineText, runEnd);
+		return isBetweenTexts ? `${lineBreaks}\n` : lineBreaks;
 	});
+}
+
+function isTextAt(text: string, offset: number): boolean {
+	return /[^ \t]/.test(text.charAt(offset));
 }

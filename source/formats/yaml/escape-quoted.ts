@@ -1,78 +1,96 @@
-import {doubleQuoted, unprintable} from './quoting.js';
-import {findUnescaped, refuseInsideEscapes} from '../escape/backslash.js';
+/*
+Escaping inside YAML's quoted scalars. Double quotes have backslash escapes, and can hold any value. Single quotes have
+only `''` for a quote, so some values are refused there.
+
+Either kind may run over several lines. The parser then folds each line break into a space, and drops the white space
+on both sides of it.
+*/
+import {findStringEnd, refuseInsideEscapeSequences} from '../escape/backslash.js';
+import type {Refusal} from '../escape/piece.js';
+import type {Span} from '../escape/span.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
-import type {Unsafe} from '../escape/piece.js';
-import type {Token} from '../escape/token.js';
 import {
 	blank,
 	blanks,
+	continuationIndent,
 	documentMarker,
 	endsDocument,
-	indentationUnder,
 	needsDoubleQuotes,
-	type Setting,
-} from './escape-syntax.js';
+	type NodeContext,
+} from './escape-context.js';
+import {doubleQuoted, unprintable} from './quoting.js';
 
-/** Which ends of a line are folds, where white space is dropped. */
-type Folds = {readonly start: boolean; readonly end: boolean};
+/** Which ends of a line are at a line break inside the scalar, and so lose their white space. */
+type FoldedEnds = {readonly start: boolean; readonly end: boolean};
 
-const doubleQuotedEnd = /["\\]/g;
+const doubleQuoteOrBackslash = /["\\]/g;
 const singleQuote = /'/g;
+const blankBesideLineBreak = /[ \t]\n|\n[ \t]/g;
 
-const lostInSingleQuotes: Unsafe = {
+const lostInSingleQuotes: Refusal = {
 	cause: 'single quotes would not keep its line breaks or the white space beside them',
 	hint: 'Use double quotes.',
 };
 
-/** Spells the values in the quoted scalar that opens at `open`, and returns its end. */
-export function scanQuoted(draft: UnescapedOutput, open: number, setting: Setting): number {
-	const isDouble = draft.text[open] === '"';
-	const close = isDouble ? findUnescaped(draft, doubleQuotedEnd, open + 1) : findSingleQuote(draft, open + 1);
-	if (!draft.hasHoleBefore(close)) {
+/** Escapes the values in the quoted scalar that opens at `open`, and returns the offset after its closing quote. */
+export function scanQuotedScalar(output: UnescapedOutput, open: number, context: NodeContext): number {
+	const isDoubleQuoted = output.text[open] === '"';
+	const start = open + 1;
+	const close = isDoubleQuoted
+		? findStringEnd(output, doubleQuoteOrBackslash, start)
+		: findClosingSingleQuote(output, start);
+	if (!output.hasPointBefore(close)) {
 		return close + 1;
 	}
 
-	const isKey = draft.text[draft.skip(blanks, close + 1)] === ':';
-	// Line ends are sought in the scalar alone, since its last line may go on for megabytes.
-	for (const {0: line, index} of draft.text.slice(open + 1, close).matchAll(/[^\r\n]+/g)) {
-		const start = open + 1 + index;
-		const token = draft.take(start, start + line.length);
-		if (!token) {
+	const isKey = output.text[output.skip(blanks, close + 1)] === ':';
+	// Line breaks are sought in the scalar alone, since the line that it ends on may go on for megabytes.
+	const content = output.text.slice(start, close);
+	for (const match of content.matchAll(/[^\r\n]+/g)) {
+		const lineStart = start + match.index;
+		const line = output.takeSpan(lineStart, lineStart + match[0].length);
+		if (!line) {
 			continue;
 		}
 
-		const folds = {start: index > 0, end: token.end < close};
-		token.refuse(endsDocument, folds.start ? token.opening(documentMarker) : []);
-		if (isDouble) {
-			spellDoubleQuoted(draft, token, folds);
+		const foldedEnds = {start: line.start > start, end: line.end < close};
+		if (foldedEnds.start) {
+			line.refuse(endsDocument, line.pointsAtStart(documentMarker));
+		}
+
+		if (isDoubleQuoted) {
+			escapeDoubleQuoted(output, line, foldedEnds);
 		} else {
-			spellSingleQuoted(token, folds, isKey);
-			token.spell((text, hole) => draft.indent(text, indentationUnder(setting), hole));
+			escapeSingleQuoted(line, foldedEnds, isKey);
+			line.escape((text, point) => output.indent(text, continuationIndent(context), point));
 		}
 	}
 
 	return close + 1;
 }
 
-function findSingleQuote(draft: UnescapedOutput, from: number): number {
-	let offset = draft.find(singleQuote, from);
-	while (draft.text[offset + 1] === "'") {
-		offset = draft.find(singleQuote, offset + 2);
+function findClosingSingleQuote(output: UnescapedOutput, from: number): number {
+	let offset = output.find(singleQuote, from);
+	while (output.text[offset + 1] === "'") {
+		offset = output.find(singleQuote, offset + "''".length);
 	}
 
 	return offset;
 }
 
-function spellDoubleQuoted(draft: UnescapedOutput, token: Token, folds: Folds): void {
-	refuseInsideEscapes(draft, token);
-	token.spell(text => doubleQuoted(text).slice(1, -1));
-	token.spell(text => text.replaceAll(/^ | $/g, String.raw`\x20`), token.trimmed(blank, folds));
+function escapeDoubleQuoted(output: UnescapedOutput, line: Span, foldedEnds: FoldedEnds): void {
+	refuseInsideEscapeSequences(output, line);
+	line.escape(text => doubleQuoted(text).slice(1, -1));
+	// A space that is written as an escape survives folding.
+	line.escape(text => text.replaceAll(/^ | $/g, String.raw`\x20`), line.pointsLostToTrimming(blank, foldedEnds));
 }
 
-function spellSingleQuoted(token: Token, folds: Folds, isKey: boolean): void {
-	token.refuseHolding(unprintable, needsDoubleQuotes);
-	token.refuseHolding(isKey ? /\n/ : /^\n/, lostInSingleQuotes);
-	token.refuse(lostInSingleQuotes, [...token.trimmed(/[ \t\n]/, folds), ...token.matching(/[ \t]\n|\n[ \t]/g)]);
-	// The first break of a run is folded away, so each run gets one more.
-	token.spell(text => text.replaceAll("'", "''").replaceAll(/\n+/g, '$&\n'));
+function escapeSingleQuoted(line: Span, foldedEnds: FoldedEnds, isKey: boolean): void {
+	line.refuseContaining(unprintable, needsDoubleQuotes);
+	// A key must stay on one line.
+	line.refuseContaining(isKey ? /\n/ : /^\n/, lostInSingleQuotes);
+	line.refuse(lostInSingleQuotes, line.pointsLostToTrimming(/[ \t\n]/, foldedEnds));
+	line.refuse(lostInSingleQuotes, line.pointsMatching(blankBesideLineBreak));
+	// The first of a run of line breaks is folded away, so each run gets one more.
+	line.escape(text => text.replaceAll("'", "''").replaceAll(/\n+/g, '$&\n'));
 }

@@ -1,63 +1,85 @@
-import type {UnescapedOutput} from '../escape/unescaped-output.js';
+/*
+Places what the `json` or `yaml` filter printed, where it stands for a whole node. Such text needs no escapes, but it
+was printed from column 0, so its lines are indented to fit. With `ports` set to [80, 443]:
+
+	web:                                   web:
+	  ports: {{ ports | yaml }}    gives     ports:
+	                                           - 80
+	                                           - 443
+*/
 import type {InsertionPoint} from '../escape/insertion-point.js';
-import type {Spelling, Unsafe} from '../escape/piece.js';
-import {indentationUnder, isDocumentMarker, spaces, type Setting} from './escape-syntax.js';
+import type {Escaped, Refusal} from '../escape/piece.js';
+import type {UnescapedOutput} from '../escape/unescaped-output.js';
+import {continuationIndent, isDocumentMarker, spaces, type NodeContext} from './escape-context.js';
 
-const blockHeader = / \|-?\n/;
-const nextContent = /[\r\n] *[^\s#]/g;
+const blockScalarHeader = / \|-?\n/;
+const lineBreakBeforeContent = /[\r\n] *[^\s#]/g;
+const emptyNode = /^(?:\{}|\[]|null)$/;
 
-const blockInFlow: Unsafe = {
+const blockInFlow: Refusal = {
 	cause: 'the yaml filter writes block style, which cannot stand inside brackets or braces',
 	hint: 'Use | json.',
 };
-const swallowsLine: Unsafe = {
+const swallowsLine: Refusal = {
 	cause: 'it holds a block scalar, which could take in the rest of the line',
 	hint: 'End the line after the tag, or use | json.',
 };
 
-/** Lays out what the `json` or `yaml` filter produced, where it stands for a whole node. */
-export function spellSerialized(draft: UnescapedOutput, hole: InsertionPoint, setting: Setting): Spelling {
-	const {text, kind, offset} = hole;
-	const inner = indentationUnder(setting);
+/** The filter's text, indented for the place where it stands. */
+export function indentSerialized(output: UnescapedOutput, point: InsertionPoint, context: NodeContext): Escaped {
+	const {text, kind} = point;
 	if (kind === 'json') {
-		return draft.indent(text, setting.isCompact && !setting.isFlow ? setting.column : inner, hole);
+		const keepsColumn = context.canStartBlock && !context.isFlow;
+		return output.indent(text, keepsColumn ? context.column : continuationIndent(context), point);
 	}
 
-	if (setting.isFlow) {
+	if (context.isFlow) {
 		return blockInFlow;
 	}
 
-	if (/[^\r\n]/.test(draft.text.charAt(offset + 1)) && blockHeader.test(text)) {
+	if (output.isFollowedOnLine(point) && blockScalarHeader.test(text)) {
 		return swallowsLine;
 	}
 
-	if (setting.isCompact) {
-		return draft.indent(text, setting.column, hole);
+	if (context.canStartBlock) {
+		return output.indent(text, context.column, point);
 	}
 
-	return draft.indent(isBlockCollection(text) ? `\n${text}` : text, inner, hole);
+	// A block mapping or list cannot start on the line of its key, so it moves to the next one.
+	const placed = isBlockCollection(text) ? `\n${text}` : text;
+	return output.indent(placed, continuationIndent(context), point);
 }
 
-/** What `yaml` produced may add entries to those on the lines around it. If it has none, `{}` there would break them. */
-export function addsNoEntries(
-	draft: UnescapedOutput,
-	{kind, text, offset}: InsertionPoint,
-	{isFlow, isCompact, isDue, column}: Setting,
-): boolean {
-	if (kind !== 'yaml' || isFlow || !isCompact || !/^(?:\{}|\[]|null)$/.test(text)) {
+/**
+Whether the `yaml` filter printed `{}`, `[]` or `null` on a line between other entries. There it is meant to add entries
+to theirs, so it must write nothing: `{}` would be a syntax error.
+*/
+export function isEmptyAmongSiblings(output: UnescapedOutput, point: InsertionPoint, context: NodeContext): boolean {
+	const canAddEntries = point.kind === 'yaml' && !context.isFlow && context.canStartBlock;
+	if (!canAddEntries || !emptyNode.test(point.text)) {
 		return false;
 	}
 
-	const lineStart = draft.find(nextContent, offset) + 1;
+	const nextLineStart = output.find(lineBreakBeforeContent, point.offset) + 1;
 	const hasSiblingBelow =
-		lineStart < draft.text.length &&
-		draft.skip(spaces, lineStart) - lineStart === column &&
-		!isDocumentMarker(draft.text, lineStart);
-	return !isDue || hasSiblingBelow;
+		nextLineStart < output.text.length &&
+		output.skip(spaces, nextLineStart) - nextLineStart === context.column &&
+		!isDocumentMarker(output.text, nextLineStart);
+	const hasSiblingAbove = !context.expectsValue;
+	return hasSiblingAbove || hasSiblingBelow;
 }
 
-/** Whether the text opens with a dash or a key. The filter quotes with double quotes only. */
+/** Whether the text starts with a dash or a key, and not with a scalar that only holds one. */
 function isBlockCollection(text: string): boolean {
-	const outsideQuotes = text.startsWith('"') ? text.replaceAll(/\\./g, '').replace(/^"[^"]*"/, '') : text;
-	return /^[-?] |:\s/.test(outsideQuotes);
+	return /^[-?] |:\s/.test(withoutLeadingString(text));
+}
+
+/** The filter never uses single quotes. */
+function withoutLeadingString(text: string): string {
+	if (!text.startsWith('"')) {
+		return text;
+	}
+
+	const withoutEscapes = text.replaceAll(/\\./g, '');
+	return withoutEscapes.replace(/^"[^"]*"/, '');
 }

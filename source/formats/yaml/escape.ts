@@ -1,145 +1,189 @@
+/*
+Escaping for YAML, so that parsers of both YAML 1.1 and 1.2 read each value back. The words used here are explained in
+`../escape/escaper.ts`. This file follows the structure, and hands each scalar to the rules for its style:
+
+	a: {{ v }}          no     gives  a: "no"     `escape-plain.ts`
+	a: '{{ v }}'        it's   gives  a: 'it''s'  `escape-quoted.ts`
+	a: {{ v | yaml }}   a list is indented below  `escape-serialized.ts`
+	a: |
+	  {{ v }}           every line is indented    `escape-block.ts`
+*/
 import {scanLineComment} from '../escape/comment.js';
+import type {Refusal} from '../escape/piece.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
-import type {Unsafe} from '../escape/piece.js';
 import {scanBlockScalar} from './escape-block.js';
-import {scanPlain} from './escape-plain.js';
-import {scanQuoted} from './escape-quoted.js';
-import {blanks, isDocumentMarker, type Setting} from './escape-syntax.js';
+import {blanks, isDocumentMarker, type NodeContext} from './escape-context.js';
+import {scanPlainScalar} from './escape-plain.js';
+import {scanQuotedScalar} from './escape-quoted.js';
 
-const propertyEnds = {block: /[ \t\r\n]/g, flow: /[ \t\r\n,[\]{}]/g};
+/** What ends the name of an anchor, an alias or a YAML tag. */
+const nameEnds = {block: /[ \t\r\n]/g, flow: /[ \t\r\n,[\]{}]/g};
+const unsafeInName = /[^\w./-]/;
 
-const notAName: Unsafe = {
+const notAName: Refusal = {
 	cause: 'it is part of an anchor, alias, tag or directive, and would not fit in its name',
 	hint: 'If the text is meant as a string, put double quotes around all of it.',
 };
 
-export function spellYaml(draft: UnescapedOutput): void {
-	const scanner = new Scanner(draft);
-	while (draft.nextHole) {
+/** Escapes the values in a YAML output. */
+export function scanYaml(output: UnescapedOutput): void {
+	const scanner = new YamlScanner(output);
+	while (output.nextPoint) {
 		scanner.step();
 	}
 }
 
-/** Follows as much of YAML's structure as decides how a scalar is read. It accepts any text. */
-class Scanner {
-	readonly #draft: UnescapedOutput;
+/** Follows as much of YAML's structure as decides how a scalar is read. It accepts any text, valid or not. */
+class YamlScanner {
+	readonly #output: UnescapedOutput;
 	#offset = 0;
 	#lineStart = 0;
-	#parent = -1;
+	/** How many `[` and `{` are open. */
 	#flowDepth = 0;
-	#isDue = true;
-	#isCompact = true;
-	#isTagged = false;
 	/** Where the latest node on this line starts, its anchor included, in case it turns out to be a key. */
 	#nodeColumn: number | undefined;
 
-	constructor(draft: UnescapedOutput) {
-		this.#draft = draft;
+	// These four become the `NodeContext` of the next scalar, and are explained there.
+	#parentColumn = -1;
+	#expectsValue = true;
+	#canStartBlock = true;
+	#hasTypeTag = false;
+
+	constructor(output: UnescapedOutput) {
+		this.#output = output;
 	}
 
+	/** Moves past one line break, comment, indicator or node. */
 	step(): void {
-		const draft = this.#draft;
-		const start = draft.skip(blanks, this.#offset);
-		const character = draft.text.charAt(start);
+		const output = this.#output;
+		const start = output.skip(blanks, this.#offset);
+		const character = output.text.charAt(start);
 		const column = start - this.#lineStart;
 		if (character === '\n' || character === '\r') {
 			this.#startLine(start + 1);
 		} else if (character === '#') {
-			this.#offset = scanLineComment(draft, start, '#');
-		} else if (column === 0 && isDocumentMarker(draft.text, start)) {
-			this.#flowDepth = 0;
-			this.#expectNode(-1, false);
-			this.#offset = start + 3;
+			this.#offset = scanLineComment(output, start, '#');
+		} else if (column === 0 && isDocumentMarker(output.text, start)) {
+			this.#startDocument(start);
 		} else if (column === 0 && character === '%') {
-			this.#scanName(start, draft.endOfLine(start));
-		} else if (this.#isIndicator(start)) {
-			const isAfterKey = character === ':' && this.#nodeColumn !== undefined;
-			this.#expectNode(isAfterKey ? (this.#nodeColumn ?? column) : column, !isAfterKey);
-			this.#offset = start + 1;
+			// A directive, such as `%YAML 1.2`.
+			this.#scanName(start, output.endOfLine(start));
+		} else if (this.#isIndicator(start, character)) {
+			this.#passIndicator(start, character, column);
 		} else {
 			this.#nodeColumn ??= column;
 			this.#scanNode(start, character, column);
+			this.#canStartBlock = false;
 		}
 	}
 
 	#startLine(offset: number): void {
 		this.#offset = offset;
 		this.#lineStart = offset;
-		this.#isCompact = true;
+		this.#canStartBlock = true;
 		this.#nodeColumn = undefined;
 	}
 
-	#expectNode(parent: number, isCompact: boolean): void {
-		this.#isDue = true;
-		this.#isTagged = false;
+	#startDocument(markerStart: number): void {
+		this.#flowDepth = 0;
+		this.#expectValue(-1, false);
+		this.#offset = markerStart + '---'.length;
+	}
+
+	/** Whether this is punctuation after which a node comes: `- `, `? `, `: `, or a comma between brackets. */
+	#isIndicator(offset: number, character: string): boolean {
+		if (this.#flowDepth > 0) {
+			// Between brackets, a colon needs no space after a finished key, as in `{"a":1}`.
+			const isColonAfterKey = character === ':' && !this.#expectsValue;
+			if (character === ',' || isColonAfterKey) {
+				return true;
+			}
+		}
+
+		const next = this.#output.text.charAt(offset + 1);
+		return '-?:'.includes(character) && ' \t\r\n'.includes(next);
+	}
+
+	#passIndicator(start: number, character: string, column: number): void {
+		const keyColumn = character === ':' ? this.#nodeColumn : undefined;
+		// A block may start on the line of a dash, as in `- a: 1`, but not on the line of a key.
+		const canStartBlock = keyColumn === undefined;
+		this.#expectValue(keyColumn ?? column, canStartBlock);
+		this.#offset = start + 1;
+	}
+
+	#expectValue(parentColumn: number, canStartBlock: boolean): void {
+		this.#expectsValue = true;
+		this.#hasTypeTag = false;
+		// Between brackets, columns mean nothing.
 		if (this.#flowDepth === 0) {
-			this.#parent = parent;
-			this.#isCompact = isCompact;
+			this.#parentColumn = parentColumn;
+			this.#canStartBlock = canStartBlock;
 			this.#nodeColumn = undefined;
 		}
 	}
 
-	#isIndicator(offset: number): boolean {
-		const character = this.#draft.text.charAt(offset);
-		const next = this.#draft.text.charAt(offset + 1);
-		// In a flow collection a colon needs no space after a finished key, as in `{"a":1}`.
-		if (this.#flowDepth > 0 && (character === ',' || (character === ':' && !this.#isDue))) {
-			return true;
-		}
-
-		return '-?:'.includes(character) && ' \t\r\n'.includes(next);
-	}
-
 	#scanNode(start: number, character: string, column: number): void {
-		const draft = this.#draft;
 		const isFlow = this.#flowDepth > 0;
 		if (character === '&' || character === '!' || character === '*') {
-			this.#scanName(start, draft.find(propertyEnds[isFlow ? 'flow' : 'block'], start));
-			this.#isTagged ||= character === '!';
-			this.#isDue &&= character !== '*';
+			this.#scanAnchorTagOrAlias(start, character, isFlow);
 		} else if (character === '[' || character === '{') {
 			this.#flowDepth++;
-			this.#expectNode(this.#parent, false);
+			this.#expectValue(this.#parentColumn, false);
 			this.#offset = start + 1;
 		} else if (isFlow && (character === ']' || character === '}')) {
 			this.#flowDepth--;
-			this.#isDue = false;
+			this.#expectsValue = false;
 			this.#offset = start + 1;
 		} else {
-			const isDue = this.#isDue && (isFlow || column > this.#parent);
+			const isInsideParent = isFlow || column > this.#parentColumn;
 			this.#scanScalar(start, character, {
-				parent: this.#parent,
+				parentColumn: this.#parentColumn,
 				column,
 				isFlow,
-				isDue,
-				isCompact: this.#isCompact,
-				isTagged: this.#isTagged,
+				expectsValue: this.#expectsValue && isInsideParent,
+				canStartBlock: this.#canStartBlock,
+				hasTypeTag: this.#hasTypeTag,
 			});
 		}
-
-		this.#isCompact = false;
 	}
 
-	#scanScalar(start: number, character: string, setting: Setting): void {
-		this.#isDue = false;
+	#scanAnchorTagOrAlias(start: number, sign: '&' | '!' | '*', isFlow: boolean): void {
+		const end = this.#output.find(isFlow ? nameEnds.flow : nameEnds.block, start);
+		this.#scanName(start, end);
+		if (sign === '!') {
+			this.#hasTypeTag = true;
+		} else if (sign === '*') {
+			// An alias is the value, whereas an anchor or a tag only precedes it.
+			this.#expectsValue = false;
+		}
+	}
+
+	#scanScalar(start: number, character: string, context: NodeContext): void {
+		this.#expectsValue = false;
 		if (character === '"' || character === "'") {
-			this.#offset = scanQuoted(this.#draft, start, setting);
-		} else if (!setting.isFlow && (character === '|' || character === '>')) {
-			this.#offset = scanBlockScalar(this.#draft, start, setting);
+			this.#offset = scanQuotedScalar(this.#output, start, context);
+		} else if (!context.isFlow && (character === '|' || character === '>')) {
+			this.#offset = scanBlockScalar(this.#output, start, context);
 		} else {
-			const {end, isAbsent} = scanPlain(this.#draft, start, setting);
+			const {end, isAbsent} = scanPlainScalar(this.#output, start, context);
 			this.#offset = end;
-			this.#isDue = isAbsent && setting.isDue;
+			this.#expectsValue = isAbsent && context.expectsValue;
 		}
 	}
 
+	/** A name has no quotes and no escapes, so its values must fit as they are. The range includes its sign. */
 	#scanName(start: number, end: number): void {
-		const token = this.#draft.take(start, end);
-		token?.refuseHolding(/[^\w./-]/, notAName);
-		if (token?.text.length === 1) {
-			token.refuse(notAName);
+		this.#offset = end;
+		const span = this.#output.takeSpan(start, end);
+		if (!span) {
+			return;
 		}
 
-		this.#offset = end;
+		span.refuseContaining(unsafeInName, notAName);
+		const isOnlySign = span.text.length === 1;
+		if (isOnlySign) {
+			span.refuse(notAName);
+		}
 	}
 }

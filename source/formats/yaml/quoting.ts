@@ -1,27 +1,42 @@
-/** The spellings of YAML 1.1 and 1.2 together, each as wide as the most lenient parser takes it. */
-const typedScalars = [
+// When a YAML scalar needs quotes, and how it gets them. Printing and escaping share these rules.
+
+/** What YAML 1.1 or 1.2 reads as something other than a string, each as widely as the most lenient parser does. */
+const nonStringScalars = [
+	// Empty text, null, booleans, infinity and the two operators of YAML 1.1.
 	/^(?:~|=|<<|null|true|false|yes|no|on|off|y|n|\.nan|[-+]?\.inf)?$/i,
+	// Binary, octal and hexadecimal numbers.
 	/^[-+]?0(?:b[01_]+|o[0-7_]+|x[\da-f_]+)$/i,
+	// Decimal numbers, without and with an exponent.
 	/^[-+]?(?:\d[\d_]*(?:\.[\d_]*)?|\.[\d_]*)$/,
 	/^[-+]?(?:\d[\d_]*)?(?:\.[\d_]*)?e[-+]?\d+$/i,
-	// Base 60, which makes 750 of `12:30`.
+	// Numbers in base 60: `12:30` is 750.
 	/^[-+]?\d[\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?$/,
+	// Dates and timestamps.
 	/^\d{4}-\d\d?-\d\d?(?:(?:[Tt]|[ \t]+)\d\d?:\d\d?:\d\d?(?:\.\d*)?(?:[ \t]*(?:Z|[-+]\d\d?(?::?\d\d)?))?)?$/,
 ];
 
-/** What only an escape can spell. Tabs and line feeds are not among them, and YAML 1.1 breaks lines at U+0085, U+2028 and U+2029. */
-export const unprintable = /[\0-\u0008\v-\u001F\u007F-\u009F\u2028\u2029\uFEFF\uFFFE\uFFFF\uD800-\uDFFF]/u;
+/** YAML looks no further than this for the colon after a key. A longer key must be written as `? key`. */
+export const longestImplicitKey = 1024;
 
-/** Whether YAML 1.1 or 1.2 would read this plain scalar as anything but a string. Empty text is null. */
+/**
+The characters that can only be written as escapes. Tabs and line feeds are not among them. U+0085, U+2028 and U+2029
+are, since YAML 1.1 reads them as line breaks.
+*/
+export const unprintable = /[\0-\u0008\v-\u001F\u007F-\u009F\u2028\u2029\uFEFF\uFFFE\uFFFF\uD800-\uDFFF]/u;
+const unprintableButValidInJson = /[\u007F-\u009F\u2028\u2029\uFEFF\uFFFE\uFFFF]/g;
+
+/** Whether YAML 1.1 or 1.2 would read this plain scalar as anything but a string. */
 export function wouldBeRetyped(text: string): boolean {
-	return typedScalars.some(spelling => spelling.test(text));
+	return nonStringScalars.some(pattern => pattern.test(text));
 }
 
 /** Any text as a double-quoted scalar on one line, quotes included. */
 export function doubleQuoted(text: string): string {
-	// JSON's escapes are all YAML's too. YAML also forbids these characters, or reads them as line breaks.
-	return JSON.stringify(text).replaceAll(
-		/[\u007F-\u009F\u2028\u2029\uFEFF\uFFFE\uFFFF]/g,
-		character => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-	);
+	// Every escape of JSON is one of YAML too.
+	return JSON.stringify(text).replaceAll(unprintableButValidInJson, unicodeEscape);
+}
+
+function unicodeEscape(character: string): string {
+	const hexadecimal = character.charCodeAt(0).toString(16);
+	return `\\u${hexadecimal.padStart(4, '0')}`;
 }

@@ -1,0 +1,44 @@
+import {checkOutputLength} from '../../core/limits.js';
+import type {InsertionPoint} from './insertion-point.js';
+import type {Escaped} from './piece.js';
+
+/** One step of escaping. `text` is the value as the steps before have left it, and `point.text` is the original. */
+export type EscapeStep = (text: string, point: InsertionPoint) => Escaped;
+
+/**
+The results for all values of one output. Each starts as the value itself. They are not stored on the insertion points,
+so that those can be freed once the scanner has passed them.
+*/
+export class EscapedValues {
+	readonly all: Escaped[];
+	/** How many characters escaping has added so far. */
+	#growth = 0;
+
+	constructor(values: string[]) {
+		this.all = values;
+	}
+
+	/** Applies a step to the values at these points. A value that is already refused keeps its first refusal. */
+	apply(step: EscapeStep, points: readonly InsertionPoint[]): void {
+		for (const point of points) {
+			const before = this.all[point.index];
+			if (typeof before !== 'string') {
+				continue;
+			}
+
+			const after = step(before, point);
+			if (typeof after === 'string' && after !== before) {
+				const growth = after.length - before.length;
+				this.checkRoomFor(growth);
+				this.#growth += growth;
+			}
+
+			this.all[point.index] = after;
+		}
+	}
+
+	/** Escapes and indentation multiply a value's length, so memory could run out if the limit were checked last. */
+	checkRoomFor(growth: number): void {
+		checkOutputLength(this.#growth + growth);
+	}
+}

@@ -1,0 +1,37 @@
+import type {Value} from '../core/value.js';
+import type {DataFormat} from './edit/data-text.js';
+import type {UnescapedOutput} from './escape/unescaped-output.js';
+
+/** Gives the data of a text, or nothing if it holds none. `file` is the name to give in problems. */
+export type Reader = (text: string, file: string) => Promise<Value | undefined>;
+
+/** Goes through an output and escapes its values. `escape/escaper.ts` explains how. */
+export type Scanner = (output: UnescapedOutput) => void;
+
+/**
+What paramplate knows about a file format. Each format states this in `format.ts` of its own folder, and has a row in
+`table.ts`. A format leaves out what it cannot do.
+*/
+export type Format = {
+	/** The extensions of its files, in lower case and without the dot. */
+	readonly extensions: readonly string[];
+	/** Extensions that other formats use too. Such a file is escaped only if its text passes `looksLike`. */
+	readonly sharedExtensions?: readonly string[];
+	/** Matches the paths of its files that have none of the table's extensions. */
+	readonly namePattern?: RegExp;
+	/** Whether a text starts as this format does. It is asked only where the name leaves a doubt. */
+	readonly looksLike?: (text: string) => boolean;
+	/** Reads a parameter file or a manifest. A reader that most runs do not need is imported on first use. */
+	readonly read?: Reader;
+	/** Whether a parameter file of this format is a program, which is run and not read. */
+	readonly isScript?: boolean;
+	/** Escapes the values in a rendered file. */
+	readonly escape?: Scanner;
+	/**
+	Whether its templates get the engine's two rules for YAML: the `${{ … }}` of CI systems is left as it is, and a tag
+	with `| indent` on a line of its own is not indented a second time.
+	*/
+	readonly isYamlLike?: boolean;
+	/** The syntax in which `edit/` changes its data in place, for merges, edits and structured templates. */
+	readonly editAs?: DataFormat;
+};
