@@ -35,15 +35,11 @@ export async function openTemplate(folder: string, opening: Opening, run: Run): 
 	const ownPartials = manifest?.partials === undefined ? undefined : joinName(folder, manifest.partials);
 	const rules = templateRulesOf({...opening, partials: opening.partials ?? ownPartials}, run, manifest);
 
-	const partials = [ownPartials, typeof opening.partials === 'string' ? realPath(opening.partials) : undefined];
+	const givenPartials = typeof opening.partials === 'string' ? realPath(opening.partials) : undefined;
 	const isIgnored = matchIgnored(opening.ignore ?? []);
-	const ignoreRules = manifest?.files.filter(rule => rule.isIgnored && !rule.when) ?? [];
+	const isExcluded = excludedByManifest(folder, rules);
 	const skips = (name: string, file: string): boolean =>
-		manifestNames.includes(name) ||
-		partials.includes(file) ||
-		isIgnored(name) ||
-		ignoreRules.some(rule => appliesTo(rule, name, rules.extension)) ||
-		(opening.skips?.(name, file) ?? false);
+		isExcluded(name, file) || file === givenPartials || isIgnored(name) || (opening.skips?.(name, file) ?? false);
 	return {
 		...rules,
 		files: await listTemplateFiles(folder, {
@@ -55,6 +51,19 @@ export async function openTemplate(folder: string, opening: Opening, run: Run): 
 			onInput: run.noteInput,
 		}),
 	};
+}
+
+/** Accepts what gives no output whatever the values are: the manifest, its partials and what it always ignores. */
+export function excludedByManifest(
+	folder: string,
+	{manifest, extension}: TemplateRules,
+): (name: string, file: string) => boolean {
+	const partialsFolder = manifest?.partials === undefined ? undefined : joinName(folder, manifest.partials);
+	const ignoreRules = manifest?.files.filter(rule => rule.isIgnored && !rule.when) ?? [];
+	return (name, file) =>
+		manifestNames.includes(name) ||
+		file === partialsFolder ||
+		ignoreRules.some(rule => appliesTo(rule, name, extension));
 }
 
 /** All of a template but its files. */

@@ -9,9 +9,10 @@ import {GitDownloads} from '../../sources/git/fetch.js';
 import {isGitSource, parseGitSource, recordedSource} from '../../sources/git/parse-source.js';
 import {ignoredByGit} from '../../workspace/git.js';
 import type {Host} from '../host.js';
-import {openTemplate, type Opening} from '../open-template.js';
+import {excludedByManifest, openTemplate, type Opening} from '../open-template.js';
 import type {FileChange, Report} from '../report.js';
 import {Run} from '../run.js';
+import {listIgnoredSources, warnOfIgnoredSource, type IgnoredSource} from './ignored-sources.js';
 
 /** A template to scaffold from. */
 export type LoadedTemplate = Template & {
@@ -21,6 +22,8 @@ export type LoadedTemplate = Template & {
 	readonly source: string;
 	/** Only a template from git has one. */
 	readonly commit?: string;
+	/** What is missing from `files` because git ignores it. */
+	readonly ignoredSources: readonly IgnoredSource[];
 };
 
 /** The templates of one run, from folders and from git, each opened once. */
@@ -70,6 +73,7 @@ export class TemplateLoader {
 			...(await this.#load(folder, {isConfined: true, skips: name => isInstalled(name)})),
 			source: recordedSource(source),
 			commit,
+			ignoredSources: [],
 		};
 	}
 
@@ -84,10 +88,30 @@ export class TemplateLoader {
 		}
 
 		const ignored = isInside(folder, root) ? await ignoredByGit(folder, this.#run.host) : undefined;
-		return {...(await this.#load(folder, {skips: name => isInstalled(name) || ignored?.has(name) === true})), source};
+		const skippedNames = new Set<string>();
+		const skips = (name: string): boolean => {
+			if (!isInstalled(name) && ignored?.has(name)) {
+				skippedNames.add(name);
+			}
+
+			return isInstalled(name) || skippedNames.has(name);
+		};
+
+		const template = await this.#load(folder, {skips});
+		const isExcluded = excludedByManifest(folder, template);
+		const ignoredSources = await listIgnoredSources(folder, skippedNames, {
+			isExcluded: (name, file) => isInstalled(name) || isExcluded(name, file),
+			extension: template.extension,
+			pacer: this.#run.pacer,
+		});
+		for (const ignoredSource of ignoredSources.filter(({isTemplate}) => isTemplate)) {
+			warnOfIgnoredSource(ignoredSource, this.#run.problems);
+		}
+
+		return {...template, source, ignoredSources};
 	}
 
-	async #load(folder: string, opening: Opening): Promise<Omit<LoadedTemplate, 'source'>> {
+	async #load(folder: string, opening: Opening): Promise<Omit<LoadedTemplate, 'source' | 'ignoredSources'>> {
 		const template = await openTemplate(folder, opening, this.#run);
 		return {...template, files: template.files.map(source => preload(source)), folder};
 	}

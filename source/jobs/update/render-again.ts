@@ -1,4 +1,5 @@
 import path from 'node:path';
+import {refuseEmptyTemplate} from './refuse-empty-template.js';
 import {displayPath} from '../../core/display-path.js';
 import {formatOf} from '../../formats/table.js';
 import {flatKey, parseKeyPath} from '../../core/key-path.js';
@@ -54,6 +55,7 @@ export async function renderAgain(
 	const assignments = following.assignmentsFor(target);
 	const {entry: application, source, root} = target;
 	const template = await shelf.open(source, root);
+	refuseEmptyTemplate(template);
 	const {manifest, settings} = template;
 	checkAssignments(manifest, assignments, problems);
 	const request = requestFor(target, manifest, [...assignments, ...more], following);

@@ -1,3 +1,4 @@
+import {planUpdateKeepingIgnored} from './keep-ignored-files.js';
 import type {Baseline} from '../../core/snapshot.js';
 import {displayPath} from '../../core/display-path.js';
 import type {Edit} from '../../core/edit.js';
@@ -8,7 +9,7 @@ import {generateHooks} from '../../generate/hooks.js';
 import {applyEdit} from '../../plan/edits/apply-edit.js';
 import {Destination} from '../../plan/destination.js';
 import {Plan} from '../../plan/plan.js';
-import {planUpdate, type UpdatePlanOptions} from '../../plan/update/plan-update.js';
+import type {UpdatePlanOptions} from '../../plan/update/plan-update.js';
 import {holdsPrivate, isSameSnapshot} from '../../plan/update/snapshots.js';
 import type {RecordEntry} from '../../record/record.js';
 import {editsOf, valuesToRecord, type PackageContext} from '../package/render-package.js';
@@ -34,7 +35,10 @@ export async function followTemplate(
 
 	const rotates =
 		following.useEnv || following.assignmentsFor(target).some(({path}) => isSecretIn(applying.parameters.store, path));
-	const {missingSecrets, ...baseline} = planUpdate(application, tree, {...reconciliation, rotates});
+	const {missingSecrets, ...baseline} = planUpdateKeepingIgnored(applying.template, application, tree, {
+		...reconciliation,
+		rotates,
+	});
 	for (const [name, key] of isPreview ? [] : missingSecrets) {
 		const message = `This file must be rewritten, and holds ${key}, which no record keeps.`;
 		problems.error({
@@ -113,7 +117,11 @@ function neededSecrets(
 	// Only a file with a stand-in can lack a secret, and most packages have none.
 	const mayLackSecrets = [...tree.values()].some(({output}) => output.standsInFor !== undefined);
 	const forFiles = mayLackSecrets
-		? planUpdate(application, tree, {...reconciliation, destination, problems}).missingSecrets.values()
+		? planUpdateKeepingIgnored(applying.template, application, tree, {
+				...reconciliation,
+				destination,
+				problems,
+			}).missingSecrets.values()
 		: [];
 	return [...forFiles, ...editsOf({...applying, problems}, application.edits).flatMap(edit => edit.standsInFor ?? [])];
 }
