@@ -22,6 +22,20 @@ test.serial('a template with only a manifest drops its files', async t => {
 	t.deepEqual(workspace.files(), {});
 });
 
+test.serial('a submodule inside a template that is not checked out is refused', async t => {
+	const gitmodules = '[submodule "common"]\n\tpath = templates/app/common\n';
+	const workspace = await Workspace.made(t, {a: '1', 'common/b': '2'}, {}, {'.gitmodules': gitmodules});
+	workspace.changeTemplate({'common/b': null});
+	t.like(await workspace.refused(), {code: 'incomplete-template', file: 'templates/app/common'});
+});
+
+test.serial('an LFS pointer in a workspace template is refused', async t => {
+	const workspace = await Workspace.made(t, {'logo.png': bytes(1)});
+	const pointer = `version https://git-lfs.github.com/spec/v1\noid sha256:${'a'.repeat(64)}\nsize 3000\n`;
+	workspace.changeTemplate({'logo.png': pointer});
+	t.like(await workspace.refused(), {code: 'incomplete-template', file: 'templates/app/logo.png'});
+});
+
 async function inRepository(t, template, around?) {
 	const workspace = new Workspace(t, {other: '', ...template}, around);
 	git(workspace.root, 'init', '--quiet');

@@ -5,6 +5,7 @@ import {ParamplateError, inputError} from '../../core/problem.js';
 import {realPath, statOf} from '../../files/real-path.js';
 import type {Template} from '../../generate/generate.js';
 import {preload, refuseLinksOut} from '../../generate/template-folder.js';
+import {checkTemplateIsComplete} from '../../sources/check-complete.js';
 import {GitDownloads} from '../../sources/git/fetch.js';
 import {isGitSource, parseGitSource, recordedSource} from '../../sources/git/parse-source.js';
 import {ignoredByGit} from '../../workspace/git.js';
@@ -98,6 +99,7 @@ export class TemplateLoader {
 		};
 
 		const template = await this.#load(folder, {skips});
+		await checkTemplateIsComplete(folder, template.files, this.#run.host);
 		const isExcluded = excludedByManifest(folder, template);
 		const ignoredSources = await listIgnoredSources(folder, skippedNames, {
 			isExcluded: (name, file) => isInstalled(name) || isExcluded(name, file),
