@@ -6,7 +6,7 @@ import {mirrorIn} from './helpers.js';
 // No input lies in the destination, so only the guard for the current folder can refuse these runs.
 const files = {'in/a': '1', 'out/work/mine': '2', 'outer/mine': '3', shortcut: linkTo('out')};
 
-const refuses = test.macro(async (t, cwd, dest) => {
+const refuses = test.macro(async (t, cwd: string, dest: string) => {
 	const root = makeFolder(t, files);
 	const before = snapshot(root);
 	const {problems} = await t.throwsAsync(inFolder(`${root}/${cwd}`, async () => mirrorIn(root, {dest, delete: true})));
