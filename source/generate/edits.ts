@@ -12,68 +12,84 @@ import type {EditRule, Manifest} from '../manifest/manifest.js';
 import type {Escaper} from '../formats/escape/piece.js';
 import type {Scope} from '../template/index.js';
 
-/** The manifest's edits whose condition holds, less those that were applied before. */
+/** Renders the manifest's edits whose condition holds, except those that were applied before. */
 export function generateEdits(
 	manifest: Manifest | undefined,
-	applied: readonly string[],
+	appliedIds: readonly string[],
 	scope: Scope,
 	problems: Problems,
 ): Edit[] {
 	const rules = withIds(manifest?.edits ?? []);
-	if (!manifest || rules.every(({id}) => applied.includes(id))) {
+	if (!manifest || rules.every(({id}) => appliedIds.includes(id))) {
 		return [];
 	}
 
-	// Those that were applied are rendered too, since they tell what their files hold.
-	const edits = rules.flatMap(({rule, id}) => {
-		const found = applied.includes(id) ? new Problems() : problems;
-		const fields = new Fields(manifest, found);
-		return (fields.holds(rule.when, scope) ? found.attempt(() => render(rule, id, fields, scope)) : undefined) ?? [];
-	});
-	return edits
-		.map(edit =>
-			inCompany(
-				edit,
-				edits.filter(({name}) => name === edit.name),
-			),
-		)
-		.filter(({id}) => !applied.includes(id));
+	// Applied edits are rendered too: a new edit must know if one of them put a secret or the same lines in its file.
+	const edits: Edit[] = [];
+	for (const {rule, id} of rules) {
+		const ruleProblems = appliedIds.includes(id) ? Problems.ignored() : problems;
+		const fields = new Fields(manifest, ruleProblems);
+		const edit = fields.holds(rule.when, scope) && ruleProblems.attempt(() => renderEdit(rule, id, fields, scope));
+		if (edit) {
+			edits.push(edit);
+		}
+	}
+
+	const pending = edits.filter(({id}) => !appliedIds.includes(id));
+	return pending.map(edit => relateToOthers(edit, edits));
 }
 
-/** An edit is known by its wording. The anchor counts only where it tells two edits apart, so that it can be corrected later. */
+/**
+An edit's id is a hash of how the manifest words it. Records keep these ids, so the way they are made must not change.
+The anchor counts only where it tells two edits apart, so that correcting an anchor does not apply the edit again.
+*/
 function withIds(rules: readonly EditRule[]): Array<{rule: EditRule; id: string}> {
-	const wordingOf = (...fields: Array<Value | undefined>): string =>
-		JSON.stringify(fields.map(field => field && toPlain(field)));
 	const anchorsByWording = new Map<string, string[]>();
 	return rules.map(rule => {
-		const [wording, anchor] = [wordingOf(rule.file, rule.merge, rule.insert), wordingOf(rule.after, rule.before)];
-		const anchors = [...new Set([...(anchorsByWording.get(wording) ?? []), anchor])];
+		const wording = wordingOf(rule.file, rule.merge, rule.insert);
+		const anchor = wordingOf(rule.after, rule.before);
+		const anchors = anchorsByWording.get(wording) ?? [];
 		anchorsByWording.set(wording, anchors);
-		return {rule, id: sha256Of(wording + (anchors.indexOf(anchor) || '')).slice(0, 16)};
+		if (!anchors.includes(anchor)) {
+			anchors.push(anchor);
+		}
+
+		const anchorIndex = anchors.indexOf(anchor);
+		const hashed = anchorIndex === 0 ? wording : `${wording}${anchorIndex}`;
+		return {rule, id: sha256Of(hashed).slice(0, 16)};
 	});
 }
 
-/** What an edit must know of all those to its file: whether they put a secret there, and whether they put its lines at other anchors. */
-function inCompany(edit: Edit, company: readonly Edit[]): Edit {
-	const secret = company.some(other => other.secret);
+function wordingOf(...fields: Array<Value | undefined>): string {
+	return JSON.stringify(fields.map(field => field && toPlain(field)));
+}
+
+/** Notes whether any edit puts a secret in this edit's file, and at which anchors others insert the same lines. */
+function relateToOthers(edit: Edit, edits: readonly Edit[]): Edit {
+	const sameFile = edits.filter(({name}) => name === edit.name);
+	const secret = sameFile.some(other => other.secret);
 	if (edit.kind === 'merge') {
 		return {...edit, secret};
 	}
 
-	const twins = company.filter(other => other !== edit && other.kind === 'insert' && other.text === edit.text);
-	return {...edit, secret, otherAnchors: twins.flatMap(twin => (twin.kind === 'insert' ? (twin.anchor ?? []) : []))};
+	const otherAnchors = sameFile.flatMap(other => {
+		const insertsSameLines = other !== edit && other.kind === 'insert' && other.text === edit.text;
+		return insertsSameLines && other.anchor ? [other.anchor] : [];
+	});
+	return {...edit, secret, otherAnchors};
 }
 
-function render(rule: EditRule, id: string, fields: Fields, scope: Scope): Edit | undefined {
+function renderEdit(rule: EditRule, id: string, fields: Fields, scope: Scope): Edit | undefined {
 	const file = fields.text(rule.file, scope);
 	if (!file) {
 		return undefined;
 	}
 
-	const common = {id, name: nameOf(file), origin: rule.written.origin};
+	const name = checkedFileName(file);
+	const common = {id, name, origin: rule.written.origin};
 	if (rule.insert) {
-		const lines = fields.fragment(rule.insert, scope, common.name);
-		const anchor = anchorOf(rule, fields, scope);
+		const lines = fields.fragment(rule.insert, scope, name);
+		const anchor = renderAnchor(rule, fields, scope);
 		return lines && {...common, ...privacyOf([lines]), kind: 'insert', text: lines.text, anchor};
 	}
 
@@ -81,11 +97,9 @@ function render(rule: EditRule, id: string, fields: Fields, scope: Scope): Edit 
 	return data && {...common, ...privacyOf([data]), kind: 'merge', data};
 }
 
-function nameOf(file: Scalar): string {
+function checkedFileName(file: Scalar): string {
 	const name = path.posix.normalize(file.text);
-	const cause = file.secret
-		? 'would show a secret'
-		: (whyUnsafeName(name) ?? (isRecordName(name) ? 'is a record' : undefined));
+	const cause = file.secret ? 'would show a secret' : whyNotEditable(name);
 	if (cause !== undefined) {
 		throw inputError({
 			code: 'bad-name',
@@ -97,8 +111,12 @@ function nameOf(file: Scalar): string {
 	return name;
 }
 
-/** A value in a pattern stands for itself. */
-const asLiteralPattern: Escaper = pieces =>
+function whyNotEditable(name: string): string | undefined {
+	return whyUnsafeName(name) ?? (isRecordName(name) ? 'is a record' : undefined);
+}
+
+/** Escapes the values in a regular expression, so that each matches only its own text. */
+const escapeForPattern: Escaper = pieces =>
 	pieces.flatMap(piece => {
 		if (typeof piece === 'string') {
 			return [];
@@ -107,14 +125,16 @@ const asLiteralPattern: Escaper = pieces =>
 		return piece.kind === 'raw' ? piece.text : escapePattern(piece.text);
 	});
 
-function anchorOf({after, before}: EditRule, fields: Fields, scope: Scope): Anchor | undefined {
+function renderAnchor({after, before}: EditRule, fields: Fields, scope: Scope): Anchor | undefined {
 	const written = after ?? before;
-	const rendered = written && fields.fragment(written, scope, '', asLiteralPattern);
-	if (rendered?.secret) {
+	const rendered = written && fields.fragment(written, scope, '', escapeForPattern);
+	if (!rendered) {
+		return undefined;
+	}
+
+	if (rendered.secret) {
 		throw inputError({code: 'bad-edit', message: 'An anchor cannot hold a secret.', ...rendered.origin});
 	}
 
-	return (
-		rendered && {side: after ? 'after' : 'before', pattern: readPattern(rendered, 'this anchor'), shown: rendered.text}
-	);
+	return {side: after ? 'after' : 'before', pattern: readPattern(rendered, 'this anchor'), shown: rendered.text};
 }

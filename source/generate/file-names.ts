@@ -1,92 +1,111 @@
 import {displayPath} from '../core/display-path.js';
 import {whyUnsafeName, lastPartOf} from '../core/paths.js';
 import {SourceText} from '../core/place.js';
+import type {Privacy} from '../core/privacy.js';
 import {Problems, type ProblemDetails} from '../core/problem.js';
 import {Engine, type Scope, type EngineSettings} from '../template/index.js';
 
-const longestName = 255;
+/** The limit of most file systems for one part of a path. */
+const maxNameBytes = 255;
+const maxShownLength = 80;
 
-export type Naming = {
+/** Only a last part that starts like this can become unsafe by losing its extension. */
+const suspectLastPartPattern = /(?:^|\/)(?:[.\s]|git~)[^/]*$/i;
+
+const secretInName: ProblemDetails = {
+	code: 'bad-name',
+	message: 'This name would show a secret.',
+	hint: 'If the value is none, rename the parameter, or give it secret: false in a manifest.',
+};
+
+const environmentValueInName: ProblemDetails = {
+	code: 'bad-name',
+	message: 'This name would put a value from the environment into the record.',
+	hint: 'Pass the value with --set.',
+};
+
+type FileNameOptions = {
 	readonly settings: EngineSettings;
 	readonly problems: Problems;
 	/** The names go into a record, which keeps no value from the environment. */
 	readonly isRecorded: boolean;
 };
 
-/** Renders the tags in the names of files and folders. */
+/** Renders the tags in the names of files and folders, and checks that the results are safe to write. */
 export class FileNames {
-	readonly #naming: Naming;
-	readonly #mark: string;
+	readonly #options: FileNameOptions;
+	readonly #openingDelimiter: string;
 
-	constructor(naming: Naming) {
-		this.#naming = naming;
-		this.#mark = naming.settings.delimiters?.[0] ?? '{{';
+	constructor(options: FileNameOptions) {
+		this.#options = options;
+		this.#openingDelimiter = options.settings.delimiters?.[0] ?? '{{';
 	}
 
 	holdsTags(name: string): boolean {
-		return name.includes(this.#mark);
+		return name.includes(this.#openingDelimiter);
 	}
 
-	/** Whether a template's name is still one without its extension, which `.git.pp` and `...pp` are not. */
-	survivesStripping(plainName: string, file: string): boolean {
-		const fault = /(?:^|\/)(?:[.\s]|git~)[^/]*$/i.test(plainName) ? faultOf(lastPartOf(plainName)) : undefined;
-		if (fault) {
-			this.#naming.problems.error({...fault, file: displayPath(file)});
+	/** Whether a name is still safe without its extension, which `.git.pp` and `...pp` are not. Reports it if not. */
+	survivesStripping(strippedName: string, file: string): boolean {
+		const problem = suspectLastPartPattern.test(strippedName) ? badNameProblem(lastPartOf(strippedName)) : undefined;
+		if (problem) {
+			this.#options.problems.error({...problem, file: displayPath(file)});
 		}
 
-		return !fault;
+		return !problem;
 	}
 
-	/** What the last part of a name becomes, which may be several parts. Gives nothing, and says why, if that is no name. */
+	/** Renders the last part of a name, which may give several parts. Reports a bad result, and then gives nothing. */
 	renderLastPart(name: string, file: string, scope: Scope): string | undefined {
-		const written = lastPartOf(name);
-		if (!this.holdsTags(written)) {
-			return written;
+		const lastPart = lastPartOf(name);
+		if (!this.holdsTags(lastPart)) {
+			return lastPart;
 		}
 
-		const {settings, problems, isRecorded} = this.#naming;
-		const found = new Problems();
-		const {text, secret, unrecorded} = new Engine(settings, found).renderText(
-			new SourceText(displayPath(file), written),
-			scope,
-		);
-		// A line and a column would point into the file.
-		problems.addAll(
-			found.all.map(({line: _line, column: _column, ...problem}) => ({
-				...problem,
-				message: `In this name: ${problem.message}`,
-			})),
-		);
-		const fault = secret || (unrecorded && isRecorded) ? privateName(secret) : faultOf(text);
-		if (fault && !found.hasErrors) {
-			problems.error({...fault, file: displayPath(file)});
+		const {settings, problems} = this.#options;
+		const tagProblems = new Problems();
+		const rendered = new Engine(settings, tagProblems).renderText(new SourceText(displayPath(file), lastPart), scope);
+		// The line and the column are dropped, because readers would look for them in the file's content.
+		for (const {line: _line, column: _column, ...problem} of tagProblems.all) {
+			problems.add({...problem, message: `In this name: ${problem.message}`});
 		}
 
-		return fault || found.hasErrors ? undefined : text;
+		if (tagProblems.hasErrors) {
+			return undefined;
+		}
+
+		const problem = this.#privacyProblem(rendered) ?? badNameProblem(rendered.text);
+		if (problem) {
+			problems.error({...problem, file: displayPath(file)});
+			return undefined;
+		}
+
+		return rendered.text;
+	}
+
+	#privacyProblem({secret, unrecorded}: Privacy): ProblemDetails | undefined {
+		if (secret) {
+			return secretInName;
+		}
+
+		return unrecorded && this.#options.isRecorded ? environmentValueInName : undefined;
 	}
 }
 
-function privateName(isSecret = false): ProblemDetails {
-	return isSecret
-		? {
-				code: 'bad-name',
-				message: 'This name would show a secret.',
-				hint: 'If the value is none, rename the parameter, or give it secret: false in a manifest.',
-			}
-		: {
-				code: 'bad-name',
-				message: 'This name would put a value from the environment into the record.',
-				hint: 'Pass the value with --set.',
-			};
+function badNameProblem(name: string): ProblemDetails | undefined {
+	const cause = whyUnsafeName(name) ?? whyUnwritable(name);
+	if (cause === undefined) {
+		return undefined;
+	}
+
+	const shown = name.length > maxShownLength ? `${name.slice(0, maxShownLength)}…` : name;
+	return {code: 'bad-name', message: `This name becomes ${JSON.stringify(shown)}, which ${cause}.`};
 }
 
-function faultOf(name: string): ProblemDetails | undefined {
-	const isTooLong = name.split('/').some(part => Buffer.byteLength(part) > longestName);
-	const hasControls = /[\0-\u001F\u007F]/.test(name);
-	const cause =
-		whyUnsafeName(name) ??
-		(isTooLong ? `is longer than ${longestName} bytes` : undefined) ??
-		(hasControls ? 'holds a control character' : undefined);
-	const shown = JSON.stringify(name.length > 80 ? `${name.slice(0, 80)}…` : name);
-	return cause === undefined ? undefined : {code: 'bad-name', message: `This name becomes ${shown}, which ${cause}.`};
+function whyUnwritable(name: string): string | undefined {
+	if (name.split('/').some(part => Buffer.byteLength(part) > maxNameBytes)) {
+		return `is longer than ${maxNameBytes} bytes`;
+	}
+
+	return /[\0-\u001F\u007F]/.test(name) ? 'holds a control character' : undefined;
 }

@@ -1,26 +1,26 @@
 import {childOf} from '../core/key-path.js';
 import {isPrivate} from '../core/privacy.js';
 import type {Problems} from '../core/problem.js';
-import {childrenOf, describeValue, isScalar, type Value} from '../core/value.js';
+import {childrenOf, describeValue, isScalar, type Scalar, type Value} from '../core/value.js';
 import {Fields} from '../manifest/fields.js';
 import type {FileRule, Manifest} from '../manifest/manifest.js';
 import type {Scope, Iteration} from '../template/index.js';
 import type {Extension} from './extension.js';
 
-/** One of the times that a file is made. */
-export type Instance = {
+/** One output of a template's file. A file under an `each` rule has one for each item. */
+export type FileInstance = {
 	readonly scope: Scope;
-	/** Tells it from the others: the items that it is made for. */
-	readonly items: readonly string[];
+	/** A label for the item of each loop that it is in. They tell it from the file's other instances. */
+	readonly itemLabels: readonly string[];
 };
 
-/** What a manifest's `files` say about each source. */
+/** Applies the rules under a manifest's `files`: which of them match a file, and how often the file is made. */
 export class FileRules {
 	readonly #rules: readonly FileRule[];
 	readonly #fields: Fields;
 	readonly #extension: Extension;
 	readonly #problems: Problems;
-	readonly #used = new Set<FileRule>();
+	readonly #matched = new Set<FileRule>();
 
 	constructor(manifest: Manifest, extension: Extension, problems: Problems) {
 		this.#rules = manifest.files;
@@ -32,24 +32,26 @@ export class FileRules {
 	matching(name: string): FileRule[] {
 		const rules = this.#rules.filter(rule => appliesTo(rule, name, this.#extension));
 		for (const rule of rules) {
-			this.#used.add(rule);
+			this.#matched.add(rule);
 		}
 
 		return rules;
 	}
 
-	/** None if a condition leaves the file out, and several for `each`. */
-	instances(rules: readonly FileRule[], scope: Scope): Instance[] {
-		const all = rules.reduce<Instance[]>(
-			(outer, rule) => outer.flatMap(instance => this.#repeat(rule, instance)),
-			[{scope, items: []}],
-		);
-		return all.filter(instance => !rules.some(rule => this.#leavesOut(rule, instance.scope)));
+	/** There are none if a condition leaves the file out, and several for `each`. A second `each` nests in the first. */
+	instances(rules: readonly FileRule[], scope: Scope): FileInstance[] {
+		let instances: FileInstance[] = [{scope, itemLabels: []}];
+		for (const rule of rules) {
+			instances = instances.flatMap(instance => this.#repeat(rule, instance));
+		}
+
+		return instances.filter(instance => !rules.some(rule => this.#leavesOut(rule, instance.scope)));
 	}
 
-	/** A rule that matches nothing is most likely mistyped, and would let through what it was to hold back. */
+	/** A rule that matches nothing is most likely mistyped, and so lets through the files that it should leave out. */
 	warnOfUnused(): void {
-		for (const {glob} of this.#rules.filter(rule => !rule.isIgnored && !this.#used.has(rule))) {
+		const unused = this.#rules.filter(rule => !rule.isIgnored && !this.#matched.has(rule));
+		for (const {glob} of unused) {
 			this.#problems.warn({
 				code: 'unused-rule',
 				message: `No file of the template matches ${glob.text}.`,
@@ -63,48 +65,66 @@ export class FileRules {
 		return isIgnored ? holds : !holds;
 	}
 
-	#repeat({each, as}: FileRule, outer: Instance): Instance[] {
+	#repeat({each, as}: FileRule, outer: FileInstance): FileInstance[] {
 		if (!each) {
 			return [outer];
 		}
 
-		const list = this.#fields.evaluate(each, outer.scope);
-		if (list && isScalar(list) && list.kind !== 'null') {
+		const collection = this.#fields.evaluate(each, outer.scope);
+		if (!collection) {
+			return [];
+		}
+
+		if (isScalar(collection) && collection.kind !== 'null') {
 			this.#problems.error({
 				code: 'not-a-list',
-				message: `${each.text} is ${describeValue(list)}, where each needs a list or an object.`,
+				message: `${each.text} is ${describeValue(collection)}, where each needs a list or an object.`,
 				...each.origin,
 			});
 		}
 
-		return [...(list ? childrenOf(list) : [])].map(([key, item], index, {length}) => ({
-			scope: withTurn(outer.scope.with(as, item), {index, key, count: length}, item),
-			items: [...outer.items, labelOf(item, key)],
+		const children = [...childrenOf(collection)];
+		return children.map(([key, item], index) => ({
+			scope: withLoopValues(outer.scope.with(as, item), {index, key, count: children.length}, item),
+			itemLabels: [...outer.itemLabels, labelOf(item, key)],
 		}));
 	}
 }
 
+/** Whether a rule's glob matches a name, with or without the template extension. */
 export function appliesTo({matches}: FileRule, name: string, extension: Extension): boolean {
 	return matches(name) || matches(extension.strip(name)) || matches(name + extension.text);
 }
 
-/** The values that a loop has. Without `@key`, files made for an object's entries could not be named after them. */
-function withTurn(scope: Scope, turn: Iteration, item: Value): Scope {
-	const inLoop = scope.enter(item, turn);
-	return ['@index', '@key', '@first', '@last'].reduce((result, text) => {
-		const value = inLoop.lookUp({kind: 'reference', text, outward: 0, isLocal: false, path: [text]});
-		return value ? result.with(text, value) : result;
-	}, scope);
-}
-
-/** An index would make every later item look renamed when one is removed. */
-function labelOf(item: Value, key: string | number): string {
-	const label = typeof key === 'number' ? (childOf(item, 'name') ?? childOf(item, 'id') ?? item) : undefined;
-	if (label && isScalar(label) && !isPrivate(label)) {
-		return label.text;
+/** Adds a loop's own values to a scope. Without `@key`, files could not be named after an object's entries. */
+function withLoopValues(scope: Scope, iteration: Iteration, item: Value): Scope {
+	const loopScope = scope.enter(item, iteration);
+	let result = scope;
+	for (const name of ['@index', '@key', '@first', '@last']) {
+		const value = loopScope.lookUp({kind: 'reference', text: name, outward: 0, isLocal: false, path: [name]});
+		if (value) {
+			result = result.with(name, value);
+		}
 	}
 
-	const first =
-		label && Array.from(childrenOf(label), ([, child]) => child).find(child => isScalar(child) && !isPrivate(child));
-	return first && isScalar(first) ? first.text : String(key);
+	return result;
+}
+
+/**
+What `update` knows an item by. An index is the last resort, because removing one item of a list would make the files
+of all later items look renamed.
+*/
+function labelOf(item: Value, key: string | number): string {
+	if (typeof key === 'string') {
+		return key;
+	}
+
+	const identifier = childOf(item, 'name') ?? childOf(item, 'id') ?? item;
+	const candidates = [identifier, ...Array.from(childrenOf(identifier), ([, child]) => child)];
+	return candidates.find(candidate => isPublicScalar(candidate))?.text ?? String(key);
+}
+
+/** Labels go into the record, so a secret cannot be one. */
+function isPublicScalar(value: Value): value is Scalar {
+	return isScalar(value) && !isPrivate(value);
 }

@@ -12,8 +12,8 @@ import {Engine, type Scope, type EngineSettings} from '../template/index.js';
 import type {Extension} from './extension.js';
 import {FileNames} from './file-names.js';
 import {copiedFile, renderedFile} from './render-file.js';
-import {FileRules, type Instance} from './file-rules.js';
-import type {TemplateFile} from './template-folder.js';
+import {FileRules, type FileInstance} from './file-rules.js';
+import type {TemplateFile, TemplateLink} from './template-folder.js';
 import {OutputTree} from './output-tree.js';
 
 /** How a template's files are to be rendered. */
@@ -21,6 +21,7 @@ export type TemplateRules = {
 	readonly extension: Extension;
 	readonly settings: EngineSettings;
 	readonly manifest?: Manifest;
+	/** Matches the files that `--structured` names. */
 	readonly isStructured?: Matcher;
 };
 
@@ -31,25 +32,26 @@ export type GenerateOptions = {
 	readonly scope: Scope;
 	readonly problems: Problems;
 	readonly pacer: Pacer;
+	/** The outputs' names go into a record. */
 	readonly isRecorded?: boolean;
 };
 
-/** The tree that a template gives with these values. It knows no destination, and writes nothing. */
-export async function generate(template: Template, generation: GenerateOptions): Promise<Output[]> {
-	const {files: sources} = template;
-	const {pacer} = generation;
-	const parents = new Set(sources.map(({name}) => parentOf(name)));
-	const wanted = sources.filter(({kind, loaded}) => kind === 'file' && !loaded).map(({file}) => file);
-	return withReadAhead(wanted, async ahead => {
-		const generator = new Generator(template, generation, ahead);
-		for (const [done, source] of sources.entries()) {
-			// A folder comes with the first thing in it, so that one whose files are all left out is left out too.
-			if (source.kind !== 'folder' || !parents.has(source.name)) {
+/** Renders a template with these values into a tree of outputs. It knows no destination, and writes nothing. */
+export async function generate(template: Template, options: GenerateOptions): Promise<Output[]> {
+	const {files} = template;
+	const {pacer} = options;
+	const nonEmptyFolders = new Set(files.map(({name}) => parentOf(name)));
+	const unread = files.filter(({kind, loaded}) => kind === 'file' && !loaded).map(({file}) => file);
+	return withReadAhead(unread, async readAhead => {
+		const generator = new TreeGenerator(template, options, readAhead);
+		for (const [done, source] of files.entries()) {
+			// Any other folder is added with the first thing in it, so it is left out if all of its files are.
+			if (source.kind !== 'folder' || !nonEmptyFolders.has(source.name)) {
 				generator.add(source);
 			}
 
 			if (pacer.isDue) {
-				await pacer.pause({stage: 'rendering', done, total: sources.length});
+				await pacer.pause({stage: 'rendering', done, total: files.length});
 			}
 		}
 
@@ -57,39 +59,41 @@ export async function generate(template: Template, generation: GenerateOptions):
 	});
 }
 
-class Generator {
+/** Turns a template's files, folders and links into outputs, one at a time. */
+class TreeGenerator {
 	readonly #template: Template;
-	readonly #generation: GenerateOptions;
-	readonly #ahead: ReadAhead | undefined;
+	readonly #options: GenerateOptions;
+	readonly #readAhead: ReadAhead | undefined;
 	readonly #engine: Engine;
 	readonly #names: FileNames;
 	readonly #rules: FileRules | undefined;
 	readonly #tree: OutputTree;
 	readonly #sourceFolders: ReadonlyMap<string, TemplateFile>;
-	/** The rendered name of each folder that is in the tree already, for each scope. */
-	readonly #folders = new WeakMap<Scope, Map<string, string | undefined>>();
+	/** For each scope, the rendered name of each folder that has been added. A bad name is `undefined`. */
+	readonly #renderedFolders = new WeakMap<Scope, Map<string, string | undefined>>();
 
-	constructor(template: Template, generation: GenerateOptions, ahead?: ReadAhead) {
-		const {settings, manifest, extension, files: sources} = template;
-		const {problems, isRecorded = false} = generation;
+	constructor(template: Template, options: GenerateOptions, readAhead?: ReadAhead) {
+		const {settings, manifest, extension, files} = template;
+		const {problems, isRecorded = false} = options;
 		this.#template = template;
-		this.#generation = generation;
-		this.#ahead = ahead;
+		this.#options = options;
+		this.#readAhead = readAhead;
 		this.#engine = new Engine(settings, problems);
 		this.#names = new FileNames({settings, problems, isRecorded});
 		this.#rules = manifest && new FileRules(manifest, extension, problems);
 		this.#tree = new OutputTree(problems);
-		this.#sourceFolders = new Map(sources.filter(({kind}) => kind === 'folder').map(source => [source.name, source]));
+		this.#sourceFolders = new Map(files.filter(({kind}) => kind === 'folder').map(folder => [folder.name, folder]));
 	}
 
 	add(source: TemplateFile): void {
-		const {scope} = this.#generation;
+		const {scope} = this.#options;
 		const rules = this.#rules?.matching(source.name) ?? [];
-		for (const instance of this.#rules?.instances(rules, scope) ?? [{scope, items: []}]) {
+		const instances = this.#rules?.instances(rules, scope) ?? [{scope, itemLabels: []}];
+		for (const instance of instances) {
 			if (source.kind === 'folder') {
 				this.#addFolder(source.name, instance.scope);
 			} else {
-				this.#addFile(source, rules, instance);
+				this.#addFileOrLink(source, rules, instance);
 			}
 		}
 	}
@@ -99,94 +103,121 @@ class Generator {
 		return this.#tree.outputs;
 	}
 
-	#addFile(source: TemplateFile, rules: readonly FileRule[], {scope, items}: Instance): void {
-		const plainName = this.#template.extension.strip(source.name);
-		const name = this.#nameIn(this.#addFolder(parentOf(plainName), scope), plainName, source.file, scope);
-		// A file with a bad name is still rendered, for the sake of its other problems.
+	#addFileOrLink(source: TemplateFile, rules: readonly FileRule[], {scope, itemLabels}: FileInstance): void {
+		const strippedName = this.#template.extension.strip(source.name);
+		const renderedFolder = this.#addFolder(parentOf(strippedName), scope);
+		const name = this.#renderName(renderedFolder, strippedName, source.file, scope);
+
+		// A file with a bad name is still rendered, so that its other problems are reported too.
 		const output = source.link
-			? this.#link(source, source.link, name ?? plainName, scope)
-			: this.#file(source, plainName, name ?? plainName, rules, scope);
-		if (
-			output &&
-			name !== undefined &&
-			(plainName === source.name || this.#names.survivesStripping(plainName, source.file))
-		) {
-			const identity = name === plainName ? undefined : [plainName, ...items].join(' | ');
-			const isOnce = rules.some(rule => rule.isOnce);
-			this.#tree.add(identity === undefined && !isOnce ? output : {...output, identity, isOnce});
+			? this.#linkOutput(source.file, source.link, name ?? strippedName, scope)
+			: this.#fileOutput(source, strippedName, name ?? strippedName, rules, scope);
+		if (!output || name === undefined) {
+			return;
 		}
+
+		if (strippedName !== source.name && !this.#names.survivesStripping(strippedName, source.file)) {
+			return;
+		}
+
+		// By its identity, `update` knows a file again after a changed value has changed its name.
+		const identity = name === strippedName ? undefined : [strippedName, ...itemLabels].join(' | ');
+		const isOnce = rules.some(rule => rule.isOnce);
+		this.#tree.add(identity === undefined && !isOnce ? output : {...output, identity, isOnce});
 	}
 
-	#file(
+	#fileOutput(
 		source: TemplateFile,
-		plainName: string,
+		strippedName: string,
 		name: string,
 		rules: readonly FileRule[],
 		scope: Scope,
 	): Output | undefined {
-		const matches = this.#template.isStructured;
-		const isTemplate = plainName !== source.name;
-		const isStructured =
-			rules.some(rule => rule.isStructured) ||
-			(isTemplate && matches !== undefined && (matches(source.name) || matches(plainName)));
-		const {problems} = this.#generation;
+		const {problems} = this.#options;
 		const file =
-			source.loaded ?? this.#ahead?.(source.file) ?? problems.attempt(() => regularFile(source.file, 'file'));
+			source.loaded ?? this.#readAhead?.(source.file) ?? problems.attempt(() => regularFile(source.file, 'file'));
 		if (!file) {
 			return undefined;
 		}
 
-		return isTemplate || isStructured
-			? renderedFile(file, name, {engine: this.#engine, scope, problems, isStructured})
-			: copiedFile(file, name);
-	}
-
-	/** A link follows its target to its new name, and otherwise keeps its spelling. */
-	#link(
-		{file}: TemplateFile,
-		{name: target, written}: NonNullable<TemplateFile['link']>,
-		name: string,
-		scope: Scope,
-	): Output {
-		const rendered = (inner: string): string | undefined =>
-			inner === '' ? '' : this.#nameIn(rendered(parentOf(inner)), inner, file, scope);
-		const plainTarget = this.#sourceFolders.has(target) ? target : this.#template.extension.strip(target);
-		const relative = path.posix.relative(`/${parentOf(name)}`, `/${rendered(plainTarget) ?? target}`) || '.';
-		const isAsWritten = written.replace(/^(?:\.\/)+(?=.)/, '').replace(/(?<=.)\/$/, '') === relative;
-		return {name, source: file, entry: {kind: 'link', target: isAsWritten ? written : relative}};
-	}
-
-	/** Gives the folder's rendered name. */
-	#addFolder(name: string, scope: Scope): string | undefined {
-		const folders = this.#folders.get(scope) ?? new Map<string, string | undefined>([['', '']]);
-		const source = folders.has(name) ? undefined : this.#sourceFolders.get(name);
-		if (source) {
-			this.#folders.set(scope, folders);
-			const rendered = this.#nameIn(this.#addFolder(parentOf(name), scope), name, source.file, scope);
-			folders.set(name, rendered);
-			if (rendered !== undefined) {
-				this.#tree.add({
-					name: rendered,
-					source: source.file,
-					entry: {kind: 'folder', mode: (statOf(source.file)?.mode ?? 0o777) & 0o777},
-				});
-			}
+		const isTemplate = strippedName !== source.name;
+		const isStructuredByFlag = isTemplate && this.#matchesStructuredFlag(source.name, strippedName);
+		const isStructured = isStructuredByFlag || rules.some(rule => rule.isStructured);
+		if (!isTemplate && !isStructured) {
+			return copiedFile(file, name);
 		}
 
-		return folders.get(name);
+		return renderedFile(file, name, {engine: this.#engine, scope, problems, isStructured});
 	}
 
-	/** What a name becomes, given what its folder has become. */
-	#nameIn(folder: string | undefined, name: string, file: string, scope: Scope): string | undefined {
+	#matchesStructuredFlag(name: string, strippedName: string): boolean {
+		const matches = this.#template.isStructured;
+		return matches !== undefined && (matches(name) || matches(strippedName));
+	}
+
+	/** A link points at its target's rendered name. If the way there is unchanged, the link keeps its spelling. */
+	#linkOutput(file: string, link: TemplateLink, name: string, scope: Scope): Output {
+		const isToFolder = this.#sourceFolders.has(link.name);
+		const strippedTarget = isToFolder ? link.name : this.#template.extension.strip(link.name);
+		const renderedTarget = this.#renderPath(strippedTarget, file, scope) ?? link.name;
+		const relative = path.posix.relative(`/${parentOf(name)}`, `/${renderedTarget}`) || '.';
+
+		// `./a` and `a/` are other spellings of `a`.
+		const plainSpelling = link.written.replace(/^(?:\.\/)+(?=.)/, '').replace(/(?<=.)\/$/, '');
+		return {name, source: file, entry: {kind: 'link', target: plainSpelling === relative ? link.written : relative}};
+	}
+
+	/** Adds a folder and those above it, unless they are there already, and gives its rendered name. */
+	#addFolder(name: string, scope: Scope): string | undefined {
+		const renderedFolders = this.#renderedFoldersIn(scope);
+		const source = renderedFolders.has(name) ? undefined : this.#sourceFolders.get(name);
+		if (!source) {
+			return renderedFolders.get(name);
+		}
+
+		const renderedParent = this.#addFolder(parentOf(name), scope);
+		const rendered = this.#renderName(renderedParent, name, source.file, scope);
+		renderedFolders.set(name, rendered);
+		if (rendered !== undefined) {
+			const mode = (statOf(source.file)?.mode ?? 0o777) & 0o777;
+			this.#tree.add({name: rendered, source: source.file, entry: {kind: 'folder', mode}});
+		}
+
+		return rendered;
+	}
+
+	#renderedFoldersIn(scope: Scope): Map<string, string | undefined> {
+		let renderedFolders = this.#renderedFolders.get(scope);
+		if (!renderedFolders) {
+			// The template's top has the empty name.
+			renderedFolders = new Map([['', '']]);
+			this.#renderedFolders.set(scope, renderedFolders);
+		}
+
+		return renderedFolders;
+	}
+
+	/** Renders every part of a name, without adding its folders to the tree. */
+	#renderPath(name: string, file: string, scope: Scope): string | undefined {
+		if (name === '') {
+			return '';
+		}
+
+		const renderedFolder = this.#renderPath(parentOf(name), file, scope);
+		return this.#renderName(renderedFolder, name, file, scope);
+	}
+
+	/** Renders a name whose folder has been rendered already. Gives nothing if either has a problem. */
+	#renderName(renderedFolder: string | undefined, name: string, file: string, scope: Scope): string | undefined {
 		if (!this.#names.holdsTags(name)) {
 			return name;
 		}
 
-		const part = this.#names.renderLastPart(name, file, scope);
-		if (folder === undefined || part === undefined) {
+		const lastPart = this.#names.renderLastPart(name, file, scope);
+		if (renderedFolder === undefined || lastPart === undefined) {
 			return undefined;
 		}
 
-		return folder === '' ? part : `${folder}/${part}`;
+		return renderedFolder === '' ? lastPart : `${renderedFolder}/${lastPart}`;
 	}
 }

@@ -1,19 +1,27 @@
 import type {ProgramCall} from '../core/program-call.js';
 import type {Problems} from '../core/problem.js';
-import {childrenOf, hiddenText, isScalar, type Value} from '../core/value.js';
+import {childrenOf, hiddenText, isScalar, type Scalar, type Value} from '../core/value.js';
 import {Fields} from '../manifest/fields.js';
 import type {Manifest} from '../manifest/manifest.js';
 import type {Scope} from '../template/index.js';
 
-/** The manifest's hooks, with their words rendered. A tag that gives a list gives one word for each item. */
+/** Renders the manifest's hooks into the programs to run. */
 export function generateHooks(manifest: Manifest | undefined, scope: Scope, problems: Problems): ProgramCall[] {
-	return (manifest?.hooks ?? []).flatMap(hook => {
-		const rendered = manifest && new Fields(manifest, problems).value(hook, scope);
-		const values: Value[] = Array.from(rendered ? childrenOf(rendered) : []).flatMap(([, word]) =>
-			word.kind === 'list' ? word.items : [word],
-		);
+	if (!manifest) {
+		return [];
+	}
+
+	return manifest.hooks.flatMap(hook => {
+		const rendered = new Fields(manifest, problems).value(hook, scope);
+		if (!rendered) {
+			return [];
+		}
+
+		const values = spreadLists(rendered);
 		const words = values.filter(value => isScalar(value));
-		if (rendered && (words.length < values.length || !words[0]?.text || words.some(({text}) => text.includes('\0')))) {
+		const hasProgram = Boolean(words[0]?.text);
+		const isPlainText = words.length === values.length && !words.some(({text}) => text.includes('\0'));
+		if (!hasProgram || !isPlainText) {
 			problems.error({
 				code: 'bad-hook',
 				message: 'A hook needs a program, and words that are plain text.',
@@ -21,9 +29,18 @@ export function generateHooks(manifest: Manifest | undefined, scope: Scope, prob
 			});
 		}
 
-		const shown = words
-			.map(({text, secret, redacted}) => (secret ? (redacted ?? hiddenText) : text))
-			.map(word => (/^[^\s"']+$/.test(word) ? word : JSON.stringify(word)));
-		return rendered ? [{words: words.map(({text}) => text), shown: shown.join(' '), origin: hook.origin}] : [];
+		const shown = words.map(word => showWord(word)).join(' ');
+		return {words: words.map(({text}) => text), shown, origin: hook.origin};
 	});
+}
+
+/** A tag that gives a list gives one word for each item. */
+function spreadLists(hook: Value): Value[] {
+	return [...childrenOf(hook)].flatMap(([, word]) => (word.kind === 'list' ? word.items : [word]));
+}
+
+/** A word as messages show it: without its secret, and quoted unless it is plainly one word. */
+function showWord({text, secret, redacted = hiddenText}: Scalar): string {
+	const visible = secret ? redacted : text;
+	return /^[^\s"']+$/.test(visible) ? visible : JSON.stringify(visible);
 }

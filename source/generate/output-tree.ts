@@ -3,11 +3,12 @@ import type {Output} from '../core/output.js';
 import {foldName, parentOf} from '../core/paths.js';
 import type {Problems} from '../core/problem.js';
 
-/** Gathers outputs, adds the folders above them, and refuses two that some disk would take for one. */
+/** Gathers outputs, adds the folders above them, and refuses two whose names are the same on some file system. */
 export class OutputTree {
-	/** By folded name. */
+	/** By name, with letter case and the spelling of accents folded. */
 	readonly #outputs = new Map<string, Output>();
 	readonly #problems: Problems;
+	/** Most outputs are in the same folder as the one before, which then need not be added again. */
 	#lastParent = '';
 
 	constructor(problems: Problems) {
@@ -20,15 +21,20 @@ export class OutputTree {
 
 	add(output: Output): void {
 		const key = foldName(output.name);
-		const twin = this.#outputs.get(key);
-		if (!twin) {
+		const existing = this.#outputs.get(key);
+		if (!existing) {
 			this.#addParent(output);
 			this.#outputs.set(key, output);
-		} else if (twin.name !== output.name || twin.entry.kind !== 'folder' || output.entry.kind !== 'folder') {
+			return;
+		}
+
+		const areFolders = existing.entry.kind === 'folder' && output.entry.kind === 'folder';
+		const isSameFolder = areFolders && existing.name === output.name;
+		if (!isSameFolder) {
 			this.#problems.error({
 				code: 'name-collision',
 				file: displayPath(output.source),
-				...describeCollision(output, twin),
+				...describeCollision(output, existing),
 			});
 		}
 	}
@@ -42,18 +48,20 @@ export class OutputTree {
 	}
 }
 
-function describeCollision(output: Output, twin: Output): {message: string; hint?: string} {
-	const other = displayPath(twin.source);
-	if (twin.name !== output.name) {
-		return {
-			message: `This gives ${output.name} and ${other} gives ${twin.name}, which are one name on macOS and Windows.`,
-		};
+function describeCollision(output: Output, existing: Output): {message: string; hint?: string} {
+	const {name} = output;
+	const otherSource = displayPath(existing.source);
+	if (existing.name !== name) {
+		const clash = `This gives ${name} and ${otherSource} gives ${existing.name}`;
+		return {message: `${clash}, which are one name on macOS and Windows.`};
 	}
 
-	return twin.source === output.source
-		? {
-				message: `This gives ${output.name} more than once.`,
-				hint: 'With each, put the item into the name of the file or of a folder above it.',
-			}
-		: {message: `This and ${other} both give ${output.name}.`};
+	if (existing.source !== output.source) {
+		return {message: `This and ${otherSource} both give ${name}.`};
+	}
+
+	return {
+		message: `This gives ${name} more than once.`,
+		hint: 'With each, put the item into the name of the file or of a folder above it.',
+	};
 }

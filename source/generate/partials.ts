@@ -4,7 +4,7 @@ import {displayPath} from '../core/display-path.js';
 import {didYouMean} from '../core/did-you-mean.js';
 import {whyUnsafeName} from '../core/paths.js';
 import {SourceText} from '../core/place.js';
-import {Problems, inputError} from '../core/problem.js';
+import {ignoringProblems, inputError} from '../core/problem.js';
 import {decode} from '../text/encoding.js';
 import {readBytes, tryReading} from '../files/read.js';
 import {statOf} from '../files/real-path.js';
@@ -12,7 +12,7 @@ import type {PartialLoader} from '../template/index.js';
 import type {Extension} from './extension.js';
 import {templateRole} from './render-file.js';
 
-/** Finds a partial by its name in a folder, with or without the template extension. */
+/** Loads partials from a folder. A partial's name may leave out the template extension. */
 export function partialsIn(folder: string, extension: Extension): PartialLoader {
 	if (!statOf(folder)?.isDirectory()) {
 		throw inputError({code: 'unreadable', message: 'There is no folder of partials here.', file: displayPath(folder)});
@@ -31,7 +31,7 @@ export function partialsIn(folder: string, extension: Extension): PartialLoader 
 			throw inputError({
 				code: 'missing-partial',
 				message: `There is no partial named ${name} in ${displayPath(folder)}.`,
-				hint: hintFor(name, folder, extension),
+				hint: suggestPartial(name, folder, extension),
 			});
 		}
 
@@ -39,6 +39,7 @@ export function partialsIn(folder: string, extension: Extension): PartialLoader 
 	};
 }
 
+/** Loads partials from the texts that a caller of the library gave, by name. */
 export function givenPartials(texts: Readonly<Record<string, string>>): PartialLoader {
 	return name => {
 		const text = Object.hasOwn(texts, name) ? texts[name] : undefined;
@@ -54,11 +55,13 @@ export function givenPartials(texts: Readonly<Record<string, string>>): PartialL
 	};
 }
 
-function hintFor(name: string, folder: string, extension: Extension): string | undefined {
-	const listed = new Problems().attempt(() =>
+function suggestPartial(name: string, folder: string, extension: Extension): string | undefined {
+	const listed = ignoringProblems(() =>
 		tryReading(folder, 'folder', () => fs.readdirSync(folder, {recursive: true, encoding: 'utf8'})),
 	);
 	const names = (listed ?? []).map(found => extension.strip(found.replaceAll(path.sep, '/')));
-	const longer = names.find(found => found.startsWith(`${name}.`));
-	return longer === undefined ? didYouMean(name, names) : `Did you mean ${longer}?`;
+
+	// `header` was most likely meant for `header.md`, though the two are too far apart to look like a typo.
+	const withFileType = names.find(found => found.startsWith(`${name}.`));
+	return withFileType === undefined ? didYouMean(name, names) : `Did you mean ${withFileType}?`;
 }

@@ -11,33 +11,36 @@ import type {Engine, Scope} from '../template/index.js';
 
 export const templateRole: Role = {name: 'template', limit: limits.templateBytes};
 
+/** What rendering one file needs. */
 export type Rendering = {
 	readonly engine: Engine;
 	readonly scope: Scope;
 	readonly problems: Problems;
+	/** The file is parsed as JSON or YAML, and only its strings are rendered. */
 	readonly isStructured?: boolean;
 };
 
 export type RenderedFile = Output & {readonly entry: {readonly kind: 'file'; readonly content: Uint8Array}};
 
-type Read = {readonly template: SourceText; readonly encoding: Encoding};
+type DecodedTemplate = {readonly template: SourceText; readonly encoding: Encoding};
 
 /** A file that was loaded for many packages is decoded, and so parsed, only once. */
-const loadedTemplates = new WeakMap<RegularFile, Read>();
+const decodedTemplates = new WeakMap<RegularFile, DecodedTemplate>();
 
-/** A template as the file `name`, in the encoding that the template has. Gives nothing if it cannot be read. */
+/** Renders a template into the output `name`, in the template's encoding. Gives nothing if it cannot be read. */
 export function renderedFile(
 	source: RegularFile,
 	name: string,
 	{engine, scope, problems, isStructured}: Rendering,
 ): RenderedFile | undefined {
-	const read = problems.attempt(() => readTemplate(source));
-	if (!read) {
+	const decoded = problems.attempt(() => readTemplate(source));
+	if (!decoded) {
 		return undefined;
 	}
 
-	const {template, encoding} = read;
-	if (encoding.name === 'latin1' && template.text.includes('\0')) {
+	const {template, encoding} = decoded;
+	const looksBinary = encoding.name === 'latin1' && template.text.includes('\0');
+	if (looksBinary) {
 		problems.warn({
 			code: 'binary-template',
 			message: 'This template looks like a binary file.',
@@ -47,7 +50,7 @@ export function renderedFile(
 	}
 
 	const rendered = isStructured
-		? problems.attempt(() => engine.renderStructured(template, scope, formatOf(name) === 'yaml' ? 'yaml' : 'json'))
+		? problems.attempt(() => engine.renderStructured(template, scope, structuredFormatOf(name)))
 		: engine.renderText(template, scope, name);
 	if (!rendered) {
 		return undefined;
@@ -63,45 +66,45 @@ export function renderedFile(
 		});
 	}
 
-	const entry = {
-		kind: 'file',
-		content: encode(text, encoding, source.ownsBytes ? source.bytes : undefined),
-		mode: modeFrom(source),
-	} as const;
+	const reusableBuffer = source.ownsBytes ? source.bytes : undefined;
+	const entry = {kind: 'file', content: encode(text, encoding, reusableBuffer), mode: modeFrom(source)} as const;
 	return {name, source: source.file, entry, masked, secret, unrecorded, standsInFor, hasWarned};
 }
 
-/** A template's file as the text that `render` makes of it. A byte-order mark stays, as it does when Node.js reads a file as text. */
+/** Renders a template's file to text. A byte-order mark stays, as it does when Node.js reads a file as text. */
 export function renderedText(file: string, render: (template: SourceText) => string): string {
 	const {template, encoding} = decodeTemplate(file, readBytes(path.resolve(file), templateRole));
 	return (encoding.hasMark ? '\uFEFF' : '') + render(template);
 }
 
+/** The output for a file that is no template. A file that has not been read is copied later, straight from disk. */
 export function copiedFile(source: RegularFile, name: string): Output {
-	return {
-		name,
-		source: source.file,
-		entry: {kind: 'file', content: source.bytes ?? {copyOf: source.file, size: source.size}, mode: modeFrom(source)},
-	};
+	const content = source.bytes ?? {copyOf: source.file, size: source.size};
+	return {name, source: source.file, entry: {kind: 'file', content, mode: modeFrom(source)}};
 }
 
-function readTemplate(source: RegularFile): Read {
+function structuredFormatOf(name: string): 'json' | 'yaml' {
+	return formatOf(name) === 'yaml' ? 'yaml' : 'json';
+}
+
+function readTemplate(source: RegularFile): DecodedTemplate {
 	const {file, size, bytes, ownsBytes} = source;
+	// Only bytes that are shared between packages will be seen again, so nothing else is worth caching.
 	if (!bytes || ownsBytes) {
 		return decodeTemplate(file, bytes ?? readBriefly(file, size, templateRole));
 	}
 
-	const read = loadedTemplates.get(source) ?? decodeTemplate(file, bytes);
-	loadedTemplates.set(source, read);
-	return read;
+	const decoded = decodedTemplates.get(source) ?? decodeTemplate(file, bytes);
+	decodedTemplates.set(source, decoded);
+	return decoded;
 }
 
-function decodeTemplate(file: string, bytes: Uint8Array): Read {
+function decodeTemplate(file: string, bytes: Uint8Array): DecodedTemplate {
 	const {text, encoding} = decode(bytes);
 	return {template: new SourceText(displayPath(file), text), encoding};
 }
 
-/** Templates are often read-only, as in a package store, but what is made from them is the user's to change. */
+/** An output's permissions. Templates are often read-only, as in a package store, but outputs must be writable. */
 export function modeFrom({mode}: RegularFile): number {
 	return (mode & 0o777) | 0o200;
 }

@@ -2,131 +2,153 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {displayPath} from '../core/display-path.js';
 import type {Pacer} from '../core/pacing.js';
-import {joinName, isInside, isReservedName, lastPartOf, relativePath, staysInside} from '../core/paths.js';
-import {Problems} from '../core/problem.js';
+import {isInside, isReservedName, lastPartOf, relativePath, staysInside} from '../core/paths.js';
+import {Problems, ignoringProblems, inputError} from '../core/problem.js';
 import {readBriefly, regularFile, type RegularFile} from '../files/read.js';
 import {realPath, statOf} from '../files/real-path.js';
 import {smallFileBytes} from '../text/shared-buffers.js';
 import {kindOf, walk, type Found} from '../files/walk.js';
 import type {Extension} from './extension.js';
 
-/** Something in a template's folder. A link that leads out of the folder is listed as what it leads to. */
+/** Where a link points, if that is inside the template. */
+export type TemplateLink = {
+	/** The target's name in the template. */
+	readonly name: string;
+	/** The target as the link spells it. */
+	readonly written: string;
+};
+
+/** A file, folder or link of a template. A link that leads out of the template is listed as what it leads to. */
 export type TemplateFile = Found & {
-	/** For a link: the name in the folder that it points at, and how it spells that. */
-	readonly link?: {readonly name: string; readonly written: string};
-	/** For a file: what an earlier look at it found. */
+	readonly link?: TemplateLink;
+	/** What `preload` found out about a file. */
 	readonly loaded?: RegularFile;
 };
 
-export type Listing = {
+type ListOptions = {
 	readonly skips: (name: string, file: string) => boolean;
 	readonly extension: Extension;
-	/** Only templates will be used, so no other link is looked at. */
+	/** The folder is rendered onto itself, so only its templates are listed. */
 	readonly isInPlace?: boolean;
 	readonly pacer: Pacer;
 	readonly problems: Problems;
-	/** Told of each place outside the folder that a link brings in. */
+	/** Called with each path outside the folder that a link brings in. */
 	readonly onInput?: (file: string) => void;
 };
 
-/** Everything in a template's folder, with each folder before what it holds. `root` is a real path. */
-export async function listTemplateFiles(
-	root: string,
-	{skips, extension, isInPlace, pacer, problems, onInput}: Listing,
-): Promise<TemplateFile[]> {
-	const sources: TemplateFile[] = [];
+/** A `..` that follows a name, as in `a/../b`. */
+const parentAfterNamePattern = /[^./][^/]*\/\.\.(?:\/|$)/;
 
-	/** `visited` holds the links that were followed to get here. */
-	async function list(folder: string, prefix: string, visited: readonly string[]): Promise<void> {
-		for (const found of await walk(
-			folder,
-			(name, file) => isReservedName(lastPartOf(name)) || skips(prefix + name, file),
-			pacer,
-		)) {
-			const source = prefix === '' ? found : {...found, name: prefix + found.name};
-			if (isInPlace && source.kind !== 'folder' && !extension.isTemplateName(source.name)) {
+/** Lists everything in a template's folder, with each folder before what it holds. `root` is a real path. */
+export async function listTemplateFiles(root: string, options: ListOptions): Promise<TemplateFile[]> {
+	const {skips, extension, isInPlace, pacer, problems, onInput} = options;
+	const files: TemplateFile[] = [];
+
+	/** `prefix` is the folder's name in the template, and `followedLinks` are the links that led to it. */
+	async function addFolder(folder: string, prefix: string, followedLinks: readonly string[]): Promise<void> {
+		const isSkipped = (name: string, file: string): boolean =>
+			isReservedName(lastPartOf(name)) || skips(prefix + name, file);
+		for (const found of await walk(folder, isSkipped, pacer)) {
+			const entry = prefix === '' ? found : {...found, name: prefix + found.name};
+			if (isInPlace && entry.kind !== 'folder' && !extension.isTemplateName(entry.name)) {
 				continue;
 			}
 
-			if (source.kind === 'link') {
-				await problems.attemptAll([source], async link => addLink(link, visited));
+			if (entry.kind === 'link') {
+				await addLink(entry, followedLinks).catch((error: unknown) => problems.absorb(error));
 			} else {
-				add(source);
+				add(entry);
 			}
 		}
 	}
 
-	function add(source: TemplateFile): void {
-		if (source.kind === 'special') {
+	function add(entry: Found): void {
+		if (entry.kind === 'special') {
 			problems.warn({
 				code: 'special-file',
 				message: 'This is a pipe, a socket or a device, so it is left out.',
-				file: displayPath(source.file),
+				file: displayPath(entry.file),
 			});
 		} else {
-			sources.push(source);
+			files.push(entry);
 		}
 	}
 
-	async function addLink(source: Found, visited: readonly string[]): Promise<void> {
-		const written = fs.readlinkSync(source.file);
-		const named = path.resolve(path.dirname(source.file), written);
-		// After a name that may itself be a link, `..` does not lead where it seems to.
-		const target = isInside(named, root) && !/[^./][^/]*\/\.\.(?:\/|$)/.test(written) ? named : realPath(source.file);
-		const makesTemplate =
-			extension.isTemplateName(source.name) && !extension.isTemplateName(target) && statOf(target)?.isFile() === true;
-		if (isInside(target, root) && !makesTemplate) {
-			sources.push({...source, link: {name: relativePath(root, target), written}});
+	async function addLink(link: Found, followedLinks: readonly string[]): Promise<void> {
+		const written = fs.readlinkSync(link.file);
+		const target = linkTarget(link.file, written, root);
+		// `a.pp -> b` asks for b to be rendered, which a link to b would not do.
+		const rendersTarget =
+			extension.isTemplateName(link.name) && !extension.isTemplateName(target) && statOf(target)?.isFile();
+		if (isInside(target, root) && !rendersTarget) {
+			files.push({...link, link: {name: relativePath(root, target), written}});
 			return;
 		}
 
 		const stats = statOf(target);
-		const chain = [...visited, source.file];
-		if (!stats || chain.some(link => isInside(link, target))) {
-			const cause = stats ? 'a folder that holds it' : `${written}, which does not exist`;
-			problems.error({
-				code: 'bad-link',
-				message: `This link leads to ${cause}.`,
-				hint: 'Remove it, or leave it out with --ignore.',
-				file: displayPath(source.file),
-			});
-		} else if (!skips(source.name, target)) {
-			onInput?.(target);
-			add({...source, kind: kindOf(stats)});
-			await (stats.isDirectory() ? list(target, `${source.name}/`, chain) : undefined);
+		if (!stats) {
+			throw badLink(link, `${written}, which does not exist`);
+		}
+
+		const chain = [...followedLinks, link.file];
+		if (chain.some(followed => isInside(followed, target))) {
+			throw badLink(link, 'a folder that holds it');
+		}
+
+		if (skips(link.name, target)) {
+			return;
+		}
+
+		onInput?.(target);
+		add({...link, kind: kindOf(stats)});
+		if (stats.isDirectory()) {
+			await addFolder(target, `${link.name}/`, chain);
 		}
 	}
 
-	await list(root, '', []);
-	return sources;
+	await addFolder(root, '', []);
+	return files;
 }
 
-/** For a template that is rendered many times. A file that cannot be read is a problem only if it comes to be used. */
+/** The path that a link names, if that is in the template. Otherwise the path where it ends up. */
+function linkTarget(link: string, written: string, root: string): string {
+	const named = path.resolve(path.dirname(link), written);
+	// In `a/../b`, a may itself be a link, and then `..` does not lead where it seems to.
+	return isInside(named, root) && !parentAfterNamePattern.test(written) ? named : realPath(link);
+}
+
+function badLink({file}: Found, destination: string): Error {
+	return inputError({
+		code: 'bad-link',
+		message: `This link leads to ${destination}.`,
+		hint: 'Remove it, or leave it out with --ignore.',
+		file: displayPath(file),
+	});
+}
+
+/** Reads a file once, for a template that is rendered many times. If that fails, it is reported only if it is used. */
 export function preload(source: TemplateFile): TemplateFile {
-	const loaded =
-		source.kind === 'file'
-			? new Problems().attempt(() => withBytesIfSmall(regularFile(source.file, 'file')))
-			: undefined;
+	const loaded = source.kind === 'file' ? ignoringProblems(() => loadFile(source.file)) : undefined;
 	return {...source, loaded};
 }
 
-function withBytesIfSmall(found: RegularFile): RegularFile {
-	return found.size < smallFileBytes
-		? {...found, bytes: Buffer.from(readBriefly(found.file, found.size, {name: 'file', limit: smallFileBytes}))}
-		: found;
+/** Only a small file's bytes are kept in memory. */
+function loadFile(file: string): RegularFile {
+	const found = regularFile(file, 'file');
+	if (found.size >= smallFileBytes) {
+		return found;
+	}
+
+	// The bytes are copied, because the next read uses the same buffer.
+	const bytes = Buffer.from(readBriefly(file, found.size, {name: 'file', limit: smallFileBytes}));
+	return {...found, bytes};
 }
 
-/** For a template from elsewhere, which may read nothing outside its own folder. */
+/** Refuses links that lead out of a downloaded template. They would copy the user's own files into the package. */
 export async function refuseLinksOut(root: string, pacer: Pacer): Promise<void> {
 	const problems = new Problems();
-	for (const {name, kind} of await walk(root, found => isReservedName(lastPartOf(found)), pacer)) {
-		const file = joinName(root, name);
-		if (
-			kind === 'link' &&
-			![path.resolve(path.dirname(file), fs.readlinkSync(file)), realPath(file)].every(target =>
-				staysInside(target, root),
-			)
-		) {
+	for (const {file, kind} of await walk(root, name => isReservedName(lastPartOf(name)), pacer)) {
+		if (kind === 'link' && leadsOut(file, root)) {
 			problems.error({
 				code: 'bad-link',
 				message: 'This link leads out of the template, which a downloaded one may not do.',
@@ -136,4 +158,10 @@ export async function refuseLinksOut(root: string, pacer: Pacer): Promise<void> 
 	}
 
 	problems.throwIfErrors();
+}
+
+/** Both the path that a link names and the one where it ends up must be inside. */
+function leadsOut(link: string, root: string): boolean {
+	const named = path.resolve(path.dirname(link), fs.readlinkSync(link));
+	return [named, realPath(link)].some(target => !staysInside(target, root));
 }

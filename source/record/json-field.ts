@@ -1,8 +1,8 @@
-/** Says where data that was read differs from what it must be. */
+/** Parsed JSON has the wrong shape. The message says where and how, as in "templates must be a list". */
 export class ShapeError extends Error {}
 
-/** A piece of parsed JSON, taken as whatever it must be. */
-export class Field {
+/** A part of parsed JSON. Each method reads it as one type, and throws a `ShapeError` if it has another. */
+export class JsonField {
 	readonly #data: unknown;
 	readonly #path: string;
 
@@ -11,7 +11,7 @@ export class Field {
 		this.#path = path;
 	}
 
-	get isThere(): boolean {
+	get isPresent(): boolean {
 		return this.#data !== undefined;
 	}
 
@@ -19,12 +19,10 @@ export class Field {
 		return this.#data;
 	}
 
-	get(key: string): Field {
+	get(key: string): JsonField {
 		const object = this.#object();
-		return new Field(
-			Object.hasOwn(object, key) ? object[key] : undefined,
-			this.#path === '' ? key : `${this.#path}.${key}`,
-		);
+		const data = Object.hasOwn(object, key) ? object[key] : undefined;
+		return new JsonField(data, this.#path === '' ? key : `${this.#path}.${key}`);
 	}
 
 	text(): string {
@@ -32,54 +30,59 @@ export class Field {
 	}
 
 	optionalText(): string | undefined {
-		return this.isThere ? this.text() : undefined;
+		return this.isPresent ? this.text() : undefined;
 	}
 
+	/** Gives nothing if the field is left out. */
 	oneOf<const Option>(...options: Option[]): Option | undefined {
-		return (
-			options.find(option => option === this.#data) ??
-			(this.isThere ? this.fail(options.map(option => JSON.stringify(option)).join(' or ')) : undefined)
-		);
+		const match = options.find(option => option === this.#data);
+		if (match === undefined && this.isPresent) {
+			this.fail(options.map(option => JSON.stringify(option)).join(' or '));
+		}
+
+		return match;
 	}
 
+	/** A flag that is left out is false. */
 	flag(): boolean {
 		return this.oneOf(true, false) ?? false;
 	}
 
 	/** A list that is left out is empty. */
-	items(): Field[] {
-		const items = this.isThere ? this.#data : [];
-		return Array.isArray(items)
-			? items.map((item, index) => new Field(item, `${this.#path}.[${index}]`))
-			: this.fail('a list');
+	items(): JsonField[] {
+		const items = this.isPresent ? this.#data : [];
+		if (!Array.isArray(items)) {
+			return this.fail('a list');
+		}
+
+		return items.map((item, index) => new JsonField(item, `${this.#path}.[${index}]`));
 	}
 
 	texts(): string[] {
-		const items = this.isThere ? this.#data : [];
+		const items = this.isPresent ? this.#data : [];
 		return Array.isArray(items) && items.every(item => typeof item === 'string') ? items : this.fail('a list of text');
 	}
 
-	/** An object that is left out is empty. */
-	entries(): Array<[string, Field]> {
-		return Object.keys(this.#object()).map(key => [key, this.get(key)]);
+	/** Reads each member of an object. An object that is left out is empty. */
+	toMap<Item>(read: (member: JsonField, key: string) => Item): Map<string, Item> {
+		return new Map(Object.keys(this.#object()).map(key => [key, read(this.get(key), key)]));
 	}
 
 	required(): this {
-		return this.isThere ? this : this.#refuse('is missing');
+		return this.isPresent ? this : this.#refuse('is missing');
 	}
 
 	fail(expected: string): never {
 		return this.#refuse(`must be ${expected}`);
 	}
 
-	#refuse(fault: string): never {
-		throw new ShapeError(`${this.#path || 'it'} ${fault}`);
+	#refuse(cause: string): never {
+		throw new ShapeError(`${this.#path || 'it'} ${cause}`);
 	}
 
 	#object(): Record<string, unknown> {
-		const object = this.isThere ? this.#data : {};
-		return typeof object === 'object' && object !== null && !Array.isArray(object)
-			? (object as Record<string, unknown>)
-			: this.fail('an object');
+		const object = this.isPresent ? this.#data : {};
+		const isObject = typeof object === 'object' && object !== null && !Array.isArray(object);
+		return isObject ? (object as Record<string, unknown>) : this.fail('an object');
 	}
 }

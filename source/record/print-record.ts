@@ -1,154 +1,93 @@
-import type {FileSnapshot} from '../core/snapshot.js';
 import {compareNames} from '../core/paths.js';
-import {storeAnswers} from './answers.js';
-import {recordFormat, type RecordEntry} from './record.js';
+import type {FileSnapshot} from '../core/snapshot.js';
+import {Lines, printJson} from './print-json.js';
+import {recordFormat, type RecordEntry, type RecordedOptions} from './record.js';
+import {storeAnswers} from './store-answers.js';
 
-/** An object whose keys print in the order given. Any other prints them sorted. */
-type Ordered = Map<string, unknown>;
+/** An object whose keys print in the order given. */
+type OrderedObject = Map<string, unknown>;
 
-/** A text that prints as the list of its lines. */
-class Lines {
-	readonly text: string;
-
-	constructor(text: string) {
-		this.text = text;
-	}
+/**
+The text of a record. The same entries always give the same text, and each line of a generated file gets a line of
+its own, so that git can merge the records of two branches.
+*/
+export function printRecord(entries: readonly RecordEntry[]): string {
+	const templates = sortedBySource(entries).map(entry => entryToJson(entry));
+	return `${printJson(ordered({format: recordFormat, templates}))}\n`;
 }
 
-/** The same record always gives the same text, with one generated line to a line, so that git can merge it. */
-export function printRecord(applications: readonly RecordEntry[]): string {
-	const templates = bySource(applications).map(application => layOut(application));
-	return `${print(ordered({format: recordFormat, templates}), '\n')}\n`;
-}
-
-/** Whether two records would print alike. */
+/** Whether two records would print alike. The files' texts are compared directly, which is faster than printing. */
 export function isSameRecord(left: readonly RecordEntry[], right: readonly RecordEntry[]): boolean {
-	const textsOf = (applications: readonly RecordEntry[]): string[] =>
-		bySource(applications).flatMap(({snapshots: traces}) =>
-			[...traces]
-				.sort(([one], [other]) => compareNames(one, other))
-				.flatMap(([, trace]) => (trace.kind === 'text' ? trace.text : [])),
-		);
-	const outline = (applications: readonly RecordEntry[]): string =>
-		printRecord(
-			applications.map(application => ({
-				...application,
-				snapshots: new Map(
-					[...application.snapshots].map(([name, trace]) => [
-						name,
-						trace.kind === 'text' ? {...trace, text: ''} : trace,
-					]),
-				),
-			})),
-		);
-
-	// The generated texts are compared as they are, which spares printing them.
-	const [leftTexts, rightTexts] = [textsOf(left), textsOf(right)];
-	return leftTexts.every((text, index) => text === rightTexts[index]) && outline(left) === outline(right);
+	const rightTexts = fileTextsOf(right);
+	const hasSameTexts = fileTextsOf(left).every((text, index) => text === rightTexts[index]);
+	return hasSameTexts && printRecord(left.map(withoutFileTexts)) === printRecord(right.map(withoutFileTexts));
 }
 
-function bySource(applications: readonly RecordEntry[]): RecordEntry[] {
-	return applications.toSorted((left, right) => compareNames(left.source, right.source));
+function fileTextsOf(entries: readonly RecordEntry[]): string[] {
+	return sortedBySource(entries).flatMap(({snapshots}) => {
+		const sorted = [...snapshots].sort(([left], [right]) => compareNames(left, right));
+		return sorted.flatMap(([, snapshot]) => (snapshot.kind === 'text' ? snapshot.text : []));
+	});
 }
 
-function layOut({
-	source,
-	commit,
-	params,
-	options,
-	answers,
-	builtIns,
-	variables,
-	edits,
-	conflicts,
-	snapshots: traces,
-}: RecordEntry): Ordered {
-	const stored = storeAnswers(answers, options.expand ?? false);
+function withoutFileTexts(entry: RecordEntry): RecordEntry {
+	const snapshots = new Map<string, FileSnapshot>();
+	for (const [name, snapshot] of entry.snapshots) {
+		snapshots.set(name, snapshot.kind === 'text' ? {...snapshot, text: ''} : snapshot);
+	}
+
+	return {...entry, snapshots};
+}
+
+function sortedBySource(entries: readonly RecordEntry[]): RecordEntry[] {
+	return entries.toSorted((left, right) => compareNames(left.source, right.source));
+}
+
+function entryToJson(entry: RecordEntry): OrderedObject {
+	const {answers, notes} = storeAnswers(entry.answers, entry.options.expand ?? false);
+	const files = Array.from(entry.snapshots, ([name, snapshot]) => [name, snapshotToJson(snapshot)]);
 	return ordered({
-		source,
-		commit,
-		params: unlessEmpty(params),
-		options: unlessEmpty(
-			Object.fromEntries(Object.entries(options).filter(([, option]) => option && unlessEmpty([option].flat()))),
-		),
-		answers: stored.answers,
-		notes: unlessEmpty(stored.notes),
-		builtIns: unlessEmpty(Object.fromEntries(builtIns)),
-		variables: unlessEmpty(variables.toSorted()),
-		edits: unlessEmpty(edits.toSorted()),
-		conflicts: unlessEmpty(Object.fromEntries(conflicts)),
-		files: Object.fromEntries([...traces].map(([name, trace]) => [name, layOutTrace(trace)])),
+		source: entry.source,
+		commit: entry.commit,
+		params: unlessEmpty(entry.params),
+		options: unlessEmpty(optionsInUse(entry.options)),
+		answers,
+		notes: unlessEmpty(notes),
+		builtIns: unlessEmpty(Object.fromEntries(entry.builtIns)),
+		variables: unlessEmpty(entry.variables.toSorted()),
+		edits: unlessEmpty(entry.edits.toSorted()),
+		conflicts: unlessEmpty(Object.fromEntries(entry.conflicts)),
+		files: Object.fromEntries(files),
 	});
 }
 
-function layOutTrace(trace: FileSnapshot): Ordered {
-	const traits = ordered({
-		identity: trace.identity,
-		once: trace.isOnce || undefined,
-		executable: trace.isExecutable || undefined,
+function optionsInUse(options: RecordedOptions): object {
+	const isInUse = (value: unknown): boolean => (Array.isArray(value) ? value.length > 0 : Boolean(value));
+	return Object.fromEntries(Object.entries(options).filter(([, value]) => isInUse(value)));
+}
+
+function snapshotToJson(snapshot: FileSnapshot): OrderedObject {
+	const json = ordered({
+		identity: snapshot.identity,
+		once: snapshot.isOnce || undefined,
+		executable: snapshot.isExecutable || undefined,
 	});
-	switch (trace.kind) {
+	switch (snapshot.kind) {
 		case 'text':
-			return traits.set('encoding', trace.encoding).set('lines', new Lines(trace.text));
+			return json.set('encoding', snapshot.encoding).set('lines', new Lines(snapshot.text));
 		case 'hash':
-			return traits.set('private', trace.isPrivate || undefined).set('sha256', trace.hash);
+			return json.set('private', snapshot.isPrivate || undefined).set('sha256', snapshot.hash);
 		case 'link':
-			return traits.set('link', trace.target);
+			return json.set('link', snapshot.target);
 		case 'folder':
-			return traits.set('folder', true);
+			return json.set('folder', true);
 	}
 }
 
-function ordered(members: Record<string, unknown>): Ordered {
+function ordered(members: Record<string, unknown>): OrderedObject {
 	return new Map(Object.entries(members));
 }
 
 function unlessEmpty<Collection extends object>(collection: Collection): Collection | undefined {
 	return Object.keys(collection).length > 0 ? collection : undefined;
-}
-
-function print(data: unknown, margin: string): string {
-	if (typeof data !== 'object' || data === null) {
-		return JSON.stringify(data);
-	}
-
-	const inner = `${margin}  `;
-	if (data instanceof Lines) {
-		return `[${inner}${printLines(data.text, `,${inner}`)}${margin}]`;
-	}
-
-	if (Array.isArray(data)) {
-		return `[${layOutMembers(
-			data.map(item => print(item, inner)),
-			margin,
-		)}]`;
-	}
-
-	const entries =
-		data instanceof Map
-			? [...(data as Ordered)]
-			: Object.entries(data).sort(([left], [right]) => compareNames(left, right));
-	return `{${layOutMembers(
-		entries
-			.filter(([, member]) => member !== undefined)
-			.map(([key, member]) => `${JSON.stringify(key)}: ${print(member, inner)}`),
-		margin,
-	)}}`;
-}
-
-/** Lines are nearly all of a record. Few texts hold more to escape than this, and replacing is several times faster than `JSON.stringify`. */
-function printLines(text: string, separator: string): string {
-	return /[\0-\u0008\v-\u001F\uD800-\uDFFF]/.test(text)
-		? text
-				.split('\n')
-				.map(line => JSON.stringify(line))
-				.join(separator)
-		: `"${text.replaceAll('\\', '\\\\').replaceAll('"', '\\"').replaceAll('\t', '\\t').replaceAll('\n', `"${separator}"`)}"`;
-}
-
-/** Joining would copy the whole text once for each level. */
-function layOutMembers(members: readonly string[], margin: string): string {
-	return members.length === 0
-		? ''
-		: `${members.reduce((all, member, index) => `${all}${index > 0 ? ',' : ''}${margin}  ${member}`, '')}${margin}`;
 }

@@ -12,64 +12,84 @@ import {templatesFolderName} from '../workspace/root.js';
 /** The names of the folders under the workspace's `templates/`. */
 export function templateNames(root: string): string[] {
 	const folder = path.join(root, templatesFolderName);
-	const names = statOf(folder)?.isDirectory() ? tryReading(folder, 'folder', () => fs.readdirSync(folder)) : [];
-	return names
+	if (!isFolder(folder)) {
+		return [];
+	}
+
+	return tryReading(folder, 'folder', () => fs.readdirSync(folder))
 		.filter(name => !name.startsWith('.') && name !== 'node_modules' && isFolder(path.join(folder, name)))
 		.sort(compareNames);
 }
 
-/** What a user typed for a template, as a source: a git source as it is, and a folder by its path from the root. */
+/**
+Turns what a user typed for a template into a source. A git source stays as it is. A name or a path becomes the
+folder's path from the workspace root.
+*/
 export function sourceFor(typed: string, root: string): string {
 	if (isGitSource(typed)) {
 		return typed;
 	}
 
-	const isName = typed !== '' && !typed.startsWith('.') && !path.isAbsolute(typed);
-	const folder = [...(isName ? [path.join(root, templatesFolderName, typed)] : []), path.resolve(typed)].find(
-		candidate => isFolder(candidate),
-	);
-	if (folder === undefined) {
-		throw inputError({
-			code: 'missing-template',
-			message: `There is no template ${withoutCredentials(typed)}.`,
-			hint: hintFor(typed, root),
-		});
-	}
+	// A link keeps its own name: one into a package manager's store leads somewhere new with each version.
+	const folder = findTemplateFolder(typed, root);
+	const source = relativePath(root, path.isAbsolute(typed) ? realLocation(folder) : folder);
 
-	// A link keeps its name, since the one to a package manager's store leads to a new place with each version.
-	const name = relativePath(root, path.isAbsolute(typed) ? realLocation(folder) : folder);
-	return isGitSource(name) ? `./${name}` : name;
+	// A folder named git+something must not be read back as a git source.
+	return isGitSource(source) ? `./${source}` : source;
 }
 
-/** What stays the same when a source moves to another ref. */
+/** The part of a source that stays the same when it moves to another branch, tag or commit. */
 export function sourceWithoutRef(source: string): string {
 	return isGitSource(source) ? parseGitSource(source).name : source;
 }
 
-/** Whether `--template` means this source: by its whole name, or by the end of it. */
+/** Whether `--template NAME` means this source. The name may be the whole source, or the end of its path. */
 export function sourceMatchesName(source: string, name: string): boolean {
-	const identity = sourceWithoutRef(source);
+	const withoutRef = sourceWithoutRef(source);
 	const wanted = name.replace(/^\.\//, '').replace(/\/$/, '');
-	return source === wanted || identity === wanted || identity.endsWith(`/${wanted}`) || shortNameOf(source) === wanted;
+	return [source, withoutRef, shortNameOf(source)].includes(wanted) || withoutRef.endsWith(`/${wanted}`);
 }
 
+/** The name of a source's folder or repository, such as `library` for `templates/library`. */
 export function shortNameOf(source: string): string {
 	return lastPartOf(sourceWithoutRef(source)).replace(/\.git$/, '');
 }
 
-function isFolder(file: string): boolean {
-	return statOf(file)?.isDirectory() ?? false;
+/** A name under `templates/` wins over a path from the current folder. */
+function findTemplateFolder(typed: string, root: string): string {
+	const mayBeName = typed !== '' && !typed.startsWith('.') && !path.isAbsolute(typed);
+	const inTemplates = path.join(root, templatesFolderName, typed);
+	if (mayBeName && isFolder(inTemplates)) {
+		return inTemplates;
+	}
+
+	const folder = path.resolve(typed);
+	if (isFolder(folder)) {
+		return folder;
+	}
+
+	throw inputError({
+		code: 'missing-template',
+		message: `There is no template ${withoutCredentials(typed)}.`,
+		hint: missingTemplateHint(typed, root),
+	});
 }
 
-function hintFor(typed: string, root: string): string {
-	if (/^(?:\w+:\/\/|[\w.-]+@[\w.-]+:)/.test(typed)) {
+function missingTemplateHint(typed: string, root: string): string {
+	const looksLikeUrl = /^(?:\w+:\/\/|[\w.-]+@[\w.-]+:)/.test(typed);
+	if (looksLikeUrl) {
 		return 'Put git+ in front of the address of a repository.';
 	}
 
 	const names = templateNames(root);
-	const listed =
-		names.length > 0
-			? `The workspace has ${names.join(', ')}.`
-			: `Templates are folders under ${displayPath(path.join(root, templatesFolderName))}/, or are given by their path.`;
-	return didYouMean(typed, names) ?? listed;
+	if (names.length === 0) {
+		const folder = displayPath(path.join(root, templatesFolderName));
+		return `Templates are folders under ${folder}/, or are given by their path.`;
+	}
+
+	return didYouMean(typed, names) ?? `The workspace has ${names.join(', ')}.`;
+}
+
+function isFolder(file: string): boolean {
+	return statOf(file)?.isDirectory() ?? false;
 }

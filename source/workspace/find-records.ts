@@ -3,12 +3,11 @@ import path from 'node:path';
 import {recordName} from '../core/change.js';
 import type {Pacer} from '../core/pacing.js';
 import {compareNames, isInside, isReservedName, lastPartOf} from '../core/paths.js';
-import {tryReading} from '../files/read.js';
-import {statOf} from '../files/real-path.js';
 import {walk} from '../files/walk.js';
+import {textOfFile} from './git-files.js';
 import {templatesFolderName} from './root.js';
 
-/** The folders under this one that hold a record. A record inside a template describes no package. */
+/** The packages in or under a folder: the folders that hold a record, except those inside a template. */
 export async function findRecords(
 	folder: string,
 	root: string,
@@ -17,28 +16,32 @@ export async function findRecords(
 ): Promise<string[]> {
 	function skips(name: string, file: string, isFolder: boolean): boolean {
 		const part = lastPartOf(name);
-		return isFolder
-			? part === 'node_modules' || isReservedName(part) || !isReadable(file)
-			: part !== recordName && !manifestNames.includes(part);
+		if (isFolder) {
+			return part === 'node_modules' || isReservedName(part) || !isReadable(file);
+		}
+
+		return part !== recordName && !manifestNames.includes(part);
 	}
 
-	const found = (await walk(folder, skips, pacer)).filter(({kind}) => kind === 'file');
-	const foldersWith = (isRecord: boolean): string[] =>
-		found.filter(({name}) => (lastPartOf(name) === recordName) === isRecord).map(({file}) => path.dirname(file));
-	const packages = new Set(foldersWith(true));
-	// A template cannot give a record, so a manifest beside one is the package's own.
-	const templates = [
-		path.join(root, templatesFolderName),
-		...foldersWith(false).filter(candidate => !packages.has(candidate)),
-	].filter(template => template !== folder);
-	return [...packages]
-		.filter(
-			candidate => !templates.some(template => isInside(candidate, template)) && !isInWorktreeBelow(candidate, folder),
-		)
-		.sort(compareNames);
+	const withRecord = new Set<string>();
+	const withManifest = new Set<string>();
+	for (const {name, file, kind} of await walk(folder, skips, pacer)) {
+		if (kind === 'file') {
+			const folders = lastPartOf(name) === recordName ? withRecord : withManifest;
+			folders.add(path.dirname(file));
+		}
+	}
+
+	// A template may not produce a record, so a folder with both a manifest and a record is a package.
+	const withManifestOnly = [...withManifest].filter(candidate => !withRecord.has(candidate));
+	const templates = [path.join(root, templatesFolderName), ...withManifestOnly].filter(template => template !== folder);
+	const isInTemplate = (candidate: string): boolean => templates.some(template => isInside(candidate, template));
+
+	const packages = [...withRecord].filter(candidate => !isInTemplate(candidate) && !isInWorktree(candidate, folder));
+	return packages.sort(compareNames);
 }
 
-/** A workspace may hold a container's data, which is no reason to stop. */
+/** A workspace may hold folders that we cannot read, such as a container's data. They must not stop the search. */
 function isReadable(folder: string): boolean {
 	try {
 		fs.accessSync(folder, fs.constants.R_OK | fs.constants.X_OK);
@@ -48,13 +51,13 @@ function isReadable(folder: string): boolean {
 	}
 }
 
-/** A worktree of git that is kept inside the workspace is the checkout of another branch. A submodule's `.git` leads elsewhere. */
-function isInWorktreeBelow(folder: string, top: string): boolean {
+/** Whether a folder is in a git worktree below `top`. Such a worktree holds the packages of another branch. */
+function isInWorktree(folder: string, top: string): boolean {
 	if (folder === top) {
 		return false;
 	}
 
-	const file = path.join(folder, '.git');
-	const pointer = statOf(file)?.isFile() ? tryReading(file, 'file', () => fs.readFileSync(file, 'utf8')) : '';
-	return /[/\\]worktrees[/\\][^/\\]+$/.test(pointer) || isInWorktreeBelow(path.dirname(folder), top);
+	// A submodule has a .git file too, but that one does not lead into `worktrees`.
+	const isWorktree = /[/\\]worktrees[/\\][^/\\]+$/.test(textOfFile(path.join(folder, '.git')));
+	return isWorktree || isInWorktree(path.dirname(folder), top);
 }

@@ -5,12 +5,13 @@ import {runProgram} from './run-program.js';
 
 export type HookOptions = {
 	readonly signal?: AbortSignal;
-	readonly onHook?: (shown: string) => void;
+	/** Called before each hook, with its command line as messages show it. */
+	readonly onHook?: (commandLine: string) => void;
 	/** Where hooks read and write. Without this they get no input, and their output is dropped. */
 	readonly hookStdio?: StdioOptions;
 };
 
-/** Runs each hook in a folder, up to the first that fails, and tells how that one did. */
+/** Runs hooks in order in a folder. If one fails, the rest are skipped and its problem is returned. */
 export async function runHooks(
 	hooks: readonly ProgramCall[],
 	cwd: string,
@@ -20,9 +21,10 @@ export async function runHooks(
 		onHook?.(shown);
 		const {failure} = await runProgram(words, {cwd, signal, stdio: hookStdio});
 		if (failure !== undefined) {
+			const outcome = signal?.aborted ? 'was stopped' : failure;
 			return {
 				code: 'hook-failed',
-				message: `The hook ${shown} ${signal?.aborted ? 'was stopped' : failure}.`,
+				message: `The hook ${shown} ${outcome}.`,
 				hint: 'The files are written. Run this hook, and any after it, in the new folder yourself.',
 				...origin,
 			};

@@ -1,11 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {childOf} from '../core/key-path.js';
-import {Problems} from '../core/problem.js';
-import {decode} from '../text/encoding.js';
-import {tryReading} from '../files/read.js';
-import {statOf} from '../files/real-path.js';
+import {ignoringProblems} from '../core/problem.js';
 import {readJson} from '../formats/json/read.js';
+import {textOfFile} from './git-files.js';
 
 export const templatesFolderName = 'templates';
 
@@ -16,26 +14,28 @@ export function workspaceRoot(): string {
 }
 
 /**
-The root from which a package's record means its paths: the nearest one at which they all exist.
-A package may have a `.git` or workspaces of its own, and may have been made where there was no workspace at all.
-`known` remembers which folders are roots, for the packages that follow.
+The root that the paths in a package's record start from: the nearest one at which all of `recordedPaths` exist.
+The nearest root alone would be wrong for a package that has a `.git` or workspaces of its own.
+`cache` remembers which folders are roots, for the next package.
 */
 export function workspaceRootOf(
-	folder: string,
-	names: readonly string[],
-	current: string,
-	known = new Map<string, boolean>(),
+	packageFolder: string,
+	recordedPaths: readonly string[],
+	currentRoot: string,
+	cache = new Map<string, boolean>(),
 ): string {
-	const above = foldersUpFrom(folder);
-	const roots = above.filter(
-		candidate => known.get(candidate) ?? known.set(candidate, isWorkspaceRoot(candidate)).get(candidate),
-	);
-	const candidates = [...roots, current, ...(roots.length === 0 ? above : [])];
-	return (
-		candidates.find(candidate => names.every(name => fs.existsSync(path.resolve(candidate, name)))) ??
-		roots[0] ??
-		current
-	);
+	function isRoot(folder: string): boolean {
+		const result = cache.get(folder) ?? isWorkspaceRoot(folder);
+		cache.set(folder, result);
+		return result;
+	}
+
+	const ancestors = foldersUpFrom(packageFolder);
+	const roots = ancestors.filter(folder => isRoot(folder));
+	// Where there is no workspace, the root was whichever folder `new` was run in.
+	const candidates = roots.length > 0 ? [...roots, currentRoot] : [currentRoot, ...ancestors];
+	const hasAllPaths = (root: string): boolean => recordedPaths.every(name => fs.existsSync(path.resolve(root, name)));
+	return candidates.find(root => hasAllPaths(root)) ?? roots[0] ?? currentRoot;
 }
 
 /** The folder and all those above it, nearest first. */
@@ -45,19 +45,13 @@ export function foldersUpFrom(folder: string): string[] {
 }
 
 function isWorkspaceRoot(folder: string): boolean {
-	return (
-		['.git', 'pnpm-workspace.yaml'].some(name => fs.existsSync(path.join(folder, name))) ||
-		declaresWorkspaces(path.join(folder, 'package.json'))
-	);
+	const hasMarker = ['.git', 'pnpm-workspace.yaml'].some(name => fs.existsSync(path.join(folder, name)));
+	// A package.json that cannot be read or parsed declares nothing.
+	return hasMarker || ignoringProblems(() => declaresWorkspaces(path.join(folder, 'package.json'))) === true;
 }
 
-/** A file that cannot be read or parsed declares none. */
 function declaresWorkspaces(file: string): boolean {
-	return (
-		new Problems().attempt(() => {
-			const text = statOf(file)?.isFile() ? decode(tryReading(file, 'file', () => fs.readFileSync(file))).text : '';
-			const manifest = text.includes('"workspaces"') ? readJson(text, file) : undefined;
-			return manifest && childOf(manifest, 'workspaces');
-		}) !== undefined
-	);
+	const text = textOfFile(file);
+	const data = text.includes('"workspaces"') ? readJson(text, file) : undefined;
+	return data !== undefined && childOf(data, 'workspaces') !== undefined;
 }

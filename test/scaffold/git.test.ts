@@ -7,15 +7,13 @@ import {commit, filesIn, git, hookWith, scaffold, under} from './helpers.js';
 
 /** A repository with a template under `kit`, and a workspace to use it in. */
 function setUp(t, template) {
-	const [remote, root, temporary] = [
-		makeFolder(t, {...under('kit', template), outside: '{}'}),
-		makeFolder(t, {'pnpm-workspace.yaml': ''}),
-		makeFolder(t),
-	];
+	const remote = makeFolder(t, {...under('kit', template), outside: '{}'});
+	const root = makeFolder(t, {'pnpm-workspace.yaml': ''});
+	const temporary = makeFolder(t);
 	const address = `git+${pathToFileURL(remote).href}`;
-	async function fetch(rest, request = {}) {
+	async function fetch(folderAndRef, request = {}) {
 		const result = await scaffold(root, {
-			template: address + rest,
+			template: address + folderAndRef,
 			...request,
 			env: {...request.env, TMPDIR: temporary},
 		});
@@ -67,7 +65,7 @@ test.serial("the user's git settings do not alter the files", async t => {
 	t.deepEqual(filesIn(root), {a: 'x\n'});
 });
 
-const powerful = {
+const needsTrust = {
 	'a.pp': '{{ user }}',
 	'paramplate.json': {
 		params: {user: {env: 'KIT', default: 'nobody'}},
@@ -78,7 +76,7 @@ const powerful = {
 const env = {KIT: 'me'};
 
 test.serial('hooks, edits and env need trust', async t => {
-	const {root, fetch} = setUp(t, powerful);
+	const {root, fetch} = setUp(t, needsTrust);
 	t.regex(
 		(await fetch('//kit', {env})).said,
 		/^(?:git\+file:.*\/\/kit\/paramplate\.json:\d+ \| warning .*--trust.*\n?){3}$/,
@@ -89,7 +87,7 @@ test.serial('hooks, edits and env need trust', async t => {
 });
 
 test.serial('--adopt counts the edits as applied without trust', async t => {
-	const {root, fetch} = setUp(t, powerful);
+	const {root, fetch} = setUp(t, needsTrust);
 	writeFiles(root, {'out/a': ''});
 	t.is((await fetch('//kit', {adopt: true, set: {user: 'me'}})).said, '');
 	t.is(JSON.parse(readText(root, 'out/.paramplate.json')).templates[0].edits.length, 1);

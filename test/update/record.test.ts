@@ -4,7 +4,7 @@ import test from 'ava';
 import {readText} from '../helpers/folders.js';
 import {bytes, recordName, spread, Workspace} from './helpers.js';
 
-const changing = change => text => {
+const withChange = change => text => {
 	const record = JSON.parse(text);
 	change(record.templates[0], record);
 	return record;
@@ -15,35 +15,35 @@ const damages = {
 	'half of its text': [text => text.slice(0, text.length / 2), /damaged/],
 	'conflict markers': [text => `<<<<<<< HEAD\n${text}=======\n${text}>>>>>>> topic\n`, /conflict/i],
 	'a list at the top': [() => [], /must be an object/],
-	'no format': [changing((_entry, record) => delete record.format), /format is missing/],
+	'no format': [withChange((_entry, record) => delete record.format), /format is missing/],
 	'a newer format': [() => ({format: 2}), /format 2/],
-	'one template twice': [changing((entry, record) => record.templates.push(entry)), /each template once/],
-	'an empty source': [changing(entry => Object.assign(entry, {source: ''})), /source/],
-	'no files': [changing(entry => delete entry.files), /files is missing/],
-	'null for lines': [changing(entry => Object.assign(entry.files.a, {lines: null})), /lines/],
-	'half a placeholder': [changing(entry => entry.files.a.lines.push('\0')), /lines/],
-	'a short hash': [changing(entry => Object.assign(entry.files.b, {sha256: 'abc'})), /sha256/],
+	'one template twice': [withChange((entry, record) => record.templates.push(entry)), /each template once/],
+	'an empty source': [withChange(entry => Object.assign(entry, {source: ''})), /source/],
+	'no files': [withChange(entry => delete entry.files), /files is missing/],
+	'null for lines': [withChange(entry => Object.assign(entry.files.a, {lines: null})), /lines/],
+	'half a placeholder': [withChange(entry => entry.files.a.lines.push('\0')), /lines/],
+	'a short hash': [withChange(entry => Object.assign(entry.files.b, {sha256: 'abc'})), /sha256/],
 	'a file above the package': [
-		changing(entry => Object.assign(entry.files, {'../x': entry.files.a})),
+		withChange(entry => Object.assign(entry.files, {'../x': entry.files.a})),
 		/inside the package/,
 	],
 	'a file in .git': [
-		changing(entry => Object.assign(entry.files, {'.git/config': entry.files.a})),
+		withChange(entry => Object.assign(entry.files, {'.git/config': entry.files.a})),
 		/inside the package/,
 	],
-	'a .new that is another file': [changing(entry => Object.assign(entry, {conflicts: {b: 'a'}})), /b\.new/],
+	'a .new that is another file': [withChange(entry => Object.assign(entry, {conflicts: {b: 'a'}})), /b\.new/],
 	'parameters above the workspace': [
-		changing(entry => Object.assign(entry, {params: ['../p.json']})),
+		withChange(entry => Object.assign(entry, {params: ['../p.json']})),
 		/inside the workspace/,
 	],
 	'an absolute schema': [
-		changing(entry => Object.assign(entry, {options: {schema: '/s.json'}})),
+		withChange(entry => Object.assign(entry, {options: {schema: '/s.json'}})),
 		/inside the workspace/,
 	],
 };
 
 for (const [title, [damage, cause]] of Object.entries(damages)) {
-	test.serial(`a record with ${title} is refused by name, with the way out`, async t => {
+	test.serial(`a record with ${title} is refused by name, with a hint`, async t => {
 		const workspace = await Workspace.made(t, {a: '1', b: bytes(1)});
 		workspace.changeTemplate({a: '2'});
 		workspace.edit({[recordName]: damage(workspace.record)});

@@ -2,6 +2,7 @@ import {whyUnsafeName} from '../../core/paths.js';
 import {redactUrls} from '../../core/privacy.js';
 import {inputError} from '../../core/problem.js';
 
+/** Where a template is in a git repository. */
 export type GitSource = {
 	/** What git is given. It may hold a password. */
 	readonly url: string;
@@ -12,8 +13,14 @@ export type GitSource = {
 	readonly name: string;
 };
 
-/** `ssh://git@host:owner/repo`, which npm takes and git knows only without its scheme. */
-const npmStyleSsh = /^ssh:\/\/([\w.][\w.-]*@[\w.-]+:)(?!\d*\/)/;
+/** `gh:owner/repo/folder` */
+const gitHubPattern = /^gh:(?<repository>[\w.-]+\/[\w.-]+)(?:\/+(?<folder>.*))?$/;
+
+/** `git+URL//folder`. The host may not start with a dash, or ssh would take it for an option. */
+const gitUrlPattern = /^git\+(?<url>(?:(?:https|ssh|file):\/\/|[\w.][\w.-]*@[\w.-]+:)[^-].*?)(?:\/\/(?<folder>.*))?$/;
+
+/** npm accepts `ssh://git@host:owner/repo`, but git knows that form only without the scheme. */
+const npmStyleSshPattern = /^ssh:\/\/([\w.][\w.-]*@[\w.-]+:)(?!\d*\/)/;
 
 export function isGitSource(source: string): boolean {
 	return /^(?:git\+|gh:)/.test(source);
@@ -22,25 +29,22 @@ export function isGitSource(source: string): boolean {
 /** Reads `git+URL//folder#ref` or `gh:owner/repo/folder#ref`. */
 export function parseGitSource(source: string): GitSource {
 	const [, address = '', ref] = /^([^#]*)(?:#(.*))?$/s.exec(source) ?? [];
-	const [, shorthand, shortFolder] = /^gh:([\w.-]+\/[\w.-]+)(?:\/+(.*))?$/.exec(address) ?? [];
-	const [, fullUrl, fullFolder] =
-		/^git\+((?:(?:https|ssh|file):\/\/|[\w.][\w.-]*@[\w.-]+:)[^-].*?)(?:\/\/(.*))?$/.exec(address) ?? [];
-	const url =
-		shorthand === undefined
-			? fullUrl?.replace(npmStyleSsh, '$1')
-			: `https://github.com/${shorthand.replace(/\.git$/, '')}.git`;
-	const folder = (shortFolder ?? fullFolder ?? '').replace(/\/+$/, '');
-
-	const cause = url === undefined ? 'it has no address that is https, ssh or file' : faultOf(folder, ref);
-	if (url === undefined || cause !== undefined) {
-		throw inputError({
-			code: 'bad-source',
-			message: `${withoutCredentials(source)} is no git source: ${cause}.`,
-			hint: 'Write git+https://host/repo.git//folder#ref or gh:owner/repo/folder#ref.',
-		});
+	const location = parseAddress(address);
+	if (!location) {
+		throw badSource(source, 'it has no address that is https, ssh or file');
 	}
 
-	return {url, folder, ref: ref || undefined, name: withoutCredentials(address).replace(/\/+$/, '')};
+	const folder = location.folder?.replace(/\/+$/, '') ?? '';
+	if (folder !== '' && whyUnsafeName(folder) !== undefined) {
+		throw badSource(source, 'its folder is no plain path inside the repository');
+	}
+
+	// Git would read such a ref as an option or a refspec.
+	if (ref !== undefined && /^[-+]|[\s:*]/.test(ref)) {
+		throw badSource(source, `${ref} cannot be a branch, a tag or a commit`);
+	}
+
+	return {url: location.url, folder, ref: ref || undefined, name: withoutCredentials(address).replace(/\/+$/, '')};
 }
 
 /** A source as a record keeps it. */
@@ -48,17 +52,27 @@ export function recordedSource({name, ref}: GitSource): string {
 	return ref === undefined ? name : `${name}#${ref}`;
 }
 
-/** Over HTTPS a token often stands where the user's name would. */
+/** Removes passwords from the URLs in a text. Over HTTPS the user's name goes too, since it is often a token. */
 export function withoutCredentials(text: string): string {
 	return redactUrls(text)
 		.replaceAll(/(https?:\/\/)[^\s/]+@/g, '$1')
 		.replaceAll(/(ssh:\/\/[^\s/:@]*):[^\s/]+@/g, '$1@');
 }
 
-function faultOf(folder: string, ref = ''): string | undefined {
-	if (folder !== '' && whyUnsafeName(folder) !== undefined) {
-		return 'its folder is no plain path inside the repository';
+function parseAddress(address: string): {url: string; folder?: string} | undefined {
+	const gitHub = gitHubPattern.exec(address)?.groups;
+	if (gitHub?.repository) {
+		return {url: `https://github.com/${gitHub.repository.replace(/\.git$/, '')}.git`, folder: gitHub.folder};
 	}
 
-	return /^[-+]|[\s:*]/.test(ref) ? `${ref} cannot be a branch, a tag or a commit` : undefined;
+	const {url, folder} = gitUrlPattern.exec(address)?.groups ?? {};
+	return url === undefined ? undefined : {url: url.replace(npmStyleSshPattern, '$1'), folder};
+}
+
+function badSource(source: string, cause: string): Error {
+	return inputError({
+		code: 'bad-source',
+		message: `${withoutCredentials(source)} is no git source: ${cause}.`,
+		hint: 'Write git+https://host/repo.git//folder#ref or gh:owner/repo/folder#ref.',
+	});
 }
