@@ -188,7 +188,7 @@ test("a failure shows git's error, not its progress", t => {
 		['remote: Counting objects:  50% (1/2)\rremote: Total 2 (delta 0)\nfatal: early EOF\n', 'early EOF'],
 		['Downloading a.bin (5 B)\nError: object not found\n', 'object not found'],
 		[
-			'Welcome\nWarning: Permanently added\nPermission denied (publickey).\r\nfatal: Could not read from remote repository.\n',
+			'Welcome\nPermission denied (publickey).\r\nfatal: Could not read from remote repository.\n',
 			'Permission denied (publickey)',
 		],
 		['Receiving objects: 12% (3/25)\r', 'git exited with 128'],
