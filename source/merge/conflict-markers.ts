@@ -1,9 +1,10 @@
-export const markers = {ours: '<<<<<<< yours', middle: '=======', theirs: '>>>>>>> template'} as const;
+export const conflictMarkers = {ours: '<<<<<<< yours', middle: '=======', theirs: '>>>>>>> template'} as const;
 
-const labelledMarker = new RegExp(`^(?:${markers.ours}|${markers.theirs})[ \\t]*$`, 'gm');
+/** The middle marker is left out, since such a line also underlines a heading in Markdown. */
+const labelledMarker = new RegExp(`^(?:${conflictMarkers.ours}|${conflictMarkers.theirs})[ \\t]*$`, 'gm');
 
 /**
-Whether a conflict that a merge left is still open, or half resolved.
+Whether a conflict that a merge left in a text is still open, or only half resolved.
 Markers with other labels are ordinary text, and so are those that the template's own `generated` text has.
 */
 export function hasConflictMarkers(text: string, generated = ''): boolean {

@@ -1,75 +1,107 @@
 import {isScalar, type Value} from '../core/value.js';
-import type {DiffBudget} from '../text/diff.js';
 import {fingerprint, pairItems, uniqueNames} from '../formats/edit/pair-items.js';
+import type {DiffBudget} from '../text/diff.js';
 import {bySide, type Versions} from './versions.js';
 
-/** An old item goes by its index in the base, and a new one by a label that it also gets if the other side added it. */
+/** An old item goes by its index in the base. A new one gets a label, which is the same if both sides added it. */
 type Identity = number | string;
 
-/** The items of three versions of a list, each under a key that it has in all of them. */
+/** Stands for the index of an old item where there is none, as before the first item. */
+const startOfList = -1;
+
+const commandLineOption = /^--?[a-z][^=\s]*$/i;
+
+/**
+Gives each item of a list a key that it has in all three versions, so that the list can merge as an object does.
+
+	base     [a, b]       {0: a, 1: b}
+	ours     [b, c]       {1: b, new c: c}
+	theirs   [a, b, c]    {0: a, 1: b, new c: c}
+*/
 export function identifyItems(lists: Versions<readonly Value[]>, budget: DiffBudget): Versions<Map<string, Value>> {
 	const {base} = lists;
-	const found = bySide(side => identify(base, lists[side], budget));
-	const keyed = (items: readonly Value[], identities: Identity[]): Map<string, Value> =>
-		new Map(items.map((item, index) => [String(identities[index]), item]));
-	return {
-		base: keyed(base, [...base.keys()]),
-		ours: keyed(lists.ours, withReplacements(base, lists.ours, found.ours, new Set(found.theirs))),
-		theirs: keyed(lists.theirs, withReplacements(base, lists.theirs, found.theirs, new Set(found.ours))),
-	};
+	const identities = bySide(side => identify(base, lists[side], budget));
+	const keyedSides = bySide(side => {
+		const otherIdentities = new Set(identities[side === 'ours' ? 'theirs' : 'ours']);
+		return keyBy(lists[side], withReplacements(base, lists[side], identities[side], otherIdentities));
+	});
+	return {base: keyBy(base, [...base.keys()]), ...keyedSides};
 }
 
+function keyBy(items: readonly Value[], identities: readonly Identity[]): Map<string, Value> {
+	return new Map(items.map((item, index) => [String(identities[index]), item]));
+}
+
+/** The identity of each item of one side. */
 function identify(base: readonly Value[], items: readonly Value[], budget: DiffBudget): Identity[] {
-	const pairs = pairItems(base, items, budget);
+	const oldIndexes = pairItems(base, items, budget);
 	const names = uniqueNames(items);
-	const prints = items.map(item => fingerprint(item));
-	const totals = new Map<string, number>();
-	for (const print of prints) {
-		totals.set(print, (totals.get(print) ?? 0) + 1);
+	const fingerprints = items.map(item => fingerprint(item));
+	const occurrences = new Map<string, number>();
+	for (const content of fingerprints) {
+		occurrences.set(content, (occurrences.get(content) ?? 0) + 1);
 	}
 
 	const identities: Identity[] = [];
-	let lastOld = -1;
-	let distance = 0;
-	for (const [index, print] of prints.entries()) {
-		const old = pairs.get(index);
-		[lastOld, distance] = old === undefined ? [lastOld, distance + 1] : [old, 0];
-		if (old !== undefined) {
-			identities.push(old);
-		} else if (isOption(items[index - 1]) && !isOption(items[index])) {
+	let lastOldIndex = startOfList;
+	let distanceFromOld = 0;
+	for (const [index, content] of fingerprints.entries()) {
+		const oldIndex = oldIndexes.get(index);
+		if (oldIndex !== undefined) {
+			identities.push(oldIndex);
+			lastOldIndex = oldIndex;
+			distanceFromOld = 0;
+			continue;
+		}
+
+		distanceFromOld++;
+		const isValueOfOption = isOption(items[index - 1]) && !isOption(items[index]);
+		if (isValueOfOption) {
 			// On a command line, two values for one option clash, and one value for two options is needed twice.
 			identities.push(`value of ${identities[index - 1]}`);
+		} else if (occurrences.get(content) === 1) {
+			identities.push(`new ${names[index] ?? content}`);
 		} else {
 			// An item that repeats is the same as the other side's only if it is in the same place.
-			identities.push(
-				totals.get(print) === 1 ? `new ${names[index] ?? print}` : `${distance} after ${lastOld}: ${print}`,
-			);
+			identities.push(`${distanceFromOld} after ${lastOldIndex}: ${content}`);
 		}
 	}
 
 	return identities;
 }
 
-/** A scalar that stands where an old one went is that one, changed, unless the other side added it too. */
+/**
+A new scalar that stands where an old one was removed takes that one's identity, unless the other side added it too.
+So if the two sides replace `node18` with `node20` and with `node22`, they clash, and the list does not get both.
+*/
 function withReplacements(
 	base: readonly Value[],
 	items: readonly Value[],
-	identities: Identity[],
-	others: Set<Identity>,
+	identities: readonly Identity[],
+	otherIdentities: ReadonlySet<Identity>,
 ): Identity[] {
 	const present = new Set(identities);
-	let previous: Identity = -1;
-	return identities.map((identity, index) => {
-		const vacancy = typeof previous === 'number' && !present.has(previous + 1) ? previous + 1 : -1;
+	const result: Identity[] = [];
+	for (const [index, identity] of identities.entries()) {
+		const isNewOnThisSide = typeof identity === 'string' && !otherIdentities.has(identity);
+		const removedIndex = removedAfter(result.at(-1) ?? startOfList, present);
 		const isReplacement =
-			typeof identity === 'string' &&
-			!others.has(identity) &&
-			[base[vacancy], items[index]].every(item => item && isScalar(item));
-		previous = isReplacement ? vacancy : identity;
-		return previous;
-	});
+			isNewOnThisSide && removedIndex !== undefined && isScalarItem(base[removedIndex]) && isScalarItem(items[index]);
+		result.push(isReplacement ? removedIndex : identity);
+	}
+
+	return result;
+}
+
+/** The index in the base that follows an old item, if the side has no item from there. */
+function removedAfter(previous: Identity, present: ReadonlySet<Identity>): number | undefined {
+	return typeof previous === 'number' && !present.has(previous + 1) ? previous + 1 : undefined;
+}
+
+function isScalarItem(item: Value | undefined): boolean {
+	return item !== undefined && isScalar(item);
 }
 
 function isOption(item: Value | undefined): boolean {
-	return item?.kind === 'string' && /^--?[a-z][^=\s]*$/i.test(item.text);
+	return item?.kind === 'string' && commandLineOption.test(item.text);
 }

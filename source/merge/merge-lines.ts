@@ -1,86 +1,95 @@
 import {findDifferences, type DiffBudget} from '../text/diff.js';
 import {isUnfinished, lineEndOf, splitLines, withoutLineEnd} from '../text/lines.js';
-import {markers} from './conflict-markers.js';
-import {findRegions, type Region} from './regions.js';
+import {conflictMarkers} from './conflict-markers.js';
+import {findRegions, type Region} from './diff3.js';
 import {mapVersions, type Side, type Versions} from './versions.js';
 
-export type Merged = {readonly text: string; readonly hasConflict: boolean};
+export type MergedText = {readonly text: string; readonly hasConflict: boolean};
 
 /**
-A three-way merge by lines. Line ends, the last one too, are no part of a line, and follow the user's.
-A clash gets markers, or else the lines of the `winner`.
-*/
-export function mergeLines(texts: Versions<string>, budget: DiffBudget, winner?: Side): Merged {
-	const lineEnd = lineEndOf(texts.ours) ?? lineEndOf(texts.theirs) ?? '\n';
-	const theirs = lineEndOf(texts.theirs) === lineEnd ? texts.theirs : texts.theirs.replaceAll(/\r?\n/g, lineEnd);
-	const lines = mapVersions({...texts, theirs}, text => splitLines(finish(text, lineEnd)));
-	const regions = findRegions(lines, withoutLineEnd, 'joined', budget);
-	const text = regions
-		.flatMap(region => {
-			if (isClash(region)) {
-				return winner ? region[winner] : markClash(region, lineEnd);
-			}
+A three-way merge by lines, as git does it. With a letter for each line:
 
-			return region.changedBy === 'theirs' ? region.theirs : region.ours;
-		})
-		.join('');
+	base  a b c    ours  A b c    theirs  a b C    result  A b C
+
+Different changes to the same or to neighbouring lines clash. A clash gets conflict markers, or the lines of the
+`winner` if there is one. Line ends do not count as changes, and the result has those of the user.
+*/
+export function mergeLines(texts: Versions<string>, budget: DiffBudget, winner?: Side): MergedText {
+	const lineEnd = lineEndOf(texts.ours) ?? lineEndOf(texts.theirs) ?? '\n';
+	const theirs = lineEndOf(texts.theirs) === lineEnd ? texts.theirs : withLineEnds(texts.theirs, lineEnd);
+	const lines = mapVersions({...texts, theirs}, text => splitLines(withLastLineEnd(text, lineEnd)));
+	const regions = findRegions(lines, {compareBy: withoutLineEnd, joinsNeighbours: true, budget});
+	const text = regions.flatMap(region => mergeRegion(region, lineEnd, winner)).join('');
 
 	const hasConflict = regions.some(region => isClash(region));
-	const endsWithMarker = hasConflict && text.endsWith(markers.theirs + lineEnd);
-	return {text: isUnfinished(decidesEnding(texts)) && !endsWithMarker ? withoutLineEnd(text) : text, hasConflict};
+	const endsWithMarker = hasConflict && text.endsWith(conflictMarkers.theirs + lineEnd);
+	const keepsLastLineEnd = endsWithMarker || wantsLastLineEnd(texts);
+	return {text: keepsLastLineEnd ? text : withoutLineEnd(text), hasConflict};
 }
 
-/** Two texts as one, with markers wherever they differ. */
-export function markDifferences(texts: Record<Side, string>, budget: DiffBudget): Merged {
+/** Two texts as one, with conflict markers wherever they differ. */
+export function markDifferences(texts: Record<Side, string>, budget: DiffBudget): MergedText {
 	const lineEnd = lineEndOf(texts.ours) ?? '\n';
-	const ours = splitLines(finish(texts.ours, lineEnd));
-	const theirs = splitLines(finish(texts.theirs, lineEnd).replaceAll(/\r?\n/g, lineEnd));
+	const ours = splitLines(withLastLineEnd(texts.ours, lineEnd));
+	const theirs = splitLines(withLineEnds(withLastLineEnd(texts.theirs, lineEnd), lineEnd));
 	const hunks = findDifferences(
 		ours.map(line => withoutLineEnd(line)),
 		theirs.map(line => withoutLineEnd(line)),
 		budget,
 	);
+
 	let text = '';
-	let done = 0;
+	let nextLine = 0;
 	for (const {start, end, from, to} of hunks) {
-		text += [
-			...ours.slice(done, start),
-			...markClash({ours: ours.slice(start, end), theirs: theirs.slice(from, to)}, lineEnd),
-		].join('');
-		done = end;
+		const clash = {ours: ours.slice(start, end), theirs: theirs.slice(from, to)};
+		text += ours.slice(nextLine, start).join('');
+		text += markClash(clash, lineEnd).join('');
+		nextLine = end;
 	}
 
-	const rest = ours.slice(done).join('');
-	return {text: text + (isUnfinished(texts.ours) ? withoutLineEnd(rest) : rest), hasConflict: hunks.length > 0};
+	const rest = ours.slice(nextLine).join('');
+	text += isUnfinished(texts.ours) ? withoutLineEnd(rest) : rest;
+	return {text, hasConflict: hunks.length > 0};
 }
 
-function isClash({changedBy, ours, theirs}: Region<string>): boolean {
-	return (
-		changedBy === 'both' &&
-		(ours.length !== theirs.length || ours.some((line, index) => !isSameLine(line, theirs[index])))
-	);
+function mergeRegion(region: Region, lineEnd: string, winner: Side | undefined): string[] {
+	if (isClash(region)) {
+		return winner ? region[winner] : markClash(region, lineEnd);
+	}
+
+	return region.changedBy === 'theirs' ? region.theirs : region.ours;
 }
 
+/** The same change on both sides is no clash. */
+function isClash({changedBy, ours, theirs}: Region): boolean {
+	if (changedBy !== 'both') {
+		return false;
+	}
+
+	return ours.length !== theirs.length || ours.some((line, index) => !isSameLine(line, theirs[index]));
+}
+
+/** Both sides' lines between markers. Lines that both start or end with stay outside, to keep the conflict small. */
 function markClash({ours, theirs}: Record<Side, string[]>, lineEnd: string): string[] {
 	const shortest = Math.min(ours.length, theirs.length);
-	let head = 0;
-	while (head < shortest && isSameLine(ours[head], theirs[head])) {
-		head++;
+	let sharedAtStart = 0;
+	while (sharedAtStart < shortest && isSameLine(ours[sharedAtStart], theirs[sharedAtStart])) {
+		sharedAtStart++;
 	}
 
-	let tail = 0;
-	while (head + tail < shortest && isSameLine(ours.at(-1 - tail), theirs.at(-1 - tail))) {
-		tail++;
+	let sharedAtEnd = 0;
+	while (sharedAtStart + sharedAtEnd < shortest && isSameLine(ours.at(-1 - sharedAtEnd), theirs.at(-1 - sharedAtEnd))) {
+		sharedAtEnd++;
 	}
 
 	return [
-		...ours.slice(0, head),
-		markers.ours + lineEnd,
-		...ours.slice(head, ours.length - tail),
-		markers.middle + lineEnd,
-		...theirs.slice(head, theirs.length - tail),
-		markers.theirs + lineEnd,
-		...ours.slice(ours.length - tail),
+		...ours.slice(0, sharedAtStart),
+		conflictMarkers.ours + lineEnd,
+		...ours.slice(sharedAtStart, ours.length - sharedAtEnd),
+		conflictMarkers.middle + lineEnd,
+		...theirs.slice(sharedAtStart, theirs.length - sharedAtEnd),
+		conflictMarkers.theirs + lineEnd,
+		...ours.slice(ours.length - sharedAtEnd),
 	];
 }
 
@@ -88,13 +97,22 @@ function isSameLine(one = '', other = ''): boolean {
 	return withoutLineEnd(one) === withoutLineEnd(other);
 }
 
-/** The version that says whether the result has a last line end: the user's, unless they left that as it was. */
-function decidesEnding({base, ours, theirs}: Versions<string>): string {
-	const isUntouched = ours === '' || (base !== '' && theirs !== '' && isUnfinished(ours) === isUnfinished(base));
-	return isUntouched ? theirs : ours;
+/** The last line end is merged on its own: it is as the user has it, unless they left that to the template. */
+function wantsLastLineEnd({base, ours, theirs}: Versions<string>): boolean {
+	const userKeptEnding = base !== '' && isUnfinished(ours) === isUnfinished(base);
+	const templateDecides = ours === '' || (userKeptEnding && theirs !== '');
+	return !isUnfinished(templateDecides ? theirs : ours);
 }
 
-function finish(text: string, lineEnd: string): string {
+function withLineEnds(text: string, lineEnd: string): string {
+	return text.replaceAll(/\r?\n/g, lineEnd);
+}
+
+function withLastLineEnd(text: string, lineEnd: string): string {
+	if (!isUnfinished(text)) {
+		return text;
+	}
+
 	// A last carriage return must not be taken for half of the line end that is added.
-	return isUnfinished(text) ? text + (text.endsWith('\r') ? '\r\n' : lineEnd) : text;
+	return text + (text.endsWith('\r') ? '\r\n' : lineEnd);
 }

@@ -1,13 +1,18 @@
-/** What the template gave before, what the user has, and what the template gives now. */
-export type Versions<Content> = {readonly base: Content; readonly ours: Content; readonly theirs: Content};
+/** The three inputs of a merge, under the names that git gives them. */
+export type Versions<Content> = {
+	/** What the template generated last time. */
+	readonly base: Content;
+	/** What the user has. */
+	readonly ours: Content;
+	/** What the template generates now. */
+	readonly theirs: Content;
+};
 
+/** One of the two versions that may have changed since the base. */
 export type Side = 'ours' | 'theirs';
 
-export function mapVersions<From, To>(
-	{base, ours, theirs}: Versions<From>,
-	convert: (version: From) => To,
-): Versions<To> {
-	return {base: convert(base), ours: convert(ours), theirs: convert(theirs)};
+export function mapVersions<From, To>(versions: Versions<From>, convert: (version: From) => To): Versions<To> {
+	return {base: convert(versions.base), ours: convert(versions.ours), theirs: convert(versions.theirs)};
 }
 
 export function bySide<Content>(produce: (side: Side) => Content): Record<Side, Content> {

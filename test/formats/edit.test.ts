@@ -212,8 +212,8 @@ for (const format of ['json', 'yaml']) {
 				data,
 				fc.constantFrom(...spellings[format]),
 				fc.infiniteStream(fc.nat(4)),
-				(value, fresh, spell, coins) => {
-					const text = spell(value);
+				(value, fresh, print, coins) => {
+					const text = print(value);
 					const target = blend(parsers[format](text), fresh, () => coins.next().value);
 					t.is(
 						reviseDocument(text, 'a', format, document => document),

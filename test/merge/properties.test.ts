@@ -85,12 +85,12 @@ const formats = {
 };
 
 const dataHistory = ({spellings, comment}) =>
-	fc.tuple(collection, fc.constantFrom(...spellings), dice).map(([value, spell, roll]) => {
+	fc.tuple(collection, fc.constantFrom(...spellings), dice).map(([value, print, roll]) => {
 		const annotate = (text, name) =>
 			text.replaceAll(/(?<=[:-] \w+,?)$/gm, (_, offset) => (roll() === 0 ? ` ${comment} ${name}${1000 + offset}` : ''));
 		const [base, ours, theirs] = [
 			spellings[0](value),
-			annotate(spell(editor('user', roll)(value)), 'user'),
+			annotate(print(editor('user', roll)(value)), 'user'),
 			annotate(spellings[0](editor('new', roll)(value)), 'new'),
 		].map(text => `${text.replace(/\n$/, '')}\n`);
 		return {base, ours, theirs};

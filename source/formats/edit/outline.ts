@@ -1,6 +1,20 @@
-/** Where a value is written. Offsets leave out its anchor, its tag and the comments around it. */
+// An outline says where in a JSON or YAML text each value is written, so that it can be edited in place.
+//
+//     port: &web 80
+//     ^              member.start, and key.start
+//          ^         member.indicatorEnd
+//           ^        node.outerStart
+//                ^   node.start
+
+/** One document of a file, with its `---` line and its comments. */
+export type Outline = {readonly start: number; readonly end: number; readonly root: Node};
+
+/** Where a value is written. `start` and `end` leave out its anchor, its tag and the comments around it. */
 export type Node = {
-	/** `flow` is anything in brackets, so every JSON list and object. An absent YAML value is an empty `scalar`. */
+	/**
+	These are YAML's words. `flow` is a collection in brackets, as every JSON list and object is, and `block` is one that
+	goes by indentation. A `block-scalar` follows a `|` or `>`. An absent YAML value is an empty `scalar`.
+	*/
 	readonly style: 'scalar' | 'block-scalar' | 'alias' | 'flow' | 'block';
 	readonly start: number;
 	readonly end: number;
@@ -15,11 +29,9 @@ export type Node = {
 /** An entry of an object, or an item of a list. */
 export type Member = {
 	readonly start: number;
+	/** Absent for an item of a list. */
 	readonly key?: {readonly name: string; readonly start: number; readonly end: number};
-	/** Just past its colon or dash. */
+	/** Just past its indicator, which is the colon after its key or the dash before it. Without one, this is `start`. */
 	readonly indicatorEnd: number;
 	readonly value: Node;
 };
-
-/** One document of a file, with its `---` line and its comments. */
-export type Outline = {readonly start: number; readonly end: number; readonly root: Node};

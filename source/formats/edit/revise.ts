@@ -1,14 +1,21 @@
 import type {Value} from '../../core/value.js';
-import {readDataText, type DataFormat} from './data-text.js';
 import {fullBudget} from '../../text/diff.js';
-import {rewriteDocuments, uneditable} from './rewrite.js';
 import {taggedLines} from '../yaml/tags.js';
+import type {DataFormat} from './data-formats.js';
+import {readDataText} from './data-text.js';
+import type {DocumentEdit} from './member-edits.js';
+import {rewriteDocuments, uneditableError} from './rewrite.js';
 
 /**
-Changes the data of a JSON or YAML text, and keeps every byte that the change does not touch.
+Changes the data of a text, and keeps every byte that the change does not touch. Adding `b` to the data of this text:
+
+	{                       {
+	  "a": 1 // one    →      "a": 1, // one
+	}                         "b": 2
+	                        }
 
 `revise` is called for each document that has content, or once with nothing if there is none. It returns the
-new value, or nothing to remove the document, and must leave the value that it is given as it is.
+new value, or nothing to remove the document, and must not alter the value that it is given.
 */
 export function reviseDocument(
 	text: string,
@@ -17,15 +24,17 @@ export function reviseDocument(
 	revise: (document: Value | undefined) => Value | undefined,
 ): string {
 	const data = readDataText(text, file, format);
-	const olds = data.documents.length > 0 ? data.documents.map((value, part) => ({value, part})) : [undefined];
-	const steps = olds.map(old => {
-		const value = revise(old?.value);
-		return {old, next: value && {value}};
+	const documents = data.documents.length > 0 ? data.documents : [undefined];
+	const edits = documents.map((document, index): DocumentEdit => {
+		const revised = revise(document);
+		return {before: document && {value: document, location: index}, after: revised && {value: revised}};
 	});
-	const revised = rewriteDocuments(data, steps, fullBudget()).text;
-	if (format === 'yaml' && taggedLines(revised).length < taggedLines(text).length) {
-		throw uneditable(file);
+
+	const revisedText = rewriteDocuments(data, edits, fullBudget()).text;
+	const losesTags = format === 'yaml' && taggedLines(revisedText).length < taggedLines(text).length;
+	if (losesTags) {
+		throw uneditableError(file);
 	}
 
-	return revised;
+	return revisedText;
 }

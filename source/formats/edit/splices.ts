@@ -2,7 +2,7 @@ import {lineEndOf} from '../../text/lines.js';
 
 type Splice = {readonly start: number; readonly end: number; readonly text: string};
 
-/** Changes to a text, all given by offsets into the original. New lines take the text's own line end. */
+/** Collects changes to a text, all given by offsets into the original, and applies them at once. */
 export class Splices {
 	readonly #original: string;
 	readonly #splices: Splice[] = [];
@@ -24,17 +24,19 @@ export class Splices {
 		this.replace(start, end, '');
 	}
 
+	/** The changed text. New lines take the original's line end. */
 	apply(): string {
 		const lineEnd = lineEndOf(this.#original) ?? '\n';
+		const inTextOrder = this.#splices.toSorted((one, other) => one.start - other.start || one.end - other.end);
 		let result = '';
-		let done = 0;
-		for (const {start, end, text} of this.#splices.toSorted(
-			(one, other) => one.start - other.start || one.end - other.end,
-		)) {
-			result += this.#original.slice(done, start) + text.replaceAll(/\r?\n/g, lineEnd);
-			done = Math.max(done, end);
+		let offset = 0;
+		for (const {start, end, text} of inTextOrder) {
+			result += this.#original.slice(offset, start);
+			result += text.replaceAll(/\r?\n/g, lineEnd);
+			// A splice may lie inside one that removed more, whose text must not come back.
+			offset = Math.max(offset, end);
 		}
 
-		return result + this.#original.slice(done);
+		return result + this.#original.slice(offset);
 	}
 }

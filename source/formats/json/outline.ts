@@ -1,10 +1,15 @@
 import {parseTree, type Node as JsonNode} from 'jsonc-parser';
 import type {Member, Node, Outline} from '../edit/outline.js';
 
-/** The outline of a text that is known to be JSON, unless it holds only comments. */
+/** Where each value is written in a text that is known to be JSON. A text of only comments has no outline. */
 export function outlineJson(text: string): Outline[] {
 	const tree = parseTree(text, [], {allowTrailingComma: true, allowEmptyContent: true});
-	return tree ? [{start: tree.offset, end: tree.offset + tree.length, root: toNode(tree)}] : [];
+	if (!tree) {
+		return [];
+	}
+
+	const root = toNode(tree);
+	return [{start: root.start, end: root.end, root}];
 }
 
 function toNode({offset, length, children}: JsonNode): Node {
@@ -16,9 +21,10 @@ function toNode({offset, length, children}: JsonNode): Node {
 	};
 }
 
+/** The parser gives an object's entry as a `property` with two children, and a list's item as the value itself. */
 function toMember(node: JsonNode): Member {
-	const [key, value] = node.type === 'property' ? (node.children ?? []) : [];
-	if (!key || !value) {
+	const [key, value] = node.children ?? [];
+	if (node.type !== 'property' || !key || !value) {
 		return {start: node.offset, indicatorEnd: node.offset, value: toNode(node)};
 	}
 
