@@ -1,22 +1,34 @@
-/** What is remembered of one output: enough to tell who has changed it since, and to merge. */
-export type FileSnapshot = {
-	/** What stays the same when a changed value changes its name. */
+/** What a record remembers of one generated file: enough to tell who has changed it since, and to merge. */
+export type FileSnapshot = SnapshotContent & {
+	/** The file's unrendered name and its `each` items, which stay the same when a changed answer renames it. */
 	readonly identity?: string;
+	/** The file belongs to the user once it is written. */
 	readonly isOnce?: boolean;
 	readonly isExecutable?: boolean;
-} &
-	/** With LF line ends, and a placeholder for each private value. `encoding` is there unless it is plain UTF-8. */
-	(
-		| {readonly kind: 'text'; readonly text: string; readonly encoding?: string}
-		/** `isPrivate` says that the hash is of a text with placeholders. */
-		| {readonly kind: 'hash'; readonly hash: string; readonly isPrivate?: boolean}
-		| {readonly kind: 'link'; readonly target: string}
-		| {readonly kind: 'folder'}
-	);
+};
 
-/** The last tree that a template gave for a package, and the conflicts that it left. Both go by name. */
+type SnapshotContent =
+	| {
+			readonly kind: 'text';
+			/** With LF line ends, and a placeholder for each private value. */
+			readonly text: string;
+			/** Absent for plain UTF-8. */
+			readonly encoding?: string;
+	  }
+	| {
+			/** For files that are never merged: binary, very large and `once` files. */
+			readonly kind: 'hash';
+			readonly hash: string;
+			/** The hash is of a text with placeholders. */
+			readonly isPrivate?: boolean;
+	  }
+	| {readonly kind: 'link'; readonly target: string}
+	| {readonly kind: 'folder'};
+
+/** Where the next update of a package starts from. Both maps go by the file's name in the package. */
 export type Baseline = {
+	/** What the template generated last time. */
 	readonly snapshots: ReadonlyMap<string, FileSnapshot>;
-	/** The name of the file that holds the template's version, or the file's own name if it has markers. */
+	/** For each file in conflict, the name of its `.new` file, or its own name if it has markers. */
 	readonly conflicts: ReadonlyMap<string, string>;
 };

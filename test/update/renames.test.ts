@@ -40,7 +40,7 @@ const histories = {
 		user: {a: edited},
 		result: {'a/a': edited},
 	},
-	'twins are told apart by their last names': {
+	'files with the same content are told apart by their base names': {
 		base: {'x/a': text, 'x/b': text},
 		next: {x: null, 'y/a': text, 'y/b': text},
 		user: {'x/b': edited},

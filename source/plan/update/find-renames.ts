@@ -1,36 +1,46 @@
-import type {FileSnapshot} from '../../core/snapshot.js';
 import {foldName, lastPartOf} from '../../core/paths.js';
+import type {FileSnapshot} from '../../core/snapshot.js';
 import {contentOf} from './snapshots.js';
 
-type Named = readonly [name: string, trace: FileSnapshot];
+type NamedFile = {readonly name: string; readonly snapshot: FileSnapshot};
 
-type Clue = (file: Named) => string | undefined;
+/** Gives what an old and a new file must have in common to be taken for the same one. */
+type KeyOf = (file: NamedFile) => string | undefined;
 
-/** Each way to recognise a file that has no identity in common with its past, the surest first. */
-const clues: readonly Clue[] = [
-	([name]) => foldName(name),
-	([name, trace]) => fingerprint(trace) && `${lastPartOf(name)}/${fingerprint(trace)}`,
-	([, trace]) => fingerprint(trace),
-];
+/** The ways to recognise a dropped file in an added one, the surest first. */
+const likenesses: readonly KeyOf[] = [nameInAnyCase, baseNameAndContent, content];
 
-/** The old name of each file that the template renamed, by its new name. A clue that fits several files pairs none. */
+/** The bars between the parts of an identity. A bar inside a tag belongs to a filter. */
+const identitySeparator = / \| (?![^{]*\}\})/;
+
+/** Finds the files that the template renamed, and gives the old name of each by its new name. */
 export function findRenames(
-	before: ReadonlyMap<string, FileSnapshot>,
-	after: ReadonlyMap<string, FileSnapshot>,
+	oldOutputs: ReadonlyMap<string, FileSnapshot>,
+	newOutputs: ReadonlyMap<string, FileSnapshot>,
 ): Map<string, string> {
+	const oldFiles = listFiles(oldOutputs);
+	const newFiles = listFiles(newOutputs);
+	const renames = new Map<string, string>();
+
 	// An identity holds even where the old name is still in use, as when two answers trade places.
-	const renames = new Map(
-		pairs([...before], [...after], ([, {identity}]) => identity).flatMap(([[oldName], [name]]) =>
-			name === oldName ? [] : [[name, oldName] as const],
-		),
-	);
-	for (const clue of clues) {
-		const oldNames = new Set(renames.values());
-		const dropped = [...before].filter(([name]) => !after.has(name) && !oldNames.has(name));
-		const added = dropped.length > 0 ? [...after].filter(([name]) => !before.has(name) && !renames.has(name)) : [];
-		for (const [[oldName, oldTrace], [name, trace]] of pairs(dropped, added, clue)) {
-			if (foldName(oldName) === foldName(name) || !areSiblings(oldTrace, trace)) {
-				renames.set(name, oldName);
+	for (const [oldFile, newFile] of pairBy(({snapshot}) => snapshot.identity, oldFiles, newFiles)) {
+		if (oldFile.name !== newFile.name) {
+			renames.set(newFile.name, oldFile.name);
+		}
+	}
+
+	for (const keyOf of likenesses) {
+		const pairedOldNames = new Set(renames.values());
+		const dropped = oldFiles.filter(({name}) => !newOutputs.has(name) && !pairedOldNames.has(name));
+		if (dropped.length === 0) {
+			break;
+		}
+
+		const added = newFiles.filter(({name}) => !oldOutputs.has(name) && !renames.has(name));
+		for (const [oldFile, newFile] of pairBy(keyOf, dropped, added)) {
+			const differsOnlyInCase = nameInAnyCase(oldFile) === nameInAnyCase(newFile);
+			if (differsOnlyInCase || !areForDifferentItems(oldFile.snapshot, newFile.snapshot)) {
+				renames.set(newFile.name, oldFile.name);
 			}
 		}
 	}
@@ -38,37 +48,62 @@ export function findRenames(
 	return renames;
 }
 
-function pairs(olds: readonly Named[], news: readonly Named[], clue: Clue): Array<[Named, Named]> {
-	const sources = uniqueBy(olds, clue);
-	return [...uniqueBy(news, clue)].flatMap(([key, file]): Array<[Named, Named]> => {
-		const source = sources.get(key);
-		return source && file ? [[source, file]] : [];
-	});
+function listFiles(snapshots: ReadonlyMap<string, FileSnapshot>): NamedFile[] {
+	return Array.from(snapshots, ([name, snapshot]) => ({name, snapshot}));
 }
 
-/** A key that several files have leads to none. */
-function uniqueBy(files: readonly Named[], clue: Clue): Map<string, Named | undefined> {
-	const groups = new Map<string, Named | undefined>();
-	for (const file of files) {
-		const key = clue(file);
-		if (key !== undefined) {
-			groups.set(key, groups.has(key) ? undefined : file);
+/** Pairs the old and new files that have the same key. A key that several files of one side have pairs none. */
+function pairBy(keyOf: KeyOf, oldFiles: NamedFile[], newFiles: NamedFile[]): Array<[NamedFile, NamedFile]> {
+	const oldFilesByKey = indexByUniqueKey(keyOf, oldFiles);
+	const pairs: Array<[NamedFile, NamedFile]> = [];
+	for (const [key, newFile] of indexByUniqueKey(keyOf, newFiles)) {
+		const oldFile = oldFilesByKey.get(key);
+		if (oldFile && newFile) {
+			pairs.push([oldFile, newFile]);
 		}
 	}
 
-	return groups;
+	return pairs;
 }
 
-function fingerprint(trace: FileSnapshot): string | undefined {
-	return contentOf(trace) === '' ? undefined : `${trace.kind} ${contentOf(trace)}`;
+/** A key that several files have maps to `undefined`. */
+function indexByUniqueKey(keyOf: KeyOf, files: NamedFile[]): Map<string, NamedFile | undefined> {
+	const filesByKey = new Map<string, NamedFile | undefined>();
+	for (const file of files) {
+		const key = keyOf(file);
+		if (key !== undefined) {
+			filesByKey.set(key, filesByKey.has(key) ? undefined : file);
+		}
+	}
+
+	return filesByKey;
 }
 
-/** Files that one source gave for different items are not each other, however alike they are. */
-function areSiblings({identity: left}: FileSnapshot, {identity: right}: FileSnapshot): boolean {
-	return left !== undefined && right !== undefined && left !== right && sourceIn(left) === sourceIn(right);
+function nameInAnyCase({name}: NamedFile): string {
+	return foldName(name);
 }
 
-/** An identity is the source's name and then its items, with bars between them. A bar inside a tag is a filter's. */
-function sourceIn(identity: string): string | undefined {
-	return identity.split(/ \| (?![^{]*\}\})/)[0];
+function baseNameAndContent(file: NamedFile): string | undefined {
+	const key = content(file);
+	return key && `${lastPartOf(file.name)}/${key}`;
+}
+
+/** Empty files and folders are all alike, so their content tells nothing. */
+function content({snapshot}: NamedFile): string | undefined {
+	const text = contentOf(snapshot);
+	return text === '' ? undefined : `${snapshot.kind} ${text}`;
+}
+
+/** Files that one source file gave for different `each` items are different files, however alike they are. */
+function areForDifferentItems({identity: one}: FileSnapshot, {identity: other}: FileSnapshot): boolean {
+	if (one === undefined || other === undefined || one === other) {
+		return false;
+	}
+
+	return sourceNameIn(one) === sourceNameIn(other);
+}
+
+/** An identity is the source file's name, followed by its `each` items. */
+function sourceNameIn(identity: string): string | undefined {
+	return identity.split(identitySeparator)[0];
 }

@@ -1,48 +1,55 @@
-import type {Baseline, FileSnapshot} from '../../core/snapshot.js';
 import type {Entry} from '../../core/change.js';
+import type {Baseline, FileSnapshot} from '../../core/snapshot.js';
 import {textOf} from '../../files/content.js';
 import type {Matcher} from '../../files/globs.js';
 import {hasConflictMarkers} from '../../merge/conflict-markers.js';
 import type {PackageFiles} from './package-files.js';
 import {holdsPrivate} from './snapshots.js';
 
-/** The recorded conflicts that the user has not resolved. One in a file that is reset ends here, and its `.new` goes. */
-export function openConflicts(
-	{conflicts, snapshots: traces}: Baseline,
-	files: PackageFiles,
-	isReset: Matcher,
-): Map<string, string> {
-	const open = new Map<string, string>();
-	for (const [name, holder] of conflicts) {
-		const entry = files.read(holder);
-		if (!entry || (holder === name && !hasMarkers(entry, traces.get(name)))) {
+/**
+The recorded conflicts that the user has not resolved: the file still has its markers, or its `.new` is still there.
+A reset ends a file's conflict, so the removal of its `.new` is planned here.
+*/
+export function findOpenConflicts(baseline: Baseline, files: PackageFiles, isReset: Matcher): Map<string, string> {
+	const openConflicts = new Map<string, string>();
+	for (const [name, conflictFile] of baseline.conflicts) {
+		const oldOutput = baseline.snapshots.get(name);
+		const isBeside = conflictFile !== name;
+		const entry = files.read(conflictFile);
+		const isOpen = entry !== undefined && (isBeside || hasMarkers(entry, oldOutput));
+		if (!isOpen) {
 			continue;
 		}
 
 		if (!isReset(name)) {
-			open.set(name, holder);
-		} else if (holder !== name && entry.kind !== 'folder') {
-			files.remove(holder, holdsPrivate(traces.get(name)));
+			openConflicts.set(name, conflictFile);
+		} else if (isBeside && entry.kind !== 'folder') {
+			files.remove(conflictFile, holdsPrivate(oldOutput));
 		}
 	}
 
-	return open;
+	return openConflicts;
 }
 
-/** The names that a run must leave alone: those in conflict, and those that a rename ties to one of them. */
-export function heldBack(conflicts: Iterable<string>, renames: ReadonlyMap<string, string>): Set<string> {
-	const newNames = new Map([...renames].map(([name, oldName]) => [oldName, name]));
-	const held = new Set(conflicts);
-	for (const name of held) {
-		held.add(renames.get(name) ?? name).add(newNames.get(name) ?? name);
+/** The names that a run must leave alone: those in conflict, and those that a chain of renames ties to one of them. */
+export function findHeldBack(namesInConflict: Iterable<string>, renames: ReadonlyMap<string, string>): Set<string> {
+	const newNames = new Map(Array.from(renames, ([newName, oldName]) => [oldName, newName]));
+	const heldBack = new Set(namesInConflict);
+	// The loop also visits the names that it adds, and so follows each chain to both its ends.
+	for (const name of heldBack) {
+		heldBack.add(renames.get(name) ?? name);
+		heldBack.add(newNames.get(name) ?? name);
 	}
 
-	return held;
+	return heldBack;
 }
 
-function hasMarkers(entry: Entry, generated: FileSnapshot | undefined): boolean {
-	return (
-		entry.kind === 'file' &&
-		hasConflictMarkers(textOf(entry.content)?.text ?? '', generated?.kind === 'text' ? generated.text : '')
-	);
+function hasMarkers(entry: Entry, oldOutput: FileSnapshot | undefined): boolean {
+	if (entry.kind !== 'file') {
+		return false;
+	}
+
+	const userText = textOf(entry.content)?.text ?? '';
+	const generatedText = oldOutput?.kind === 'text' ? oldOutput.text : '';
+	return hasConflictMarkers(userText, generatedText);
 }

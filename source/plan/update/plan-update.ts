@@ -1,203 +1,187 @@
-import type {Baseline, FileSnapshot} from '../../core/snapshot.js';
-import type {Entry} from '../../core/change.js';
 import type {Problems} from '../../core/problem.js';
+import type {Baseline, FileSnapshot} from '../../core/snapshot.js';
 import type {Matcher} from '../../files/globs.js';
-import {heldBack, openConflicts} from './open-conflicts.js';
 import type {Destination} from '../destination.js';
-import {inPlaceOf} from '../entries.js';
-import {liftRenamed, type Past} from './move-renamed.js';
-import {PackageFiles} from './package-files.js';
+import {isFrozen, type FileVersions} from './decide-outcome.js';
 import {findRenames} from './find-renames.js';
-import {resolve, withModeOf, type Resolution} from './three-way.js';
-import {
-	differsInModeOnly,
-	hasSameContent,
-	holdsPrivate,
-	isSameSnapshot,
-	snapshotAfter,
-	snapshotOf,
-	type OutputWithSnapshot,
-} from './snapshots.js';
+import {liftRenamed, type Past} from './move-renamed.js';
+import {findHeldBack, findOpenConflicts} from './open-conflicts.js';
+import {PackageFiles} from './package-files.js';
+import {decideWithSecrets, type Decision} from './secrets/decide-with-secrets.js';
+import {holdsPrivate, isSameSnapshot, snapshotToRecord, type OutputWithSnapshot} from './snapshots.js';
 
 export type UpdatePlanOptions = {
 	readonly destination: Destination;
 	readonly problems: Problems;
 	/** Files that take the template's version whatever the user did. */
 	readonly isReset: Matcher;
-	/** Another template in the same package gives this file too. */
+	/** Whether another template of the same package generates this file too. */
 	readonly isShared: (name: string) => boolean;
-	/** The run was told new secrets. */
+	/** The run was given new secrets, which replace those in the package's files. */
 	readonly rotates: boolean;
 };
 
 export type UpdatedBaseline = Baseline & {
-	/** The secret that each rewritten file lacks, by the file's name. Unless this is empty, the plan is only good for a preview. */
+	/** The secret that each rewritten file lacks, by file name. If any does, the plan is only good for a preview. */
 	readonly missingSecrets: ReadonlyMap<string, string>;
 };
 
-/** Plans a package's way from the last tree to the new one, around what the user has changed. docs/updating.md has the table of outcomes. */
+/**
+Adds the update of one package to the destination's plan, and returns what the package's record keeps of it.
+
+`decideOutcome` says what becomes of each file. This pairs each file's versions across renames, and carries that out.
+*/
 export function planUpdate(
 	baseline: Baseline,
 	tree: ReadonlyMap<string, OutputWithSnapshot>,
-	reconciliation: UpdatePlanOptions,
+	options: UpdatePlanOptions,
 ): UpdatedBaseline {
-	return new Reconciler(baseline, tree, reconciliation).run();
+	return new UpdatePlanner(baseline, tree, options).run();
 }
 
-class Reconciler {
-	readonly #before: ReadonlyMap<string, FileSnapshot>;
-	readonly #tree: ReadonlyMap<string, OutputWithSnapshot>;
+class UpdatePlanner {
+	readonly #oldOutputs: ReadonlyMap<string, FileSnapshot>;
+	readonly #newOutputs: ReadonlyMap<string, OutputWithSnapshot>;
 	readonly #options: UpdatePlanOptions;
 	readonly #files: PackageFiles;
 	readonly #conflicts: Map<string, string>;
-	readonly #traces = new Map<string, FileSnapshot>();
+	readonly #snapshots = new Map<string, FileSnapshot>();
 	readonly #missingSecrets = new Map<string, string>();
 
 	constructor(baseline: Baseline, tree: ReadonlyMap<string, OutputWithSnapshot>, options: UpdatePlanOptions) {
-		this.#before = baseline.snapshots;
-		this.#tree = tree;
+		this.#oldOutputs = baseline.snapshots;
+		this.#newOutputs = tree;
 		this.#options = options;
 		this.#files = new PackageFiles(options.destination, options.problems);
-		this.#conflicts = openConflicts(baseline, this.#files, options.isReset);
+		this.#conflicts = findOpenConflicts(baseline, this.#files, options.isReset);
 	}
 
 	run(): UpdatedBaseline {
 		const {problems, isShared} = this.#options;
-		const found = findRenames(this.#before, new Map([...this.#tree].map(([name, {snapshot: trace}]) => [name, trace])));
-		const held = heldBack(this.#conflicts.keys(), found);
-		const renames = new Map([...found].filter(([name]) => !held.has(name)));
-		const oldNames = new Set(renames.values());
+		const newSnapshots = new Map(Array.from(this.#newOutputs, ([name, {snapshot}]) => [name, snapshot]));
+		const allRenames = findRenames(this.#oldOutputs, newSnapshots);
+		const heldBack = findHeldBack(this.#conflicts.keys(), allRenames);
+		const renames = new Map([...allRenames].filter(([newName]) => !heldBack.has(newName)));
+		const vacatedNames = new Set(renames.values());
 
 		// What goes away is planned first, since it may be in the way of what comes.
-		for (const [name, base] of this.#before) {
-			if (held.has(name)) {
-				this.#holdBack(name, base);
-			} else if (!oldNames.has(name) && (!this.#tree.has(name) || renames.has(name))) {
-				problems.attempt(() => this.#drop(name, base));
+		for (const [name, oldOutput] of this.#oldOutputs) {
+			const hasSuccessor = vacatedNames.has(name) || (this.#newOutputs.has(name) && !renames.has(name));
+			if (heldBack.has(name)) {
+				this.#holdBack(name, oldOutput);
+			} else if (!hasSuccessor) {
+				problems.attempt(() => this.#planDropped(name, oldOutput));
 			}
 		}
 
-		const moved = liftRenamed(renames, this.#before, {
+		const movedFiles = liftRenamed(renames, this.#oldOutputs, {
 			files: this.#files,
 			isShared,
-			drop: (name, base) => this.#drop(name, base),
+			drop: (name, oldOutput) => this.#planDropped(name, oldOutput),
 		});
-		for (const [name, next] of [...this.#tree].filter(([candidate]) => !held.has(candidate))) {
-			const isNewHere = renames.has(name) || oldNames.has(name);
-			problems.attempt(() =>
-				this.#follow(next, moved.get(name) ?? {base: isNewHere ? undefined : this.#before.get(name)}),
-			);
+
+		for (const [name, newOutput] of this.#newOutputs) {
+			if (heldBack.has(name)) {
+				continue;
+			}
+
+			// Where a rename starts or ends, the old output of that name belongs to a different file.
+			const isOtherFile = renames.has(name) || vacatedNames.has(name);
+			const past = movedFiles.get(name) ?? {base: isOtherFile ? undefined : this.#oldOutputs.get(name)};
+			problems.attempt(() => this.#planGenerated(name, newOutput, past));
 		}
 
 		this.#files.listAsConflicts(this.#conflicts.keys());
-		return {snapshots: this.#traces, conflicts: this.#conflicts, missingSecrets: this.#missingSecrets};
+		return {snapshots: this.#snapshots, conflicts: this.#conflicts, missingSecrets: this.#missingSecrets};
 	}
 
-	/** A merge into markers would nest them, so the file waits until they are resolved. */
-	#holdBack(name: string, base: FileSnapshot): void {
-		this.#traces.set(name, base);
-		const next = this.#tree.get(name);
-		if (!next || !isSameSnapshot(base, next.snapshot)) {
-			this.#files.warn(
-				'held-back',
-				name,
-				'The template has more changes for this file, which wait until the conflict is resolved.',
-			);
-		} else if (this.#options.rotates && holdsPrivate(base)) {
-			this.#files.warn(
-				'held-back',
-				name,
-				'This file gets no new secret while it has a conflict. Resolve it, and give the secret again.',
-			);
+	/** A file with an open conflict waits until that is resolved, because a merge into markers would nest them. */
+	#holdBack(name: string, oldOutput: FileSnapshot): void {
+		this.#snapshots.set(name, oldOutput);
+		const newOutput = this.#newOutputs.get(name);
+		if (!newOutput || !isSameSnapshot(oldOutput, newOutput.snapshot)) {
+			const message = 'The template has more changes for this file, which wait until the conflict is resolved.';
+			this.#files.warn('held-back', name, message);
+		} else if (this.#options.rotates && holdsPrivate(oldOutput)) {
+			const message = 'This file gets no new secret while it has a conflict. Resolve it, and give the secret again.';
+			this.#files.warn('held-back', name, message);
 		}
 	}
 
-	/** The template no longer has the file. */
-	#drop(name: string, base: FileSnapshot): void {
-		const {isShared, isReset} = this.#options;
-		const mine = this.#files.read(name);
-		if (!mine || isShared(name) || (base.isOnce && !isReset(name))) {
-			return;
-		}
+	/** Plans a file that the template no longer generates. */
+	#planDropped(name: string, oldOutput: FileSnapshot): void {
+		const decision = this.#decide(name, {oldOutput, newOutput: undefined, readUserFile: () => this.#files.read(name)});
+		this.#carryOut(name, decision);
+	}
 
-		if (base.kind === 'folder') {
-			this.#files.removeIfEmpty(name);
-		} else if (hasSameContent(base, snapshotOf(mine)) || (isReset(name) && mine.kind !== 'folder')) {
-			this.#files.remove(name, holdsPrivate(base));
-		} else {
-			const reason = holdsPrivate(base) ? 'it holds a secret that may exist nowhere else' : 'you have changed it';
-			this.#files.warn('kept', name, `The template no longer has this file, but ${reason}, so it stays.`);
+	/** Plans a file that the template generates, whether it is new, renamed or where it was. */
+	#planGenerated(name: string, newOutput: OutputWithSnapshot, {base: oldOutput, isMoved, lifted}: Past): void {
+		const staysAsItWas = isFrozen(newOutput, this.#options.isReset(name));
+		this.#snapshots.set(name, snapshotToRecord(oldOutput, newOutput.snapshot, staysAsItWas));
+
+		const readUserFile: FileVersions['readUserFile'] = () => lifted ?? this.#files.read(name);
+		const decision = this.#decide(name, {oldOutput, newOutput, readUserFile});
+		this.#carryOut(name, decision);
+
+		// A renamed file has been taken from its old place, so it must be written even if nothing in it changes.
+		const movedFile = isMoved && decision.outcome.kind === 'leave-alone' ? readUserFile() : undefined;
+		if (movedFile) {
+			this.#files.put(name, movedFile, decision.isSecret);
 		}
 	}
 
-	/** The template has the file. Without a `base` it has just added it. */
-	#follow(next: OutputWithSnapshot, {base, isMoved, lifted}: Past): void {
-		const {name, entry, isOnce} = next.output;
-		const isReset = this.#options.isReset(name);
-		const isFrozen = isOnce === true && !isReset;
-		const isChanged = !base || (!isFrozen && !isSameSnapshot(base, next.snapshot));
-		const rotates = !isFrozen && this.#rotates(next, isChanged);
-		this.#traces.set(name, snapshotAfter(base, next.snapshot, isFrozen));
-		if (!isChanged && !isMoved && !isReset && !rotates) {
-			return;
-		}
-
-		const mine = lifted ?? this.#files.read(name);
-		if (isReset || (!mine && !base)) {
-			this.#rewrite(next, base, {entry: inPlaceOf(entry, mine)});
-		} else if (!mine) {
-			this.#staysDeleted(name, isChanged);
-		} else if (isFrozen || (!isChanged && !rotates)) {
-			this.#keep(next, base, mine);
-		} else if (base && !rotates && differsInModeOnly(base, next.snapshot)) {
-			this.#keep(next, base, withModeOf(entry, base, mine));
-		} else {
-			// A stand-in is no text to merge, but it shows that the file is due.
-			this.#rewrite(next, base, next.output.standsInFor === undefined ? resolve(base, next, mine, rotates) : {entry});
-		}
+	#decide(name: string, versions: FileVersions): Decision {
+		const {isReset, isShared, rotates} = this.#options;
+		return decideWithSecrets(versions, {isReset: isReset(name), isShared: isShared(name), rotates});
 	}
 
-	#rotates({output: {name, masked, standsInFor}}: OutputWithSnapshot, isChanged: boolean): boolean {
-		const isDue = this.#options.rotates && masked !== undefined;
-		if (isDue && standsInFor !== undefined && !isChanged) {
-			this.#files.warn(
-				'missing-secret',
-				name,
-				`This file gets no new secret unless ${standsInFor}, which it holds, is given too.`,
-			);
+	#carryOut(name: string, {outcome, isSecret, missingSecret, rotationBlockedBy}: Decision): void {
+		const files = this.#files;
+		if (rotationBlockedBy !== undefined) {
+			const message = `This file gets no new secret unless ${rotationBlockedBy}, which it holds, is given too.`;
+			files.warn('missing-secret', name, message);
 		}
 
-		return isDue && standsInFor === undefined;
-	}
+		switch (outcome.kind) {
+			case 'leave-alone':
+				break;
+			case 'keep-content':
+			case 'rewrite':
+				files.put(name, outcome.entry, isSecret);
+				break;
+			case 'conflict-markers':
+				files.put(name, outcome.entry, isSecret);
+				this.#conflicts.set(name, name);
+				break;
+			case 'conflict-beside': {
+				files.put(name, outcome.entry, isSecret);
+				const nameBeside = files.freeNameBeside(name, this.#newOutputs);
+				files.put(nameBeside, outcome.templateEntry, isSecret);
+				this.#conflicts.set(name, nameBeside);
+				break;
+			}
 
-	#staysDeleted(name: string, isChanged: boolean): void {
-		if (isChanged) {
-			this.#files.warn(
-				'stays-deleted',
-				name,
-				'The template has changed this file, but you have deleted it, so it stays deleted.',
-			);
+			case 'stays-deleted': {
+				const message = 'The template has changed this file, but you have deleted it, so it stays deleted.';
+				files.warn('stays-deleted', name, message);
+				break;
+			}
+
+			case 'delete':
+				files.remove(name, isSecret);
+				break;
+			case 'delete-if-empty':
+				files.removeIfEmpty(name);
+				break;
+			case 'keep-dropped': {
+				const reason = isSecret ? 'it holds a secret that may exist nowhere else' : 'you have changed it';
+				files.warn('kept', name, `The template no longer has this file, but ${reason}, so it stays.`);
+				break;
+			}
 		}
-	}
 
-	#keep({output, snapshot: trace}: OutputWithSnapshot, base: FileSnapshot | undefined, mine: Entry): void {
-		this.#files.put(output.name, mine, holdsPrivate(trace) || holdsPrivate(base));
-	}
-
-	#rewrite({output}: OutputWithSnapshot, base: FileSnapshot | undefined, {entry, conflict}: Resolution): void {
-		const {name, standsInFor} = output;
-		const isSecret = output.secret === true || holdsPrivate(base);
-		this.#files.put(name, entry, isSecret);
-		if (standsInFor !== undefined) {
-			this.#missingSecrets.set(name, standsInFor);
-		}
-
-		if (conflict === 'markers') {
-			this.#conflicts.set(name, name);
-		} else if (conflict === 'beside') {
-			const holder = this.#files.freeNameBeside(name, this.#tree);
-			this.#files.put(holder, output.entry, isSecret);
-			this.#conflicts.set(name, holder);
+		if (missingSecret !== undefined) {
+			this.#missingSecrets.set(name, missingSecret);
 		}
 	}
 }

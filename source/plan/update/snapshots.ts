@@ -1,33 +1,43 @@
-import type {FileSnapshot} from '../../core/snapshot.js';
+// Takes and compares snapshots, which are what a record remembers of generated files.
+
 import type {Entry} from '../../core/change.js';
 import type {Output} from '../../core/output.js';
 import {parentOf} from '../../core/paths.js';
+import type {FileSnapshot} from '../../core/snapshot.js';
 import {textOf} from '../../files/content.js';
 import {sha256Of} from '../../files/sha256.js';
 import type {Encoding} from '../../text/encoding.js';
 import {withLf} from '../../text/lines.js';
 import {hasExecuteBits, isExecutable} from '../entries.js';
+import {hasPlaceholder} from './secrets/masked-lines.js';
 
 /** An output, and what a record keeps of it. */
 export type OutputWithSnapshot = {readonly output: Output; readonly snapshot: FileSnapshot};
 
-/** A tree by name, less the folders that its files imply. */
+/** Each output of a tree with its snapshot, by name. A folder is left out if what it holds implies it. */
 export function snapshotTree(tree: readonly Output[]): Map<string, OutputWithSnapshot> {
 	const parents = new Set(tree.map(({name}) => parentOf(name)));
-	return new Map(
-		tree
-			.filter(({name}) => !parents.has(name))
-			.map(output => {
-				const {name, entry, masked, identity, isOnce} = output;
-				const trace = {identity, isOnce, ...snapshotOf(entry, masked)};
-				return [name, {output, snapshot: isOnce ? hashed(trace) : trace}];
-			}),
-	);
+	const outputs = new Map<string, OutputWithSnapshot>();
+	for (const output of tree) {
+		const {name, entry, masked, identity, isOnce} = output;
+		if (!parents.has(name)) {
+			const snapshot = {identity, isOnce, ...snapshotOf(entry, masked)};
+			// A `once` file is never merged, so its text need not be kept.
+			outputs.set(name, {output, snapshot: isOnce ? withTextHashed(snapshot) : snapshot});
+		}
+	}
+
+	return outputs;
 }
 
+/** `masked` is the file's text with a placeholder for each private value, if it holds any. */
 export function snapshotOf(entry: Entry, masked?: string): FileSnapshot {
-	if (entry.kind !== 'file') {
-		return entry.kind === 'link' ? entry : {kind: 'folder'};
+	if (entry.kind === 'link') {
+		return entry;
+	}
+
+	if (entry.kind === 'folder') {
+		return {kind: 'folder'};
 	}
 
 	const decoded = textOf(entry.content);
@@ -48,70 +58,97 @@ export function snapshotOf(entry: Entry, masked?: string): FileSnapshot {
 	};
 }
 
-/** What the record keeps after an update. A frozen file is remembered as it was given. */
-export function snapshotAfter(base: FileSnapshot | undefined, next: FileSnapshot, isFrozen: boolean): FileSnapshot {
-	if (base && isFrozen) {
-		return hashed({...base, identity: next.identity, isOnce: true});
+/** What the record keeps of a file after an update. */
+export function snapshotToRecord(
+	oldSnapshot: FileSnapshot | undefined,
+	newSnapshot: FileSnapshot,
+	isFrozen: boolean,
+): FileSnapshot {
+	if (!oldSnapshot) {
+		return newSnapshot;
 	}
 
-	return base && !hasExecuteBits ? {...next, isExecutable: base.isExecutable} : next;
+	// The user never got the new version of a frozen file, so the record goes on describing the one that they did get.
+	if (isFrozen) {
+		return withTextHashed({...oldSnapshot, identity: newSnapshot.identity, isOnce: true});
+	}
+
+	// An update on Windows must not wipe out the execute bits that were recorded elsewhere.
+	return hasExecuteBits ? newSnapshot : {...newSnapshot, isExecutable: oldSnapshot.isExecutable};
 }
 
-function hashed(trace: FileSnapshot): FileSnapshot {
-	const {identity, isOnce, isExecutable: isRunnable} = trace;
-	return trace.kind === 'text'
-		? {
-				kind: 'hash',
-				hash: sha256Of(trace.text),
-				isPrivate: holdsPrivate(trace),
-				identity,
-				isOnce,
-				isExecutable: isRunnable,
-			}
-		: trace;
+function withTextHashed(snapshot: FileSnapshot): FileSnapshot {
+	if (snapshot.kind !== 'text') {
+		return snapshot;
+	}
+
+	return {
+		kind: 'hash',
+		hash: sha256Of(snapshot.text),
+		isPrivate: holdsPrivate(snapshot),
+		identity: snapshot.identity,
+		isOnce: snapshot.isOnce,
+		isExecutable: snapshot.isExecutable,
+	};
 }
 
-/** Line ends, encodings and modes do not count. */
+/** Whether two files have the same content. Line ends, encodings and execute bits do not count. */
 export function hasSameContent(left: FileSnapshot, right: FileSnapshot): boolean {
-	const [one, other] = left.kind === right.kind ? [left, right] : [hashed(left), hashed(right)];
-	return one.kind === other.kind && contentOf(one) === contentOf(other);
+	if (left.kind === right.kind) {
+		return contentOf(left) === contentOf(right);
+	}
+
+	// A text can still be compared with the hash of a text.
+	const leftHashed = withTextHashed(left);
+	const rightHashed = withTextHashed(right);
+	return leftHashed.kind === rightHashed.kind && contentOf(leftHashed) === contentOf(rightHashed);
 }
 
+/** Whether two files have the same content, encoding and execute bits. */
 export function isSameSnapshot(left: FileSnapshot, right: FileSnapshot): boolean {
-	return hasSameBytes(left, right) && hasSameMode(left, right);
+	return hasSameContent(left, right) && hasSameEncoding(left, right) && hasSameMode(left, right);
 }
 
 export function differsInModeOnly(left: FileSnapshot, right: FileSnapshot): boolean {
-	return hasSameBytes(left, right) && !hasSameMode(left, right);
+	return hasSameContent(left, right) && hasSameEncoding(left, right) && !hasSameMode(left, right);
 }
 
-function hasSameBytes(left: FileSnapshot, right: FileSnapshot): boolean {
-	return (
-		hasSameContent(left, right) && (left.kind !== 'text' || right.kind !== 'text' || left.encoding === right.encoding)
-	);
+function hasSameEncoding(left: FileSnapshot, right: FileSnapshot): boolean {
+	const areTexts = left.kind === 'text' && right.kind === 'text';
+	return !areTexts || left.encoding === right.encoding;
 }
 
 function hasSameMode(left: FileSnapshot, right: FileSnapshot): boolean {
-	return Boolean(left.isExecutable) === Boolean(right.isExecutable) || !hasExecuteBits;
+	return !hasExecuteBits || Boolean(left.isExecutable) === Boolean(right.isExecutable);
 }
 
-/** Whether the file was given a secret, or a value from the environment. */
-export function holdsPrivate(trace: FileSnapshot | undefined): boolean {
-	return trace?.kind === 'text' ? trace.text.includes('\0') : trace?.kind === 'hash' && trace.isPrivate === true;
+/** Whether the file was generated with a secret, or with a value from the environment. */
+export function holdsPrivate(snapshot: FileSnapshot | undefined): boolean {
+	if (snapshot?.kind === 'text') {
+		return hasPlaceholder(snapshot.text);
+	}
+
+	return snapshot?.kind === 'hash' && snapshot.isPrivate === true;
 }
 
+/** The name of an encoding in a record. Plain UTF-8 has none. */
 export function encodingName({name, hasMark}: Encoding): string | undefined {
-	return hasMark ? `${name}-bom` : name === 'utf8' ? undefined : name;
+	if (hasMark) {
+		return `${name}-bom`;
+	}
+
+	return name === 'utf8' ? undefined : name;
 }
 
-export function contentOf(trace: FileSnapshot): string {
-	switch (trace.kind) {
+/** The text by which two snapshots of one kind are compared. */
+export function contentOf(snapshot: FileSnapshot): string {
+	switch (snapshot.kind) {
 		case 'text':
-			return trace.text;
+			return snapshot.text;
 		case 'hash':
-			return trace.hash;
+			return snapshot.hash;
 		case 'link':
-			return trace.target;
+			return snapshot.target;
 		case 'folder':
 			return '';
 	}

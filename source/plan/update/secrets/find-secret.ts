@@ -1,78 +1,121 @@
-import {escapePattern} from '../../../core/regexp.js';
 import {splitAtPlaceholders} from '../../../core/privacy.js';
+import {escapePattern} from '../../../core/regexp.js';
 import {hiddenText} from '../../../core/value.js';
-import {literalsIn, privateLines, type PrivateLine} from './masked-lines.js';
+import {hasPlaceholder, literalsIn, maskedLinesIn, type MaskedLine} from './masked-lines.js';
 
-export type Search = {
+type Search = {
 	/** The old output, with placeholders. */
-	readonly base: string;
-	readonly ours: string;
-	/** The line with today's secrets, which shows what the old ones may have looked like. */
-	readonly model: string | undefined;
+	readonly oldMasked: string;
+	readonly userText: string;
+	/** The line with today's secrets in it, which shows what the old ones may have looked like. */
+	readonly withCurrentSecrets: string | undefined;
 };
 
-/** The user's text for a private line, if it is there with nothing but its secrets in doubt. */
-export function findWithAnySecret(line: PrivateLine, {base, ours, model = ''}: Search): string | undefined {
-	const lines = base.split('\n');
-	// Neighbours are all that tells where a secret ends that fills its line, or has several.
-	const isBare = literalsIn(line.text).join('').trim() === '';
-	const above = isBare ? plainLine(lines[line.index - 1]) : undefined;
-	const below = isBare || model.includes('\n') ? plainLine(lines[line.index + 1]) : undefined;
-	const before = above === undefined ? '^' : `(?<=^${escapePattern(above)}\\n)`;
-	const after = below === undefined ? '$' : `(?=\\n${escapePattern(below)}$)`;
+const anyTextInLine = '.*?';
+const anyTextWithoutBlanks = String.raw`\S*?`;
+const anyLines = '[^]*?';
+const anyEscapeSequence = '.{1,6}?';
 
-	for (const secret of shapesOfSecret(line.text, model)) {
-		const pattern = patternOf(line.text, secret);
-		const matches = ours.match(new RegExp(before + pattern + after, 'gm')) ?? [];
-		const alike =
-			above === undefined && below === undefined
-				? privateLines(base).filter(({text}) => patternOf(text, secret) === pattern)
-				: [line];
-		if (matches.length === alike.length) {
-			return matches[alike.findIndex(({key}) => key === line.key)];
+/** The last line that is not blank, from the line end before it. */
+const lastFilledLine = /\n[ \t]*\S.*\s*$/;
+
+/**
+Finds a masked line of the old output in the user's file, whatever secrets it has there.
+`token=\0token\0` is searched for as `^token=\S*?$`. Gives nothing if the line is gone, or it is unclear which it is.
+*/
+export function findLineWithAnySecret(line: MaskedLine, search: Search): string | undefined {
+	const {oldMasked, userText, withCurrentSecrets = ''} = search;
+	const oldLines = oldMasked.split('\n');
+
+	// Only the lines around it can tell where a secret starts and ends that fills its line, or has several lines.
+	const fillsItsLine = literalsIn(line.text).join('').trim() === '';
+	const hasSeveralLines = withCurrentSecrets.includes('\n');
+	const lineAbove = fillsItsLine ? unlessMasked(oldLines[line.index - 1]) : undefined;
+	const lineBelow = fillsItsLine || hasSeveralLines ? unlessMasked(oldLines[line.index + 1]) : undefined;
+	const startPattern = lineAbove === undefined ? '^' : `(?<=^${escapePattern(lineAbove)}\\n)`;
+	const endPattern = lineBelow === undefined ? '$' : `(?=\\n${escapePattern(lineBelow)}$)`;
+	const isPinnedByNeighbour = lineAbove !== undefined || lineBelow !== undefined;
+
+	for (const secretPattern of secretPatterns(line.text, withCurrentSecrets)) {
+		const pattern = linePattern(line.text, secretPattern);
+		const matches = userText.match(new RegExp(startPattern + pattern + endPattern, 'gm')) ?? [];
+
+		// Several lines of the old output may fit one pattern. If the user has just as many, they pair in order.
+		const lookalikes = isPinnedByNeighbour
+			? [line]
+			: maskedLinesIn(oldMasked).filter(({text}) => linePattern(text, secretPattern) === pattern);
+		if (matches.length === lookalikes.length) {
+			const position = lookalikes.findIndex(({key}) => key === line.key);
+			return matches[position];
 		}
 	}
 
 	return undefined;
 }
 
-/** An old secret is taken to be like the new one: with spaces only if that has them, and with its last line or its number of lines. More would swallow the user's own text. */
-function shapesOfSecret(line: string, model: string): string[] {
-	const literals = literalsIn(line);
-	const blanksIn = (text: string): number => text.split(/[ \t]/).length;
-	const oneLine = blanksIn(model) > blanksIn(literals.join('')) ? '.*?' : String.raw`\S*?`;
-	const breaks = model.split('\n').length - 1;
-	if (breaks === 0) {
-		return [oneLine];
+/**
+The patterns that an old secret may fit, in the order in which to try them.
+
+It is taken to be like the current one: with blanks only if that has them, and with the same last line (as a PEM key
+has) or the same number of lines. A looser pattern would swallow text that the user wrote beside it.
+*/
+function secretPatterns(maskedLine: string, withCurrentSecrets: string): string[] {
+	const literals = literalsIn(maskedLine);
+	const secretHasBlanks = countBlanks(withCurrentSecrets) > countBlanks(literals.join(''));
+	const onOneLine = secretHasBlanks ? anyTextInLine : anyTextWithoutBlanks;
+	const lineEndCount = withCurrentSecrets.split('\n').length - 1;
+	if (lineEndCount === 0) {
+		return [onOneLine];
 	}
 
-	const ending = /\n[ \t]*\S.*\s*$/.exec(model.slice(0, model.length - (literals.at(-1)?.length ?? 0)))?.[0];
-	return [...(ending === undefined ? [] : [`[^]*?${escapePattern(ending)}`]), `(?:.*\\n){${breaks}}.*?`, oneLine];
+	const withSameLineCount = `(?:.*\\n){${lineEndCount}}${anyTextInLine}`;
+	const endOfSecret = withCurrentSecrets.length - (literals.at(-1)?.length ?? 0);
+	const lastLine = lastFilledLine.exec(withCurrentSecrets.slice(0, endOfSecret))?.[0];
+	if (lastLine === undefined) {
+		return [withSameLineCount, onOneLine];
+	}
+
+	return [anyLines + escapePattern(lastLine), withSameLineCount, onOneLine];
 }
 
-function patternOf(line: string, secret: string): string {
-	return splitAtPlaceholders(line)
-		.map((part, index) => (index % 2 === 0 ? escapePattern(part) : patternOfValue(part, secret)))
-		.join('');
+function countBlanks(text: string): number {
+	return text.split(/[ \t]/).length - 1;
 }
 
-/** A label shows what is public in a value such as a URL, and the user may have changed that. Quotes and escapes are in doubt. */
-function patternOfValue(label: string, secret: string): string {
-	const shown = / = (.+)$/.exec(label)?.[1];
-	return shown?.includes(hiddenText)
-		? `["']?${shown
-				.split(hiddenText)
-				.map(text => loosely(text))
-				.join(secret)}["']?`
-		: secret;
+function linePattern(maskedLine: string, secretPattern: string): string {
+	const patterns = splitAtPlaceholders(maskedLine).map((part, index) => {
+		const isLiteral = index % 2 === 0;
+		return isLiteral ? escapePattern(part) : placeholderPattern(part, secretPattern);
+	});
+	return patterns.join('');
 }
 
-function loosely(text: string): string {
-	return text.replaceAll(/\s+|[^\w:/@-]/g, part =>
-		/\s/.test(part) ? String.raw`\s+` : /["&'<>\\]/.test(part) ? '.{1,6}?' : escapePattern(part),
-	);
+/**
+The label of a value that is only partly secret, such as a URL with a password, ends in ` = ` and its public part.
+That part must match, since a change to it is the user's edit. How the value was quoted and escaped is not known.
+*/
+function placeholderPattern(label: string, secretPattern: string): string {
+	const redactedValue = / = (.+)$/.exec(label)?.[1];
+	if (!redactedValue?.includes(hiddenText)) {
+		return secretPattern;
+	}
+
+	const publicParts = redactedValue.split(hiddenText).map(text => patternInAnyEscaping(text));
+	return `["']?${publicParts.join(secretPattern)}["']?`;
 }
 
-function plainLine(line: string | undefined): string | undefined {
-	return line?.includes('\0') ? undefined : line;
+/** A pattern for a text as any format may have written it. */
+function patternInAnyEscaping(text: string): string {
+	return text.replaceAll(/\s+|[^\w:/@-]/g, special => {
+		if (/\s/.test(special)) {
+			return String.raw`\s+`;
+		}
+
+		const mayBeEscaped = /["&'<>\\]/.test(special);
+		return mayBeEscaped ? anyEscapeSequence : escapePattern(special);
+	});
+}
+
+function unlessMasked(line: string | undefined): string | undefined {
+	return line !== undefined && hasPlaceholder(line) ? undefined : line;
 }

@@ -1,80 +1,108 @@
 import {endsInTime} from '../../../core/time-limit.js';
-import {findWithAnySecret} from './find-secret.js';
+import type {Versions} from '../../../merge/versions.js';
+import {withLf} from '../../../text/lines.js';
+import {findLineWithAnySecret} from './find-secret.js';
 import {
-	fillingOf,
-	fillLines,
+	fillPlaceholders,
 	labelsIn,
-	privateLines,
-	withValues,
-	type Filling,
-	type PrivateLine,
+	maskedLinesIn,
+	replaceMaskedLines,
+	revealSecrets,
+	type MaskedLine,
+	type RevealedSecrets,
 } from './masked-lines.js';
 
-/** All with LF line ends. */
-export type MaskedVersions = {
-	/** The old output, with placeholders. */
-	readonly base: string;
-	/** The new output, with placeholders. */
-	readonly masked: string;
-	/** The new output itself. */
-	readonly theirs: string;
-	readonly ours: string;
-};
-
+/** What there is to go on when an old secret is worked out. The texts have LF line ends. */
 type Evidence = {
-	readonly base: string;
-	readonly ours: string;
-	readonly filling: Filling | undefined;
+	readonly oldMasked: string;
+	readonly userText: string;
+	/** The secrets of the new output. */
+	readonly current: RevealedSecrets | undefined;
 	readonly rotates: boolean;
 };
 
-/**
-The old and the new output as they are merged with the user's file.
+const wordCharacter = /[\w-]/;
 
-No record keeps a secret, so the user's file is the only witness of what stood in the old output. Where the template left
-a line with a secret as it was, the user's line stays, unless the run `rotates` secrets because it was told new ones.
+/**
+Puts secrets in the place of the old output's placeholders, so that it can be merged with the user's file.
+
+No record keeps a secret, so only the user's file can tell what stood in the old output:
+
+	old output    token=\0token\0    becomes token=abc
+	user's file   token=abc
+	new output    token=xyz          becomes token=abc too, unless the run `rotates` secrets
+
+`newMasked` is the new output with placeholders, if it still holds a secret.
 */
-export function unmask({base, masked, theirs, ours}: MaskedVersions, rotates: boolean): {base: string; theirs: string} {
-	const filling = fillingOf(masked, theirs);
-	const olds = new Map<string, string | undefined>();
+export function restoreSecrets(
+	texts: Versions<string>,
+	newMasked: string | undefined,
+	rotates: boolean,
+): Versions<string> {
+	const newText = withLf(texts.theirs);
+	const newMaskedText = withLf(newMasked ?? texts.theirs);
+	const current = revealSecrets(newMaskedText, newText);
+	const evidence = {oldMasked: texts.base, userText: withLf(texts.ours), current, rotates};
+
+	const oldLines = new Map<string, string | undefined>();
 	endsInTime(() => {
-		for (const line of privateLines(base)) {
-			olds.set(line.key, oldText(line, {base, ours, filling, rotates}));
+		for (const line of maskedLinesIn(texts.base)) {
+			oldLines.set(line.key, recoverOldLine(line, evidence));
 		}
 	});
 
-	// A line that is not known keeps its placeholder, and so counts as changed by both sides.
-	return {
-		base: fillLines(base, key => olds.get(key)),
-		theirs: filling && !rotates ? fillLines(masked, key => olds.get(key) ?? filling.lines.get(key)) : theirs,
-	};
-}
-
-/** What a private line was in the old output. Whatever else the user has in its place is their edit. */
-function oldText(line: PrivateLine, {base, ours, filling, rotates}: Evidence): string | undefined {
-	const isKept = filling?.lines.has(line.key) ?? false;
-	const withTodaysSecrets = filling?.lines.get(line.key) ?? (filling && withValues(line.text, filling.values));
-	// A line that the template changes must not take along a secret that the user has put there.
-	if (
-		withTodaysSecrets !== undefined &&
-		(`\n${ours}\n`.includes(`\n${withTodaysSecrets}\n`) || (!rotates && !isKept))
-	) {
-		return withTodaysSecrets;
+	// A line that was not recovered, or not in time, keeps its placeholder, and so counts as changed by both sides.
+	const base = replaceMaskedLines(texts.base, key => oldLines.get(key));
+	if (rotates || !current) {
+		return {base, ours: texts.ours, theirs: newText};
 	}
 
-	const found = findWithAnySecret(line, {base, ours, model: withTodaysSecrets});
+	// A line that the template left alone gets its old secret on both sides, so that the merge keeps the user's line.
+	const theirs = replaceMaskedLines(newMaskedText, key => oldLines.get(key) ?? current.lines.get(key));
+	return {base, ours: texts.ours, theirs};
+}
+
+/** What a masked line was in the old output. Whatever else the user has in its place is their edit. */
+function recoverOldLine(line: MaskedLine, {oldMasked, userText, current, rotates}: Evidence): string | undefined {
+	const unchangedLine = current?.lines.get(line.key);
+	const withCurrentSecrets = unchangedLine ?? (current && fillPlaceholders(line.text, current.values));
+	if (withCurrentSecrets !== undefined) {
+		if (hasWholeLines(userText, withCurrentSecrets)) {
+			return withCurrentSecrets;
+		}
+
+		// The template changed this line, and the user has another secret in it. That must count as their edit,
+		// or the template's line would silently replace it.
+		if (unchangedLine === undefined && !rotates) {
+			return withCurrentSecrets;
+		}
+	}
+
+	const userLine = findLineWithAnySecret(line, {oldMasked, userText, withCurrentSecrets});
 	if (!rotates) {
-		return found ?? withTodaysSecrets;
+		return userLine ?? withCurrentSecrets;
 	}
 
-	// A secret may be given only because its file is due, and then it is the one that the file has.
-	const isSameSecret = labelsIn(line.text).every(label => holdsWord(found ?? ours, filling?.values.get(label) ?? ''));
-	return isSameSecret ? withTodaysSecrets : found;
+	// The user may have given a secret only because its file must be rewritten. Then it is the one that the file has.
+	const currentSecrets = labelsIn(line.text).map(label => current?.values.get(label) ?? '');
+	const areSecretsUnchanged = currentSecrets.every(secret => hasWholeWord(userLine ?? userText, secret));
+	return areSecretsUnchanged ? withCurrentSecrets : userLine;
 }
 
-function holdsWord(text: string, word: string): boolean {
-	const parts = word === '' ? [] : text.split(word);
-	return parts.some(
-		(part, index) => index > 0 && !/^[\w-]/.test(part) && !/[\w-]/.test(parts[index - 1]?.at(-1) ?? ''),
-	);
+function hasWholeLines(text: string, lines: string): boolean {
+	return `\n${text}\n`.includes(`\n${lines}\n`);
+}
+
+/** Whether a text has the word somewhere other than inside a longer one. */
+function hasWholeWord(text: string, word: string): boolean {
+	if (word === '') {
+		return false;
+	}
+
+	const gaps = text.split(word);
+	return gaps.slice(1).some((gapAfter, index) => {
+		const characterBefore = gaps[index]?.at(-1) ?? '';
+		const characterAfter = gapAfter.charAt(0);
+		return !wordCharacter.test(characterBefore) && !wordCharacter.test(characterAfter);
+	});
 }
