@@ -39,7 +39,3 @@ export const dataFormats: Readonly<Record<DataFormat, DataFormatSupport>> = {
 		infersTypes: true,
 	},
 };
-
-export function isDataFormat(format: string): format is DataFormat {
-	return Object.hasOwn(dataFormats, format);
-}

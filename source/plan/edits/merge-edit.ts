@@ -2,9 +2,8 @@ import type {Edit} from '../../core/edit.js';
 import {flatKey, type KeyPath} from '../../core/key-path.js';
 import {Problems, inputError} from '../../core/problem.js';
 import {describeValue, isSameValue, isScalar, type List, type Mapping, type Value} from '../../core/value.js';
-import {isDataFormat} from '../../formats/edit/data-formats.js';
 import {reviseDocument} from '../../formats/edit/revise.js';
-import {formatOf} from '../../formats/table.js';
+import {formatForEdit} from '../../formats/table.js';
 
 type MergeEdit = Extract<Edit, {kind: 'merge'}>;
 
@@ -19,9 +18,8 @@ export function applyMergeEdit(text: string, file: string, {data, origin}: Merge
 	const cannotMerge = (message: string): Error =>
 		inputError({code: 'bad-edit', message, hint: 'Use insert.', ...origin});
 
-	// A name that tells no format, such as `.babelrc`, is taken for JSON.
-	const format = formatOf(file) ?? 'json';
-	if (!isDataFormat(format)) {
+	const format = formatForEdit(file);
+	if (!format) {
 		throw cannotMerge(`${file} is neither JSON nor YAML, so nothing can be merged into it.`);
 	}
 
