@@ -126,7 +126,7 @@ const histories = {
 		result: {'a/c': 'mine', 'a.new': '2'},
 		conflicts: ['a'],
 	},
-	'a folder is emptied': {base: {'x/y/a': '1'}, next: {'x/y/a': null}, result: {'x/y/': ''}},
+	'a folder is emptied': {base: {'x/y/a': '1', b: '2'}, next: {'x/y/a': null}, result: {'x/y/': '', b: '2'}},
 	'an empty folder is filled': {base: {x: emptyFolder}, next: {'x/a': '1'}, result: {'x/a': '1'}},
 	'the user made a folder of a file': {
 		base: {a: '1'},
