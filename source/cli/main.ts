@@ -1,45 +1,61 @@
+// The process around a run: its signals, its output streams and its exit code.
 import {causeOf, errorCode} from '../core/system-error.js';
-import {run} from './run.js';
-import {exitCodes} from './session.js';
+import {exitCodes} from './exit-codes.js';
+import {run, type RunResult} from './run.js';
 
-const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
-const streams = [process.stdout, process.stderr];
+const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+const outputStreams = [process.stdout, process.stderr];
 
 async function main(): Promise<void> {
-	// The job hears this at its next pause, and puts everything back before it ends.
-	const stopping = new AbortController();
-	const stop = (): void => stopping.abort();
-	signals.forEach(signal => process.on(signal, stop));
-
-	let failure: unknown;
-	streams.forEach(stream =>
+	let printError: unknown;
+	for (const stream of outputStreams) {
 		stream.on('error', error => {
-			// A reader such as `head` may leave early.
-			failure ??= errorCode(error) === 'EPIPE' ? undefined : error;
-		}),
-	);
-
-	const {exitCode: code} = await run(process.argv.slice(2), stopping.signal);
-	signals.forEach(signal => process.off(signal, stop));
-	await flush();
-	if (failure !== undefined) {
-		process.stderr.write(`error: Cannot print: ${causeOf(failure)}.\n`);
-		await flush();
+			// A reader such as `head` may leave early, which is no failure.
+			if (errorCode(error) !== 'EPIPE') {
+				printError ??= error;
+			}
+		});
 	}
 
-	// Waiting for Node to end would wait for a parameter file's timers, and for a large heap to be taken apart.
-	process.exit(failure === undefined ? code : exitCodes.refused);
+	const {exitCode, hasWritten} = await runUntilSignalled();
+	await flushOutput();
+
+	// Exit code 1 says that nothing has changed. Once files are written, a lost report does not undo that.
+	const hasLostItsResult = printError !== undefined && !hasWritten;
+	if (printError !== undefined) {
+		process.stderr.write(`${hasLostItsResult ? 'error' : 'warning'}: Cannot print: ${causeOf(printError)}.\n`);
+		await flushOutput();
+	}
+
+	// Left to end by itself, Node would wait for a parameter file's timers, and for a large heap to be taken apart.
+	process.exit(hasLostItsResult ? exitCodes.refused : exitCode);
 }
 
-async function flush(): Promise<void> {
-	await Promise.all(
-		streams.map(
-			async stream =>
-				new Promise(resolve => {
-					stream.write('', () => setImmediate(resolve));
-				}),
-		),
-	);
+/** The job notices a signal at its next pause, and puts everything back before it ends. */
+async function runUntilSignalled(): Promise<RunResult> {
+	const controller = new AbortController();
+	const abort = (): void => controller.abort();
+	for (const signal of stopSignals) {
+		process.on(signal, abort);
+	}
+
+	const result = await run(process.argv.slice(2), controller.signal);
+	for (const signal of stopSignals) {
+		process.off(signal, abort);
+	}
+
+	return result;
+}
+
+async function flushOutput(): Promise<void> {
+	await Promise.all(outputStreams.map(async stream => flush(stream)));
+}
+
+/** A failed write emits its `error` event after its callback, so this waits one turn of the event loop more. */
+async function flush(stream: NodeJS.WriteStream): Promise<void> {
+	return new Promise(resolve => {
+		stream.write('', () => setImmediate(resolve));
+	});
 }
 
 void main();
