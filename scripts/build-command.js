@@ -1,106 +1,66 @@
 import fs from 'node:fs';
-import {build} from 'esbuild';
+import path from 'node:path';
+import {buildCodeCaches} from './build-code-caches.js';
+import {externalLoaders} from './build-lazy-libraries.js';
+import {bundle} from './bundle.js';
+import {shareBuiltIns} from './share-built-ins.js';
+import {treeShakeMeow} from './tree-shake-meow.js';
 
-/** Most runs need none of these, so they stay in `node_modules` until one does. */
-const loadedOnFirstUse = ['chalk', 'chokidar', 'tinyglobby'];
-
-const common = {
-	bundle: true,
-	metafile: true,
-	format: 'cjs',
-	platform: 'node',
-	target: 'node20',
-	minifySyntax: true,
-	minifyWhitespace: true,
-	lineLimit: 200,
-	legalComments: 'none',
-	logLevel: 'warning',
-};
-
-/** The command as one script, and the loader that starts it. */
+/** Builds the launcher and the two bundles that it chooses from: one for the mirror, and one with every command. */
 export async function buildCommand() {
-	const {
-		outputFiles: [{text}],
-		metafile,
-	} = await build({
-		...common,
-		entryPoints: ['source/cli/main.ts'],
-		write: false,
-		external: loadedOnFirstUse,
-		mainFields: ['module', 'main'],
-		define: {'import.meta': 'importMeta', 'import.meta.url': 'importMeta.url'},
-		plugins: [slimDependencies],
-	});
+	const [mirror, commands] = await Promise.all([
+		bundleMain('mirror', [withoutNamedCommands]),
+		bundleMain('commands', []),
+		buildLauncher(),
+	]);
 
-	fs.writeFileSync('dist/command.cjs', asLaunchable(text));
-	fs.copyFileSync('scripts/loader.cjs', 'dist/loader.cjs');
-	fs.copyFileSync('scripts/cli.cjs', 'dist/cli.cjs');
-	fs.chmodSync('dist/cli.cjs', 0o755);
-	fs.writeFileSync('dist/bundled-licenses.txt', licensesOf([metafile].flatMap(({inputs}) => Object.keys(inputs))));
-}
-
-/** One function, which `require` exports and a script evaluates to. */
-function asLaunchable(bundle) {
-	const body = bundle
-		// A script from a code cache cannot use `import()`, so the loader lends its own.
-		.replaceAll(/(?<=[^\w\s"'`]|await |return |\n)import\(/g, 'importModule(')
-		// Esbuild would copy each of a built-in module's properties, once for every file that imports it.
-		.replaceAll(/__toESM\((require\("node:\w+"\)), ?1\)/g, '{default:$1}')
-		// It escapes all but regular expressions. ASCII is read faster, and takes half the memory.
-		.replaceAll(/[^\0-\u007F]/g, character => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-	if (/\bimport\(/.test(body)) {
-		throw new Error('The bundle holds an import( that is not plainly code.');
+	// Code from a cache cannot call `import()`. esbuild has warned of each call that it could not bundle away.
+	const hasNativeImport = commands.warnings.some(({id}) => id === 'unsupported-dynamic-import');
+	if (!hasNativeImport) {
+		await buildCodeCaches();
 	}
 
-	return `(typeof module === "object" ? module : {}).exports = function (require, importModule, importMeta) {\n${body}};\n`;
+	return [mirror, commands];
 }
 
-/** Leaves out what dependencies load at once and never use here, which would cost more than a small run's work. */
-const slimDependencies = {
-	name: 'slim-dependencies',
-	setup({onLoad}) {
-		const edit = (filter, replacements) => onLoad({filter}, editing(replacements));
-		// It is given its `pkg`, so it never has to find, parse or normalise one.
-		edit(/meow.build.options\.js$/, {
-			"import { a as readPackageUpSync, n as normalizePackageData } from './dependencies.js';":
-				'const readPackageUpSync = () => {}, normalizePackageData = () => {};',
+async function buildLauncher() {
+	await bundle({
+		entryPoints: {cli: 'source/cli/launcher/launch.ts'},
+		banner: {js: '#!/usr/bin/env node'},
+		plugins: [shareBuiltIns],
+		minifyWhitespace: false,
+	});
+	fs.chmodSync('dist/cli.cjs', 0o755);
+}
+
+/** CommonJS, because Node takes several milliseconds to start its loader of ES modules. */
+async function bundleMain(name, plugins) {
+	return bundle({
+		entryPoints: {[name]: 'source/cli/main.ts'},
+		inject: ['scripts/aliases/import-meta.js'],
+		plugins: [...plugins, externalLoaders, treeShakeMeow, lazyAssertForKlaw, shareBuiltIns],
+		logOverride: {'unsupported-dynamic-import': 'warning'},
+	});
+}
+
+/** Leaves out what the table of commands imports. The launcher never names a command to the mirror's bundle. */
+const withoutNamedCommands = {
+	name: 'without-named-commands',
+	setup(build) {
+		const table = path.resolve('source/cli/commands.ts');
+		build.onResolve({filter: /^\./}, ({importer, kind}) => {
+			const isCommand = importer === table && kind === 'dynamic-import';
+			return isCommand ? {external: true} : undefined;
 		});
-		edit(/meow.build.dependencies\.js$/, {
-			"import { execFile } from 'node:child_process';": '',
-			'promisify(execFile);': '',
-			'= requireLib$1();': '= undefined;',
-			'= requireNormalize();': '= undefined;',
-			'= getDefaultExportFromCjs(normalizeExports);': '= undefined;',
-		});
-		// All of `node:assert`, to check that a path is a string.
-		edit(/klaw.src.index\.js$/, {"require('assert')": '{strictEqual() {}}'});
 	},
 };
 
-function editing(replacements) {
-	return ({path: file}) => ({contents: replaceAll(file, replacements), loader: 'default'});
-}
-
-function replaceAll(file, replacements) {
-	return Object.entries(replacements).reduce(
-		(text, [from, to]) => {
-			if (!text.includes(from)) {
-				throw new Error(`${file} has changed, and no longer holds: ${from}`);
-			}
-
-			return text.replace(from, () => to);
-		},
-		fs.readFileSync(file, 'utf8'),
-	);
-}
-
-function licensesOf(inputs) {
-	const folders = new Set(inputs.flatMap(input => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
-	const files = [...folders].flatMap(folder =>
-		[...fs.readdirSync(folder), 'build/licenses.md'].map(name => `${folder}/${name}`),
-	);
-	return files
-		.filter(file => /\/licen[cs]e[^/]*$/i.test(file) && fs.existsSync(file))
-		.map(file => `${file.replace(/.*node_modules\//, '')}\n\n${fs.readFileSync(file, 'utf8')}`)
-		.join('\n\n');
-}
+const lazyAssertForKlaw = {
+	name: 'lazy-assert-for-klaw',
+	setup(build) {
+		build.onResolve({filter: /^assert$/}, ({importer}) => {
+			const isKlaw = importer.includes(path.join('node_modules', 'klaw'));
+			return isKlaw ? {path: path.resolve('scripts/aliases/lazy-assert.cjs')} : undefined;
+		});
+	},
+};

@@ -1,46 +1,32 @@
-import {execFileSync} from 'node:child_process';
-import fs from 'node:fs';
-import path from 'node:path';
-import {build} from 'esbuild';
+import {createRequire} from 'node:module';
+import {externalLoaders} from './build-lazy-libraries.js';
+import {bundle} from './bundle.js';
 
-const entries = ['index', 'template-file'];
+const require = createRequire(import.meta.url);
 
-/** The library as ES modules that import their dependencies, with the declarations that its exports need. */
+/** The files of `source/` that the package exports. */
+export const libraryEntries = ['index', 'template-file'];
+
+/**
+Gives CommonJS dependencies, such as klaw, a `require` for Node's built-in modules. It does without `import.meta.url`,
+which is gone once a user has bundled the library as CommonJS.
+*/
+const defineRequire = `import nodeModuleForRequire from 'node:module';
+const require = nodeModuleForRequire.createRequire(process.execPath);`;
+
+/** Builds the library as ES modules with their dependencies inside, split at each `import()`. */
 export async function buildLibrary() {
-	await build({
-		entryPoints: entries.map(name => `source/${name}.ts`),
-		outdir: 'dist',
-		chunkNames: 'library/[name]-[hash]',
-		bundle: true,
-		splitting: true,
-		external: Object.keys(JSON.parse(fs.readFileSync('package.json', 'utf8')).dependencies),
+	return bundle({
+		entryPoints: libraryEntries.map(name => `source/${name}.ts`),
 		format: 'esm',
-		platform: 'node',
-		target: 'node20',
-		logLevel: 'warning',
+		outExtension: {},
+		splitting: true,
+		chunkNames: 'library-[name]-[hash]',
+		minifySyntax: false,
+		minifyWhitespace: false,
+		banner: {js: defineRequire},
+		// Its ES module needs `import.meta.url` as soon as it is loaded, and its CommonJS build does not.
+		alias: {fdir: require.resolve('fdir')},
+		plugins: [externalLoaders],
 	});
-
-	// `npm run typecheck` does the checking.
-	execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], {stdio: 'inherit'});
-	keepOnlyReachable(
-		'dist/types',
-		entries.map(name => path.join('dist/types', `${name}.d.ts`)),
-	);
-}
-
-function keepOnlyReachable(folder, starts) {
-	const kept = new Map(starts.map(file => [file, '']));
-	for (const file of kept.keys()) {
-		kept.set(file, fs.readFileSync(file, 'utf8'));
-		for (const [, name] of kept.get(file).matchAll(/["'](\.[^"']*)\.js["']/g)) {
-			const imported = path.join(path.dirname(file), `${name}.d.ts`);
-			kept.set(imported, kept.get(imported) ?? '');
-		}
-	}
-
-	fs.rmSync(folder, {recursive: true});
-	for (const [file, text] of kept) {
-		fs.mkdirSync(path.dirname(file), {recursive: true});
-		fs.writeFileSync(file, text);
-	}
 }

@@ -1,6 +1,6 @@
 import type {Command} from './command.js';
 
-/** Each is loaded when it is named. The mirror has no name. */
+/** The commands by name, each loaded when it is run. To add one, give it a line here. The mirror has no name. */
 export const commands = new Map<string, () => Promise<{command: Command}>>([
 	['params', async () => import('./commands/params.js')],
 	['list', async () => import('./commands/list.js')],

@@ -1,25 +1,34 @@
-// Libraries that most runs do not need. Each is loaded on first use, and by `require`, since `render` is synchronous.
+// Libraries that most runs do not need. Each is loaded on first use, and synchronously, because `render` is.
+// To add one, give it a line here and one in `libraries/loaders.cts`. Code that can wait may simply use `import()`.
 import type * as Crypto from 'node:crypto';
-import {createRequire} from 'node:module';
-import type {Ajv} from 'ajv';
-import type * as JsonP3 from 'json-p3';
-import type picomatch from 'picomatch';
-import type * as Yaml from 'yaml';
+import nodeModule from 'node:module';
+import type * as WorkerThreads from 'node:worker_threads';
+import loaders from './libraries/loaders.cjs';
 
-function onFirstUse<Library>(name: string): () => Library {
-	let library: Library | undefined;
-	return () => (library ??= createRequire(import.meta.url)(name) as Library);
-}
-
-export const yamlLibrary = onFirstUse<typeof Yaml>('yaml');
-export const picomatchLibrary = onFirstUse<typeof picomatch>('picomatch');
-export const jsonPathLibrary = onFirstUse<typeof JsonP3>('json-p3');
-export const cryptoLibrary = onFirstUse<typeof Crypto>('node:crypto');
-export const ajvFormatsLibrary = onFirstUse<(validator: Ajv) => Ajv>('ajv-formats');
+export const yamlLibrary = once(loaders.yaml);
+export const picomatchLibrary = once(loaders.picomatch);
+export const jsonPathLibrary = once(loaders.jsonPath);
+export const ajvFormatsLibrary = once(() => loaders.ajv().formats());
 
 /** By the draft of JSON Schema that each checks. */
 export const ajvLibraries = {
-	'draft-07': onFirstUse<typeof Ajv>('ajv'),
-	'2019-09': onFirstUse<typeof Ajv>('ajv/dist/2019.js'),
-	'2020-12': onFirstUse<typeof Ajv>('ajv/dist/2020.js'),
+	'draft-07': once(() => loaders.ajv().draft07()),
+	'2019-09': once(() => loaders.ajv().draft2019()),
+	'2020-12': once(() => loaders.ajv().draft2020()),
 };
+
+export const cryptoLibrary = once(() => requireBuiltIn('node:crypto') as typeof Crypto);
+export const workerThreadsLibrary = once(() => requireBuiltIn('node:worker_threads') as typeof WorkerThreads);
+
+/** Imports a file of the user's by its URL. A plain `import()` fails in the command when that runs from a code cache. */
+export const {importModule} = loaders;
+
+function once<Library>(load: () => Library): () => Library {
+	let library: Library | undefined;
+	return () => (library ??= load());
+}
+
+/** A bundled program may have neither `require` nor `import.meta.url`. For a built-in module, any path will do. */
+function requireBuiltIn(name: `node:${string}`): unknown {
+	return nodeModule.createRequire(process.execPath)(name);
+}

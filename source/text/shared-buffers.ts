@@ -1,37 +1,43 @@
+// Rendered text is encoded into memory that threads share, so that it reaches the second thread without a copy.
 import {sizeOf, type Content} from '../core/change.js';
 
-/** Below this, a file costs its system calls and not its bytes. */
+/** A file below this size is small: its system calls cost more than its bytes do. */
 export const smallFileBytes = 64 * 1024;
-const slabBytes = 1024 * 1024;
+
+const poolBytes = 1024 * 1024;
+/** In UTF-8, for one UTF-16 code unit. */
 const mostBytesPerCharacter = 3;
 
-let slab: Buffer = Buffer.alloc(0);
-let used = 0;
+/** Short texts are cut from this buffer, one after another. When it is full, a new one takes its place. */
+let pool: Buffer = Buffer.alloc(0);
+let usedBytes = 0;
 
 /**
-A text as UTF-8, in `spare` if it fits there, since fresh memory costs as much as the encoding does.
-Else a short one is cut from a slab that threads can share, so that it needs no copy on its way to a side thread.
+Encodes a text as UTF-8. It goes into `spare` if it fits there, since fresh memory costs as much as the encoding does.
+Otherwise a short text goes into shared memory, and a long one into a buffer of its own.
 */
 export function toUtf8(text: string, spare?: Buffer): Uint8Array {
 	if (spare && Buffer.byteLength(text) <= spare.length) {
 		return spare.subarray(0, spare.write(text));
 	}
 
-	const room = text.length * mostBytesPerCharacter;
-	if (room > slabBytes / 4) {
+	const mostBytes = text.length * mostBytesPerCharacter;
+	if (mostBytes > poolBytes / 4) {
 		return Buffer.from(text);
 	}
 
-	if (used + room > slab.length) {
-		[slab, used] = [Buffer.from(new SharedArrayBuffer(slabBytes)), 0];
+	if (usedBytes + mostBytes > pool.length) {
+		pool = Buffer.from(new SharedArrayBuffer(poolBytes));
+		usedBytes = 0;
 	}
 
-	const start = used;
-	used += slab.write(text, start);
-	return slab.subarray(start, used);
+	const start = usedBytes;
+	usedBytes += pool.write(text, start);
+	return pool.subarray(start, usedBytes);
 }
 
-/** Whether a second thread can take this content on without its being copied there, and without keeping Ctrl-C waiting. */
+/** Whether the second thread can take this content: it needs no copy, and is too small to keep Ctrl-C waiting. */
 export function isShareable(content: Content): boolean {
-	return sizeOf(content) < smallFileBytes && ('copyOf' in content || content.buffer instanceof SharedArrayBuffer);
+	const needsNoCopy = 'copyOf' in content || content.buffer instanceof SharedArrayBuffer;
+	return needsNoCopy && sizeOf(content) < smallFileBytes;
 }

@@ -1,18 +1,43 @@
 import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
 import {setTimeout} from 'node:timers/promises';
+import {pathToFileURL} from 'node:url';
 import test from 'ava';
-import {withCompareAhead} from '../../source/files/worker/compare-ahead.js';
-import {withReadAhead} from '../../source/files/worker/read-ahead.js';
+import {build} from 'esbuild';
+import {isWorthAThread as isWorthAThreadWithoutEntry} from '../../source/files/worker/index.js';
 import {toUtf8} from '../../source/text/shared-buffers.js';
-import {isWorthAThread, SideThread} from '../../source/files/worker/worker-thread.js';
-import {startSideWriter} from '../../source/files/worker/write-files.js';
 import {linkTo, makeFolder, modeOf, readFiles, readText, withMode} from '../helpers/folders.js';
 
+// The thread starts from a built file, so the code under test is built too, with two tasks more.
+const builtFolder = fs.mkdtempSync(path.join(os.tmpdir(), 'paramplate-worker-'));
+process.on('exit', () => fs.rmSync(builtFolder, {recursive: true}));
+
+async function buildWorkerModule(name, format, contents) {
+	const outfile = path.join(builtFolder, name);
+	const stdin = {contents, resolveDir: 'source/files/worker'};
+	await build({stdin, outfile, format, bundle: true, platform: 'node'});
+	return pathToFileURL(outfile).href;
+}
+
+await buildWorkerModule(
+	'paramplate-worker.cjs',
+	'cjs',
+	`import fs from 'node:fs';
+	import {tasks} from './tasks.js';
+	import './entry.js';
+	tasks.waitThenFailSecond = ({gate}, index) => Atomics.wait(gate, 0, 0) && index !== 1;
+	tasks.makeFolder = ({files}, index) => !fs.mkdirSync(files[index]);`,
+);
+const {isWorthAThread, SideThread, startSideWriter, withCompareAhead, withReadAhead} = await import(
+	await buildWorkerModule('index.mjs', 'esm', `export * from './index.js'; export * from './worker-thread.js';`)
+);
+
 const many = 2500;
-const withTwoCores = isWorthAThread(many) ? test : test.skip;
+const withTwoCores = os.availableParallelism() > 1 ? test : test.skip;
 const statesOf = (thread, count) => Array.from({length: count}, (_, index) => thread.stateOf(index));
 
-/** Asking for a file keeps it from the thread, so the end of its work is watched for on these. */
+/** Many paths of one file. Asking for a path keeps it from the thread, so a test polls these to see the thread finish. */
 const spellingsOf = (folder, name) =>
 	Array.from({length: many * 4}, (_, index) => folder + '/'.repeat(index % 100) + './'.repeat(index / 100) + name);
 
@@ -22,9 +47,15 @@ async function until(isReached) {
 	}
 }
 
+withTwoCores('a thread is used only for many files, and only where its entry file is there', t => {
+	t.true(isWorthAThread(many));
+	t.false(isWorthAThread(many - 1));
+	t.false(isWorthAThreadWithoutEntry(many));
+});
+
 test('a thread skips what is kept, and tells what went wrong', async t => {
 	const gate = new Int32Array(new SharedArrayBuffer(4));
-	const thread = SideThread.start((_fs, shared, index) => Atomics.wait(shared, 0, 0) && index !== 1, gate, 4);
+	const thread = SideThread.start('waitThenFailSecond', {gate, files: ['a', 'b', 'c', 'd']});
 	t.true(thread.keep(2));
 	Atomics.store(gate, 0, 1);
 	Atomics.notify(gate, 0);
@@ -36,13 +67,12 @@ test('a thread skips what is kept, and tells what went wrong', async t => {
 
 test('an error ends the thread, and the next list gets another', async t => {
 	const root = makeFolder(t);
-	const makeFolders = (fileSystem, names, index) => !fileSystem.mkdirSync(names[index]);
-	const failing = SideThread.start(makeFolders, [`${root}/a`, `${root}/no/b`, `${root}/c`], 3);
+	const failing = SideThread.start('makeFolder', {files: [`${root}/a`, `${root}/no/b`, `${root}/c`]});
 	await until(() => failing.stateOf(1) === 'begun');
 	await failing.stop();
 	t.deepEqual(statesOf(failing, 3), ['done', 'begun', 'untouched']);
 
-	const next = SideThread.start(makeFolders, [`${root}/d`], 1);
+	const next = SideThread.start('makeFolder', {files: [`${root}/d`]});
 	await until(() => next.stateOf(0) === 'done');
 	await next.stop();
 	t.deepEqual(readFiles(root), {'a/': '', 'd/': ''});

@@ -2,7 +2,7 @@ import {createRequire} from 'node:module';
 import test from 'ava';
 import {render} from './helpers.js';
 
-const loaded = () =>
+const loadedLibraries = () =>
 	['yaml', 'toml-eslint-parser', 'json-p3'].filter(name =>
 		Object.keys(createRequire(import.meta.url).cache).some(file => file.split(/[/\\]/).includes(name)),
 	);
@@ -13,7 +13,7 @@ test('only a query loads a library', t => {
 		render('{{ a[0] }} {{ a | yaml }}', {a: [1]}, {as});
 	}
 
-	t.deepEqual(loaded(), []);
+	t.deepEqual(loadedLibraries(), []);
 	render('{{ a[*] }}', {a: [1]});
-	t.deepEqual(loaded(), ['json-p3']);
+	t.deepEqual(loadedLibraries(), ['json-p3']);
 });

@@ -1,24 +1,32 @@
-import {isWorthAThread, SideThread, type WorkerTask} from './worker-thread.js';
+import type {Batches, TaskName} from './tasks.js';
+import {isWorthAThread, SideThread} from './worker-thread.js';
 
-/** How a second thread looks at files, and how the main one learns what it found. */
-export type Scouting<Batch, Finding> = {
-	readonly chore: WorkerTask<Batch>;
-	readonly batch: () => Batch;
-	readonly finding: (batch: Batch, index: number) => Finding | undefined;
+/** A task that the second thread does ahead of the main one, and how the main one gets the result for a file. */
+export type AheadTask<Name extends TaskName, Result> = {
+	readonly name: Name;
+	readonly makeBatch: () => Batches[Name];
+	readonly resultAt: (batch: Batches[Name], index: number) => Result | undefined;
 };
 
-/** How many files the main thread takes for itself once it has caught up with the other, which so gets ahead again. */
+/** How many files the main thread keeps once it has caught up with the second, so that the second gets ahead again. */
 const headStart = 32;
 
-/** Runs work that will come to these files in this order, with a second thread ahead of it if they are many. Each finding is handed out once. */
-export async function workAhead<Batch, Finding, Result>(
+/**
+Runs work that will come to these files in this order. If they are many, the second thread goes ahead of it, and the
+work gets a function that looks up the result for a file. Each result is handed out only once.
+*/
+export async function workAhead<Name extends TaskName, Result, Returned>(
 	files: readonly string[],
-	scouting: Scouting<Batch, Finding>,
-	work: (ahead?: (file: string) => Finding | undefined) => Promise<Result>,
-): Promise<Result> {
-	const batch = isWorthAThread(files.length) ? scouting.batch() : undefined;
-	const thread = batch && SideThread.start(scouting.chore, batch, files.length);
-	if (!batch || !thread) {
+	task: AheadTask<Name, Result>,
+	work: (lookUp?: (file: string) => Result | undefined) => Promise<Returned>,
+): Promise<Returned> {
+	if (!isWorthAThread(files.length)) {
+		return work();
+	}
+
+	const batch = task.makeBatch();
+	const thread = SideThread.start(task.name, batch);
+	if (!thread) {
 		return work();
 	}
 
@@ -28,23 +36,27 @@ export async function workAhead<Batch, Finding, Result>(
 		return await work(file => {
 			const index = indexes.get(file);
 			indexes.delete(file);
-			return index !== undefined && isAhead(thread, index) ? scouting.finding(batch, index) : undefined;
+			return index !== undefined && isDoneElseKeep(thread, index) ? task.resultAt(batch, index) : undefined;
 		});
 	} finally {
 		await thread.stop();
 	}
 }
 
-/** Numbers that both threads see. */
+/** An array of numbers that both threads see. */
 export function sharedNumbers(count: number): Float64Array {
 	return new Float64Array(new SharedArrayBuffer(count * Float64Array.BYTES_PER_ELEMENT));
 }
 
-function isAhead(thread: SideThread, index: number): boolean {
+/** Whether the second thread has done an item. If not, the main thread is about to, and keeps it. */
+function isDoneElseKeep(thread: SideThread, index: number): boolean {
 	const state = thread.stateOf(index);
-	const count = {done: 0, failed: 0, untouched: 1, begun: headStart}[state];
-	for (let next = index; next < index + count; next++) {
-		thread.keep(next);
+	if (state === 'untouched') {
+		thread.keep(index);
+	} else if (state === 'begun') {
+		for (let next = index + 1; next < index + headStart; next++) {
+			thread.keep(next);
+		}
 	}
 
 	return state === 'done';

@@ -1,134 +1,80 @@
-import fs from 'node:fs';
-import {createRequire} from 'node:module';
-import os from 'node:os';
 import type {Worker} from 'node:worker_threads';
+import {claimItem, itemStates} from './item-states.js';
+import type {Batches, TaskMessage, TaskName} from './tasks.js';
+import {acquireWorker, canUseWorker, releaseWorker} from './worker-pool.js';
 
-/**
-Does one item of a list, and tells whether that went as it should.
-It reaches the thread as source text, so it may use nothing but its arguments, and may give no function a name.
-*/
-export type WorkerTask<Data> = (fileSystem: typeof fs, data: Data, index: number) => boolean;
+/** What the second thread has done with an item. */
+export type ItemProgress = 'untouched' | 'begun' | 'failed' | 'done';
 
-/** With fewer, a thread takes longer to start than it saves. */
+/** With fewer files, a thread takes longer to start than it saves. */
 const fewestFiles = 2500;
-const idleMilliseconds = 1000;
-
-const [free, kept, begun, failed, done] = [0, 1, 2, 3, 4];
-const stateNames = ['untouched', 'untouched', 'begun', 'failed', 'done'] as const;
-
-const script = `
-	const {parentPort} = require('node:worker_threads');
-	parentPort.on('message', ({source, data, states}) => {
-		const [fs, chore] = [require('node:fs'), require('node:vm').runInThisContext(source)];
-		for (let index = 0; index < states.length; index++) {
-			if (Atomics.compareExchange(states, index, ${free}, ${begun}) === ${free}) {
-				Atomics.store(states, index, chore(fs, data, index) ? ${done} : ${failed});
-			}
-		}
-
-		parentPort.postMessage('idle');
-	});
-`;
-
-let hasRoom: boolean | undefined;
-/** A thread that waits for the next stage of a run, since starting one takes as long as a thousand files do. */
-let idle: {readonly worker: Worker; readonly timer: NodeJS.Timeout} | undefined;
 
 export function isWorthAThread(fileCount: number): boolean {
-	return fileCount >= fewestFiles && (hasRoom ??= os.availableParallelism() > 1 && !isAddressSpaceLimited());
+	return fileCount >= fewestFiles && canUseWorker();
 }
 
-/** Starts a thread now, so that it is ready when its first list is. */
+/** Starts the thread now, so that it is ready when its first batch is. */
 export function prepareSideThread(): void {
-	const worker = takeWorker();
+	const worker = acquireWorker();
 	if (worker) {
-		setAside(worker);
+		releaseWorker(worker);
 	}
 }
 
-/**
-A second thread that works through a list in order, and skips what the main one keeps for itself.
-It only ever saves time: whatever it does not get done, for whatever reason, is done the usual way.
-*/
+/** The second thread at work on one batch. It goes in order, and skips what the main thread keeps for itself. */
 export class SideThread {
 	readonly #states: Int32Array;
-	readonly #ended: Promise<void>;
+	readonly #finished: Promise<void>;
 
 	private constructor(worker: Worker, states: Int32Array) {
 		this.#states = states;
-		this.#ended = new Promise(resolve => {
-			worker
-				.once('exit', () => resolve())
-				.once('message', () => {
-					setAside(worker.removeAllListeners('exit'));
-					resolve();
-				});
+		this.#finished = new Promise(resolve => {
+			const onExit = (): void => resolve();
+			worker.once('exit', onExit);
+			worker.once('message', () => {
+				worker.off('exit', onExit);
+				releaseWorker(worker);
+				resolve();
+			});
 		});
 	}
 
-	static start<Data>(chore: WorkerTask<Data>, data: Data, count: number): SideThread | undefined {
-		const worker = takeWorker();
-		const states = new Int32Array(new SharedArrayBuffer(count * Int32Array.BYTES_PER_ELEMENT));
-		worker?.postMessage({source: chore.toString(), data, states});
-		return worker && new SideThread(worker, states);
+	/** Gives nothing if no thread can be had. */
+	static start<Name extends TaskName>(name: Name, batch: Batches[Name]): SideThread | undefined {
+		const worker = acquireWorker();
+		if (!worker) {
+			return undefined;
+		}
+
+		const states = new Int32Array(new SharedArrayBuffer(batch.files.length * Int32Array.BYTES_PER_ELEMENT));
+		worker.postMessage({name, batch, states} satisfies TaskMessage<Name>);
+		return new SideThread(worker, states);
 	}
 
-	/** Keeps an item for the main thread, unless the other has begun it. */
+	/** Keeps an item for the main thread. Gives false if it has been claimed already. */
 	keep(index: number): boolean {
-		return index < this.#states.length && Atomics.compareExchange(this.#states, index, free, kept) === free;
+		return index < this.#states.length && claimItem(this.#states, index, itemStates.kept);
 	}
 
-	stateOf(index: number): (typeof stateNames)[number] {
-		return stateNames[Atomics.load(this.#states, index)] ?? 'untouched';
+	stateOf(index: number): ItemProgress {
+		switch (Atomics.load(this.#states, index)) {
+			case itemStates.begun:
+				return 'begun';
+			case itemStates.failed:
+				return 'failed';
+			case itemStates.done:
+				return 'done';
+			default:
+				return 'untouched';
+		}
 	}
 
-	/** Once this resolves, the thread touches no file any more. What is still `begun` then has ended it with an error. */
+	/** Once this resolves, the thread touches no more files. An item that is still `begun` then has thrown an error. */
 	async stop(): Promise<void> {
 		for (let index = this.#states.length - 1; index >= 0; index--) {
 			this.keep(index);
 		}
 
-		await this.#ended;
+		await this.#finished;
 	}
-}
-
-/** Under `ulimit -v`, a thread that finds no room ends the whole process. */
-function isAddressSpaceLimited(): boolean {
-	try {
-		return /^Max address space +\d/m.test(fs.readFileSync('/proc/self/limits', 'utf8'));
-	} catch {
-		return false;
-	}
-}
-
-/** Gives nothing where threads are forbidden, or used up. */
-function takeWorker(): Worker | undefined {
-	const waiting = idle;
-	idle = undefined;
-	clearTimeout(waiting?.timer);
-	// One that has ended has no id, and would never answer.
-	if (waiting && waiting.worker.threadId !== -1) {
-		waiting.worker.ref();
-		return waiting.worker;
-	}
-
-	try {
-		const {Worker: Thread} = createRequire(import.meta.url)(
-			'node:worker_threads',
-		) as typeof import('node:worker_threads');
-		// An error ends the thread. The main one then meets the same error, and reports it.
-		return new Thread(script, {eval: true, execArgv: [], env: {}}).on('error', () => undefined);
-	} catch {
-		return undefined;
-	}
-}
-
-function setAside(worker: Worker): void {
-	const end = (): void => {
-		idle = idle?.worker === worker ? undefined : idle;
-		void worker.terminate();
-	};
-
-	worker.unref();
-	idle = {worker, timer: setTimeout(end, idleMilliseconds).unref()};
 }

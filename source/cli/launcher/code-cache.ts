@@ -1,0 +1,65 @@
+// Compiling a bundle takes longer than a small run's work, so on Node 20 the build saves V8's compiled code.
+// V8 checks little more than the length of the source, and crashes on code that is damaged or is from another build
+// of Node. So a cache file starts with a checksum of the Node build, the source and the code.
+import fs from 'node:fs';
+import {createRequire} from 'node:module';
+import path from 'node:path';
+import vm from 'node:vm';
+
+export type CodeCache = {readonly source: Buffer; readonly code: Buffer};
+
+const checksumBytes = 4;
+
+/** The compiled code of a bundle, if this very build of Node made it and neither it nor the bundle has changed. */
+export function readCodeCache(bundle: string): CodeCache | undefined {
+	const file = cacheFileOf(bundle);
+	if (!fs.existsSync(file)) {
+		return undefined;
+	}
+
+	try {
+		const saved = fs.readFileSync(file);
+		const cache = {source: fs.readFileSync(bundle), code: saved.subarray(checksumBytes)};
+		return saved.readUInt32BE() === checksumOf(cache) ? cache : undefined;
+	} catch {
+		// A cache that cannot be read, or is too short to hold a checksum, only costs time.
+		return undefined;
+	}
+}
+
+export function writeCodeCache(bundle: string, cache: CodeCache): void {
+	const checksum = Buffer.alloc(checksumBytes);
+	checksum.writeUInt32BE(checksumOf(cache));
+	fs.writeFileSync(cacheFileOf(bundle), Buffer.concat([checksum, cache.code]));
+}
+
+/** Wraps a bundle in a function, as Node does with a CommonJS file. */
+export function compileBundle(bundle: string, source: Buffer, cachedData?: Buffer): vm.Script {
+	return new vm.Script(`(function (require, __filename) {\n${source.toString()}\n})`, {
+		// The name is saved with the code, so it must not be a path of the machine that builds.
+		filename: `paramplate/dist/${path.basename(bundle)}`,
+		lineOffset: -1,
+		cachedData,
+	});
+}
+
+export function runBundle(bundle: string, script: vm.Script): void {
+	const start = script.runInThisContext() as (require: NodeJS.Require, filename: string) => void;
+	start(createRequire(bundle), bundle);
+}
+
+function cacheFileOf(bundle: string): string {
+	return `${bundle}.${process.version}.cache`;
+}
+
+function checksumOf({source, code}: CodeCache): number {
+	// Loaded here, so that a run without a cache does not pay for it.
+	const {crc32} = require('node:zlib') as typeof import('node:zlib');
+	return crc32(code, crc32(source, crc32(describeNodeBuild())));
+}
+
+/** Two builds of one version differ in their libraries, their configuration or, at the least, their size. */
+function describeNodeBuild(): string {
+	const {size} = fs.statSync(process.execPath);
+	return JSON.stringify([process.platform, process.arch, process.versions, process.config, size]);
+}
