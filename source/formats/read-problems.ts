@@ -1,32 +1,47 @@
+// The problems that the readers of all formats report in the same words.
 import {limits} from '../core/limits.js';
 import {formatPlace, type Place, type SourceText} from '../core/place.js';
 import {inputError, type ProblemDetails} from '../core/problem.js';
 
 /** Why a text cannot be read. It never quotes the text, since any value may be a secret. */
-export type Cause = Pick<ProblemDetails, 'message' | 'hint'>;
+export type Explanation = Pick<ProblemDetails, 'message' | 'hint'>;
 
-export const curlyQuotes: Cause = {
+export const curlyQuotes: Explanation = {
 	message: 'A curly quote stands where a straight one is needed.',
 	hint: 'Word processors and chat programs curl quotes. Type them again as ".',
 };
 
-export const unknownEscape: Cause = {
+export const unknownEscape: Explanation = {
 	message: 'A backslash in this string starts no known escape.',
 	hint: String.raw`Write each backslash twice, as in "C:\\Users", or use forward slashes.`,
 };
 
-export const unclosedQuote: Cause = {message: 'This quote is never closed.'};
+export const unclosedQuote: Explanation = {message: 'This quote is never closed.'};
 
-export const invisibleSpace: Cause = {
+export const invisibleSpace: Explanation = {
 	message: 'There is a no-break space or another invisible character here.',
 	hint: 'It often comes with text copied from a web page. Delete it, or type an ordinary space.',
 };
 
 export const invisibleCharacter = /[\u00A0\u2000-\u200B\u202F\u2060\u3000\uFEFF]/;
 
-/** Readers stop at their first syntax error, because the later ones mostly follow from it. */
-export function syntaxError(source: SourceText, offset: number, cause: Cause): Error {
-	if (/^\s*```/.test(source.text)) {
+const markdownFence = /^\s*```/;
+const conflictMarker = /^<{7}(?: |$)/m;
+
+/** Explanations, each with the pattern that selects it. */
+export type ExplanationsByPattern = ReadonlyArray<readonly [RegExp, Explanation]>;
+
+/** The first explanation whose pattern matches the text. */
+export function findExplanation(explanations: ExplanationsByPattern, text: string): Explanation | undefined {
+	return explanations.find(([pattern]) => pattern.test(text))?.[1];
+}
+
+/**
+The error for a text that does not parse. A reader throws at the first, because later errors mostly follow from it.
+A Markdown fence or a conflict marker in the file is reported instead, since it is the real cause.
+*/
+export function syntaxError(source: SourceText, offset: number, explanation: Explanation): Error {
+	if (markdownFence.test(source.text)) {
 		return inputError({
 			code: 'syntax',
 			message: 'The file starts with the ``` of a Markdown code block.',
@@ -35,29 +50,29 @@ export function syntaxError(source: SourceText, offset: number, cause: Cause): E
 		});
 	}
 
-	const conflict = source.text.search(/^<{7}(?: |$)/m);
-	if (conflict === -1) {
-		return inputError({code: 'syntax', ...cause, ...source.placeAt(offset)});
+	const conflictStart = source.text.search(conflictMarker);
+	if (conflictStart !== -1) {
+		return inputError({
+			code: 'syntax',
+			message: 'The file holds the conflict markers of an unfinished merge.',
+			hint: 'Keep one side of each conflict and delete the markers.',
+			...source.placeAt(conflictStart),
+		});
 	}
 
-	return inputError({
-		code: 'syntax',
-		message: 'The file holds the conflict markers of an unfinished merge.',
-		hint: 'Keep one side of each conflict and delete the markers.',
-		...source.placeAt(conflict),
-	});
+	return inputError({code: 'syntax', ...explanation, ...source.placeAt(offset)});
 }
 
-export function duplicateKey(key: string, place: Place, first: Place): ProblemDetails {
+export function duplicateKey(key: string, place: Place, firstPlace: Place): ProblemDetails {
 	return {
 		code: 'duplicate-key',
-		message: `The key ${JSON.stringify(key)} is given twice; the first is at ${formatPlace(first)}.`,
+		message: `The key ${JSON.stringify(key)} is given twice; the first is at ${formatPlace(firstPlace)}.`,
 		hint: 'Remove or rename one of them.',
 		...place,
 	};
 }
 
-export function tooManyValues({file}: SourceText): Error {
+export function tooManyValues(file: string): Error {
 	return inputError({
 		code: 'limit',
 		message: `This file has more than the limit of ${limits.keysAndValues} keys and values.`,

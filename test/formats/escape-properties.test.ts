@@ -45,27 +45,28 @@ const printable = [
 	'<<',
 ];
 const textOf = parts => fc.array(fc.constantFrom(...parts), {maxLength: 5}).map(chosen => chosen.join(''));
-const tame = textOf(printable);
-const hostile = fc.oneof(
-	tame,
+const printableText = textOf(printable);
+const anyText = fc.oneof(
+	printableText,
 	textOf([...printable, ...Array.from('\r\0\u001B\u007F\u0085\u00A0\u2028\uFEFF\uFFFF'), '\r\n']),
 );
 
-/** Whether a place may refuse: never, only for control characters, or wherever it must. */
-const [always, ifPrintable, ifSafe] = [
-	() => true,
-	text => !/[\r\0\u001B\u007F\u0085\u2028\uFEFF\uFFFF]/.test(text),
-	() => false,
-];
+// Which values a template must accept: all, those without control characters, or none in particular.
+const always = () => true;
+const ifPrintable = text => !/[\r\0\u001B\u007F\u0085\u2028\uFEFF\uFFFF]/.test(text);
+const mayRefuse = () => false;
 
-/** Each place is a template, what it must accept, and the data that every parser must read. */
-function readsBack(name, parsers, places) {
+/**
+Declares a test that fills templates with random values. A row is a template with § for its tags, the values that it
+must accept, and the data that every parser must read from the output.
+*/
+function readsBack(name, parsers, rows) {
 	test(`${name} reads back what was given`, t => {
-		for (const [template, mustAccept, expect] of places) {
+		for (const [template, mustAccept, expect] of rows) {
 			const count = template.split('§').length - 1;
 			let accepted = 0;
 			fc.assert(
-				fc.property(fc.array(hostile, {minLength: count, maxLength: count}), values => {
+				fc.property(fc.array(anyText, {minLength: count, maxLength: count}), values => {
 					const output = write(name, template, values);
 					if (typeof output !== 'string') {
 						assert.ok(
@@ -77,7 +78,11 @@ function readsBack(name, parsers, places) {
 
 					accepted++;
 					const expected = expect(...values);
-					for (const parse of expected === undefined ? [] : parsers) {
+					if (expected === undefined) {
+						return;
+					}
+
+					for (const parse of parsers) {
 						assert.deepEqual(
 							structuredClone(parse(output)),
 							expected,
@@ -109,9 +114,9 @@ readsBack(
 		['[t.§]\n§ = [\n§, {k.§ = §}]', always, (a, b, c, d, e) => ({t: {[a]: {[b]: [c, {k: {[d]: e}}]}}})],
 		['a = """§§"""', always, (a, b) => ({a: a + b})],
 		['a = """\n""§x\\\n  §.§"""""', always, (a, b, c) => ({a: `""${a}x${b}.${c}""`})],
-		["a = '§'", ifSafe, a => ({a})],
-		["a = '''§§'''\nb = \"§\"", ifSafe, (a, b, c) => ({a: a + b, b: c})],
-		['k§ = 1', ifSafe, a => ({[`k${a}`]: 1})],
+		["a = '§'", mayRefuse, a => ({a})],
+		["a = '''§§'''\nb = \"§\"", mayRefuse, (a, b, c) => ({a: a + b, b: c})],
+		['k§ = 1', mayRefuse, a => ({[`k${a}`]: 1})],
 		['a = 1 # §\nb = 2', ifPrintable, () => ({a: 1, b: 2})],
 	],
 );
@@ -121,11 +126,11 @@ readsBack(
 	[dotenv.parse, parseEnv],
 	[
 		["A=§\nB='#'\n", text => !/[\r`]|\\$/.test(text), a => ({A: a, B: '#'})],
-		["export A=§ # it's\nB=§", ifSafe, (a, b) => ({A: a, B: b})],
-		['A="§§"\nB="#"', ifSafe, (a, b) => ({A: a + b, B: '#'})],
+		["export A=§ # it's\nB=§", mayRefuse, (a, b) => ({A: a, B: b})],
+		['A="§§"\nB="#"', mayRefuse, (a, b) => ({A: a + b, B: '#'})],
 		["A='x\n§'\n", text => !/[\r']|\\$/.test(text), a => ({A: `x\n${a}`})],
-		['A=§§\nB=x§y\n', ifSafe, (a, b, c) => ({A: a + b, B: `x${c}y`})],
-		['# §\nK§=1\n', ifSafe, (_, b) => ({[`K${b}`]: '1'})],
+		['A=§§\nB=x§y\n', mayRefuse, (a, b, c) => ({A: a + b, B: `x${c}y`})],
+		['# §\nK§=1\n', mayRefuse, (_, b) => ({[`K${b}`]: '1'})],
 	],
 );
 
@@ -152,8 +157,8 @@ readsBack(
 		['<a b="§" c=\'§\' d=§>§§></a>', inXml, (a, b, c, d, e) => [a, b, c, `${d}${e}>`]],
 		['<a><![CDATA[]§§>]]></a>', inXml, (a, b) => [`]${a}${b}>`]],
 		['<svg><style>]§</style><script>§</script></svg>', inXml, (a, b) => [`]${a}${b}`]],
-		['<a><!--§§-->x<?p §?></a>', ifSafe, () => ['x']],
-		['<a§ b§="1"/>', ifSafe, () => ['1', '']],
+		['<a><!--§§-->x<?p §?></a>', mayRefuse, () => ['x']],
+		['<a§ b§="1"/>', mayRefuse, () => ['1', '']],
 	],
 );
 
@@ -176,7 +181,7 @@ readsBack(
 			(a, b, c) => [withLineFeeds(`${a}${b}.`), withLineFeeds(`${c}.`), 'x'],
 		],
 		['<svg><style>§.</style><text><![CDATA[§.]]></text></svg>', inHtml, (a, b) => [`${a}.`, `${b}.`]],
-		['<!--§§-->x<input §>', ifSafe, (_a, _b, c) => (c === '' ? ['x'] : ['x', ''])],
+		['<!--§§-->x<input §>', mayRefuse, (_a, _b, c) => (c === '' ? ['x'] : ['x', ''])],
 	],
 );
 
@@ -197,11 +202,11 @@ readsBack('a.yaml', yamlParsers, [
 	['"§": "\\\\§§"\n', always, (a, b, c) => ({[a]: `\\${b}${c}`})],
 	['a: "x§\n  §y§\\\n  §"\n', always, (a, b, c, d) => ({a: `x${a} ${b}y${c}${d}`})],
 	["a: '§''§'\n", text => ifPrintable(text) && !text.includes('\n'), (a, b) => ({a: `${a}'${b}`})],
-	["- '§': 'x§§\n    §y'\n", ifSafe, (a, b, c, d) => [{[a]: `x${b}${c} ${d}y`}]],
-	['a: §§\n', ifSafe, unlessEmpty((a, b) => ({a: a + b}))],
-	["§x§: it's §:§\n", ifSafe, (a, b, c, d) => ({[`${a}x${b}`]: `it's ${c}:${d}`})],
-	['a: [x§, §x]\n', ifSafe, (a, b) => ({a: [`x${a}`, `${b}x`]})],
-	['a: §\n  §\n  x§\nb: 1\n', ifSafe, unlessEmpty((a, b, c) => ({a: `${a} ${b} x${c}`, b: 1}))],
+	["- '§': 'x§§\n    §y'\n", mayRefuse, (a, b, c, d) => [{[a]: `x${b}${c} ${d}y`}]],
+	['a: §§\n', mayRefuse, unlessEmpty((a, b) => ({a: a + b}))],
+	["§x§: it's §:§\n", mayRefuse, (a, b, c, d) => ({[`${a}x${b}`]: `it's ${c}:${d}`})],
+	['a: [x§, §x]\n', mayRefuse, (a, b) => ({a: [`x${a}`, `${b}x`]})],
+	['a: §\n  §\n  x§\nb: 1\n', mayRefuse, unlessEmpty((a, b, c) => ({a: `${a} ${b} x${c}`, b: 1}))],
 	['a: |\n  §x\n  y §§.\nb: §\n', inBlock, (a, b, c, d) => ({a: `${a}x\ny ${b}${c}.\n`, b: d})],
 	['- a: |2-\r\n    §\r\n    x\r\n  b: 1\r\n', ifPrintable, a => [{a: `${a}\nx`, b: 1}]],
 	['a: |-\n  §\n  §\n  x\n', inBlock, (a, b) => ({a: `${a}\n${b}\nx`})],
@@ -213,12 +218,12 @@ test('what the yaml and json filters wrote reads back wherever a node may stand'
 	const {node} = fc.letrec(tie => ({
 		node: fc.oneof(
 			{maxDepth: 2},
-			hostile,
+			anyText,
 			fc.array(tie('node'), {maxLength: 2}),
-			fc.dictionary(tame, tie('node'), {maxKeys: 2, noNullPrototype: true}),
+			fc.dictionary(printableText, tie('node'), {maxKeys: 2, noNullPrototype: true}),
 		),
 	}));
-	const places = [
+	const rows = [
 		['§\n', data => data],
 		['- a: §\n  b: 1\n', data => [{a: data, b: 1}]],
 		['a:\r\n  - §\r\n  - &x §\r\n', data => ({a: [data, data]})],
@@ -231,7 +236,7 @@ test('what the yaml and json filters wrote reads back wherever a node may stand'
 				{kind: 'json', text: JSON.stringify(data, undefined, 2)},
 			];
 			for (const insertion of printed) {
-				for (const [template, expect] of places) {
+				for (const [template, expect] of rows) {
 					assert.deepEqual(parseYaml(write('a.yaml', template, [insertion, insertion])), expect(data));
 				}
 			}
@@ -241,10 +246,10 @@ test('what the yaml and json filters wrote reads back wherever a node may stand'
 	t.pass();
 });
 
-test('any template, however broken, gets one spelling for each value', t => {
+test('any template, however broken, gets one result for each value', t => {
 	const piece = fc.oneof(
-		hostile,
-		fc.record({text: hostile, kind: fc.constantFrom('string', 'untyped', 'number', 'null', 'json', 'yaml', 'raw')}),
+		anyText,
+		fc.record({text: anyText, kind: fc.constantFrom('string', 'untyped', 'number', 'null', 'json', 'yaml', 'raw')}),
 	);
 	fc.assert(
 		fc.property(fc.array(piece, {maxLength: 12}), pieces => {

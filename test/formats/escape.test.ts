@@ -2,10 +2,13 @@ import test from 'ava';
 import {escaperFor} from '../../source/formats/escape/escaper.js';
 import {write} from './escape-helpers.js';
 
-const typed = kind => text => ({kind, text});
-const [untyped, number, boolean, json, yaml, raw] = ['untyped', 'number', 'boolean', 'json', 'yaml', 'raw'].map(kind =>
-	typed(kind),
-);
+const ofKind = kind => text => ({kind, text});
+const untyped = ofKind('untyped');
+const number = ofKind('number');
+const boolean = ofKind('boolean');
+const json = ofKind('json');
+const yaml = ofKind('yaml');
+const raw = ofKind('raw');
 const none = {kind: 'null', text: ''};
 
 // Each row is a template with § for its tags, the values, and the output or the cause of the refusal.
@@ -161,7 +164,7 @@ for (const [name, rows] of Object.entries(examples)) {
 	});
 }
 
-test('other files have no speller', t => {
+test('other files have no escaper', t => {
 	t.is(escaperFor('a.js'), undefined);
 	t.is(escaperFor('Makefile'), undefined);
 });

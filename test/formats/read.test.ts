@@ -7,7 +7,7 @@ import {toPlain} from '../../source/core/plain-data.js';
 import {ParamplateError} from '../../source/core/problem.js';
 import {childrenOf, isScalar} from '../../source/core/value.js';
 import {readYamlDocuments} from '../../source/formats/yaml/read.js';
-import {readData} from '../../source/formats/read.js';
+import {readData} from '../../source/formats/table.js';
 import {seeded} from '../helpers/properties.js';
 
 const read = (format, text) => readData(text, `p.${format}`);

@@ -2,96 +2,112 @@ import {limits} from '../../core/limits.js';
 import {SourceText} from '../../core/place.js';
 import {Problems} from '../../core/problem.js';
 import {mappingValue, type Mapping} from '../../core/value.js';
-import {duplicateKey, syntaxError, tooManyValues, unclosedQuote} from '../read-problems.js';
+import {duplicateKey, syntaxError, tooManyValues, unclosedQuote, type Explanation} from '../read-problems.js';
 
-/** A value's text, and the offset at which its last line ends. */
-type Reading = {readonly text: string; readonly end: number};
+/** A value as it was read, and the offset at which its last line ends. */
+type ParsedValue = {readonly text: string; readonly lineEnd: number};
 
+/** Everything up to and including the `=`. It captures what comes before the key, and the key. */
 const assignmentStart = /^(\s*(?:export\s+)?)([\p{L}\p{M}\p{N}_.-]+)\s*=/u;
 const blankOrComment = /^\s*(?:#|$)/;
-const escapes: Readonly<Record<string, string>> = {n: '\n', r: '\r', '"': '"', '\\': '\\'};
+const escapesInDoubleQuotes: Readonly<Record<string, string>> = {n: '\n', r: '\r', '"': '"', '\\': '\\'};
 
-/** Every value is untyped text, quoted or not: as in a shell, quotes only say where it ends. `$` is never expanded. */
+const notAnAssignment: Explanation = {
+	message: 'This line is not an assignment.',
+	hint: 'Write NAME=value. A value of several lines needs quotes.',
+};
+const textAfterQuote: Explanation = {
+	message: 'More text follows the closing quote.',
+	hint: 'Put the whole value in another kind of quotes.',
+};
+
+/**
+Reads a `.env` file. Every value is untyped text, quoted or not: as in a shell, quotes only say where it ends.
+`$NAME` is never expanded.
+*/
 export function readEnv(text: string, file: string): Mapping {
 	const source = new SourceText(file, text.replaceAll(/\r\n?/g, '\n'));
 	const problems = new Problems();
 	const mapping = mappingValue([], source.placeAt(0));
 
-	for (let offset = 0; offset < source.text.length;) {
-		const line = restOfLine(source, offset);
+	let lineStart = 0;
+	while (lineStart < source.text.length) {
+		const line = restOfLine(source, lineStart);
 		if (blankOrComment.test(line)) {
-			offset += line.length + 1;
+			lineStart += line.length + 1;
 			continue;
 		}
 
-		const [start, prefix = '', key = ''] = assignmentStart.exec(line) ?? [];
-		if (start === undefined) {
-			throw syntaxError(source, offset, {
-				message: 'This line is not an assignment.',
-				hint: 'Write NAME=value. A value of several lines needs quotes.',
-			});
+		const [beforeValue, beforeKey = '', key = ''] = assignmentStart.exec(line) ?? [];
+		if (beforeValue === undefined) {
+			throw syntaxError(source, lineStart, notAnAssignment);
 		}
 
-		if (mapping.entries.size * 2 >= limits.keysAndValues) {
-			throw tooManyValues(source);
+		const keysAndValues = mapping.entries.size * 2;
+		if (keysAndValues >= limits.keysAndValues) {
+			throw tooManyValues(file);
 		}
 
-		const origin = source.placeAt(offset + prefix.length);
-		const value = readValue(source, offset + start.length);
-		const first = mapping.entries.get(key);
-		if (first) {
-			problems.error(duplicateKey(key, origin, first.origin));
+		const origin = source.placeAt(lineStart + beforeKey.length);
+		const value = readValue(source, lineStart + beforeValue.length);
+		const earlier = mapping.entries.get(key);
+		if (earlier) {
+			problems.error(duplicateKey(key, origin, earlier.origin));
 		} else {
 			mapping.entries.set(key, {kind: 'string', text: value.text, untyped: true, origin});
 		}
 
-		offset = value.end + 1;
+		lineStart = value.lineEnd + 1;
 	}
 
 	problems.throwIfErrors();
 	return mapping;
 }
 
-function readValue(source: SourceText, offset: number): Reading {
+function readValue(source: SourceText, offset: number): ParsedValue {
 	const rest = restOfLine(source, offset);
+	const lineEnd = offset + rest.length;
 	const trimmed = rest.trimStart();
 	if (/^["'`]/.test(trimmed)) {
-		return readQuoted(source, offset + rest.length - trimmed.length);
+		return readQuoted(source, lineEnd - trimmed.length);
 	}
 
-	const comment = rest.search(/\s#/);
-	return {text: (comment === -1 ? rest : rest.slice(0, comment)).trim(), end: offset + rest.length};
+	// A `#` starts a comment only after white space, so `color=#fff` keeps its value.
+	const commentStart = rest.search(/\s#/);
+	const beforeComment = commentStart === -1 ? rest : rest.slice(0, commentStart);
+	return {text: beforeComment.trim(), lineEnd};
 }
 
-function readQuoted(source: SourceText, opening: number): Reading {
+function readQuoted(source: SourceText, open: number): ParsedValue {
 	const {text} = source;
-	const quote = text[opening];
-	let closing = opening + 1;
-	while (closing < text.length && text[closing] !== quote) {
-		closing += quote === '"' && text[closing] === '\\' ? 2 : 1;
+	const quote = text[open];
+	const hasEscapes = quote === '"';
+	let close = open + 1;
+	while (close < text.length && text[close] !== quote) {
+		close += hasEscapes && text[close] === '\\' ? 2 : 1;
 	}
 
-	if (closing >= text.length) {
-		throw syntaxError(source, opening, unclosedQuote);
+	if (close >= text.length) {
+		throw syntaxError(source, open, unclosedQuote);
 	}
 
-	const body = text.slice(opening + 1, closing);
-	const rest = restOfLine(source, closing + 1);
-	if (!blankOrComment.test(rest)) {
-		// Across lines, what seemed to close the value more likely opens a later one.
-		throw body.includes('\n')
-			? syntaxError(source, opening, unclosedQuote)
-			: syntaxError(source, closing + 1, {
-					message: 'More text follows the closing quote.',
-					hint: 'Put the whole value in another kind of quotes.',
-				});
+	const content = text.slice(open + 1, close);
+	const rest = restOfLine(source, close + 1);
+	if (blankOrComment.test(rest)) {
+		return {text: hasEscapes ? decodeEscapes(content) : content, lineEnd: close + 1 + rest.length};
 	}
 
-	return {
-		text:
-			quote === '"' ? body.replaceAll(/\\(.)/g, (written, character: string) => escapes[character] ?? written) : body,
-		end: closing + 1 + rest.length,
-	};
+	// A quote on a later line with text after it more likely opens another value than closes this one.
+	if (content.includes('\n')) {
+		throw syntaxError(source, open, unclosedQuote);
+	}
+
+	throw syntaxError(source, close + 1, textAfterQuote);
+}
+
+/** A backslash that starts no known escape stays, as in `"C:\Users"`. */
+function decodeEscapes(content: string): string {
+	return content.replaceAll(/\\(.)/g, (sequence, character: string) => escapesInDoubleQuotes[character] ?? sequence);
 }
 
 function restOfLine({text}: SourceText, offset: number): string {

@@ -2,20 +2,27 @@ import {inputError} from '../../core/problem.js';
 import {describeValue, type Scalar, type Value} from '../../core/value.js';
 import {toJsonNumber} from '../number-spelling.js';
 
+/** `JSON.stringify` cuts a longer indentation off at this length. */
 const widestIndent = 10;
 
-/** Laid out as `JSON.stringify` would, but with keys in their order and numbers as they were written. */
+/** Prints JSON in the layout of `JSON.stringify`, but with keys in their order and numbers as they were written. */
 export function printJson(value: Value, indent: number | string = ''): string {
-	const step =
-		typeof indent === 'string'
-			? indent.slice(0, widestIndent)
-			: ' '.repeat(Math.max(0, Math.min(indent, widestIndent)));
-	return print(value, step, step === '' ? '' : '\n');
+	const indentUnit = indentUnitOf(indent);
+	const isCompact = indentUnit === '';
+	return printValue(value, indentUnit, isCompact ? '' : '\n');
 }
 
-/** `margin` is the line break and indentation of the value's own level, and empty in compact output. */
-function print(value: Value, step: string, margin: string): string {
-	const inner = margin + step;
+function indentUnitOf(indent: number | string): string {
+	if (typeof indent === 'string') {
+		return indent.slice(0, widestIndent);
+	}
+
+	return ' '.repeat(Math.max(0, Math.min(indent, widestIndent)));
+}
+
+/** `newLine` is a line break with the indentation of the value's own level. It is empty in compact output. */
+function printValue(value: Value, indentUnit: string, newLine: string): string {
+	const innerNewLine = newLine + indentUnit;
 	switch (value.kind) {
 		case 'string':
 			return JSON.stringify(value.text);
@@ -25,30 +32,30 @@ function print(value: Value, step: string, margin: string): string {
 			return value.text;
 		case 'null':
 			return 'null';
-		case 'list':
-			return `[${layOut(
-				value.items.map(item => print(item, step, inner)),
-				inner,
-				margin,
-			)}]`;
+		case 'list': {
+			const items = value.items.map(item => printValue(item, indentUnit, innerNewLine));
+			return `[${joinMembers(items, innerNewLine, newLine)}]`;
+		}
+
 		case 'object': {
-			const colon = step === '' ? ':' : ': ';
-			const members = Array.from(
+			const colon = indentUnit === '' ? ':' : ': ';
+			const entries = Array.from(
 				value.entries,
-				([key, child]) => JSON.stringify(key) + colon + print(child, step, inner),
+				([key, child]) => JSON.stringify(key) + colon + printValue(child, indentUnit, innerNewLine),
 			);
-			return `{${layOut(members, inner, margin)}}`;
+			return `{${joinMembers(entries, innerNewLine, newLine)}}`;
 		}
 	}
 }
 
-function layOut(members: readonly string[], inner: string, margin: string): string {
-	return members.length === 0 ? '' : inner + members.join(`,${inner}`) + margin;
+/** All that stands between the brackets of a list or an object. */
+function joinMembers(members: readonly string[], innerNewLine: string, newLine: string): string {
+	return members.length === 0 ? '' : innerNewLine + members.join(`,${innerNewLine}`) + newLine;
 }
 
 function printNumber(number: Scalar): string {
-	const spelling = toJsonNumber(number.text);
-	if (spelling === undefined) {
+	const printed = toJsonNumber(number.text);
+	if (printed === undefined) {
 		throw inputError({
 			code: 'unsafe-value',
 			message: `The number ${describeValue(number)} cannot be written in JSON.`,
@@ -57,5 +64,5 @@ function printNumber(number: Scalar): string {
 		});
 	}
 
-	return spelling;
+	return printed;
 }

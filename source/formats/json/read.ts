@@ -6,74 +6,29 @@ import {booleanValue, nullValue, stringValue, type List, type Mapping, type Valu
 import {jsonError} from './syntax-error.js';
 import {duplicateKey, tooDeep, tooManyValues} from '../read-problems.js';
 
-/** JSON, with comments and trailing commas allowed. A text with nothing but comments has no value. */
+/** Reads JSON, with comments and trailing commas allowed. A text with nothing but comments has no value. */
 export function readJson(text: string, file: string): Value | undefined {
-	const problems = new Problems();
-	const ancestors: Array<List | Mapping> = [];
-	let root: Value | undefined;
-	let parent: List | Mapping | undefined;
-	let count = 0;
-	let key = '';
-	let keyPlace: Place = {file};
-
-	function originAt(line: number, column: number): Place {
-		return parent?.kind === 'object' ? keyPlace : {file, line: line + 1, column: column + 1};
-	}
-
-	function add(value: Value): void {
-		count += parent?.kind === 'object' ? 2 : 1;
-		if (count > limits.keysAndValues) {
-			throw tooManyValues(new SourceText(file, text));
-		}
-
-		if (!parent) {
-			root = value;
-		} else if (parent.kind === 'list') {
-			parent.items.push(value);
-		} else {
-			const first = parent.entries.get(key);
-			if (first) {
-				problems.error(duplicateKey(key, keyPlace, first.origin));
-			} else {
-				parent.entries.set(key, value);
-			}
-		}
-	}
-
-	function open(collection: List | Mapping): void {
-		if (ancestors.length >= limits.nesting) {
-			throw tooDeep(collection.origin);
-		}
-
-		add(collection);
-		ancestors.push(collection);
-		parent = collection;
-	}
-
-	function close(): void {
-		ancestors.pop();
-		parent = ancestors.at(-1);
-	}
-
+	const builder = new ValueBuilder(file);
 	visit(
 		text,
 		{
-			onObjectBegin: (_offset, _length, line, column) =>
-				open({kind: 'object', entries: new Map(), origin: originAt(line, column)}),
-			onArrayBegin: (_offset, _length, line, column) => open({kind: 'list', items: [], origin: originAt(line, column)}),
-			onObjectEnd: close,
-			onArrayEnd: close,
-			onObjectProperty(name, _offset, _length, line, column) {
-				key = name;
-				keyPlace = {file, line: line + 1, column: column + 1};
+			onObjectBegin(_offset, _length, line, column) {
+				builder.open({kind: 'object', entries: new Map(), origin: builder.originAt(line, column)});
 			},
+			onArrayBegin(_offset, _length, line, column) {
+				builder.open({kind: 'list', items: [], origin: builder.originAt(line, column)});
+			},
+			onObjectEnd: () => builder.close(),
+			onArrayEnd: () => builder.close(),
+			onObjectProperty: (key, _offset, _length, line, column) => builder.setKey(key, line, column),
 			onLiteralValue(literal: unknown, offset, length, line, column) {
-				const origin = originAt(line, column);
-				add(
-					typeof literal === 'number'
-						? {kind: 'number', text: text.slice(offset, offset + length), origin}
-						: literalValue(literal, origin),
-				);
+				const origin = builder.originAt(line, column);
+				if (typeof literal === 'number') {
+					// The parsed number has lost the last zero of `1.10`, and the last digits of a long integer.
+					builder.add({kind: 'number', text: text.slice(offset, offset + length), origin});
+				} else {
+					builder.add(literalValue(literal, origin));
+				}
 			},
 			onError(code, offset, length) {
 				throw jsonError(new SourceText(file, text), printParseErrorCode(code), offset, length);
@@ -81,9 +36,87 @@ export function readJson(text: string, file: string): Value | undefined {
 		},
 		{allowTrailingComma: true, allowEmptyContent: true},
 	);
+	return builder.finish();
+}
 
-	problems.throwIfErrors();
-	return root;
+/** Builds a value from the parser's events, and checks its limits and its keys on the way. */
+class ValueBuilder {
+	readonly #file: string;
+	readonly #problems = new Problems();
+	readonly #openCollections: Array<List | Mapping> = [];
+	/** The innermost open collection. */
+	#parent: List | Mapping | undefined;
+	#root: Value | undefined;
+	#keysAndValues = 0;
+	/** The key of the value that comes next, if the parent is an object. */
+	#key = '';
+	#keyPlace: Place;
+
+	constructor(file: string) {
+		this.#file = file;
+		this.#keyPlace = {file};
+	}
+
+	/** The origin of a value that starts at this position. In an object, that is the place of its key. */
+	originAt(line: number, column: number): Place {
+		return this.#parent?.kind === 'object' ? this.#keyPlace : this.#placeAt(line, column);
+	}
+
+	setKey(key: string, line: number, column: number): void {
+		this.#key = key;
+		this.#keyPlace = this.#placeAt(line, column);
+	}
+
+	add(value: Value): void {
+		const parent = this.#parent;
+		this.#keysAndValues += parent?.kind === 'object' ? 2 : 1;
+		if (this.#keysAndValues > limits.keysAndValues) {
+			throw tooManyValues(this.#file);
+		}
+
+		if (!parent) {
+			this.#root = value;
+		} else if (parent.kind === 'list') {
+			parent.items.push(value);
+		} else {
+			this.#addEntry(parent, value);
+		}
+	}
+
+	open(collection: List | Mapping): void {
+		if (this.#openCollections.length >= limits.nesting) {
+			throw tooDeep(collection.origin);
+		}
+
+		this.add(collection);
+		this.#openCollections.push(collection);
+		this.#parent = collection;
+	}
+
+	close(): void {
+		this.#openCollections.pop();
+		this.#parent = this.#openCollections.at(-1);
+	}
+
+	/** The value, unless there were duplicate keys, which are thrown together. */
+	finish(): Value | undefined {
+		this.#problems.throwIfErrors();
+		return this.#root;
+	}
+
+	#addEntry({entries}: Mapping, value: Value): void {
+		const earlier = entries.get(this.#key);
+		if (earlier) {
+			this.#problems.error(duplicateKey(this.#key, this.#keyPlace, earlier.origin));
+		} else {
+			entries.set(this.#key, value);
+		}
+	}
+
+	/** The parser counts lines and columns from 0. */
+	#placeAt(line: number, column: number): Place {
+		return {file: this.#file, line: line + 1, column: column + 1};
+	}
 }
 
 function literalValue(literal: unknown, origin: Place): Value {

@@ -2,21 +2,23 @@ import type {printParseErrorCode} from 'jsonc-parser';
 import type {SourceText} from '../../core/place.js';
 import {
 	curlyQuotes,
+	findExplanation,
 	invisibleCharacter,
 	invisibleSpace,
 	syntaxError,
 	unknownEscape,
-	type Cause,
+	type Explanation,
+	type ExplanationsByPattern,
 } from '../read-problems.js';
 
 type ErrorName = ReturnType<typeof printParseErrorCode>;
 
-const badNumber: Cause = {
+const badNumber: Explanation = {
 	message: 'JSON has no such number: leading zeros, a plus sign, a bare or second point, and letters are not allowed.',
 	hint: 'Put it in double quotes to keep it as text.',
 };
 
-const causes: Readonly<Partial<Record<ErrorName, Cause>>> = {
+const explanationsByError: Readonly<Partial<Record<ErrorName, Explanation>>> = {
 	CloseBraceExpected: {message: 'The file ends before an object is closed with }.'},
 	CloseBracketExpected: {message: 'The file ends before a list is closed with ].'},
 	ColonExpected: {message: 'A colon is missing after the key.'},
@@ -41,8 +43,8 @@ const causes: Readonly<Partial<Record<ErrorName, Cause>>> = {
 	ValueExpected: {message: 'A value is missing here.'},
 };
 
-/** What stray text starts with tells what its writer meant. */
-const strayTexts: ReadonlyArray<readonly [RegExp, Cause]> = [
+/** Text that is no token of JSON is mostly the syntax of another language, and its start tells which. */
+const explanationsByStrayText: ExplanationsByPattern = [
 	[/^[“”„‘’]/, curlyQuotes],
 	[/^['`]/, {message: 'JSON takes double quotes, not single quotes or backticks.'}],
 	[/^#/, {message: 'A comment in JSON starts with //, not with #.'}],
@@ -54,22 +56,23 @@ const strayTexts: ReadonlyArray<readonly [RegExp, Cause]> = [
 	[/^[-+.]\d/, badNumber],
 ];
 
-/** The error for the token that the parser stopped at, in terms of the slip that most likely made it. */
+/** The error for the token that the parser stopped at. It names the mistake that most likely led there. */
 export function jsonError(source: SourceText, name: ErrorName, offset: number, length: number): Error {
 	const token = source.text.slice(offset, offset + length);
-	const invisible = name === 'InvalidSymbol' ? token.search(invisibleCharacter) : -1;
-	return invisible === -1
-		? syntaxError(
-				source,
-				offset,
-				explain(name, source.text.slice(0, offset), token, source.text.slice(offset + length)),
-			)
-		: syntaxError(source, offset + invisible, invisibleSpace);
+	const invisibleIndex = name === 'InvalidSymbol' ? token.search(invisibleCharacter) : -1;
+	if (invisibleIndex !== -1) {
+		return syntaxError(source, offset + invisibleIndex, invisibleSpace);
+	}
+
+	const before = source.text.slice(0, offset);
+	const after = source.text.slice(offset + length);
+	return syntaxError(source, offset, explain(name, before, token, after));
 }
 
-function explain(name: ErrorName, before: string, token: string, after: string): Cause {
-	// The scanner splits `007` and `1.2.3` in two, and stops at the second part.
-	if (/\d/.test(before.slice(-1)) && /^[\w.-]/.test(token)) {
+function explain(name: ErrorName, before: string, token: string, after: string): Explanation {
+	// The parser splits `007` and `1.2.3` in two, and stops at the second part.
+	const continuesNumber = /\d/.test(before.slice(-1)) && /^[\w.-]/.test(token);
+	if (continuesNumber) {
 		return badNumber;
 	}
 
@@ -85,13 +88,13 @@ function explain(name: ErrorName, before: string, token: string, after: string):
 		return {message: 'A value that starts with {{ needs double quotes around it.'};
 	}
 
-	return causes[name] ?? {message: 'This is not valid JSON.'};
+	return explanationsByError[name] ?? {message: 'This is not valid JSON.'};
 }
 
-function explainStrayText(before: string, token: string, after: string): Cause {
-	const known = strayTexts.find(([start]) => start.test(token));
+function explainStrayText(before: string, token: string, after: string): Explanation {
+	const known = findExplanation(explanationsByStrayText, token);
 	if (known) {
-		return known[1];
+		return known;
 	}
 
 	if (before.trim() === '') {

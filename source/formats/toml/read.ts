@@ -8,10 +8,10 @@ import {tomlValue} from './values.js';
 
 type Library = typeof import('toml-eslint-parser');
 
-/** Put in front of a repeated key, this makes it a key of its own. */
-const repeatMark = 'paramplate-repeated-key-';
+/** Put in front of a duplicate key, this makes it a key of its own that can be found again. */
+const duplicatePrefix = 'paramplate-repeated-key-';
 
-/** TOML 1.1, which takes in all of 1.0. Dates and times are untyped text, as they were written. */
+/** Reads TOML 1.1, which includes all of 1.0. Dates and times become untyped text, as they were written. */
 export async function readToml(text: string, file: string): Promise<Value> {
 	const library = await import('toml-eslint-parser');
 	const source = new SourceText(file, text.replaceAll(/\r\n?/g, '\n'));
@@ -23,53 +23,51 @@ export async function readToml(text: string, file: string): Promise<Value> {
 			throw error;
 		}
 
-		throw (
-			(isDuplicateKey(error) ? explainDuplicate(library, source, error.index) : undefined) ?? tomlError(source, error)
-		);
+		const duplicateError = isDuplicateKey(error) ? duplicateKeyError(library, source, error.index) : undefined;
+		throw duplicateError ?? tomlError(source, error);
 	}
 }
 
 function parse(library: Library, source: SourceText): Value {
-	return tomlValue(library.parseTOML(source.text, {tomlVersion: '1.1'}), source);
+	const program = library.parseTOML(source.text, {tomlVersion: '1.1'});
+	return tomlValue(program, source);
 }
 
 /**
-The library tells only where a key comes again. Read up to there with that key marked, the text
-has both keys side by side in one table, which gives the name and the first place.
+An error that names the duplicate key at `offset` and the place where it first stood, if those can be found. The library
+tells neither. So the text up to there is read again with the duplicate renamed, which puts both keys in one table.
 */
-function explainDuplicate(library: Library, source: SourceText, offset: number, retries = 2): Error | undefined {
+function duplicateKeyError(library: Library, source: SourceText, offset: number, retries = 2): Error | undefined {
 	const {file, text} = source;
-	const nameStart = /["']/.test(text.charAt(offset)) ? offset + 1 : offset;
-	const marked = new SourceText(
-		file,
-		text.slice(0, nameStart) + repeatMark + text.slice(nameStart, endOfStatement(text, offset)),
-	);
+	const isQuoted = /["']/.test(text.charAt(offset));
+	const nameStart = isQuoted ? offset + 1 : offset;
+	const renamed = text.slice(0, nameStart) + duplicatePrefix + text.slice(nameStart, endOfStatement(text, offset));
 	try {
-		const repeated = findRepeated(parse(library, marked));
-		return repeated && inputError(duplicateKey(repeated.key, source.placeAt(offset), repeated.first));
+		const duplicate = findRenamedKey(parse(library, new SourceText(file, renamed)));
+		return duplicate && inputError(duplicateKey(duplicate.key, source.placeAt(offset), duplicate.firstPlace));
 	} catch (error) {
 		if (!(error instanceof library.ParseError)) {
 			throw error;
 		}
 
 		// The library checks headers before other keys, so it may have passed over an earlier duplicate.
-		return retries > 0 && isDuplicateKey(error) && error.index < offset
-			? explainDuplicate(library, source, error.index, retries - 1)
-			: undefined;
+		const isEarlierDuplicate = isDuplicateKey(error) && error.index < offset;
+		return isEarlierDuplicate && retries > 0 ? duplicateKeyError(library, source, error.index, retries - 1) : undefined;
 	}
 }
 
-function findRepeated(value: Value): {key: string; first: Place} | undefined {
-	for (const [step, child] of childrenOf(value)) {
-		if (value.kind === 'object' && String(step).startsWith(repeatMark)) {
-			const key = String(step).slice(repeatMark.length);
-			const first = value.entries.get(key)?.origin;
-			return first && {key, first};
+function findRenamedKey(value: Value): {key: string; firstPlace: Place} | undefined {
+	for (const [keyOrIndex, child] of childrenOf(value)) {
+		const name = String(keyOrIndex);
+		if (value.kind === 'object' && name.startsWith(duplicatePrefix)) {
+			const key = name.slice(duplicatePrefix.length);
+			const firstPlace = value.entries.get(key)?.origin;
+			return firstPlace && {key, firstPlace};
 		}
 
-		const repeated = findRepeated(child);
-		if (repeated) {
-			return repeated;
+		const found = findRenamedKey(child);
+		if (found) {
+			return found;
 		}
 	}
 

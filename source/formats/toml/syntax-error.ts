@@ -3,23 +3,26 @@ import type {SourceText} from '../../core/place.js';
 import {inputError} from '../../core/problem.js';
 import {
 	curlyQuotes,
+	findExplanation,
 	invisibleCharacter,
 	invisibleSpace,
 	syntaxError,
 	unknownEscape,
-	type Cause,
+	type Explanation,
+	type ExplanationsByPattern,
 } from '../read-problems.js';
-import {pieceBefore} from './tokens.js';
+import {tokenBefore} from './tokens.js';
 
-const quoteIt = 'If it is meant as text, put it in quotes.';
-const unclosedBracket: Cause = {message: 'A bracket that opens before this place is not closed.'};
-const missingEquals: Cause = {
+const quoteHint = 'If it is meant as text, put it in quotes.';
+const unclosedBracket: Explanation = {message: 'A bracket that opens before this place is not closed.'};
+const unexpected: Explanation = {message: 'TOML does not allow this here.', hint: quoteHint};
+const missingEquals: Explanation = {
 	message: 'An = is missing after the key.',
 	hint: 'A key that holds spaces or punctuation needs quotes.',
 };
 
-/** The library's errors have no codes, and some of its messages quote the text, so they are only matched. */
-const causesByMessage: ReadonlyArray<readonly [RegExp, Cause]> = [
+/** The library's errors have no codes. Its messages are matched and never shown, since some quote the text. */
+const explanationsByMessage: ExplanationsByPattern = [
 	[
 		/^Unterminated string/,
 		{message: 'A string is not closed.', hint: 'A string of several lines takes three quotes at each end.'},
@@ -33,24 +36,22 @@ const causesByMessage: ReadonlyArray<readonly [RegExp, Cause]> = [
 	[/^Expected equal/, missingEquals],
 	[/^Expected comma/, {message: 'A comma or a closing bracket is missing before this.'}],
 	[/^Unspecified values/, unclosedBracket],
-	[/^Must be a newline/, {message: 'More text follows the end of a value or a header.', hint: quoteIt}],
-	[/^Leading zeros/, {message: 'A number in TOML cannot have leading zeros.', hint: quoteIt}],
-	[/^Underscores/, {message: 'An underscore in a number needs a digit on each side.', hint: quoteIt}],
-	[/^Unexpected invalid/, {message: 'This is not a valid date or time.', hint: quoteIt}],
+	[/^Must be a newline/, {message: 'More text follows the end of a value or a header.', hint: quoteHint}],
+	[/^Leading zeros/, {message: 'A number in TOML cannot have leading zeros.', hint: quoteHint}],
+	[/^Underscores/, {message: 'An underscore in a number needs a digit on each side.', hint: quoteHint}],
+	[/^Unexpected invalid/, {message: 'This is not a valid date or time.', hint: quoteHint}],
 	[/^(?:Empty bare keys|Consecutive dots|Keys cannot)/, {message: 'This key, or a part of it, is empty.'}],
 ];
 
-/** The error for what the library found fault with, in terms of the slip that most likely made it. */
+/** Our error for one of the library's. It names the mistake that most likely led to it. */
 export function tomlError(source: SourceText, error: ParseError): Error {
 	if (isDuplicateKey(error)) {
 		return inputError({code: 'duplicate-key', message: 'This key is given twice.', ...source.placeAt(error.index)});
 	}
 
-	// A line that ends too early is only noticed at whatever comes next.
-	const previous = pieceBefore(source.text, error.index);
-	const isLineOver =
-		previous && (error.index >= source.text.length || source.text.slice(previous.offset, error.index).includes('\n'));
-	if (isLineOver && previous.text === '=') {
+	// The library notices that a line ends too early only at whatever comes next.
+	const previous = tokenBefore(source.text, error.index);
+	if (previous?.text === '=' && endsLineBetween(source.text, previous.offset, error.index)) {
 		return syntaxError(source, previous.offset, {
 			message: 'A value is missing after this =.',
 			hint: 'TOML has no null. Empty text is written "".',
@@ -68,7 +69,11 @@ export function isDuplicateKey(error: ParseError): boolean {
 	return error.message.startsWith('Defining a key multiple times');
 }
 
-function explain({message}: ParseError, character: string): Cause {
+function endsLineBetween(text: string, from: number, to: number): boolean {
+	return to >= text.length || text.slice(from, to).includes('\n');
+}
+
+function explain({message}: ParseError, character: string): Explanation {
 	if (/[“”„‘’]/.test(character)) {
 		return curlyQuotes;
 	}
@@ -78,13 +83,8 @@ function explain({message}: ParseError, character: string): Cause {
 	}
 
 	if (character === ':') {
-		return {message: 'TOML has = after a key, not a colon.', hint: quoteIt};
+		return {message: 'TOML has = after a key, not a colon.', hint: quoteHint};
 	}
 
-	return (
-		causesByMessage.find(([start]) => start.test(message))?.[1] ?? {
-			message: 'TOML does not allow this here.',
-			hint: quoteIt,
-		}
-	);
+	return findExplanation(explanationsByMessage, message) ?? unexpected;
 }

@@ -10,80 +10,89 @@ type KeyNode = AST.TOMLBare | AST.TOMLQuoted;
 /** A table that is being filled, and the number of collections around it. */
 type Table = {readonly mapping: Mapping; readonly depth: number};
 
-/** The value of a parsed file. The library has checked it for duplicate keys. */
+/** Converts the library's syntax tree to a value. The library has already checked it for duplicate keys. */
 export function tomlValue(program: AST.TOMLProgram, source: SourceText): Value {
-	const placeOf = (node: AST.TOMLNode): Place => source.placeAt(node.range[0]);
-
-	/** The table under a key, made if it is new. Under an array of tables, that is the latest one. */
-	function enter({mapping, depth}: Table, key: KeyNode): Table {
-		const child = mapping.entries.get(nameOf(key)) ?? mappingValue([], placeOf(key));
-		mapping.entries.set(nameOf(key), child);
-		const table = child.kind === 'list' ? child.items.at(-1) : child;
-		if (table?.kind !== 'object') {
-			throw inputError(duplicateKey(nameOf(key), placeOf(key), child.origin));
-		}
-
-		return tableAt(table, depth + (child.kind === 'list' ? 2 : 1));
-	}
-
-	/** The table that the last part of a dotted key belongs to, and that part. */
-	function follow(start: Table, {keys}: AST.TOMLKey): [Table, KeyNode] {
-		let table = start;
-		const last = keys.reduce((parent, key) => {
-			table = enter(table, parent);
-			return key;
-		});
-		return [table, last];
-	}
-
-	function openHeader(root: Table, header: AST.TOMLTable): Table {
-		const [table, key] = follow(root, header.key);
-		if (header.kind === 'array') {
-			const list = table.mapping.entries.get(nameOf(key)) ?? listValue([], placeOf(key));
-			table.mapping.entries.set(nameOf(key), list);
-			if (list.kind === 'list') {
-				list.items.push(mappingValue([], placeOf(header)));
-			}
-		}
-
-		return enter(table, key);
-	}
-
-	function fill(table: Table, assignments: readonly AST.TOMLKeyValue[]): Mapping {
-		for (const assignment of assignments) {
-			const [{mapping, depth}, key] = follow(table, assignment.key);
-			mapping.entries.set(nameOf(key), convert(assignment.value, placeOf(key), depth + 1));
-		}
-
-		return table.mapping;
-	}
-
-	function convert(node: AST.TOMLContentNode, origin: Place, depth: number): Value {
-		if (node.type === 'TOMLValue') {
-			return scalarValue(node, source.text.slice(...node.range), origin);
-		}
-
-		if (node.type === 'TOMLInlineTable') {
-			return fill(tableAt(mappingValue([], origin), depth), node.body);
-		}
-
-		checkDepth(depth, origin);
-		return listValue(
-			node.elements.map(element => convert(element, placeOf(element), depth + 1)),
-			origin,
-		);
-	}
-
 	const root = tableAt(mappingValue([], source.placeAt(0)), 0);
-	for (const node of program.body[0].body) {
+	const [topLevel] = program.body;
+	for (const node of topLevel.body) {
 		if (node.type === 'TOMLTable') {
-			fill(openHeader(root, node), node.body);
+			const table = openHeader(root, node, source);
+			assignAll(table, node.body, source);
 		} else {
-			fill(root, [node]);
+			assignAll(root, [node], source);
 		}
 	}
 
 	return root.mapping;
+}
+
+/** The table that a `[header]` names, or the new one that a `[[header]]` adds to its array. */
+function openHeader(root: Table, header: AST.TOMLTable, source: SourceText): Table {
+	const {table, key} = resolveDottedKey(root, header.key, source);
+	if (header.kind === 'array') {
+		const {entries} = table.mapping;
+		const list = entries.get(nameOf(key)) ?? listValue([], placeOf(key, source));
+		entries.set(nameOf(key), list);
+		if (list.kind === 'list') {
+			list.items.push(mappingValue([], placeOf(header, source)));
+		}
+	}
+
+	return childTable(table, key, source);
+}
+
+function assignAll(parent: Table, assignments: readonly AST.TOMLKeyValue[], source: SourceText): void {
+	for (const assignment of assignments) {
+		const {table, key} = resolveDottedKey(parent, assignment.key, source);
+		const value = convert(assignment.value, placeOf(key, source), table.depth + 1, source);
+		table.mapping.entries.set(nameOf(key), value);
+	}
+}
+
+/** For `a.b.c`, the table `a.b` and the key `c`. */
+function resolveDottedKey(parent: Table, {keys}: AST.TOMLKey, source: SourceText): {table: Table; key: KeyNode} {
+	let table = parent;
+	// Each key that has another after it names a table.
+	const lastKey = keys.reduce((key, nextKey) => {
+		table = childTable(table, key, source);
+		return nextKey;
+	});
+	return {table, key: lastKey};
+}
+
+/** The table under a key, which is made if it is new. Under an array of tables, it is the latest one. */
+function childTable({mapping, depth}: Table, key: KeyNode, source: SourceText): Table {
+	const name = nameOf(key);
+	const child = mapping.entries.get(name) ?? mappingValue([], placeOf(key, source));
+	mapping.entries.set(name, child);
+
+	const table = child.kind === 'list' ? child.items.at(-1) : child;
+	if (table?.kind !== 'object') {
+		throw inputError(duplicateKey(name, placeOf(key, source), child.origin));
+	}
+
+	const levels = child.kind === 'list' ? 2 : 1;
+	return tableAt(table, depth + levels);
+}
+
+function convert(node: AST.TOMLContentNode, origin: Place, depth: number, source: SourceText): Value {
+	if (node.type === 'TOMLValue') {
+		return scalarValue(node, source.text.slice(...node.range), origin);
+	}
+
+	if (node.type === 'TOMLInlineTable') {
+		const table = tableAt(mappingValue([], origin), depth);
+		assignAll(table, node.body, source);
+		return table.mapping;
+	}
+
+	checkDepth(depth, origin);
+	const items = node.elements.map(element => convert(element, placeOf(element, source), depth + 1, source));
+	return listValue(items, origin);
+}
+
+function placeOf(node: AST.TOMLNode, source: SourceText): Place {
+	return source.placeAt(node.range[0]);
 }
 
 function tableAt(mapping: Mapping, depth: number): Table {
@@ -111,6 +120,7 @@ function scalarValue(node: AST.TOMLValue, written: string, origin: Place): Value
 		case 'float':
 			return {kind: 'number', text: written, origin};
 		default:
+			// A date or a time.
 			return {kind: 'string', text: written, untyped: true, origin};
 	}
 }

@@ -4,38 +4,49 @@ import {inputError} from '../../core/problem.js';
 import {childrenOf, isScalar, type Value} from '../../core/value.js';
 import {tooDeep} from '../read-problems.js';
 
-/** How many values something holds once its aliases are written out, and how many levels of collections. */
-type Extent = {readonly size: number; readonly height: number};
+/** How large a value is once its aliases are written out. */
+type ExpandedSize = {readonly values: number; readonly levels: number};
 
-/** A long string weighs as much as many values, so that a bomb cannot be built from text instead. */
+/** An anchor has no value while its own node is being read. */
+type Anchor = {value?: Value};
+
+/** A long string counts as many values, or aliases of it could fill the memory without passing the limit. */
 const charactersPerValue = 256;
 
 const anchoredValues = new WeakMap<Value, Value>();
 
-/** The value that an alias repeats. Any other value is its own. */
+/** The anchored value that an alias repeats, or the value itself if it is no alias. */
 export function anchoredValueOf(value: Value): Value {
 	return anchoredValues.get(value) ?? value;
 }
 
-/** The anchors of one file. An alias shares its anchor's value, and is charged for what later stages will walk. */
+/**
+The anchors of one file. An alias shares its anchor's children, so reading it is cheap. Later stages walk every copy,
+though, and a few lines of nested aliases can stand for billions of values. So each alias counts against a limit.
+*/
 export class YamlAnchors {
-	/** An anchor has no value while its node is being read. */
-	readonly #anchors = new Map<string, {value?: Value}>();
-	readonly #extents = new Map<object, Extent>();
-	#valuesAdded = 0;
+	readonly #anchors = new Map<string, Anchor>();
+	/** The collections that have been measured, by their children, which all aliases of one anchor share. */
+	readonly #sizes = new Map<object, ExpandedSize>();
+	#valuesFromAliases = 0;
 
+	/** An alias cannot refer to an anchor in an earlier document. */
 	startDocument(): void {
 		this.#anchors.clear();
 	}
 
+	/** Reads the node that has this anchor, and gives its value. */
 	define(name: string, read: () => Value): Value {
-		const anchor: {value?: Value} = {};
+		const anchor: Anchor = {};
 		this.#anchors.set(name, anchor);
 		anchor.value = read();
 		return anchor.value;
 	}
 
-	/** No message names the alias: `*hunter2` may be a password that lacks its quotes. */
+	/**
+	The value of the alias at `place`, which has `depth` collections around it. No error names the alias, since `*hunter2`
+	may be a password that lacks its quotes.
+	*/
 	resolve(name: string, place: Place, origin: Place, depth: number): Value {
 		const anchor = this.#anchors.get(name);
 		if (!anchor) {
@@ -55,9 +66,9 @@ export class YamlAnchors {
 			});
 		}
 
-		const {size, height} = this.#measure(anchor.value);
-		this.#valuesAdded += size;
-		if (this.#valuesAdded > limits.aliasValues) {
+		const size = this.#measure(anchor.value);
+		this.#valuesFromAliases += size.values;
+		if (this.#valuesFromAliases > limits.aliasValues) {
 			throw inputError({
 				code: 'limit',
 				message: `The aliases in this file expand to more than ${limits.aliasValues} values.`,
@@ -65,7 +76,7 @@ export class YamlAnchors {
 			});
 		}
 
-		if (depth + height > limits.nesting) {
+		if (depth + size.levels > limits.nesting) {
 			throw tooDeep(place);
 		}
 
@@ -74,26 +85,25 @@ export class YamlAnchors {
 		return alias;
 	}
 
-	#measure(value: Value): Extent {
+	#measure(value: Value): ExpandedSize {
 		if (isScalar(value)) {
-			return {size: 1 + Math.floor(value.text.length / charactersPerValue), height: 0};
+			return {values: 1 + Math.floor(value.text.length / charactersPerValue), levels: 0};
 		}
 
-		// Each alias is a copy with an origin of its own, but the children are shared.
 		const children = value.kind === 'list' ? value.items : value.entries;
-		const known = this.#extents.get(children);
+		const known = this.#sizes.get(children);
 		if (known) {
 			return known;
 		}
 
-		const extent = {size: 1, height: 1};
+		const size = {values: 1, levels: 1};
 		for (const [, child] of childrenOf(value)) {
-			const {size, height} = this.#measure(child);
-			extent.size += size;
-			extent.height = Math.max(extent.height, height + 1);
+			const childSize = this.#measure(child);
+			size.values += childSize.values;
+			size.levels = Math.max(size.levels, childSize.levels + 1);
 		}
 
-		this.#extents.set(children, extent);
-		return extent;
+		this.#sizes.set(children, size);
+		return size;
 	}
 }

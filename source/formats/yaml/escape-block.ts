@@ -99,7 +99,7 @@ function findBlockEnd(output: UnescapedOutput, headerEnd: number, indentation: n
 	return end;
 }
 
-/** Only a comment may follow the header on its line, and a second line of that comment would become the block's text. */
+/** Only a comment may follow the header on its line, and a second line of it would become the block's text. */
 function checkHeader(output: UnescapedOutput, start: number, {headerEnd}: Block): void {
 	const header = output.takeSpan(start, headerEnd);
 	if (!header) {
@@ -205,7 +205,7 @@ function extraIndentationOf(point: InsertionPoint, line: Span, leadingSpaces: nu
 	return isSerialized(point) ? leadingSpaces : 0;
 }
 
-/** A folded block drops one line break between two lines that start with text, so such a run of breaks gets one more. */
+/** A folded block drops one line break between two lines that start with text, so such a run gets one more. */
 function protectFromFolding(text: string, {offsetInSpan}: InsertionPoint, lineText: string): string {
 	return text.replaceAll(/\n+/g, (lineBreaks: string, index: number) => {
 		const runStart = offsetInSpan + index;

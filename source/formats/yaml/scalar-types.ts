@@ -5,19 +5,19 @@ import {booleanValue, nullValue, stringValue, type Scalar} from '../../core/valu
 import {isYamlNumber} from '../number-spelling.js';
 
 /** What `!!` stands for. */
-const standard = 'tag:yaml.org,2002:';
+const standardPrefix = 'tag:yaml.org,2002:';
 
 const kindsByTag = new Map([
-	[`${standard}str`, 'string'],
-	[`${standard}int`, 'number'],
-	[`${standard}float`, 'number'],
-	[`${standard}bool`, 'boolean'],
-	[`${standard}null`, 'null'],
-	[`${standard}seq`, 'list'],
-	[`${standard}map`, 'object'],
+	[`${standardPrefix}str`, 'string'],
+	[`${standardPrefix}int`, 'number'],
+	[`${standardPrefix}float`, 'number'],
+	[`${standardPrefix}bool`, 'boolean'],
+	[`${standardPrefix}null`, 'null'],
+	[`${standardPrefix}seq`, 'list'],
+	[`${standardPrefix}map`, 'object'],
 ]);
 
-/** A scalar with the type that its tag or the core schema gives it. */
+/** The value of a scalar, with the type that its tag or the core schema gives it. */
 export function scalarValue({source, tag, type}: ScalarNode.Parsed, origin: Place): Scalar {
 	if (tag === undefined) {
 		return type === 'PLAIN' ? plainValue(source, origin) : stringValue(source, origin);
@@ -32,14 +32,20 @@ export function scalarValue({source, tag, type}: ScalarNode.Parsed, origin: Plac
 	return value;
 }
 
+/** Throws if a list or an object has any tag but its own. */
 export function checkCollectionTag(tag: string | undefined, expected: 'map' | 'seq', origin: Place): void {
-	if (tag !== undefined && tag !== standard + expected) {
+	if (tag !== undefined && tag !== standardPrefix + expected) {
 		throw tagError(tag, origin);
 	}
 }
 
+/** Whether a key is the `<<` that merges another object in. A quoted `"<<"` is an ordinary key. */
 export function isMergeKey({source, tag, type}: ScalarNode.Parsed): boolean {
-	return source === '<<' && (tag === undefined ? type === 'PLAIN' : tag === `${standard}merge`);
+	if (source !== '<<') {
+		return false;
+	}
+
+	return tag === undefined ? type === 'PLAIN' : tag === `${standardPrefix}merge`;
 }
 
 function plainValue(text: string, origin: Place): Scalar {
@@ -54,16 +60,17 @@ function plainValue(text: string, origin: Place): Scalar {
 	return {kind: isYamlNumber(text) ? 'number' : 'string', text, origin};
 }
 
-/** An unknown tag is not named: `!hunter2` may be a password that lacks its quotes. */
 function tagError(tag: string, origin: Place): Error {
-	return inputError(
-		kindsByTag.has(tag)
-			? {code: 'syntax', message: `This value does not fit its tag, !!${tag.slice(standard.length)}.`, ...origin}
-			: {
-					code: 'syntax',
-					message: 'This value has a YAML tag that is not supported.',
-					hint: 'Text that starts with ! needs quotes.',
-					...origin,
-				},
-	);
+	if (kindsByTag.has(tag)) {
+		const name = tag.slice(standardPrefix.length);
+		return inputError({code: 'syntax', message: `This value does not fit its tag, !!${name}.`, ...origin});
+	}
+
+	// An unknown tag is not named, since `!hunter2` may be a password that lacks its quotes.
+	return inputError({
+		code: 'syntax',
+		message: 'This value has a YAML tag that is not supported.',
+		hint: 'Text that starts with ! needs quotes.',
+		...origin,
+	});
 }
