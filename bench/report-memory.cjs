@@ -1,3 +1,5 @@
-// Tells the benchmark the process's peak memory, in kilobytes.
+// Preloaded into a timed process. It writes that process's peak memory, in kilobytes, to file descriptor 3.
 'use strict';
-process.on('exit', () => require('node:fs').writeSync(3, String(process.resourceUsage().maxRSS)));
+const fs = require('node:fs');
+
+process.on('exit', () => fs.writeSync(3, String(process.resourceUsage().maxRSS)));

@@ -1,48 +1,89 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {create} from '../dist/index.js';
+import {compare, measure, paramplate} from './measure.js';
+import {writeLargeTemplate, writeParameters, writeTree} from './sample-files.js';
 
-const values = count => ({
-	app: Object.fromEntries(Array.from({length: count}, (_, index) => [`key${index}`, `value ${index}`])),
-});
+const mirrorCommand = paramplate('--params p.json --src in --dest out');
 
-/** Sixty lines, of which every fourth has a tag. */
-const kinds = {
-	'ts.pp': (line, tag) =>
-		line % 4 === 0
-			? `export const setting${line} = '${tag}';`
-			: `// Line ${line} of a source file, which the output keeps as it is.`,
-	'yaml.pp': (line, tag) =>
-		line % 4 === 0 ? `setting${line}: ${tag}` : `constant${line}: a value that the output keeps as it is`,
-	md: line => `Line ${line} of a file that is copied, and not rendered at all.`,
+/** Each workload writes its files into the current folder, and prints its timings. */
+export const workloads = {
+	package: () => timeMirror({fileCount: 20, keyCount: 50, rounds: 21}),
+	monorepo: () => timeMirror({fileCount: 1000, keyCount: 500, rounds: 21}),
+	fleet: () => timeMirror({fileCount: 10_000, keyCount: 5000, rounds: 11}),
+	huge: () => timeMirror({fileCount: 100_000, keyCount: 5000, rounds: 3}),
+	'big-file': timeLargeTemplate,
+	update: timeUpdate,
 };
 
-function write(file, text) {
-	fs.mkdirSync(path.dirname(file), {recursive: true});
-	fs.writeFileSync(file, text);
+function timeMirror({fileCount, keyCount, rounds}) {
+	writeParameters('p.json', keyCount);
+	writeTree('in', {fileCount, keyCount});
+	compare(`${fileCount} files`, rounds, {
+		'first run': {prepare: removeOutput, command: mirrorCommand},
+		'second run, no change': {command: mirrorCommand},
+		'cp -r': {prepare: removeOutput, command: ['cp', '-r', 'in', 'out']},
+		'node, empty': {command: [process.execPath, '-e', '']},
+	});
 }
 
-function textOf(extension, lines, seed, keys) {
-	return Array.from(
-		{length: lines},
-		(_, line) => `${kinds[extension](line, `{{ app.key${(seed * 31 + line) % keys} }}`)}\n`,
-	).join('');
+function timeLargeTemplate() {
+	const keyCount = 500;
+	writeParameters('p.json', keyCount);
+	writeLargeTemplate('in', keyCount);
+	compare('one template of 23 MB', 5, {'first run': {prepare: removeOutput, command: mirrorCommand}});
 }
 
-/** Of ten files, five are source templates, two are YAML templates and three are copied. Twenty share a folder. */
-export function makeTree(folder, files, keys) {
-	for (let file = 0; file < files; file++) {
-		const extension = ['ts.pp', 'md', 'ts.pp', 'yaml.pp', 'ts.pp', 'md', 'ts.pp', 'yaml.pp', 'ts.pp', 'md'][file % 10];
-		write(
-			path.join(folder, `area${Math.floor(file / 400)}`, `package${Math.floor(file / 20)}`, `file${file}.${extension}`),
-			textOf(extension, 60, file, keys),
-		);
+async function timeUpdate() {
+	const keyCount = 50;
+	writeParameters('p.json', keyCount);
+	writeTree('in', {fileCount: 4000, keyCount});
+	writeTree('templates/lib', {fileCount: 20, keyCount});
+	await createPackages(200);
+
+	// This throws unless every package starts up to date.
+	measure(paramplate('update --check'));
+	compare('200 packages of 20 files', 5, {
+		'update, 3 files changed': {prepare: () => changeTemplateFiles(3), command: paramplate('update')},
+		'update, all 20 changed': {prepare: () => changeTemplateFiles(20), command: paramplate('update')},
+		'update --check': {command: paramplate('update --check')},
+		'mirror of 4000 new files': {prepare: removeOutput, command: mirrorCommand},
+		'mirror over 4000 old files': {prepare: outdateOutput, command: mirrorCommand},
+	});
+}
+
+async function createPackages(count) {
+	fs.writeFileSync('package.json', '{"workspaces": ["packages/*"]}');
+	fs.writeFileSync('templates/lib/paramplate.yaml', 'dest: packages/{{ name }}\nparams:\n  name: {type: string}\n');
+	for (let number = 0; number < count; number++) {
+		await create({template: 'lib', params: 'p.json', set: {name: `package${number}`}});
+		// Each owner has edited a file that the template will change too, so that the update has to merge.
+		fs.appendFileSync(`packages/package${number}/area0/package0/file0.ts`, '// Mine.\n');
 	}
 }
 
-export function makeParameters(file, keys) {
-	write(file, JSON.stringify(values(keys), undefined, 2));
+let changeCount = 0;
+
+/** Puts a new first line into some of the template's files. */
+function changeTemplateFiles(count) {
+	const folder = 'templates/lib/area0/package0';
+	const names = fs.readdirSync(folder).sort();
+	for (const name of names.slice(0, count)) {
+		const file = path.join(folder, name);
+		changeCount += 1;
+		fs.writeFileSync(file, `# Version ${changeCount}\n${fs.readFileSync(file, 'utf8')}`);
+	}
 }
 
-export function makeLargeTemplate(folder, keys) {
-	write(path.join(folder, 'large.ts.pp'), textOf('ts.pp', 400_000, 0, keys));
+function removeOutput() {
+	fs.rmSync('out', {recursive: true, force: true});
+}
+
+/** Changes every output file, so that the next mirror has to replace them all. */
+function outdateOutput() {
+	for (const entry of fs.readdirSync('out', {recursive: true, withFileTypes: true})) {
+		if (entry.isFile()) {
+			fs.appendFileSync(path.join(entry.parentPath, entry.name), 'old');
+		}
+	}
 }
