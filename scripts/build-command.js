@@ -34,11 +34,18 @@ async function buildLauncher() {
 }
 
 /** CommonJS, because Node takes several milliseconds to start its loader of ES modules. */
-async function bundleMain(name, plugins) {
+async function bundleMain(name, extraPlugins) {
 	return bundle({
 		entryPoints: {[name]: 'source/cli/main.ts'},
 		inject: ['scripts/aliases/import-meta.js'],
-		plugins: [...plugins, externalLoaders, treeShakeMeow, lazyAssertForKlaw, shareBuiltIns],
+		plugins: [
+			...extraPlugins,
+			externalLoaders,
+			treeShakeMeow,
+			aliasWithin('klaw', /^assert$/, 'lazy-assert.cjs'),
+			aliasWithin('@clack', /^node:util$/, 'util-for-clack.js'),
+			shareBuiltIns,
+		],
 		logOverride: {'unsupported-dynamic-import': 'warning'},
 	});
 }
@@ -55,12 +62,15 @@ const withoutNamedCommands = {
 	},
 };
 
-const lazyAssertForKlaw = {
-	name: 'lazy-assert-for-klaw',
-	setup(build) {
-		build.onResolve({filter: /^assert$/}, ({importer}) => {
-			const isKlaw = importer.includes(path.join('node_modules', 'klaw'));
-			return isKlaw ? {path: path.resolve('scripts/aliases/lazy-assert.cjs')} : undefined;
-		});
-	},
-};
+/** An alias that holds only within one package, or one scope. The file in `aliases/` says why it is there. */
+function aliasWithin(packageName, filter, file) {
+	const folder = path.join('node_modules', packageName, path.sep);
+	return {
+		name: `alias-within-${packageName}`,
+		setup(build) {
+			build.onResolve({filter}, ({importer}) => {
+				return importer.includes(folder) ? {path: path.resolve('scripts/aliases', file)} : undefined;
+			});
+		},
+	};
+}
