@@ -2,17 +2,22 @@ import {displayPath} from '../core/display-path.js';
 import {type ParamplateError, inputError} from '../core/problem.js';
 import {causeOf, errorCode} from '../core/system-error.js';
 
+/** The error for a file that could not be written. */
 export function writeFailure(file: string, message: string, hint?: string): ParamplateError {
 	return inputError({code: 'write-failed', file: displayPath(file), message, ...(hint && {hint})});
 }
 
-/** An error of the system as a failure of the user's file. Any other error stays as it is. */
-export function blame(file: string, error: unknown, action = 'write it'): unknown {
-	return errorCode(error) === undefined ? error : writeFailure(file, `Cannot ${action}: ${plainCause(error)}.`);
+/** Turns an error of the operating system into one that names the user's file. Any other error is returned as it is. */
+export function asWriteFailure(file: string, error: unknown, action = 'write it'): unknown {
+	if (errorCode(error) === undefined) {
+		return error;
+	}
+
+	return writeFailure(file, `Cannot ${action}: ${causeWithoutPaths(error)}.`);
 }
 
-/** Node ends its own messages with the call and its paths, which would name staged files. */
-export function plainCause(error: unknown): string {
+/** Node ends its messages with the call and its paths. Those name staged files, which mean nothing to the user. */
+export function causeWithoutPaths(error: unknown): string {
 	return causeOf(error).replace(/^E[A-Z\d]+: ([^,]+),.*/s, '$1');
 }
 
@@ -20,7 +25,7 @@ export function hasCode(error: unknown, ...codes: readonly string[]): boolean {
 	return codes.includes(errorCode(error) ?? '');
 }
 
-/** Whether an action worked, for those whose failure must not stop a run or hide an earlier error. */
+/** Runs an action whose failure must not stop the run or hide an earlier error, and tells whether it worked. */
 export function succeeds(action: () => void): boolean {
 	try {
 		action();

@@ -1,18 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {blame, writeFailure} from './failure.js';
-import {move} from './rename-with-retry.js';
+import {asWriteFailure, writeFailure} from './failure.js';
+import {renameWithRetry} from './rename-with-retry.js';
 import type {UndoLog} from './rollback.js';
 
 /** Changes the letter case of a name on a disk that ignores case, and logs how to change it back. */
 export async function renameCase(from: string, to: string, undoLog: UndoLog): Promise<void> {
-	async function moveWithUndo(source: string, destination: string): Promise<void> {
-		await move(source, destination);
-		undoLog.add({file: from, undo: async () => move(destination, source)});
+	async function renameWithUndo(source: string, destination: string): Promise<void> {
+		await renameWithRetry(source, destination);
+		undoLog.add({file: from, undo: async () => renameWithRetry(destination, source)});
 	}
 
 	try {
-		await moveWithUndo(from, to);
+		await renameWithUndo(from, to);
 		if (isListed(to)) {
 			return;
 		}
@@ -24,10 +24,10 @@ export async function renameCase(from: string, to: string, undoLog: UndoLog): Pr
 			throw writeFailure(detour, 'Cannot write it: something is already there.', 'Move it away.');
 		}
 
-		await moveWithUndo(from, detour);
-		await moveWithUndo(detour, to);
+		await renameWithUndo(from, detour);
+		await renameWithUndo(detour, to);
 	} catch (error) {
-		throw blame(from, error, 'rename it');
+		throw asWriteFailure(from, error, 'rename it');
 	}
 }
 

@@ -1,16 +1,12 @@
 import fs from 'node:fs';
 import {hasCode} from './failure.js';
+import {sleep} from './sleep.js';
 
-const retryMilliseconds = [10, 30, 100, 300, 1000];
-
-/** Whether an error may mean that another program, such as an editor or a virus scanner, has a file open on Windows. */
-export function isHeldOpen(error: unknown): boolean {
-	return process.platform === 'win32' && hasCode(error, 'EPERM', 'EACCES', 'EBUSY');
-}
+const retryDelaysMilliseconds = [10, 30, 100, 300, 1000];
 
 /** Renames, and tries again for a while if another program has the file open. */
-export async function move(from: string, to: string): Promise<void> {
-	for (const delay of retryMilliseconds) {
+export async function renameWithRetry(from: string, to: string): Promise<void> {
+	for (const delay of retryDelaysMilliseconds) {
 		try {
 			fs.renameSync(from, to);
 			return;
@@ -26,8 +22,7 @@ export async function move(from: string, to: string): Promise<void> {
 	fs.renameSync(from, to);
 }
 
-export async function sleep(milliseconds: number): Promise<void> {
-	await new Promise(resolve => {
-		setTimeout(resolve, milliseconds);
-	});
+/** Whether an error may mean that another program, such as an editor or a virus scanner, has a file open on Windows. */
+export function isHeldOpen(error: unknown): boolean {
+	return process.platform === 'win32' && hasCode(error, 'EPERM', 'EACCES', 'EBUSY');
 }

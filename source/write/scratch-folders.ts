@@ -6,58 +6,62 @@ import {removeTrees} from './folders.js';
 import type {Lock} from './lock/lock.js';
 
 /**
-A run's private folders for staged files and backups, one in each existing folder that it changes.
+A run's private folders for staged files and backups. There is one in each existing folder that the run changes.
 
-Being that near, a rename never crosses a device, new files inherit the group and the access rules of
-their own folder, and a folder that is read-only shows itself before anything has landed.
+They are that close to their targets for three reasons: a rename never crosses a device, a new file inherits the group
+and access rules of its own folder, and a read-only folder makes the run fail before anything has been changed.
 */
-export class Scratch {
+export class ScratchFolders {
 	readonly #locks: readonly Lock[];
-	/** By the folder that each is in. */
-	readonly #folders = new Map<string, string>();
-	/** Where each scratch folder that must outlive the run is now. */
-	readonly #kept = new Map<string, string>();
-	#count = 0;
+	readonly #byParent = new Map<string, string>();
+	/** The scratch folders that must outlive the run because they hold a backup, and where each is now. */
+	readonly #keptFolders = new Map<string, string>();
+	#nextFileNumber = 0;
 
 	constructor(locks: readonly Lock[]) {
 		this.#locks = locks;
 	}
 
-	/** An unused path in the scratch folder of `home`. */
-	reserve(home: string): string {
-		return `${this.#folders.get(home) ?? this.#create(home)}${path.sep}${this.#count++}`;
+	/** An unused path in the scratch folder inside `parent`. */
+	newPathIn(parent: string): string {
+		const folder = this.#byParent.get(parent) ?? this.#create(parent);
+		const fileNumber = this.#nextFileNumber++;
+		return `${folder}${path.sep}${fileNumber}`;
 	}
 
-	/** Puts a backup out of the reach of this run's cleaning and of later runs', and returns where it is, if it still exists. */
-	keep(backup: string): string | undefined {
+	/** Saves a backup from the cleanup of this run and of later ones. Returns where it is now, if it still exists. */
+	keepBackup(backup: string): string | undefined {
 		const folder = path.dirname(backup);
-		let kept = this.#kept.get(folder);
-		if (kept === undefined) {
-			const renamed = `${folder}-kept`;
-			kept = succeeds(() => fs.renameSync(folder, renamed)) ? renamed : folder;
-			this.#kept.set(folder, kept);
-		}
-
-		const file = path.join(kept, path.basename(backup));
-		return succeeds(() => fs.lstatSync(file)) ? file : undefined;
+		const keptFolder = this.#keptFolders.get(folder) ?? this.#keepFolder(folder);
+		const keptBackup = path.join(keptFolder, path.basename(backup));
+		return succeeds(() => fs.lstatSync(keptBackup)) ? keptBackup : undefined;
 	}
 
-	/** Removes the scratch folders. False means that the next run should try again. */
-	async clear(): Promise<boolean> {
-		const remaining = await removeTrees([...this.#folders.values()].filter(folder => !this.#kept.has(folder)));
-		// The next run would not spare a backup that could not be renamed.
-		return remaining.length === 0 || [...this.#kept].some(([folder, kept]) => folder === kept);
+	/** Removes the scratch folders, and tells whether something is left that the next run should remove. */
+	async remove(): Promise<{readonly hasLeftovers: boolean}> {
+		const removable = [...this.#byParent.values()].filter(folder => !this.#keptFolders.has(folder));
+		const remaining = await removeTrees(removable);
+		// The next run removes every scratch folder of this one, also one with a backup that could not be renamed.
+		const wouldLoseBackup = [...this.#keptFolders].some(([folder, keptFolder]) => folder === keptFolder);
+		return {hasLeftovers: remaining.length > 0 && !wouldLoseBackup};
 	}
 
-	#create(home: string): string {
-		const lock = this.#locks.find(({root}) => isInside(home, root));
+	#create(parent: string): string {
+		const lock = this.#locks.find(({root}) => isInside(parent, root));
 		if (!lock) {
 			throw new Error('A change lies outside every destination.');
 		}
 
-		const folder = lock.declareScratch(home);
+		const folder = lock.registerScratchFolder(parent);
 		fs.mkdirSync(folder, 0o700);
-		this.#folders.set(home, folder);
+		this.#byParent.set(parent, folder);
 		return folder;
+	}
+
+	#keepFolder(folder: string): string {
+		const renamed = `${folder}-kept`;
+		const keptFolder = succeeds(() => fs.renameSync(folder, renamed)) ? renamed : folder;
+		this.#keptFolders.set(folder, keptFolder);
+		return keptFolder;
 	}
 }

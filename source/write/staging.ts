@@ -1,44 +1,47 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type {Change, Entry, Existing} from '../core/change.js';
-import {blame, hasCode, writeFailure} from './failure.js';
+import {asWriteFailure, hasCode, writeFailure} from './failure.js';
 import type {NewFile} from './file-writing.js';
 import {LinkTypes} from './link-type.js';
-import type {Scratch} from './scratch-folders.js';
+import type {ScratchFolders} from './scratch-folders.js';
+
+/** A file, link or folder that waits in a scratch folder. */
+export type StagedEntry = {readonly path: string; readonly kind: Entry['kind']};
 
 /** One visible change to the destination. A new folder is one step, whatever it holds. */
 export type CommitStep = {
 	readonly path: string;
 	readonly before: Existing | undefined;
-	/** What is moved to the path. A deletion has none. */
-	readonly staged?: {readonly path: string; readonly kind: Entry['kind']};
+	/** What is renamed to the path. A deletion has none. */
+	readonly staged?: StagedEntry;
 	/** The folder whose scratch folder takes the backup. */
-	readonly home: string;
+	readonly scratchParent: string;
 };
 
-/** A file to create out of sight. `target` is where it will land. */
+/** A file to write at `file`, in a scratch folder. The commit moves it to `target`. */
 export type StagedFile = NewFile & {readonly file: string; readonly target: string};
 
-/** Finds everything new a place out of sight, and works out the steps that put it in place. */
+/** Gives everything new a place in a scratch folder, and works out the steps that move it into the destination. */
 export class Staging {
-	/** Folders and links are made at once. These are still to be written. */
+	/** The files that are still to be written. Folders and links are made as soon as they are added. */
 	readonly files: StagedFile[] = [];
-	readonly #scratch: Scratch;
 	readonly #changes: readonly Change[];
-	#linkTypes: LinkTypes | undefined;
-	/** The changes to paths that are, or may have to become, folders. */
+	readonly #scratch: ScratchFolders;
+	/** The changes to paths that are folders or become folders, and the deletions, whose paths may be needed for one. */
 	readonly #folderChanges = new Map<string, Change>();
-	readonly #isOnDisk: Map<string, boolean>;
-	/** Where each new folder is being built. */
+	readonly #isFolderOnDiskCache: Map<string, boolean>;
+	/** Where each new folder is being built, by its path in the destination. */
 	readonly #stagedFolders = new Map<string, string>();
-	readonly #arrivals: CommitStep[] = [];
-	readonly #records: CommitStep[] = [];
-	readonly #deletions: CommitStep[] = [];
+	readonly #writeSteps: CommitStep[] = [];
+	readonly #recordSteps: CommitStep[] = [];
+	readonly #deleteSteps: CommitStep[] = [];
+	#linkTypes: LinkTypes | undefined;
 
-	constructor(changes: readonly Change[], roots: readonly string[], scratch: Scratch) {
-		this.#scratch = scratch;
+	constructor(changes: readonly Change[], roots: readonly string[], scratch: ScratchFolders) {
 		this.#changes = changes;
-		this.#isOnDisk = new Map(roots.map(root => [root, true]));
+		this.#scratch = scratch;
+		this.#isFolderOnDiskCache = new Map(roots.map(root => [root, true]));
 		for (const change of changes) {
 			if (!change.after || change.after.kind === 'folder' || change.before?.kind === 'folder') {
 				this.#folderChanges.set(change.path, change);
@@ -60,42 +63,54 @@ export class Staging {
 			} else if (after.kind === 'link') {
 				this.#stageLink(change, after.target);
 			} else {
-				this.files.push({
-					file: this.#place(change, 'file'),
-					target,
-					content: after.content,
-					mode: after.mode,
-					owner: before?.kind === 'file' ? before : undefined,
-				});
+				const file = this.#reserveStagedPath(change, 'file');
+				const owner = before?.kind === 'file' ? before : undefined;
+				this.files.push({file, target, content: after.content, mode: after.mode, owner});
 			}
 		} catch (error) {
-			throw blame(target, error);
+			throw asWriteFailure(target, error);
 		}
 	}
 
-	/** Files, then records, then deletions. Only what is inside a folder that becomes a file goes earlier. */
+	/** The steps in order: files, then records, then deletions. Only a folder that becomes a file is emptied first. */
 	steps(): CommitStep[] {
-		// A deleted file that a new folder displaces is set aside by that folder's step.
+		// Where a new folder takes the place of a deleted file, the folder's step removes that file.
 		const isNeeded = (step: CommitStep): boolean => step.staged !== undefined || !this.#stagedFolders.has(step.path);
-		const deletions = this.#deletions.filter(isNeeded);
-		// The longer path first, so that a folder follows its contents.
+		const records = this.#recordSteps.filter(isNeeded);
+		const deletions = this.#deleteSteps.filter(isNeeded);
+		// Longer paths go first, so that a folder is deleted after its contents.
 		deletions.sort((left, right) => right.path.length - left.path.length);
-		const early = new Set(deletions.filter(step => this.#isInsideReplacedFolder(step)));
-		return [
-			...early,
-			...this.#arrivals,
-			...this.#records.filter(isNeeded),
-			...deletions.filter(step => !early.has(step)),
-		];
+		const earlyDeletions = new Set(deletions.filter(step => this.#isInsideReplacedFolder(step)));
+		const lateDeletions = deletions.filter(step => !earlyDeletions.has(step));
+		return [...earlyDeletions, ...this.#writeSteps, ...records, ...lateDeletions];
+	}
+
+	#addDeletion({path: file, before, isRecord}: Change): void {
+		let scratchParent = path.dirname(file);
+		if (!this.#isFolderOnDisk(scratchParent)) {
+			return;
+		}
+
+		// A backup inside a folder that is to be removed would keep that folder from being empty.
+		while (this.#willBeRemoved(scratchParent)) {
+			scratchParent = path.dirname(scratchParent);
+		}
+
+		const step = {path: file, before, scratchParent};
+		if (isRecord && before?.kind !== 'folder' && !this.#isInsideReplacedFolder(step)) {
+			this.#recordSteps.push(step);
+		} else {
+			this.#deleteSteps.push(step);
+		}
 	}
 
 	#stageLink(change: Change, linkTarget: string): void {
-		const staged = this.#place(change, 'link');
+		const stagedPath = this.#reserveStagedPath(change, 'link');
 		this.#linkTypes ??= new LinkTypes(this.#changes);
 		try {
-			fs.symlinkSync(linkTarget, staged, this.#linkTypes.of(change.path));
-			// Wine says that it made the link, and makes none.
-			fs.lstatSync(staged);
+			fs.symlinkSync(linkTarget, stagedPath, this.#linkTypes.of(change.path));
+			// Wine reports success and makes no link, so check that there is one.
+			fs.lstatSync(stagedPath);
 		} catch (error) {
 			if (process.platform === 'win32' && hasCode(error, 'EPERM', 'ENOENT')) {
 				const hint = 'Turn on Developer Mode, and use a disk that can hold links.';
@@ -106,75 +121,70 @@ export class Staging {
 		}
 	}
 
-	#addDeletion({path: file, before, isRecord}: Change): void {
-		let home = path.dirname(file);
-		if (!this.#exists(home)) {
-			return;
-		}
-
-		// A backup must not keep its folder from being removed.
-		while (this.#isLeaving(home)) {
-			home = path.dirname(home);
-		}
-
-		const step = {path: file, before, home};
-		const goesWithRecords = isRecord && before?.kind !== 'folder' && !this.#isInsideReplacedFolder(step);
-		(goesWithRecords ? this.#records : this.#deletions).push(step);
-	}
-
-	/** Where a folder is being built, or nothing if it is on the disk already. */
+	/** Returns where a new folder is being built, or nothing if the folder is on the disk already. */
 	#stageFolder(folder: string): string | undefined {
-		let staged = this.#stagedFolders.get(folder);
-		if (staged === undefined && !this.#exists(folder)) {
-			const {before, after} = this.#folderChanges.get(folder) ?? {};
-			staged = this.#place({path: folder, before}, 'folder');
-			fs.mkdirSync(staged, after?.kind === 'folder' ? after.mode | 0o700 : 0o777);
-			this.#stagedFolders.set(folder, staged);
+		const alreadyStaged = this.#stagedFolders.get(folder);
+		if (alreadyStaged !== undefined || this.#isFolderOnDisk(folder)) {
+			return alreadyStaged;
 		}
 
-		return staged;
+		const {before, after} = this.#folderChanges.get(folder) ?? {};
+		const stagedPath = this.#reserveStagedPath({path: folder, before}, 'folder');
+		// Whatever mode the folder is to have, this run must be able to write into it.
+		const mode = after?.kind === 'folder' ? after.mode | 0o700 : 0o777;
+		fs.mkdirSync(stagedPath, mode);
+		this.#stagedFolders.set(folder, stagedPath);
+		return stagedPath;
 	}
 
-	/** Where to write an entry: under its own name in a new folder, or else in a scratch folder, with a step of its own. */
-	#place({path: file, before, isRecord}: Omit<Change, 'after'>, kind: Entry['kind']): string {
-		let home = path.dirname(file);
-		const stagedParent = this.#stageFolder(home);
+	/**
+	Returns where to write an entry. Inside a new folder it is written under its own name, and arrives with that folder.
+	Anything else, and every record, gets a path in a scratch folder and a step of its own.
+	*/
+	#reserveStagedPath({path: file, before, isRecord}: Omit<Change, 'after'>, kind: Entry['kind']): string {
+		const parent = path.dirname(file);
+		const stagedParent = this.#stageFolder(parent);
 		if (stagedParent !== undefined && !isRecord) {
-			return stagedParent + file.slice(home.length);
+			return stagedParent + file.slice(parent.length);
 		}
 
-		while (!this.#exists(home)) {
-			home = path.dirname(home);
+		let scratchParent = parent;
+		while (!this.#isFolderOnDisk(scratchParent)) {
+			scratchParent = path.dirname(scratchParent);
 		}
 
-		const staged = {path: this.#scratch.reserve(home), kind};
-		(isRecord ? this.#records : this.#arrivals).push({path: file, before, staged, home});
+		const staged = {path: this.#scratch.newPathIn(scratchParent), kind};
+		const steps = isRecord ? this.#recordSteps : this.#writeSteps;
+		steps.push({path: file, before, staged, scratchParent});
 		return staged.path;
 	}
 
 	/** Whether a real folder is there, with no link on the way from its root. */
-	#exists(folder: string): boolean {
-		let exists = this.#isOnDisk.get(folder);
-		if (exists === undefined) {
-			const parent = path.dirname(folder);
-			if (parent === folder) {
-				throw new Error('A change lies outside every destination.');
-			}
-
-			exists = this.#exists(parent) && fs.lstatSync(folder, {throwIfNoEntry: false})?.isDirectory() === true;
-			this.#isOnDisk.set(folder, exists);
+	#isFolderOnDisk(folder: string): boolean {
+		const cached = this.#isFolderOnDiskCache.get(folder);
+		if (cached !== undefined) {
+			return cached;
 		}
 
-		return exists;
+		const parent = path.dirname(folder);
+		if (parent === folder) {
+			throw new Error('A change lies outside every destination.');
+		}
+
+		const stats = this.#isFolderOnDisk(parent) ? fs.lstatSync(folder, {throwIfNoEntry: false}) : undefined;
+		const isFolder = stats?.isDirectory() === true;
+		this.#isFolderOnDiskCache.set(folder, isFolder);
+		return isFolder;
 	}
 
-	#isLeaving(folder: string): boolean {
+	#willBeRemoved(folder: string): boolean {
 		const change = this.#folderChanges.get(folder);
 		return change !== undefined && change.after?.kind !== 'folder';
 	}
 
-	#isInsideReplacedFolder({path: file, home}: CommitStep): boolean {
-		for (let folder = path.dirname(file); folder !== home; folder = path.dirname(folder)) {
+	/** Whether a file or a link takes the place of a folder above this deletion. */
+	#isInsideReplacedFolder({path: file, scratchParent}: CommitStep): boolean {
+		for (let folder = path.dirname(file); folder !== scratchParent; folder = path.dirname(folder)) {
 			if (this.#folderChanges.get(folder)?.after) {
 				return true;
 			}

@@ -1,16 +1,19 @@
-import {displayPath} from '../core/display-path.js';
 import type {Change} from '../core/change.js';
+import {displayPath} from '../core/display-path.js';
 import {interruptedError, Pacer, type Supervision} from '../core/pacing.js';
 import {foldName} from '../core/paths.js';
 import {isSameFile} from '../files/real-path.js';
-import {writeFailure} from './failure.js';
-import {renameCase} from './rename-case.js';
-import {createFiles} from './create-files.js';
 import {commitStep} from './commit.js';
+import {writeFailure} from './failure.js';
+import type {Pause} from './file-writing.js';
 import {Lock} from './lock/lock.js';
-import {Scratch} from './scratch-folders.js';
-import {Staging} from './staging.js';
+import {renameCase} from './rename-case.js';
 import {UndoLog} from './rollback.js';
+import {ScratchFolders} from './scratch-folders.js';
+import {type CommitStep, Staging} from './staging.js';
+import {writeStagedFiles} from './write-staged-files.js';
+
+type Transaction = {readonly changes: readonly Change[]; readonly scratch: ScratchFolders; readonly pacer: Pacer};
 
 /**
 Locks the destination folders, asks for a plan, and applies all of its changes or none.
@@ -24,9 +27,10 @@ export async function transact<Plan extends {readonly changes: readonly Change[]
 	supervision: Supervision = {},
 ): Promise<Plan> {
 	const pacer = new Pacer(supervision);
-	// Every run locks in the same order, so two never wait for each other.
-	const locks = [...new Set(roots)].sort().map(root => new Lock(root));
-	const scratch = new Scratch(locks);
+	// Every run locks in the same order, so that two runs cannot deadlock.
+	const sortedRoots = [...new Set(roots)].sort();
+	const locks = sortedRoots.map(root => new Lock(root));
+	const scratch = new ScratchFolders(locks);
 	let hasSucceeded = false;
 	try {
 		for (const lock of locks) {
@@ -40,13 +44,15 @@ export async function transact<Plan extends {readonly changes: readonly Change[]
 		}
 
 		if (plan.changes.length > 0) {
-			await apply(plan.changes, roots, scratch, pacer);
+			const transaction = {changes: plan.changes, scratch, pacer};
+			const steps = await stage(roots, transaction);
+			await commitOrRollBack(steps, transaction);
 		}
 
 		hasSucceeded = true;
 		return plan;
 	} finally {
-		const hasLeftovers = !(await scratch.clear());
+		const {hasLeftovers} = await scratch.remove();
 		for (const lock of locks.toReversed()) {
 			lock.release({hasLeftovers, keepsRoot: hasSucceeded});
 		}
@@ -61,28 +67,26 @@ function refuseSecondSpelling(root: string, roots: readonly string[]): void {
 	}
 }
 
-async function apply(
-	changes: readonly Change[],
-	roots: readonly string[],
-	scratch: Scratch,
-	pacer: Pacer,
-): Promise<void> {
-	const total = changes.length;
+/** Writes all new content into scratch folders, where a failure harms nothing. */
+async function stage(roots: readonly string[], {changes, scratch, pacer}: Transaction): Promise<CommitStep[]> {
 	const staging = new Staging(changes, roots, scratch);
 	for (const change of changes) {
 		staging.add(change);
 		if (pacer.isDue) {
-			await pacer.pause({stage: 'writing', done: 0, total});
+			await pacer.pause({stage: 'writing', done: 0, total: changes.length});
 		}
 	}
 
-	await createFiles(staging.files, pacer);
+	await writeStagedFiles(staging.files, pacer);
+	return staging.steps();
+}
 
-	const progress = {stage: 'writing', done: total, total} as const;
-	const pause = (): Promise<void> | undefined => (pacer.isDue ? pacer.pause(progress) : undefined);
+async function commitOrRollBack(steps: readonly CommitStep[], {changes, scratch, pacer}: Transaction): Promise<void> {
+	const progress = {stage: 'writing', done: changes.length, total: changes.length} as const;
+	const pause: Pause = () => (pacer.isDue ? pacer.pause(progress) : undefined);
 	const undoLog = new UndoLog();
 	try {
-		// These come before the records. The other steps find their paths in either spelling.
+		// Renames of letter case must come before the records. The steps find their paths under either spelling.
 		for (const {path: file, renamedFrom} of changes) {
 			if (renamedFrom !== undefined) {
 				await pause();
@@ -90,12 +94,12 @@ async function apply(
 			}
 		}
 
-		for (const step of staging.steps()) {
+		for (const step of steps) {
 			await pause();
 			await commitStep(step, {scratch, undoLog, pause});
 		}
 
-		// The last chance to hear a Ctrl-C that was pressed meanwhile.
+		// Without this pause, a Ctrl-C during the last steps would be handled only when it is too late to roll back.
 		await pacer.pause(progress);
 	} catch (error) {
 		throw await undoLog.rollBack(error, scratch);

@@ -1,71 +1,80 @@
 import fs from 'node:fs';
-import {type Claim, clearClaim} from './lock-file.js';
-import {fateOf, thisProcess} from './lock-owner.js';
+import {abandonedHeartbeat, cleanUpStaleLock, type FoundLockFile} from './lock-file.js';
+import {stateOfOwner, thisProcess} from './lock-owner.js';
 import {isSilentOwnerAlive} from './silent-owner.js';
-
-export const heartbeatMilliseconds = 1000;
 
 export const pollMilliseconds = 50;
 
-/** About 15 seconds. Looks are counted instead of time, so that a machine that slept does not wake to find every run silent. */
-const silentLooksAllowed = 300;
+/**
+A lock whose owner cannot be looked up is stale after this many polls without a heartbeat: about 15 seconds.
+Polls are counted instead of time, because a machine that wakes from sleep would find every lock stale.
+*/
+const maxSilentPolls = 300;
 
 /** About 5 seconds. */
-const looksBetweenChecks = 100;
+const pollsBetweenOwnerChecks = 100;
 
-/** More than the clocks of two hosts differ by. */
-const longSilenceMilliseconds = 60 * 60 * 1000;
+/** A heartbeat this old needs no waiting. It is more than the clocks of two hosts differ by. */
+const maxHeartbeatAgeMilliseconds = 60 * 60 * 1000;
 
-/** Tells the other runs on a root from the claims that ended runs left. */
-export class Rivals {
+/** Tells the lock files of live runs from the stale ones that dead runs left in a root. */
+export class CompetingLocks {
 	readonly #root: string;
-	readonly #silences = new Map<string, {readonly heartbeat: number; readonly looks: number}>();
+	/** By lock file: the heartbeat that was seen last, and for how many polls it has not changed. */
+	readonly #silences = new Map<string, {readonly heartbeat: number; readonly polls: number}>();
 
 	constructor(root: string) {
 		this.#root = root;
 	}
 
-	/** Whether any of the claims is in use. The others are cleared away. */
-	async isAnyActive(claims: readonly Claim[], rootId: string): Promise<boolean> {
-		let isAnyActive = false;
-		for (const claim of claims) {
-			const stats = fs.lstatSync(claim.file, {throwIfNoEntry: false});
+	/** Cleans up the stale ones among these lock files, and tells whether any is live. Call it once for each poll. */
+	async isAnyLive(lockFiles: readonly FoundLockFile[], rootId: string): Promise<boolean> {
+		let isAnyLive = false;
+		for (const lockFile of lockFiles) {
+			const stats = fs.lstatSync(lockFile.path, {throwIfNoEntry: false});
 			if (!stats?.isFile()) {
 				continue;
 			}
 
-			if (await this.#isActive(claim, rootId, stats.mtimeMs)) {
-				isAnyActive = true;
+			if (await this.#isLive(lockFile, rootId, stats.mtimeMs)) {
+				isAnyLive = true;
 			} else {
-				clearClaim(claim.file, this.#root);
+				cleanUpStaleLock(lockFile.path, this.#root);
 			}
 		}
 
-		return isAnyActive;
+		return isAnyLive;
 	}
 
-	async #isActive(claim: Claim, rootId: string, heartbeat: number): Promise<boolean> {
-		const fate = fateOf(claim.holder);
-		if (fate === 'ended' || heartbeat === 0) {
+	async #isLive(lockFile: FoundLockFile, rootId: string, heartbeat: number): Promise<boolean> {
+		const {owner} = lockFile;
+		const ownerState = stateOfOwner(owner);
+		if (ownerState === 'ended' || heartbeat === abandonedHeartbeat) {
 			return false;
 		}
 
-		// A run that is certainly there is waited for even while it is suspended. Any other must show signs of life.
-		const isOtherLocalRun =
-			claim.holder.system === thisProcess().system && claim.holder.pid !== process.pid && claim.rootId === rootId;
-		if (fate === 'running' && isOtherLocalRun) {
+		const silentPolls = this.#countSilentPolls(lockFile.path, heartbeat);
+		const isOtherLocalProcess = owner.systemId === thisProcess().systemId && owner.pid !== process.pid;
+		const isCopy = lockFile.rootId !== rootId;
+		if (!isOtherLocalProcess || isCopy) {
+			// That the owner is running cannot be known, or does not show that it uses this file. Only the heartbeat tells.
+			return silentPolls < maxSilentPolls && Date.now() - heartbeat < maxHeartbeatAgeMilliseconds;
+		}
+
+		// A busy or suspended run has no heartbeat, and must keep its lock all the same.
+		if (ownerState === 'running') {
 			return true;
 		}
 
-		const last = this.#silences.get(claim.file);
-		const looks = last?.heartbeat === heartbeat ? last.looks + 1 : 0;
-		this.#silences.set(claim.file, {heartbeat, looks});
-		if (isOtherLocalRun) {
-			// Its pid is in use, but perhaps by another program. Finding that out is slow, so it is done now and then.
-			const isCheckDue = looks % looksBetweenChecks === looksBetweenChecks - 1;
-			return !isCheckDue || (await isSilentOwnerAlive(claim.file, claim.holder.pid, heartbeat));
-		}
+		// The pid is in use, but perhaps by another program. Finding that out is slow, so it is done now and then.
+		const isCheckDue = (silentPolls + 1) % pollsBetweenOwnerChecks === 0;
+		return isCheckDue ? isSilentOwnerAlive(lockFile.path, owner.pid, heartbeat) : true;
+	}
 
-		return looks < silentLooksAllowed && Date.now() - heartbeat < longSilenceMilliseconds;
+	#countSilentPolls(file: string, heartbeat: number): number {
+		const last = this.#silences.get(file);
+		const polls = last?.heartbeat === heartbeat ? last.polls + 1 : 0;
+		this.#silences.set(file, {heartbeat, polls});
+		return polls;
 	}
 }

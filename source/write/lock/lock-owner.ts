@@ -2,74 +2,92 @@ import fs from 'node:fs';
 import os from 'node:os';
 import {hasCode} from '../failure.js';
 
-/** A process, told apart from one that has the same pid later or elsewhere. */
-export type Holder = {
-	/** Equal for processes that see the same pids: those of one host and, on Linux, one boot and one container. */
-	readonly system: string;
+/** The process that made a lock. Its pid is not enough, because another may have the same one later or elsewhere. */
+export type LockOwner = {
+	/** Equal for processes that see the same pids: those of one host and, on Linux, of one boot and one container. */
+	readonly systemId: string;
 	readonly pid: number;
-	/** When it started, in the system's own terms, or `0` where the system does not say. */
-	readonly start: string;
+	/** When the process started, as `/proc` gives it. Without `/proc` it is `0`. */
+	readonly startTime: string;
 };
 
-let self: Holder | undefined;
+type ProcStatus = {readonly isZombie: boolean; readonly startTime: string};
 
-export function thisProcess(): Holder {
-	self ??= {system: digest(describeSystem()), pid: process.pid, start: statusOf(process.pid)?.start ?? '0'};
-	return self;
+const unknownStartTime = '0';
+
+let currentProcess: LockOwner | undefined;
+
+export function thisProcess(): LockOwner {
+	currentProcess ??= {
+		systemId: shortHash(describeSystem()),
+		pid: process.pid,
+		startTime: readProcStatus(process.pid)?.startTime ?? unknownStartTime,
+	};
+	return currentProcess;
 }
 
-/** What the system can tell about a process. */
-export function fateOf({system, pid, start}: Holder): 'running' | 'ended' | 'unknown' {
-	if (system !== thisProcess().system) {
+/** Whether a lock's owner is still running, as far as the system can tell at once. */
+export function stateOfOwner({systemId, pid, startTime}: LockOwner): 'running' | 'ended' | 'unknown' {
+	if (systemId !== thisProcess().systemId) {
 		return 'unknown';
 	}
 
-	try {
-		// Signal 0 only asks whether the process exists.
-		process.kill(pid, 0);
-	} catch (error) {
-		if (hasCode(error, 'ESRCH')) {
-			return 'ended';
-		}
+	if (!isPidInUse(pid)) {
+		return 'ended';
 	}
 
-	const status = start === '0' ? undefined : statusOf(pid);
+	const status = startTime === unknownStartTime ? undefined : readProcStatus(pid);
 	if (!status) {
 		return 'unknown';
 	}
 
-	return status.isZombie || status.start !== start ? 'ended' : 'running';
+	const isPidReused = status.startTime !== startTime;
+	return status.isZombie || isPidReused ? 'ended' : 'running';
+}
+
+function isPidInUse(pid: number): boolean {
+	try {
+		// Signal 0 only asks whether the process exists.
+		process.kill(pid, 0);
+		return true;
+	} catch (error) {
+		return !hasCode(error, 'ESRCH');
+	}
 }
 
 function describeSystem(): string {
 	try {
-		return fs.readFileSync('/proc/sys/kernel/random/boot_id', 'utf8') + fs.readlinkSync('/proc/self/ns/pid');
+		const bootId = fs.readFileSync('/proc/sys/kernel/random/boot_id', 'utf8');
+		const pidNamespace = fs.readlinkSync('/proc/self/ns/pid');
+		return bootId + pidNamespace;
 	} catch {
 		return os.hostname();
 	}
 }
 
-function statusOf(pid: number): {readonly isZombie: boolean; readonly start: string} | undefined {
+function readProcStatus(pid: number): ProcStatus | undefined {
 	try {
-		// A sandbox may have pids of its own and yet show the /proc of its host.
+		// A sandbox may have pids of its own and yet show the /proc of its host, whose entries are other processes.
 		if (fs.readlinkSync('/proc/self') !== String(process.pid)) {
 			return undefined;
 		}
 
-		// The fields are counted from the end of the program's name, which may hold anything.
+		// The program's name is in parentheses and may hold spaces, so the fields are counted from its end.
 		const line = fs.readFileSync(`/proc/${pid}/stat`, 'utf8');
 		const fields = line.slice(line.lastIndexOf(')') + 2).split(' ');
-		return {isZombie: fields[0] === 'Z', start: fields[19] ?? '0'};
+		return {isZombie: fields[0] === 'Z', startTime: fields[19] ?? unknownStartTime};
 	} catch {
 		return undefined;
 	}
 }
 
-/** FNV-1a, because loading `node:crypto` takes longer than a small run's writing. */
-function digest(text: string): string {
-	let hash = 0xcb_f2_9c_e4_84_22_23_25n;
+/** This is 64-bit FNV-1a. Loading `node:crypto` would take longer than all the writing of a small run. */
+function shortHash(text: string): string {
+	const offsetBasis = 0xcb_f2_9c_e4_84_22_23_25n;
+	const prime = 0x1_00_00_00_01_b3n;
+	let hash = offsetBasis;
 	for (const byte of Buffer.from(text)) {
-		hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x1_00_00_00_01_b3n);
+		hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * prime);
 	}
 
 	return hash.toString(36);

@@ -3,170 +3,160 @@ import os from 'node:os';
 import type {Pacer} from '../../core/pacing.js';
 import {inputError} from '../../core/problem.js';
 import {forbiddenPathProblem} from '../../core/windows-names.js';
-import {closeClaim, createClaim, findClaims, identifyRoot, listScratch} from './lock-file.js';
-import {blame, hasCode, succeeds, writeFailure} from '../failure.js';
-import {makeFolders} from '../folders.js';
-import {sleep} from '../rename-with-retry.js';
-import {heartbeatMilliseconds, pollMilliseconds, Rivals} from './competing-locks.js';
+import {asWriteFailure, hasCode, succeeds, writeFailure} from '../failure.js';
+import {makeFolders, removeEmptyFolder} from '../folders.js';
+import {sleep} from '../sleep.js';
+import {CompetingLocks, pollMilliseconds} from './competing-locks.js';
+import {findLockFiles, identifyRoot, OwnLockFile} from './lock-file.js';
 
-/** How often a root may vanish under a waiting run, as it does when the run that created it fails. */
-const vanishingsAllowed = 20;
+const heartbeatMilliseconds = 1000;
+
+/** How often a waiting run lets its root disappear, which happens when the run that created the root fails. */
+const maxRootDisappearances = 20;
 
 /**
 Keeps other runs out of one root.
 
-A run makes a claim and then looks for other claims. Of two runs, at least the later one sees the other's,
-withdraws its own and tries again, so no more than one goes on.
+A run creates its own lock file and then looks for others. Of two runs that do so at once, at least the later one sees
+the other's file. It then removes its own and tries again, so no more than one goes on.
 */
 export class Lock {
 	readonly root: string;
-	readonly #rivals: Rivals;
+	readonly #competitors: CompetingLocks;
 	readonly #createdFolders: string[] = [];
-	#claim: string | undefined;
-	/** Why no claim could be made, which matters only once there is something to write. */
-	#obstacle: unknown;
-	#heartbeat: NodeJS.Timeout | undefined;
+	#lockFile: OwnLockFile | undefined;
+	/** Why no lock file could be created. It is thrown only once there is something to write. */
+	#creationError: unknown;
+	#heartbeatTimer: NodeJS.Timeout | undefined;
 
 	constructor(root: string) {
 		this.root = root;
-		this.#rivals = new Rivals(root);
+		this.#competitors = new CompetingLocks(root);
 	}
 
-	/** Creates the root if it is missing, waits for other runs, and clears what ended ones left. */
+	/** Creates the root if it is missing, waits for other runs, and cleans up what dead ones left. */
 	async acquire(pacer: Pacer): Promise<void> {
-		let vanishings = 0;
+		let disappearances = 0;
 		while (true) {
 			try {
 				if (await this.#tryToAcquire()) {
 					break;
 				}
 			} catch (error) {
-				if (hasCode(error, 'ENOENT') && vanishings++ < vanishingsAllowed) {
-					this.#withdraw();
-					continue;
+				if (!hasCode(error, 'ENOENT') || disappearances >= maxRootDisappearances) {
+					throw asWriteFailure(this.root, error, 'write to it');
 				}
 
-				throw blame(this.root, error, 'write to it');
+				disappearances++;
+				this.#removeLockFile();
+				continue;
 			}
 
 			await pacer.pause({stage: 'waiting', done: 0});
-			// Uneven, so that two runs that withdrew for each other do not meet again.
+			// The wait is random, so that two runs that gave way to each other do not collide again.
 			await sleep(pollMilliseconds * (0.5 + Math.random()));
 		}
 
-		this.#heartbeat = setInterval(() => this.#touch(new Date()), heartbeatMilliseconds).unref();
+		this.#heartbeatTimer = setInterval(() => this.#lockFile?.setHeartbeat(Date.now()), heartbeatMilliseconds).unref();
 	}
 
-	/** The path for a scratch folder in `home`, noted first so that the next run finds it if this one is killed. */
-	declareScratch(home: string): string {
-		if (this.#claim === undefined) {
-			throw this.#obstacle;
+	/** Returns the path for a scratch folder in `parent`. The lock file lists it, in case this run is killed. */
+	registerScratchFolder(parent: string): string {
+		if (!this.#lockFile) {
+			throw this.#creationError;
 		}
 
 		try {
-			return listScratch(this.#claim, this.root, home);
+			return this.#lockFile.addScratchFolder(this.root, parent);
 		} catch (error) {
-			throw hasCode(error, 'ENOENT')
-				? writeFailure(this.root, 'The lock on it was removed during this run.', 'Run the command again.')
-				: error;
+			if (hasCode(error, 'ENOENT')) {
+				throw writeFailure(this.root, 'The lock on it was removed during this run.', 'Run the command again.');
+			}
+
+			throw error;
 		}
 	}
 
 	/** Never throws, and is safe after an `acquire` that failed. */
 	release({hasLeftovers, keepsRoot}: {readonly hasLeftovers: boolean; readonly keepsRoot: boolean}): void {
-		clearInterval(this.#heartbeat);
+		clearInterval(this.#heartbeatTimer);
 		if (hasLeftovers) {
-			this.#abandon();
+			this.#lockFile?.abandon();
 		} else {
-			this.#withdraw();
+			this.#removeLockFile();
 		}
 
-		for (const folder of keepsRoot ? [] : this.#createdFolders.toReversed()) {
-			succeeds(() => fs.rmdirSync(folder));
+		if (!keepsRoot) {
+			for (const folder of this.#createdFolders.toReversed()) {
+				removeEmptyFolder(folder);
+			}
 		}
 	}
 
 	async #tryToAcquire(): Promise<boolean> {
 		if (!fs.existsSync(this.root)) {
-			const forbiddenName = forbiddenPathProblem(this.root);
-			if (forbiddenName) {
-				throw inputError(forbiddenName);
-			}
-
-			makeFolders(this.root, this.#createdFolders);
+			this.#createRoot();
 		}
 
-		// Looking before claiming frees the room that a killed run took, and keeps waiting runs out of each other's way.
+		// Looking first frees the disk space that a killed run took, and keeps waiting runs from blocking each other.
 		const rootId = identifyRoot(this.root);
-		if (await this.#hasRival(this.root, rootId)) {
+		if (await this.#hasCompetitor(this.root, rootId)) {
 			return false;
 		}
 
-		const folder = this.#makeClaim(rootId);
-		if (folder !== undefined && (await this.#hasRival(folder, rootId))) {
-			this.#withdraw();
+		const folder = this.#createLockFile(rootId);
+		if (folder !== undefined && (await this.#hasCompetitor(folder, rootId))) {
+			this.#removeLockFile();
 			return false;
 		}
 
 		return true;
 	}
 
-	/** Returns the folder that took the claim, if any did. */
-	#makeClaim(rootId: string): string | undefined {
+	#createRoot(): void {
+		const forbiddenName = forbiddenPathProblem(this.root);
+		if (forbiddenName) {
+			throw inputError(forbiddenName);
+		}
+
+		makeFolders(this.root, this.#createdFolders);
+	}
+
+	/** Returns the folder that the lock file is in, or nothing if none could be created. */
+	#createLockFile(rootId: string): string | undefined {
 		try {
-			this.#claim = createClaim(this.root, rootId);
+			this.#lockFile = new OwnLockFile(this.root, rootId);
 			return this.root;
 		} catch (error) {
 			if (hasCode(error, 'ENOENT')) {
 				throw error;
 			}
 
-			this.#obstacle = error;
+			this.#creationError = error;
 		}
 
-		// A root that is read-only may still hold folders that are not.
-		const elsewhere = os.tmpdir();
-		const isClaimed =
-			hasCode(this.#obstacle, 'EACCES', 'EPERM', 'EROFS') &&
-			succeeds(() => {
-				this.#claim = createClaim(elsewhere, rootId);
-			});
-		return isClaimed ? elsewhere : undefined;
+		const isRootReadOnly = hasCode(this.#creationError, 'EACCES', 'EPERM', 'EROFS');
+		if (!isRootReadOnly) {
+			return undefined;
+		}
+
+		// A read-only root may still hold folders that can be written, so it is locked from the temporary folder.
+		const temporaryFolder = os.tmpdir();
+		const isCreated = succeeds(() => {
+			this.#lockFile = new OwnLockFile(temporaryFolder, rootId);
+		});
+		return isCreated ? temporaryFolder : undefined;
 	}
 
-	async #hasRival(folder: string, rootId: string): Promise<boolean> {
-		const claims = findClaims(folder).filter(
-			claim => claim.file !== this.#claim && (folder === this.root || claim.rootId === rootId),
-		);
-		return this.#rivals.isAnyActive(claims, rootId);
+	async #hasCompetitor(folder: string, rootId: string): Promise<boolean> {
+		const others = findLockFiles(folder).filter(lockFile => lockFile.path !== this.#lockFile?.path);
+		// The temporary folder also holds the lock files of other roots.
+		const competitors = folder === this.root ? others : others.filter(lockFile => lockFile.rootId === rootId);
+		return this.#competitors.isAnyLive(competitors, rootId);
 	}
 
-	#withdraw(): void {
-		const claim = this.#claim;
-		if (claim !== undefined) {
-			closeClaim(claim);
-		}
-
-		if (claim !== undefined && !succeeds(() => fs.unlinkSync(claim))) {
-			this.#abandon();
-		}
-
-		this.#claim = undefined;
-	}
-
-	/** Leaves the claim for the next run to clear, with the time zero to show that it need not wait for this process. */
-	#abandon(): void {
-		if (this.#claim !== undefined) {
-			closeClaim(this.#claim);
-		}
-
-		this.#touch(new Date(0));
-	}
-
-	#touch(time: Date): void {
-		const claim = this.#claim;
-		if (claim !== undefined) {
-			succeeds(() => fs.utimesSync(claim, time, time));
-		}
+	#removeLockFile(): void {
+		this.#lockFile?.remove();
+		this.#lockFile = undefined;
 	}
 }
