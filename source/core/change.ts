@@ -20,13 +20,13 @@ export type Existing =
 	| {readonly kind: 'link'; readonly target: string}
 	| {readonly kind: 'folder'};
 
-/** One step of a plan. No `before` is a creation, and no `after` a deletion. */
+/** What a plan does to one path. Without `before` it creates something, and without `after` it deletes something. */
 export type Change = {
 	/** Absolute, with every link above it resolved. */
 	readonly path: string;
 	readonly before: Existing | undefined;
 	readonly after: Entry | undefined;
-	/** Lands after the other files, so that a record never describes what is not there yet. */
+	/** A record is written after the other files, so that it never describes what is not there yet. */
 	readonly isRecord?: boolean;
 	/** The file holds a secret, so its diff is withheld. */
 	readonly secret?: boolean;
@@ -36,9 +36,10 @@ export type Change = {
 	readonly isRenameOnly?: boolean;
 };
 
-/** How the names of the writer's locks, staged files and backups start. Walks skip them at any depth. */
+/** The prefix of the writer's lock files and scratch folders. Walks skip such names at any depth. */
 export const workFolderName = '.paramplate-work';
 
+/** The file in which a package records its templates. */
 export const recordName = '.paramplate.json';
 
 export function sizeOf(content: Content): number {

@@ -1,32 +1,50 @@
 import path from 'node:path';
+import {withForwardSlashes} from './paths.js';
 
-/** `path.relative` is slow enough to show in a large run, whose files all lie under one or two folders. */
-let known: {readonly current: string; readonly folder: string; readonly shown: string} | undefined;
+type CachedFolder = {
+	readonly currentFolder: string;
+	/** The folder's absolute path, with a separator at its end. */
+	readonly prefix: string;
+	readonly shownPrefix: string;
+};
+
+/** An empty part, `.` or `..`, any of which would have to be resolved first. */
+const unresolvedPart = /[/\\]\.{0,2}(?:[/\\]|$)/;
+
+/** A path that goes up this far is easier to read as an absolute one. */
+const tooFarUp = path.join('..', '..', '..');
+
+/** `path.relative` is slow enough to matter in a large run. Its files nearly all lie in one folder, which is cached. */
+let cached: CachedFolder | undefined;
 
 /** A path as the user would type it: from the current folder, with forward slashes. */
 export function displayPath(file: string): string {
-	const current = process.cwd();
-	if (known?.current === current && file.startsWith(known.folder) && !/[/\\]\.{0,2}(?:[/\\]|$)/.test(file)) {
-		return known.shown + withForwardSlashes(file.slice(known.folder.length));
+	const currentFolder = process.cwd();
+	if (cached?.currentFolder === currentFolder && file.startsWith(cached.prefix) && !unresolvedPart.test(file)) {
+		return cached.shownPrefix + withForwardSlashes(file.slice(cached.prefix.length));
 	}
 
-	const folder = branchTo(path.resolve(file), current);
-	known = folder === undefined ? known : {current, folder: folder + path.sep, shown: `${wayTo(folder, current)}/`};
-	return wayTo(file, current);
+	const folder = firstUnsharedFolder(path.resolve(file), currentFolder);
+	if (folder !== undefined) {
+		cached = {currentFolder, prefix: folder + path.sep, shownPrefix: `${formatPath(folder, currentFolder)}/`};
+	}
+
+	return formatPath(file, currentFolder);
 }
 
-/** The outermost folder above a file that is not also above the current one. The way to all that it holds leads through it. */
-function branchTo(file: string, current: string): string | undefined {
-	const [parts, currentParts] = [file.split(path.sep), current.split(path.sep)];
-	const fork = parts.findIndex((part, index) => part.toLowerCase() !== currentParts[index]?.toLowerCase());
-	return fork > 0 && fork < parts.length - 1 ? parts.slice(0, fork + 1).join(path.sep) : undefined;
+/**
+The outermost folder above a file that is not also above the current folder. Everything in it is shown with the same
+prefix, which makes it safe to cache.
+*/
+function firstUnsharedFolder(file: string, currentFolder: string): string | undefined {
+	const parts = file.split(path.sep);
+	const currentParts = currentFolder.split(path.sep);
+	const index = parts.findIndex((part, position) => part.toLowerCase() !== currentParts[position]?.toLowerCase());
+	const isFolderBelowRoot = index > 0 && index < parts.length - 1;
+	return isFolderBelowRoot ? parts.slice(0, index + 1).join(path.sep) : undefined;
 }
 
-function wayTo(file: string, current: string): string {
-	const relative = path.relative(current, file) || '.';
-	return withForwardSlashes(relative.startsWith(path.join('..', '..', '..')) ? path.resolve(file) : relative);
-}
-
-function withForwardSlashes(file: string): string {
-	return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
+function formatPath(file: string, currentFolder: string): string {
+	const relative = path.relative(currentFolder, file) || '.';
+	return withForwardSlashes(relative.startsWith(tooFarUp) ? path.resolve(file) : relative);
 }

@@ -1,6 +1,14 @@
 import path from 'node:path';
 import {recordName, workFolderName} from './change.js';
 
+// A "name" is relative to a template or a destination, and has forward slashes on every system. A "part" is what stands
+// between two slashes. A "file" or a "folder" is a path of the operating system.
+
+/** Windows also takes `.git.`, `.git ` and the short name `git~1` for `.git`. */
+const gitFolderName = /^(?:\.git|git~1)[. ]*$/i;
+
+const printableAscii = /^[ -~]*$/;
+
 /** Whether a path is the folder or lies under it. Both are absolute and normalised. */
 export function isInside(file: string, folder: string): boolean {
 	return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
@@ -11,20 +19,19 @@ export function outermost(folders: readonly string[]): string[] {
 	return folders.filter(folder => !folders.some(other => other !== folder && isInside(folder, other)));
 }
 
-/** The way from a folder to a file, with forward slashes on every system. */
+/** The relative path from a folder to a file, with forward slashes on every system. */
 export function relativePath(folder: string, file: string): string {
-	return path.relative(folder, file).replaceAll(path.sep, '/') || '.';
+	return withForwardSlashes(path.relative(folder, file)) || '.';
 }
 
-/** The path of a plain name with forward slashes inside a folder. Unlike `path.join`, it normalises nothing, and so is cheap. */
+/** The path of a name inside a folder. It is much faster than `path.join`, because it normalises nothing. */
 export function joinName(folder: string, name: string): string {
-	return (
-		(folder.endsWith(path.sep) ? folder : folder + path.sep) +
-		(path.sep === '/' ? name : name.replaceAll('/', path.sep))
-	);
+	const prefix = folder.endsWith(path.sep) ? folder : folder + path.sep;
+	const relative = path.sep === '/' ? name : name.replaceAll('/', path.sep);
+	return prefix + relative;
 }
 
-/** The folder of a name with forward slashes, which is `''` at the top. */
+/** The name of the folder that holds a name. At the top that is `''`. */
 export function parentOf(name: string): string {
 	return name.slice(0, Math.max(0, name.lastIndexOf('/')));
 }
@@ -33,30 +40,32 @@ export function lastPartOf(name: string): string {
 	return name.slice(name.lastIndexOf('/') + 1);
 }
 
-/** Git's own folder, in any spelling that some file system takes for it, and the writer's. Neither is ever read or written. */
+/** Whether a part is git's folder or one of the writer's own files. Neither is ever copied or written to. */
 export function isReservedName(part: string): boolean {
-	return part.startsWith(workFolderName) || /^(?:\.git|git~1)[. ]*$/i.test(part);
+	return part.startsWith(workFolderName) || gitFolderName.test(part);
 }
 
-/** Whether a path lies in the folder, and in nothing reserved there. */
+/** Whether a path lies in the folder, and not inside anything reserved such as `.git`. */
 export function staysInside(file: string, folder: string): boolean {
-	return (
-		isInside(file, folder) &&
-		!relativePath(folder, file)
-			.split('/')
-			.some(part => isReservedName(part))
-	);
+	if (!isInside(file, folder)) {
+		return false;
+	}
+
+	const parts = relativePath(folder, file).split('/');
+	return !parts.some(part => isReservedName(part));
 }
 
-/** Whether a name with forward slashes is that of a record, on any disk. */
+/** Whether a name is that of a record, in any letter case. */
 export function isRecordName(name: string): boolean {
 	return foldName(lastPartOf(name)) === recordName;
 }
 
-/** Why a name with forward slashes cannot stand for something inside a folder, in words that follow "it". */
+/** Why a name cannot stand for something inside a folder, in words that follow "it". */
 export function whyUnsafeName(name: string): string | undefined {
-	const parts = name.split(path.sep === '/' ? '/' : /[/\\]/);
-	if (parts.includes('..') || (name !== '/' && path.isAbsolute(name))) {
+	const parts = withForwardSlashes(name).split('/');
+	// A lone slash is two empty parts, as when both tags of `{{a}}/{{b}}` are empty, and is reported as that.
+	const isAbsolute = name !== '/' && path.isAbsolute(name);
+	if (isAbsolute || parts.includes('..')) {
 		return 'leads out of its folder';
 	}
 
@@ -68,9 +77,11 @@ export function whyUnsafeName(name: string): string | undefined {
 	return reserved === undefined ? undefined : `enters ${reserved}`;
 }
 
-/** A name as disks that ignore letter case and the spelling of accents compare it. */
+/** The form in which a disk that ignores letter case, and how accents are encoded, compares a name. */
 export function foldName(name: string): string {
-	return (/^[ -~]*$/.test(name) ? name : name.normalize()).toLowerCase();
+	// Normalising is slow, and changes nothing in ASCII.
+	const normalized = printableAscii.test(name) ? name : name.normalize();
+	return normalized.toLowerCase();
 }
 
 /** Whether two names differ in letter case and in nothing else. A disk may store accents in a form of its own. */
@@ -78,7 +89,7 @@ export function differsInCaseOnly(name: string, other: string): boolean {
 	return name !== other && foldName(name) === foldName(other) && name.normalize() !== other.normalize();
 }
 
-/** A name with forward slashes, and then each folder above it. */
+/** A name, and then the name of each folder above it. */
 export function nameAndParents(name: string): string[] {
 	return name === '' ? [] : [name, ...nameAndParents(parentOf(name))];
 }
@@ -87,7 +98,11 @@ export function withForwardSlashes(file: string): string {
 	return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
 }
 
-/** By code unit, so that the order is the same in every locale. */
+/** Orders names by code unit, so that the order is the same in every locale. */
 export function compareNames(left: string, right: string): number {
-	return left < right ? -1 : Number(left > right);
+	if (left === right) {
+		return 0;
+	}
+
+	return left < right ? -1 : 1;
 }

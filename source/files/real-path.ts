@@ -5,12 +5,12 @@ import {errorCode} from '../core/system-error.js';
 import {isCaseCorrectedBySystem, withDiskSpelling} from './letter-case.js';
 import {tryReading} from './read.js';
 
-/** Where a path leads once every link on the way is followed. Its end need not exist. */
+/** Where a path leads once every link is followed, in the disk's own letter case. Its end need not exist. */
 export function realPath(file: string): string {
 	return tryReading(file, 'path', () => resolve(path.resolve(file)));
 }
 
-/** The same, but a link at the end keeps its own name and place. */
+/** Like `realPath`, but a link at the end of the path is not followed. */
 export function realLocation(file: string): string {
 	return path.join(realPath(path.dirname(file)), path.basename(file));
 }
@@ -25,7 +25,7 @@ export function lstatOf(file: string): fs.Stats | undefined {
 	return tryReading(file, 'path', () => unlessAbsent(() => fs.lstatSync(file, {throwIfNoEntry: false})));
 }
 
-/** On a disk that ignores letter case, two spellings of a path are one file. */
+/** Whether two paths are one existing file, as two spellings are on a disk that ignores letter case. */
 export function isSameFile(left: string, right: string): boolean {
 	const identity = identityOf(left);
 	return identity !== undefined && identity === identityOf(right);
@@ -54,15 +54,20 @@ function resolve(file: string): string {
 		return file;
 	}
 
+	// The path does not exist, but its parent may, and its last part may be a link that leads nowhere yet.
 	const folder = resolve(parent);
-	const last = path.join(folder, path.basename(file));
-	const target = lstatOf(last)?.isSymbolicLink() ? path.resolve(folder, fs.readlinkSync(last)) : last;
-	return target === last ? last : resolve(target);
+	const location = path.join(folder, path.basename(file));
+	if (!lstatOf(location)?.isSymbolicLink()) {
+		return location;
+	}
+
+	const linkTarget = path.resolve(folder, fs.readlinkSync(location));
+	return linkTarget === location ? location : resolve(linkTarget);
 }
 
-function unlessAbsent<Result>(look: () => Result): Result | undefined {
+function unlessAbsent<Result>(read: () => Result): Result | undefined {
 	try {
-		return look();
+		return read();
 	} catch (error) {
 		if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') {
 			return undefined;

@@ -1,20 +1,21 @@
 import type fs from 'node:fs';
-import {forbiddenNameProblem, forbiddenPathProblem} from '../core/windows-names.js';
 import type {Entry, Existing} from '../core/change.js';
 import {displayPath} from '../core/display-path.js';
 import {differsInCaseOnly, joinName, lastPartOf, parentOf, staysInside} from '../core/paths.js';
 import type {ProblemDetails} from '../core/problem.js';
-import type {CompareAhead} from '../files/worker/compare-ahead.js';
+import {forbiddenNameProblem, forbiddenPathProblem} from '../core/windows-names.js';
 import {DiskSpellings} from '../files/letter-case.js';
 import {lstatOf, readLink, realPath} from '../files/real-path.js';
+import type {CompareAhead} from '../files/worker/compare-ahead.js';
 import type {Plan, PlanTarget} from './plan.js';
 
+/** What happens to a link that is where a file or a folder must go. By default it is followed. */
 export type LinkPolicy = {
-	/** Whether a link to this target gives way to the file or folder of its name, instead of being followed. */
-	readonly replacesLink?: (target: string, kind: 'file' | 'folder') => boolean;
-	/** A link where a file goes is never followed. */
+	/** Whether a link that leads to this path is replaced by the file or folder, instead of being followed. */
+	readonly replacesLink?: (linkTarget: string, kind: 'file' | 'folder') => boolean;
+	/** A link where a file must go is always replaced. */
 	readonly replacesFileLinks?: boolean;
-	/** No link is followed, a file may make way for a folder, and a folder for a file. */
+	/** Every link is replaced. So is a file where a folder must go, and a folder where a file must go. */
 	readonly clearsTheWay?: boolean;
 };
 
@@ -24,7 +25,7 @@ export class Destination {
 	readonly root: string;
 	readonly plan: Plan;
 	readonly #policy: LinkPolicy;
-	readonly #folders = new Map<string, PlanTarget>();
+	readonly #foldersByName = new Map<string, PlanTarget>();
 	readonly #spellings = new DiskSpellings();
 
 	constructor(root: string, plan: Plan, policy: LinkPolicy = {}) {
@@ -33,9 +34,9 @@ export class Destination {
 		this.#policy = policy;
 	}
 
-	/** What is at a name, which may be a link. */
-	at(name: string, ahead?: CompareAhead): PlanTarget {
-		const parent = this.#folder(parentOf(name));
+	/** What is at a name. Links in the folders above it are followed, but a link at the name itself is not. */
+	at(name: string, compareAhead?: CompareAhead): PlanTarget {
+		const parent = this.#folderAt(parentOf(name));
 		const part = lastPartOf(name);
 		const file = joinName(parent.path, part);
 		const forbiddenName = forbiddenNameProblem(parent.path, part);
@@ -44,7 +45,7 @@ export class Destination {
 			return {path: file, before: undefined, obstacle};
 		}
 
-		const before = ahead?.(file);
+		const before = compareAhead?.(file);
 		const target = before ? {path: file, before, obstacle: parent.obstacle} : targetAt(file, parent.obstacle);
 		const partOnDisk = target.before ? this.#spellings.of(parent.path, part) : part;
 		if (partOnDisk === part) {
@@ -59,31 +60,37 @@ export class Destination {
 		};
 	}
 
-	/** Where something of this kind goes under this name. */
-	targetFor(name: string, {kind}: Pick<Entry, 'kind'>, ahead?: CompareAhead): PlanTarget {
+	/** Where a file, a link or a folder of this name is to be written. */
+	targetFor(name: string, {kind}: Pick<Entry, 'kind'>, compareAhead?: CompareAhead): PlanTarget {
 		if (kind === 'folder') {
-			const folder = this.#folder(name);
+			const folder = this.#folderAt(name);
 			return {...folder, obstacle: folder.obstacle ?? this.#obstacleToFolder(folder)};
 		}
 
-		const spot = this.at(name, ahead);
-		return this.#unlessFolder(kind === 'file' && !this.#policy.replacesFileLinks ? this.#through(spot, 'file') : spot);
+		const found = this.at(name, compareAhead);
+		const mayFollowLink = kind === 'file' && !this.#policy.replacesFileLinks;
+		const target = mayFollowLink ? this.#followLink(found, 'file') : found;
+		if (target.before?.kind === 'folder' && this.#mustStay(target)) {
+			return {...target, obstacle: inTheWay(target.path, 'A folder is where a file must go.')};
+		}
+
+		return target;
 	}
 
 	/** Whether a folder of this name is there, and may be written into. */
 	hasFolder(name: string): boolean {
-		const {before, obstacle} = this.#folder(name);
+		const {before, obstacle} = this.#folderAt(name);
 		return before?.kind === 'folder' && !obstacle;
 	}
 
-	#folder(name: string): PlanTarget {
-		let spot = this.#folders.get(name);
-		if (!spot) {
-			spot = name === '' ? this.#rootTarget() : this.#through(this.at(name), 'folder');
-			this.#folders.set(name, spot);
+	#folderAt(name: string): PlanTarget {
+		let folder = this.#foldersByName.get(name);
+		if (!folder) {
+			folder = name === '' ? this.#rootTarget() : this.#followLink(this.at(name), 'folder');
+			this.#foldersByName.set(name, folder);
 		}
 
-		return spot;
+		return folder;
 	}
 
 	#rootTarget(): PlanTarget {
@@ -91,48 +98,52 @@ export class Destination {
 		return target.before ? target : {...target, obstacle: target.obstacle ?? forbiddenPathProblem(this.root)};
 	}
 
-	#through(spot: PlanTarget, kind: 'file' | 'folder'): PlanTarget {
-		const target =
-			spot.before?.kind === 'link' && !this.#policy.clearsTheWay && !this.plan.isRemoved(spot.path)
-				? realPath(spot.path)
-				: undefined;
-		if (target === undefined || this.#policy.replacesLink?.(target, kind)) {
-			return spot;
+	/** Where a link leads, if the policy has it followed. Any other target is returned as it is. */
+	#followLink(target: PlanTarget, kind: 'file' | 'folder'): PlanTarget {
+		if (target.before?.kind !== 'link' || !this.#mustStay(target)) {
+			return target;
 		}
 
-		const leadsOut: ProblemDetails = {
+		const linkTarget = realPath(target.path);
+		if (this.#policy.replacesLink?.(linkTarget, kind)) {
+			return target;
+		}
+
+		if (target.obstacle || staysInside(linkTarget, this.root)) {
+			return targetAt(linkTarget, target.obstacle);
+		}
+
+		return targetAt(linkTarget, {
 			code: 'link-out',
 			message: `This link leads out of ${displayPath(this.root)}, so nothing is written through it.`,
-			file: displayPath(spot.path),
-		};
-		return targetAt(target, spot.obstacle ?? (staysInside(target, this.root) ? undefined : leadsOut));
+			file: displayPath(target.path),
+		});
 	}
 
-	#unlessFolder(spot: PlanTarget): PlanTarget {
-		const isInTheWay = spot.before?.kind === 'folder' && !this.#policy.clearsTheWay && !this.plan.isRemoved(spot.path);
-		return isInTheWay ? {...spot, obstacle: inTheWay(spot.path, 'A folder is where a file must go.')} : spot;
+	#obstacleToFolder(target: PlanTarget): ProblemDetails | undefined {
+		const isFileInTheWay = target.before?.kind === 'file' && this.#mustStay(target);
+		return isFileInTheWay ? inTheWay(target.path, 'A file is where a folder must go.') : undefined;
 	}
 
-	#obstacleToFolder({path: file, before}: PlanTarget): ProblemDetails | undefined {
-		const isInTheWay = before?.kind === 'file' && !this.#policy.clearsTheWay && !this.plan.isRemoved(file);
-		return isInTheWay ? inTheWay(file, 'A file is where a folder must go.') : undefined;
+	/** Whether what is there may not be replaced by something of another kind. */
+	#mustStay(target: PlanTarget): boolean {
+		return !this.#policy.clearsTheWay && !this.plan.isRemoved(target.path);
 	}
 }
 
-/** What is at a path whose folder is a real one. */
+/** What is at a path that has no links in the folders above it. */
 export function targetAt(file: string, obstacle?: ProblemDetails): PlanTarget {
 	const stats = lstatOf(file);
-	const before = stats && existingOf(file, stats);
-	return {
-		path: file,
-		before,
-		obstacle:
-			obstacle ??
-			(stats && !before ? inTheWay(file, 'A pipe, a socket or a device is where a file must go.') : undefined),
-	};
+	const before = stats && describeExisting(file, stats);
+	const isSpecialFile = stats !== undefined && before === undefined;
+	if (isSpecialFile && !obstacle) {
+		return {path: file, before, obstacle: inTheWay(file, 'A pipe, a socket or a device is where a file must go.')};
+	}
+
+	return {path: file, before, obstacle};
 }
 
-function existingOf(file: string, stats: fs.Stats): Existing | undefined {
+function describeExisting(file: string, stats: fs.Stats): Existing | undefined {
 	if (stats.isFile()) {
 		return {kind: 'file', size: stats.size, mode: stats.mode & 0o7777, uid: stats.uid, gid: stats.gid};
 	}

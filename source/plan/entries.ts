@@ -2,9 +2,10 @@ import {withForwardSlashes} from '../core/paths.js';
 import type {Entry, Existing} from '../core/change.js';
 import {isSameContent} from '../files/content.js';
 
-/** Windows has none, so there a template says nothing about them. */
+/** Windows has no execute bits, so a template that is read there says nothing about them. */
 export const hasExecuteBits = process.platform !== 'win32';
 
+/** What is on the disk, as an entry that would write it again. A file's content is not read. */
 export function asEntry(file: string, existing: Existing): Entry {
 	switch (existing.kind) {
 		case 'file':
@@ -27,13 +28,18 @@ export function isSameEntry(left: Entry, right: Entry): boolean {
 	}
 }
 
-/** An entry as it replaces what is there: a file keeps its own mode, and gains the execute bits if it has none. */
+/** The entry to write over an existing one. A file keeps its mode, but gains the entry's execute bits if it has none. */
 export function inPlaceOf(entry: Entry, before: Existing | Entry | undefined): Entry {
 	if (entry.kind !== 'file' || before?.kind !== 'file') {
 		return entry;
 	}
 
-	return {...entry, mode: isExecutable(before) || !hasExecuteBits ? before.mode : before.mode | (entry.mode & 0o111)};
+	if (isExecutable(before) || !hasExecuteBits) {
+		return {...entry, mode: before.mode};
+	}
+
+	const executeBits = entry.mode & 0o111;
+	return {...entry, mode: before.mode | executeBits};
 }
 
 export function isExecutable({mode}: {readonly mode: number}): boolean {

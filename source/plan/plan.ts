@@ -18,10 +18,11 @@ export type PlanTarget = {
 	readonly requestedName?: string;
 };
 
-export type Flags = Pick<Change, 'isRecord' | 'secret'>;
+type ChangeOptions = Pick<Change, 'isRecord' | 'secret'>;
 
-/** The changes of one run, as they are worked out. A later step sees what earlier ones planned, as if it were on the disk. */
+/** Collects the changes of one run. A later step sees what earlier ones planned, as if it were on the disk already. */
 export class Plan {
+	/** By path. */
 	readonly #changes = new Map<string, Change>();
 	readonly #conflicts = new Set<string>();
 	readonly #caseRenames = new CaseRenames();
@@ -36,64 +37,8 @@ export class Plan {
 		return new Set([...this.#conflicts].map(file => this.#caseRenames.newPathOf(file)));
 	}
 
-	addConflict(file: string): void {
-		this.#conflicts.add(file);
-	}
-
-	/** Gives a file or folder the letter case that it was asked for in, if the disk has it in another. */
-	matchCase({path: file, before, obstacle, requestedName}: PlanTarget): void {
-		if (before && requestedName !== undefined && !obstacle) {
-			this.#caseRenames.add(file, before, requestedName);
-		}
-	}
-
 	changeAt(file: string): Change | undefined {
 		return this.#changes.get(file);
-	}
-
-	/** What a spot will hold if nothing more is planned. */
-	read({path: file, before}: PlanTarget): Entry | undefined {
-		const planned = this.#changes.get(file);
-		return planned ? planned.after : before && asEntry(file, before);
-	}
-
-	/** Plans nothing if that is what is there already. */
-	put(spot: PlanTarget, after: Entry, {isRecord, secret}: Flags = {}): void {
-		const {path: file, before, obstacle} = spot;
-		if (before && isSameEntry(asEntry(file, before), after)) {
-			this.#changes.delete(file);
-		} else {
-			refuse(obstacle);
-			this.#changes.set(file, {
-				path: file,
-				before,
-				after,
-				isRecord,
-				secret: secret === true || this.#changes.get(file)?.secret,
-			});
-		}
-
-		if (this.#hasRemovals) {
-			this.#keepFoldersAbove(file);
-		}
-	}
-
-	remove({path: file, before, obstacle}: PlanTarget, flags: Flags = {}): void {
-		if (before) {
-			refuse(obstacle);
-			this.#changes.set(file, {path: file, before, after: undefined, ...flags});
-			this.#hasRemovals = true;
-		} else {
-			this.#changes.delete(file);
-		}
-	}
-
-	/** Removes a folder if nothing will be left in it, and so on upward to `root`, which stays. */
-	removeIfEmpty(folder: string, root: string): void {
-		if (folder !== root && isInside(folder, root) && this.#willBeEmpty(folder)) {
-			this.remove({path: folder, before: {kind: 'folder'}});
-			this.removeIfEmpty(path.dirname(folder), root);
-		}
 	}
 
 	isRemoved(file: string): boolean {
@@ -101,15 +46,80 @@ export class Plan {
 		return change !== undefined && !change.after;
 	}
 
-	#willBeEmpty(folder: string): boolean {
-		return (
-			lstatOf(folder)?.isDirectory() === true &&
-			fs.readdirSync(folder).every(name => this.isRemoved(path.join(folder, name))) &&
-			![...this.#changes.values()].some(change => change.after && isInside(change.path, folder))
-		);
+	/** What a target will hold if nothing more is planned. */
+	read({path: file, before}: PlanTarget): Entry | undefined {
+		const planned = this.#changes.get(file);
+		if (planned) {
+			return planned.after;
+		}
+
+		return before && asEntry(file, before);
 	}
 
-	#keepFoldersAbove(file: string): void {
+	/** Plans to write an entry, unless the disk has the same already. Throws if the target has an obstacle. */
+	put(target: PlanTarget, after: Entry, {isRecord, secret}: ChangeOptions = {}): void {
+		const {path: file, before} = target;
+		if (before && isSameEntry(asEntry(file, before), after)) {
+			this.#changes.delete(file);
+		} else {
+			throwIfBlocked(target);
+			// An edit to a file that got a secret earlier in this run must not reveal that secret in its diff.
+			const holdsSecret = secret === true || this.#changes.get(file)?.secret;
+			this.#changes.set(file, {path: file, before, after, isRecord, secret: holdsSecret});
+		}
+
+		if (this.#hasRemovals) {
+			this.#cancelRemovalOfParents(file);
+		}
+	}
+
+	/** Plans to remove what is there. If the disk has nothing there, this cancels what was planned for it. */
+	remove(target: PlanTarget, options: ChangeOptions = {}): void {
+		const {path: file, before} = target;
+		if (!before) {
+			this.#changes.delete(file);
+			return;
+		}
+
+		throwIfBlocked(target);
+		this.#changes.set(file, {path: file, before, after: undefined, ...options});
+		this.#hasRemovals = true;
+	}
+
+	/** Plans to remove a folder if nothing will be left in it, and likewise its parents. `root` itself stays. */
+	removeIfEmpty(folder: string, root: string): void {
+		if (folder !== root && isInside(folder, root) && this.#willBeEmpty(folder)) {
+			this.remove({path: folder, before: {kind: 'folder'}});
+			this.removeIfEmpty(path.dirname(folder), root);
+		}
+	}
+
+	/** Plans to give a file or folder the letter case that it was asked for in, if the disk has it in another. */
+	matchCase({path: file, before, obstacle, requestedName}: PlanTarget): void {
+		if (before && requestedName !== undefined && !obstacle) {
+			this.#caseRenames.add(file, before, requestedName);
+		}
+	}
+
+	addConflict(file: string): void {
+		this.#conflicts.add(file);
+	}
+
+	#willBeEmpty(folder: string): boolean {
+		if (!lstatOf(folder)?.isDirectory()) {
+			return false;
+		}
+
+		const losesEverything = fs.readdirSync(folder).every(name => this.isRemoved(path.join(folder, name)));
+		return losesEverything && !this.#writesInto(folder);
+	}
+
+	#writesInto(folder: string): boolean {
+		return [...this.#changes.values()].some(change => change.after && isInside(change.path, folder));
+	}
+
+	/** A folder that was going to be empty is needed again once something is put into it. */
+	#cancelRemovalOfParents(file: string): void {
 		for (let folder = path.dirname(file); folder !== path.dirname(folder); folder = path.dirname(folder)) {
 			if (this.isRemoved(folder) && this.#changes.get(folder)?.before?.kind === 'folder') {
 				this.#changes.delete(folder);
@@ -118,7 +128,7 @@ export class Plan {
 	}
 }
 
-function refuse(obstacle: ProblemDetails | undefined): void {
+function throwIfBlocked({obstacle}: PlanTarget): void {
 	if (obstacle) {
 		throw inputError(obstacle);
 	}

@@ -18,8 +18,10 @@ test('a path is shown the same whatever was shown before it', t => {
 		[`../${own}/j`]: 'j',
 		'..': '..',
 	};
-	for (const [before, name] of Object.keys(shown).flatMap(first => Object.keys(shown).map(second => [first, second]))) {
-		displayPath(`${process.cwd()}/${before}`);
-		t.is(displayPath(`${process.cwd()}/${name}`), shown[name], `${name} after ${before}`);
+	for (const before of Object.keys(shown)) {
+		for (const [name, expected] of Object.entries(shown)) {
+			displayPath(`${process.cwd()}/${before}`);
+			t.is(displayPath(`${process.cwd()}/${name}`), expected, `${name} after ${before}`);
+		}
 	}
 });

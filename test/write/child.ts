@@ -41,7 +41,7 @@ const tasks = {
 		});
 	},
 
-	/** Loses counts unless runs exclude each other. */
+	/** Adds one to a counter in each round. Without a working lock, runs overwrite each other's counts. */
 	async count() {
 		for (let round = 0; round < rounds; round++) {
 			await transact([root], async () => {
@@ -53,7 +53,7 @@ const tasks = {
 		}
 	},
 
-	/** Permissions mean nothing to root. */
+	/** Root may write anywhere, so this gives up being root first. */
 	async writeAsOrdinaryUser() {
 		if (process.getuid() === 0) {
 			process.setgid(65_534);

@@ -57,7 +57,7 @@ export function hideProc() {
 
 const calls = Object.keys(fs).filter(name => name.endsWith('Sync') && name !== 'existsSync' && name !== 'realpathSync');
 
-/** Runs an action with `spy` called before each of its file-system calls. Calls that Node makes inside those are left alone. */
+/** Runs an action, and calls `spy` before each of its file-system calls, but not those that Node makes inside them. */
 export async function intercept(spy, action) {
 	const originals = Object.fromEntries(calls.map(name => [name, fs[name]]));
 	let isInsideCall = false;

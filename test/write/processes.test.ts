@@ -44,11 +44,11 @@ test('after a kill at any step every file is whole, and the next run clears up a
 
 test("processes that race for a dead run's lock never interleave", async t => {
 	const root = path.join(makeFolder(t), 'out');
-	const holder = start(childCommand(t, {task: 'hold', root}));
-	await once(holder.stdout, 'data');
+	const owner = start(childCommand(t, {task: 'hold', root}));
+	await once(owner.stdout, 'data');
 	const runs = [1, 2, 3].map(async () => run(childCommand(t, {task: 'count', root, rounds: 10})));
-	await write(root, {}, {onProgress: () => holder.kill('SIGKILL')});
-	t.true(holder.killed);
+	await write(root, {}, {onProgress: () => owner.kill('SIGKILL')});
+	t.true(owner.killed);
 	await Promise.all(runs);
 	t.deepEqual(readFiles(root), {count: '30'});
 });

@@ -19,17 +19,17 @@ import {
 import {seeded} from '../helpers/properties.js';
 import {changesFor, copy, file, folder, intercept, link, systemError, write} from './helpers.js';
 
-// The tests patch `fs`, so they take turns.
+// The tests patch `fs`, so they run one at a time.
 const test = ava.serial;
 
 process.umask(0o022);
 
 const apply = async (root, changes, supervision?) => transact([root], async () => ({changes}), supervision);
 
-/** A time that is set again is only nearly the same. */
+/** A snapshot with rounded times, because a time that was restored has lost some precision. */
 const state = root => snapshot(root).map(entry => ({...entry, modified: Math.round(entry.modified ?? 0)}));
 
-const old = text => name => {
+const oldFile = text => name => {
 	fs.writeFileSync(name, text);
 	fs.utimesSync(name, 1_000_000, 1_000_000);
 };
@@ -189,19 +189,21 @@ const flatten = (node, prefix = '') =>
 			? [[prefix + name, child]]
 			: [[prefix + name, '/'], ...flatten(child, `${prefix}${name}/`)],
 	);
-const toMaker = text => (text === '/' ? emptyFolder : text.startsWith('->') ? linkTo('nowhere') : old(text));
-const toEntry = text => (text === '/' ? folder() : text.startsWith('->') ? link('nowhere') : text);
+
+/** In a generated tree, `/` stands for a folder and `-> nowhere` for a link. */
+const toFixture = text => ({'/': emptyFolder, '-> nowhere': linkTo('nowhere')})[text] ?? oldFile(text);
+const toEntry = text => ({'/': folder(), '-> nowhere': link('nowhere')})[text] ?? text;
 const asObject = (pairs, convert) => Object.fromEntries(pairs.map(([name, text]) => [name, convert(text)]));
 
 test('whichever call fails, the destination is as it was or as planned', async t => {
 	await fc.assert(
 		fc.asyncProperty(tree, tree, async (from, to) => {
-			const [base, model] = [makeFolder(t), makeFolder(t, asObject(flatten(to), toMaker))];
+			const [base, model] = [makeFolder(t), makeFolder(t, asObject(flatten(to), toFixture))];
 			const root = path.join(base, 'parent/out');
 			const entries = {...asObject(flatten(from), () => null), ...asObject(flatten(to), toEntry)};
 			for (let failing = 0, calls = 1; failing < calls; failing++) {
 				fs.rmSync(path.dirname(root), {recursive: true, force: true});
-				writeFiles(root, asObject(flatten(from), toMaker));
+				writeFiles(root, asObject(flatten(from), toFixture));
 				const [before, changes] = [state(base), changesFor(root, entries)];
 				calls = 0;
 				const error = await intercept(
@@ -232,7 +234,7 @@ test('an abort at any pause, also inside a long copy, changes nothing', async t 
 	const root = makeFolder(t, {a: '1', b: '2', big: Buffer.alloc(3 * 2 ** 20, 'x')});
 	const changes = changesFor(root, {a: 'x', b: null, 'new/big': copy(path.join(root, 'big'))});
 	const before = snapshot(root);
-	// A clock that leaps makes every pause due.
+	// A clock that jumps ahead makes every pause due.
 	const {now} = Date;
 	let time = now();
 	Date.now = () => (time += 100);
@@ -277,12 +279,12 @@ for (const [title, failuresIn] of [
 	],
 ] as const) {
 	test(`${title} is written, and rolled back`, async t => {
-		const root = makeFolder(t, {'d/a': old('a long old text'), 'd/gone': '1', z: '2'});
+		const root = makeFolder(t, {'d/a': oldFile('a long old text'), 'd/gone': '1', z: '2'});
 		const before = state(root);
 		const changes = changesFor(root, {'d/a': 'new', 'd/new/f': 'x', 'd/gone': null, d: null});
-		const doomed = {path: path.join(root, 'z'), before: {kind: 'link', target: 'a'}, after: undefined};
+		const failingChange = {path: path.join(root, 'z'), before: {kind: 'link', target: 'a'}, after: undefined};
 		await t.throwsAsync(
-			intercept(failuresIn(root), async () => apply(root, [...changes, doomed])),
+			intercept(failuresIn(root), async () => apply(root, [...changes, failingChange])),
 			{message: /z: It was changed/},
 		);
 		t.deepEqual(state(root), before);
@@ -314,8 +316,8 @@ for (const [title, lastFailing] of [
 	});
 }
 
-/** Resolves to the claim's name and a function that ends the run. */
-const hold = async root =>
+/** Resolves to the lock file's name and a function that ends the run. */
+const holdLock = async root =>
 	new Promise(resolve => {
 		const run = transact(
 			[root],
@@ -334,7 +336,7 @@ const hold = async root =>
 
 test('a second run waits, can be stopped, and survives the removal of a root that the first created', async t => {
 	const root = path.join(makeFolder(t), 'a/out');
-	const [, fail] = await hold(root);
+	const [, fail] = await holdLock(root);
 	const controller = new AbortController();
 	const onProgress = ({stage}) => stage === 'waiting' && controller.abort();
 	await t.throwsAsync(write(root, {f: 'stopped'}, {signal: controller.signal, onProgress}), {message: /^Stopped/});
@@ -344,9 +346,9 @@ test('a second run waits, can be stopped, and survives the removal of a root tha
 	t.deepEqual(readFiles(root), {f: 'x'});
 });
 
-/** A claim like those of this process, with some parts of its name changed. */
-async function claimName(root, changed) {
-	const [name, end] = await hold(root);
+/** The name of a lock file of this process, with some of its parts changed. */
+async function lockFileName(root, changed) {
+	const [name, end] = await holdLock(root);
 	await end();
 	const [rootId, system, pid, start, token] = name.slice(workFolderName.length + 1).split('-');
 	return [workFolderName, ...Object.values({rootId, system, pid, start, token, ...changed})].join('-');
@@ -354,7 +356,7 @@ async function claimName(root, changed) {
 
 for (const [title, changed, content, waits] of [
 	['of another host is waited for until it stays silent', {system: 'other'}, '', 300],
-	['of another host that is long silent is taken at once', {system: 'other'}, old(''), 0],
+	['of another host that is long silent is taken at once', {system: 'other'}, oldFile(''), 0],
 	['that was copied with its folder is not waited for forever', {rootId: '1_1'}, '', 300],
 	...(process.platform === 'linux'
 		? [['whose pid was reused is taken at once', {pid: process.ppid, start: 1e15}, '', 0] as const]
@@ -362,13 +364,13 @@ for (const [title, changed, content, waits] of [
 ] as const) {
 	test(`a lock ${title}`, async t => {
 		const root = makeFolder(t);
-		writeFiles(root, {[await claimName(root, changed)]: content});
+		writeFiles(root, {[await lockFileName(root, changed)]: content});
 		const {setTimeout} = globalThis;
 		globalThis.setTimeout = (callback: () => void) => setImmediate(callback);
 		t.teardown(() => Object.assign(globalThis, {setTimeout}));
-		let looks = 0;
-		await write(root, {}, {onProgress: () => looks++});
-		t.deepEqual([looks, readFiles(root)], [waits, {}]);
+		let polls = 0;
+		await write(root, {}, {onProgress: () => polls++});
+		t.deepEqual([polls, readFiles(root)], [waits, {}]);
 	});
 }
 
@@ -387,12 +389,12 @@ test('a run whose lock was taken away writes nothing', async t => {
 test('clearing leftovers follows no link and never leaves the root', async t => {
 	const base = makeFolder(t, {out: emptyFolder});
 	const root = path.join(base, 'out');
-	const claim = await claimName(root, {system: 'other'});
-	const kept = {[`outside/${claim}.files/f`]: 'mine', 'outside/g': 'mine'};
+	const lockFile = await lockFileName(root, {system: 'other'});
+	const kept = {[`outside/${lockFile}.files/f`]: 'mine', 'outside/g': 'mine'};
 	writeFiles(base, kept);
 	writeFiles(root, {
-		[claim]: old('\0../outside\0l\0'),
-		[`${claim}.files`]: linkTo('../outside'),
+		[lockFile]: oldFile('\0../outside\0l\0'),
+		[`${lockFile}.files`]: linkTo('../outside'),
 		l: linkTo('../outside'),
 		[workFolderName]: linkTo('../outside'),
 	});

@@ -6,7 +6,7 @@ import {mirror} from '../../source/index.js';
 import {makeFolder, readFiles, withMode} from '../helpers/folders.js';
 import {file, folder, intercept, link, systemError, write} from './helpers.js';
 
-// The tests patch `fs` and `process`, so they take turns.
+// The tests patch `fs` and `process`, so they run one at a time.
 const test = ava.serial;
 
 const isWindows = process.platform === 'win32';

@@ -6,45 +6,59 @@ import {walk} from '../../files/walk.js';
 import {targetAt} from '../destination.js';
 import type {PlannedOutput, TreePlanOptions} from './plan-tree.js';
 
-/** Plans to remove what the tree does not have. What is ignored or git's stays, and so do the folders above it. */
+/**
+Plans `--delete`: removes everything in the destination that is not an output. It spares ignored files, git's folder
+and special files such as pipes, and with them the folders above them.
+*/
 export async function deleteExtraneous(
-	placed: ReadonlyMap<string, PlannedOutput>,
+	outputs: ReadonlyMap<string, PlannedOutput>,
 	isIgnored: Matcher,
 	{root, plan, problems, pacer}: TreePlanOptions,
 ): Promise<void> {
-	const needed = new Set<string>();
-	function spare(name: string): void {
-		for (let folder = parentOf(name); folder !== '' && !needed.has(folder); folder = parentOf(folder)) {
-			needed.add(folder);
+	const sparedFolders = new Set<string>();
+	function spareParentsOf(name: string): void {
+		for (let folder = parentOf(name); folder !== '' && !sparedFolders.has(folder); folder = parentOf(folder)) {
+			sparedFolders.add(folder);
 		}
 	}
 
-	function skips(name: string): boolean {
+	function skipSpared(name: string): boolean {
 		const isSpared = isReservedName(lastPartOf(name)) || isIgnored(name);
 		if (isSpared) {
-			spare(name);
+			spareParentsOf(name);
 		}
 
 		return isSpared;
 	}
 
-	const spellings = new Map([...placed.keys()].map(file => [foldName(file), file]));
-	const found = statOf(root) ? await walk(root, skips, pacer) : [];
-	// What a folder holds comes before the folder.
+	const isOutput = matchOutputs([...outputs.keys()]);
+	const found = statOf(root) ? await walk(root, skipSpared, pacer) : [];
+	// In reverse, a folder comes after its contents, so it is known by then whether it holds something that is spared.
 	for (const {name, file, kind} of found.toReversed()) {
-		const output = spellings.get(foldName(file));
-		const isOutput = output !== undefined && (output === file || isSameFile(output, file));
 		if (kind === 'special') {
-			spare(name);
-		} else if (isOutput && needed.has(name) && plan.changeAt(file)) {
+			spareParentsOf(name);
+			continue;
+		}
+
+		const holdsSpared = sparedFolders.has(name);
+		if (!holdsSpared && !isOutput(file)) {
+			plan.remove(targetAt(file));
+		} else if (holdsSpared && plan.changeAt(file) && isOutput(file)) {
 			problems.error({
 				code: 'in-the-way',
 				message: 'A file must go here, but this folder holds something that --delete spares.',
 				hint: 'Move it away, or remove it.',
 				file: displayPath(file),
 			});
-		} else if (!isOutput && !needed.has(name)) {
-			plan.remove(targetAt(file));
 		}
 	}
+}
+
+/** A disk may list an output under another spelling, as macOS does with accents, and that must not get it deleted. */
+function matchOutputs(outputPaths: readonly string[]): (file: string) => boolean {
+	const byFoldedPath = new Map(outputPaths.map(file => [foldName(file), file]));
+	return file => {
+		const outputPath = byFoldedPath.get(foldName(file));
+		return outputPath !== undefined && (outputPath === file || isSameFile(outputPath, file));
+	};
 }

@@ -14,89 +14,108 @@ export type TreePlanOptions = {
 	/** A real path. */
 	readonly root: string;
 	readonly plan: Plan;
-	/** Whatever is in the way of an output makes way for it. */
+	/** An output replaces whatever is in its way: a link, a file where a folder must go, or the reverse. */
 	readonly clearsTheWay?: boolean;
 	/** Whatever is there and differs stays, and the output is left out. */
 	readonly keepsExisting?: boolean;
-	/** Files whose copies may hold secrets. */
+	/** A copy of one of these may hold secrets, so its diff is withheld. */
 	readonly parameterFiles?: readonly string[];
 	readonly problems: Problems;
 	readonly pacer: Pacer;
 };
 
-export type PlannedOutput = {readonly output: Output; readonly spot: PlanTarget; readonly isLeftOut: boolean};
+export type PlannedOutput = {
+	readonly output: Output;
+	readonly spot: PlanTarget;
+	/** It is not written, because of `keepsExisting`. */
+	readonly isLeftOut: boolean;
+};
 
-/** Plans a tree into a folder. Gives each output by the path that it lands on. */
-export async function planTree(
-	tree: readonly Output[],
-	placement: TreePlanOptions,
-): Promise<Map<string, PlannedOutput>> {
-	const {root, plan, keepsExisting, parameterFiles = [], problems, pacer} = placement;
-	const destination = new Destination(root, plan, policyFor(tree, placement));
-	const placed = new Map<string, PlannedOutput>();
-	const leftOut = new Set<string>();
+/** Plans to write a tree of outputs into a folder. Returns each output by the path that it goes to. */
+export async function planTree(tree: readonly Output[], options: TreePlanOptions): Promise<Map<string, PlannedOutput>> {
+	const {root, plan, keepsExisting, parameterFiles = [], problems, pacer} = options;
+	const destination = new Destination(root, plan, linkPolicyFor(tree, options));
+	const planned = new Map<string, PlannedOutput>();
+	const leftOutNames = new Set<string>();
 
-	function place(output: Output, ahead?: CompareAhead): void {
+	function planOutput(output: Output, compareAhead?: CompareAhead): void {
 		const {name, entry, secret, source} = output;
-		const spot = destination.targetFor(name, entry, ahead);
-		const twin = placed.get(spot.path)?.output;
-		if (twin && entry.kind !== 'folder') {
+		const target = destination.targetFor(name, entry, compareAhead);
+		const earlier = planned.get(target.path)?.output;
+		if (earlier && entry.kind !== 'folder') {
 			throw inputError({
 				code: 'name-collision',
-				message: `Through a link, this and ${displayPath(twin.source)} both give ${displayPath(spot.path)}.`,
+				message: `Through a link, this and ${displayPath(earlier.source)} both give ${displayPath(target.path)}.`,
 				file: displayPath(source),
 			});
 		}
 
-		const after = inPlaceOf(entry, spot.before);
-		const isLeftOut = keepsExisting === true && (leftOut.has(parentOf(name)) || givesWay(after, spot));
-		placed.set(spot.path, {output, spot, isLeftOut});
+		const after = inPlaceOf(entry, target.before);
+		const isLeftOut = keepsExisting === true && (leftOutNames.has(parentOf(name)) || wouldReplace(target, after));
+		planned.set(target.path, {output, spot: target, isLeftOut});
 		if (isLeftOut) {
-			leftOut.add(name);
-		} else {
-			plan.put(spot, after, {secret: secret === true || parameterFiles.includes(source)});
-			if (!keepsExisting) {
-				plan.matchCase(spot);
-			}
+			leftOutNames.add(name);
+			return;
+		}
+
+		plan.put(target, after, {secret: secret === true || parameterFiles.includes(source)});
+		if (!keepsExisting) {
+			plan.matchCase(target);
 		}
 	}
 
-	await withCompareAhead(
-		isWorthAThread(tree.length) ? comparisonsFor(tree, destination, problems) : [],
-		async ahead => {
-			for (const [done, output] of tree.entries()) {
-				problems.attempt(() => place(output, ahead));
-				if (pacer.isDue) {
-					await pacer.pause({stage: 'comparing', done, total: tree.length});
-				}
+	const comparisons = isWorthAThread(tree.length) ? comparisonsFor(tree, destination, problems) : [];
+	await withCompareAhead(comparisons, async compareAhead => {
+		for (const [done, output] of tree.entries()) {
+			problems.attempt(() => planOutput(output, compareAhead));
+			if (pacer.isDue) {
+				await pacer.pause({stage: 'comparing', done, total: tree.length});
 			}
-		},
-	);
+		}
+	});
 
-	return placed;
+	return planned;
 }
 
-/** The outputs that replace something that differs. */
-export function replacements(placed: ReadonlyMap<string, PlannedOutput>, plan: Plan): PlannedOutput[] {
-	return [...placed.values()].filter(({spot}) => spot.before && plan.changeAt(spot.path));
+/** The outputs that replace something different. */
+export function replacements(outputs: ReadonlyMap<string, PlannedOutput>, plan: Plan): PlannedOutput[] {
+	return [...outputs.values()].filter(({spot}) => spot.before && plan.changeAt(spot.path));
 }
 
-/** Nothing is compared in a folder that is not there. */
+/** The files that the second thread can compare with the disk. One whose folder is not there needs no comparing. */
 function comparisonsFor(tree: readonly Output[], destination: Destination, problems: Problems): Comparison[] {
-	return tree.flatMap(({name, entry}) =>
-		entry.kind === 'file' && problems.attempt(() => destination.hasFolder(parentOf(name)))
-			? {file: joinName(destination.root, name), content: entry.content}
-			: [],
-	);
+	const comparisons: Comparison[] = [];
+	for (const {name, entry} of tree) {
+		if (entry.kind === 'file' && problems.attempt(() => destination.hasFolder(parentOf(name)))) {
+			comparisons.push({file: joinName(destination.root, name), content: entry.content});
+		}
+	}
+
+	return comparisons;
 }
 
-function policyFor(tree: readonly Output[], {root, clearsTheWay}: TreePlanOptions): LinkPolicy {
-	let paths: Set<string> | undefined;
-	const isOutput = (file: string): boolean => (paths ??= new Set(tree.map(({name}) => joinName(root, name)))).has(file);
-	// Writing through a link to a file would overwrite that other file, and one to another output would give it two contents.
-	return {clearsTheWay, replacesLink: (target, kind) => (kind === 'file' ? isInside(target, root) : isOutput(target))};
+function linkPolicyFor(tree: readonly Output[], {root, clearsTheWay}: TreePlanOptions): LinkPolicy {
+	let outputPaths: Set<string> | undefined;
+
+	function replacesLink(linkTarget: string, kind: 'file' | 'folder'): boolean {
+		if (kind === 'file') {
+			// Writing through the link would overwrite another file of the destination.
+			return isInside(linkTarget, root);
+		}
+
+		// Following the link would mix the contents of two folders of the tree.
+		outputPaths ??= new Set(tree.map(({name}) => joinName(root, name)));
+		return outputPaths.has(linkTarget);
+	}
+
+	return {clearsTheWay, replacesLink};
 }
 
-function givesWay(after: Entry, {path: file, before, obstacle}: PlanTarget): boolean {
-	return before !== undefined && obstacle?.code !== 'in-the-way' && !isSameEntry(asEntry(file, before), after);
+/** Something of the wrong kind that is in the way does not count: it is an error even under `keepsExisting`. */
+function wouldReplace({path: file, before, obstacle}: PlanTarget, after: Entry): boolean {
+	if (!before || obstacle?.code === 'in-the-way') {
+		return false;
+	}
+
+	return !isSameEntry(asEntry(file, before), after);
 }

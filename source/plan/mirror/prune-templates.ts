@@ -2,15 +2,24 @@ import {isInside} from '../../core/paths.js';
 import {targetAt} from '../destination.js';
 import type {PlannedOutput, TreePlanOptions} from './plan-tree.js';
 
-/** Plans to remove each template inside the root whose outputs all landed, without a warning. */
-export function pruneTemplates(placed: ReadonlyMap<string, PlannedOutput>, {root, plan}: TreePlanOptions): void {
-	const files = [...placed.values()].filter(
-		({output}) => output.entry.kind !== 'folder' && isInside(output.source, root),
-	);
-	const stillNeeded = new Set(
-		files.filter(({output, isLeftOut}) => output.hasWarned === true || isLeftOut).map(({output}) => output.source),
-	);
-	for (const {output} of files.filter(({output: {source}}) => !stillNeeded.has(source))) {
-		plan.remove(targetAt(output.source));
+/** Plans `--prune`: removes each template inside the root whose outputs are all written, and gave no warning. */
+export function pruneTemplates(outputs: ReadonlyMap<string, PlannedOutput>, {root, plan}: TreePlanOptions): void {
+	const templates = new Set<string>();
+	const stillNeeded = new Set<string>();
+	for (const {output, isLeftOut} of outputs.values()) {
+		if (output.entry.kind === 'folder' || !isInside(output.source, root)) {
+			continue;
+		}
+
+		templates.add(output.source);
+		if (output.hasWarned || isLeftOut) {
+			stillNeeded.add(output.source);
+		}
+	}
+
+	for (const template of templates) {
+		if (!stillNeeded.has(template)) {
+			plan.remove(targetAt(template));
+		}
 	}
 }

@@ -1,75 +1,91 @@
-import type {FileSnapshot} from '../../core/snapshot.js';
 import type {Entry} from '../../core/change.js';
+import type {FileSnapshot} from '../../core/snapshot.js';
 import type {PackageFiles} from './package-files.js';
 import {holdsPrivate} from './snapshots.js';
 
-/** Where one of the template's files comes from. */
+/** What an update knows of a file's earlier life, which may have been under another name. */
 export type Past = {
-	/** What the template gave for it last time, under whatever name. */
+	/** What the template gave for it last time. */
 	readonly base: FileSnapshot | undefined;
 	readonly isMoved?: boolean;
-	/** The user's file, which has left its old place and must be put down at the new one. */
+	/** The user's version of the file. It has been removed from its old name, and must be written at the new one. */
 	readonly lifted?: Entry;
 };
 
 export type Moving = {
 	readonly files: PackageFiles;
+	/** Whether another template in the same package gives this file too. */
 	readonly isShared: (name: string) => boolean;
 	/** Deals with a file that cannot move, as if the template had dropped it. */
 	readonly drop: (name: string, base: FileSnapshot) => void;
 };
 
-type Move = {readonly from: string; readonly to: string; readonly base: FileSnapshot; readonly mine: Entry};
+type Move = {readonly from: string; readonly to: string; readonly base: FileSnapshot; readonly userEntry: Entry};
 
-/** Lifts the renamed files from their old places, all before any is put down, since one may take another's name. Gives their pasts by their new names. */
+/**
+Plans to remove the files that the template renamed from their old names, and returns them by their new names.
+All are removed before any is written, because one may take the old name of another.
+
+`renames` maps new names to old ones, and `oldSnapshots` is what the template gave last time.
+*/
 export function liftRenamed(
 	renames: ReadonlyMap<string, string>,
-	before: ReadonlyMap<string, FileSnapshot>,
-	moving: Moving,
+	oldSnapshots: ReadonlyMap<string, FileSnapshot>,
+	context: Moving,
 ): Map<string, Past> {
-	const {files, drop} = moving;
-	files.rememberOldNames(before.keys());
-	const pasts = new Map<string, Past>();
+	const {files, drop} = context;
+	files.rememberOldNames(oldSnapshots.keys());
+	const byNewName = new Map<string, Past>();
 	const moves: Move[] = [];
 	for (const [to, from] of renames) {
-		const [base, mine] = [before.get(from), files.read(from)];
-		if (base && mine && !files.areOne(from, to)) {
-			moves.push({from, to, base, mine});
+		const base = oldSnapshots.get(from);
+		const userEntry = files.read(from);
+		if (base && userEntry && !files.isSameFileOnDisk(from, to)) {
+			moves.push({from, to, base, userEntry});
 		} else {
-			// The user has deleted it, or has moved it already, or only its letter case changes, which `put` sees to.
-			pasts.set(to, {base, isMoved: true});
+			// The user has deleted or moved the file already, or only its letter case changes, which `files.put` handles.
+			byNewName.set(to, {base, isMoved: true});
 		}
 	}
 
-	const possible = possibleMoves(moves, moving);
+	const blocked = findBlockedMoves(moves, context);
 	for (const move of moves) {
-		if (possible.has(move)) {
-			files.remove(move.from, holdsPrivate(move.base));
-			pasts.set(move.to, {base: move.base, isMoved: true, lifted: move.mine});
-		} else {
+		if (blocked.has(move)) {
 			drop(move.from, move.base);
+		} else {
+			files.remove(move.from, holdsPrivate(move.base));
+			byNewName.set(move.to, {base: move.base, isMoved: true, lifted: move.userEntry});
 		}
 	}
 
-	return pasts;
+	return byNewName;
 }
 
-/** No file moves onto one that stays, and each that cannot move may block another. */
-function possibleMoves(moves: readonly Move[], {files, isShared}: Moving): Set<Move> {
-	const isTaken = (name: string): boolean => (files.read(name)?.kind ?? 'folder') !== 'folder';
-	const sources = new Set(moves.map(({from}) => files.pathOf(from)));
-	const byTarget = new Map(moves.map(move => [files.pathOf(move.to), move]));
+/** A file cannot move if it has become a folder, if another template needs it, or if a file stays at its new name. */
+function findBlockedMoves(moves: readonly Move[], {files, isShared}: Moving): Set<Move> {
+	const vacatedPaths = new Set(moves.map(({from}) => files.pathOf(from)));
+
+	function isOccupied(name: string): boolean {
+		if (vacatedPaths.has(files.pathOf(name))) {
+			return false;
+		}
+
+		const entry = files.read(name);
+		return entry !== undefined && entry.kind !== 'folder';
+	}
+
 	const blocked = new Set(
-		moves.filter(
-			({from, to, mine}) => mine.kind === 'folder' || isShared(from) || (!sources.has(files.pathOf(to)) && isTaken(to)),
-		),
+		moves.filter(({from, to, userEntry}) => userEntry.kind === 'folder' || isShared(from) || isOccupied(to)),
 	);
+
+	// A file that stays blocks the move to its name. The loop also visits the moves that it adds, so it follows chains.
+	const byNewPath = new Map(moves.map(move => [files.pathOf(move.to), move]));
 	for (const {from} of blocked) {
-		const follower = byTarget.get(files.pathOf(from));
-		if (follower) {
-			blocked.add(follower);
+		const moveToItsName = byNewPath.get(files.pathOf(from));
+		if (moveToItsName) {
+			blocked.add(moveToItsName);
 		}
 	}
 
-	return new Set(moves.filter(move => !blocked.has(move)));
+	return blocked;
 }

@@ -1,13 +1,13 @@
-import type {ProblemCode} from '../../core/problem-codes.js';
 import path from 'node:path';
 import type {Entry} from '../../core/change.js';
 import {displayPath} from '../../core/display-path.js';
 import {differsInCaseOnly, foldName, lastPartOf, nameAndParents} from '../../core/paths.js';
+import type {ProblemCode} from '../../core/problem-codes.js';
 import type {Problems} from '../../core/problem.js';
 import {isSameFile} from '../../files/real-path.js';
 import type {Destination} from '../destination.js';
 
-/** A package's files by name, as they will be once the plan is carried out. */
+/** Reads and changes a package's files by name. Changes go into the plan, and reading sees them. */
 export class PackageFiles {
 	readonly #destination: Destination;
 	readonly #problems: Problems;
@@ -29,7 +29,8 @@ export class PackageFiles {
 	}
 
 	put(name: string, entry: Entry, secret: boolean): void {
-		this.#destination.plan.put(this.#destination.targetFor(name, entry), entry, {secret});
+		const target = this.#destination.targetFor(name, entry);
+		this.#destination.plan.put(target, entry, {secret});
 		this.#followCaseChanges(name);
 	}
 
@@ -42,26 +43,24 @@ export class PackageFiles {
 		}
 	}
 
-	/** Takes along the folders that this leaves empty. */
+	/** Also removes the folders that this leaves empty. */
 	remove(name: string, secret: boolean): void {
 		const {plan, root} = this.#destination;
-		const spot = this.#destination.at(name);
-		plan.remove(spot, {secret});
-		plan.removeIfEmpty(path.dirname(spot.path), root);
+		const target = this.#destination.at(name);
+		plan.remove(target, {secret});
+		plan.removeIfEmpty(path.dirname(target.path), root);
 	}
 
 	removeIfEmpty(folder: string): void {
-		this.#destination.plan.removeIfEmpty(this.#destination.at(folder).path, this.#destination.root);
+		this.#destination.plan.removeIfEmpty(this.pathOf(folder), this.#destination.root);
 	}
 
-	/** Whether this disk takes two names for one, as those of macOS and Windows do if they differ only in letter case. */
-	areOne(name: string, other: string): boolean {
-		return (
-			foldName(name) === foldName(other) &&
-			isSameFile(this.#destination.at(name).path, this.#destination.at(other).path)
-		);
+	/** Whether two names are one file here, as on macOS and Windows if they differ only in letter case. */
+	isSameFileOnDisk(name: string, other: string): boolean {
+		return foldName(name) === foldName(other) && isSameFile(this.pathOf(name), this.pathOf(other));
 	}
 
+	/** The first of `NAME.new`, `NAME.new2` and so on that is neither taken nor in the package. */
 	freeNameBeside(name: string, taken: {readonly has: (name: string) => boolean}): string {
 		for (let number = 1; ; number++) {
 			const candidate = number === 1 ? `${name}.new` : `${name}.new${number}`;
@@ -73,12 +72,12 @@ export class PackageFiles {
 
 	listAsConflicts(names: Iterable<string>): void {
 		for (const name of names) {
-			this.#destination.plan.addConflict(this.#destination.at(name).path);
+			this.#destination.plan.addConflict(this.pathOf(name));
 		}
 	}
 
 	warn(code: ProblemCode, name: string, message: string): void {
-		this.#problems.warn({code, message, file: displayPath(this.#destination.at(name).path)});
+		this.#problems.warn({code, message, file: displayPath(this.pathOf(name))});
 	}
 
 	/** Only a change in the template counts. If the user has changed the case of a name, that is their edit. */
