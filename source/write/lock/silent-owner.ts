@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import {hasCode} from '../failure.js';
 
-/** libuv's `UV_FS_O_EXLOCK`, which Node passes on but does not name. It opens a file only if nobody else has it open. */
+/** `UV_FS_O_EXLOCK` of libuv, which Node does not name. It opens a file only if nobody else has it open. */
 const exclusiveOnWindows = 0x10_00_00_00;
 
 /** Allows for coarse file times, and for the whole seconds that `ps` counts in. */
