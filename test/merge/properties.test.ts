@@ -7,8 +7,9 @@ import {mergeFile} from '../../source/merge/merge-file.js';
 import {makeFolder, writeFiles} from '../helpers/folders.js';
 import {seeded} from '../helpers/properties.js';
 
+/** A function that gives a number from 0 to 11 on each call. */
 const dice = fc.infiniteStream(fc.noBias(fc.nat(11))).map(stream => () => stream.next().value);
-const resolve = (text, side) =>
+const resolveConflicts = (text, side) =>
 	text.replaceAll(/^<{7} yours\r?\n([^]*?)^={7}\r?\n([^]*?)^>{7} template\r?\n/gm, side === 'ours' ? '$1' : '$2');
 
 /** Whatever a side adds gets a word of its own, such as `user3`, so that it can be looked for afterwards. */
@@ -120,7 +121,7 @@ for (const [extension, history] of Object.entries(histories)) {
 			fc.property(history, ({base, ours, theirs}) => {
 				const {text, hasConflict} = merge(base, ours, theirs);
 				t.is(hasConflictMarkers(text), hasConflict);
-				const kept = new Set(resolve(text, 'ours').match(/user\d+/g));
+				const kept = new Set(resolveConflicts(text, 'ours').match(/user\d+/g));
 				t.deepEqual(
 					(ours.match(/user\d+/g) ?? []).filter(word => !kept.has(word)),
 					[],

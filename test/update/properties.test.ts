@@ -33,12 +33,13 @@ const release = fc.record({
 	files: template,
 	set: fc.record({name: fc.constantFrom('cart', 'pay'), word: fc.constantFrom('red', 'blue')}),
 });
-const places = fc.array(fc.option(fc.nat(8), {freq: 3}), {minLength: 10, maxLength: 10});
+/** For each file of a package, the line at which the user edits it, or null if they leave it alone. */
+const editPositions = fc.array(fc.option(fc.nat(8), {freq: 3}), {minLength: 10, maxLength: 10});
 
 /** Checks a property in a workspace of its own for each run, with a package made from the first release. */
-const holds = async (t, rest, check) =>
+const checkProperty = async (t, arbitraries, check) =>
 	fc.assert(
-		fc.asyncProperty(release, ...rest, async (first, ...more) => {
+		fc.asyncProperty(release, ...arbitraries, async (first, ...more) => {
 			const attempt = await t.try(async run =>
 				check(run, await Workspace.made({...run, teardown: t.teardown}, first.files, {set: first.set}), ...more),
 			);
@@ -52,7 +53,7 @@ const holds = async (t, rest, check) =>
 		seeded(25),
 	);
 
-async function moveTo(workspace, {files, set}) {
+async function updateTo(workspace, {files, set}) {
 	workspace.write({'templates/app': null});
 	workspace.changeTemplate(files);
 	return workspace.update({set});
@@ -61,7 +62,8 @@ async function moveTo(workspace, {files, set}) {
 /** Adds a line or a key of its own to some of the files. Gives what it added. */
 function editAt(workspace, positions, round = 0) {
 	return Object.entries<string>(workspace.files()).flatMap(([name, text], index) => {
-		const [position, word] = [positions[index] ?? null, `mine_${round}_${index}_`];
+		const position = positions[index] ?? null;
+		const word = `mine_${round}_${index}_`;
 		if (position === null) {
 			return [];
 		}
@@ -75,11 +77,11 @@ function editAt(workspace, positions, round = 0) {
 
 test.serial(
 	'with no edits, the result is a fresh scaffold',
-	holds,
+	checkProperty,
 	[fc.array(release, {minLength: 1, maxLength: 2})],
 	async (t, workspace, releases) => {
 		for (const next of releases) {
-			t.like(await moveTo(workspace, next), {conflicts: [], warnings: []});
+			t.like(await updateTo(workspace, next), {conflicts: [], warnings: []});
 		}
 
 		await workspace.create({dest: 'fresh', set: releases.at(-1).set});
@@ -90,8 +92,8 @@ test.serial(
 
 test.serial(
 	'with no change to the template, nothing is touched',
-	holds,
-	[places, fc.nat(9)],
+	checkProperty,
+	[editPositions, fc.nat(9)],
 	async (t, workspace, positions, deleted) => {
 		editAt(workspace, positions);
 		for (const name of Object.keys(workspace.files()).slice(deleted, deleted + 1)) {
@@ -104,20 +106,25 @@ test.serial(
 	},
 );
 
-test.serial('a second update changes nothing', holds, [places, release], async (_t, workspace, positions, next) => {
-	editAt(workspace, positions);
-	await workspace.isSettled((await moveTo(workspace, next)).conflicts);
-});
+test.serial(
+	'a second update changes nothing',
+	checkProperty,
+	[editPositions, release],
+	async (_t, workspace, positions, next) => {
+		editAt(workspace, positions);
+		await workspace.isSettled((await updateTo(workspace, next)).conflicts);
+	},
+);
 
 test.serial(
 	'every line or key that the user added is still there',
-	holds,
-	[fc.array(fc.tuple(places, release), {minLength: 1, maxLength: 3})],
+	checkProperty,
+	[fc.array(fc.tuple(editPositions, release), {minLength: 1, maxLength: 3})],
 	async (t, workspace, rounds) => {
 		const added = [];
 		for (const [round, [positions, next]] of rounds.entries()) {
 			added.push(...editAt(workspace, positions, round));
-			await moveTo(workspace, next);
+			await updateTo(workspace, next);
 		}
 
 		const everything = Object.values(workspace.files()).join('\n');
