@@ -1,4 +1,4 @@
-/** One table of these gives both the parser's rules and the help text. */
+/** One flag of a command. Both the parser and the help text are made from these. */
 export type Flag = {
 	readonly about: string;
 	/** What the help calls its value. A flag with neither this nor choices is a switch. */

@@ -2,92 +2,107 @@ import {confirm, isCancel, multiselect, password, select, text, updateSettings} 
 import {interruptedError} from '../core/pacing.js';
 import {answerOrigin, type Question} from '../core/question.js';
 import {booleanValue, childrenOf, hiddenText, isSameValue, isScalar, listValue, type Value} from '../core/value.js';
-import {printable} from './style.js';
+import {printable} from './output/style.js';
 
-type Common = {readonly message: string; readonly output: NodeJS.WriteStream; readonly signal: AbortSignal};
+/** What every kind of prompt is given. */
+type PromptOptions = {readonly message: string; readonly output: NodeJS.WriteStream; readonly signal: AbortSignal};
 
 // Ctrl-D would close the input under the prompt, and the process would end as if all were well.
 updateSettings({aliases: {'\u0004': 'cancel'}});
 
+const prompts: Readonly<Record<Question['kind'], (question: Question, options: PromptOptions) => Promise<Value>>> = {
+	text: askForText,
+	secret: askForText,
+	'yes-or-no': askYesOrNo,
+	'one-of': askForOneChoice,
+	'some-of': askForSomeChoices,
+};
+
 /** Asks until the answer is valid. Prompts are drawn on standard error, which leaves standard output to the report. */
 export async function ask(question: Question, signal: AbortSignal): Promise<Value> {
 	const title = printable(question.description ?? question.name);
-	let fault: string | undefined;
+	let message = title;
 	while (true) {
-		const answer = await prompt(question, {
-			message: fault === undefined ? title : `${title} (${printable(fault)})`,
-			output: process.stderr,
-			signal,
-		});
-		fault = question.check(answer);
-		if (fault === undefined) {
+		const answer = await prompts[question.kind](question, {message, output: process.stderr, signal});
+		const objection = question.check(answer);
+		if (objection === undefined) {
 			return answer;
 		}
+
+		message = `${title} (${printable(objection)})`;
 	}
 }
 
-async function prompt(question: Question, common: Common): Promise<Value> {
-	const {kind, choices, defaultValue: fallback} = question;
-	const options = choices.map(({label}, index) => ({value: index, label: printable(label)}));
-	const indexOf = (value: Value | undefined): number => choices.findIndex(choice => isSameValue(choice.value, value));
-	const valuesAt = (indexes: readonly number[]): Value[] =>
-		choices.filter((_choice, index) => indexes.includes(index)).map(({value}) => value);
-	switch (kind) {
-		case 'yes-or-no': {
-			return booleanValue(
-				given(await confirm({...common, initialValue: fallback?.kind === 'boolean' && fallback.text === 'true'})),
-				answerOrigin,
-			);
-		}
-
-		case 'one-of': {
-			const index = given(await select({...common, options, initialValue: Math.max(0, indexOf(fallback))}));
-			return valuesAt([index])[0] ?? question.read('');
-		}
-
-		case 'some-of': {
-			const initialValues = Array.from(fallback ? childrenOf(fallback) : [], ([, item]) => indexOf(item)).filter(
-				index => index !== -1,
-			);
-			return listValue(
-				valuesAt(given(await multiselect({...common, options, initialValues, required: false}))),
-				answerOrigin,
-			);
-		}
-
-		default:
-			return promptForText(question, common);
-	}
+async function askYesOrNo({defaultValue}: Question, options: PromptOptions): Promise<Value> {
+	const initialValue = defaultValue?.kind === 'boolean' && defaultValue.text === 'true';
+	const isYes = unlessCancelled(await confirm({...options, initialValue}));
+	return booleanValue(isYes, answerOrigin);
 }
 
-async function promptForText(
-	{kind, name, defaultValue: fallback, read, check}: Question,
-	common: Common,
-): Promise<Value> {
-	const answerOf = (typed = ''): Value =>
-		typed === '' && fallback ? fallback : read(kind === 'secret' ? typed : typed.trim());
-	const validate = (typed: string | undefined): string | undefined =>
-		!typed?.trim() && !fallback ? `${name} needs a value.` : check(answerOf(typed));
+async function askForOneChoice(question: Question, options: PromptOptions): Promise<Value> {
+	const initialValue = Math.max(0, indexOfChoice(question, question.defaultValue));
+	const index = unlessCancelled(await select({...options, options: menuOf(question), initialValue}));
+	return question.choices[index]?.value ?? question.read('');
+}
+
+async function askForSomeChoices(question: Question, options: PromptOptions): Promise<Value> {
+	const defaults = question.defaultValue ? [...childrenOf(question.defaultValue)] : [];
+	const initialValues = defaults.map(([, item]) => indexOfChoice(question, item)).filter(index => index !== -1);
+	const indexes = unlessCancelled(
+		await multiselect({...options, options: menuOf(question), initialValues, required: false}),
+	);
+	const chosen = question.choices.filter((_choice, index) => indexes.includes(index)).map(({value}) => value);
+	return listValue(chosen, answerOrigin);
+}
+
+/** A menu answers with the index of a choice. */
+function menuOf({choices}: Question): Array<{value: number; label: string}> {
+	return choices.map(({label}, index) => ({value: index, label: printable(label)}));
+}
+
+function indexOfChoice({choices}: Question, value: Value | undefined): number {
+	return choices.findIndex(choice => isSameValue(choice.value, value));
+}
+
+async function askForText({kind, name, defaultValue, read, check}: Question, options: PromptOptions): Promise<Value> {
+	function answerFor(typed = ''): Value {
+		if (typed === '' && defaultValue) {
+			return defaultValue;
+		}
+
+		// Spaces around a password may be part of it.
+		return read(kind === 'secret' ? typed : typed.trim());
+	}
+
+	function validate(typed: string | undefined): string | undefined {
+		const isMissing = !typed?.trim() && !defaultValue;
+		return isMissing ? `${name} needs a value.` : check(answerFor(typed));
+	}
+
 	if (kind === 'secret') {
-		return answerOf(given(await password({...common, validate, clearOnError: true})));
+		return answerFor(unlessCancelled(await password({...options, validate, clearOnError: true})));
 	}
 
-	const shown = fallback && printable(shownText(fallback));
-	const typed = given(await text({...common, validate, placeholder: shown, defaultValue: shown}));
-	return answerOf(typed === shown ? '' : typed);
+	// The prompt answers a bare Enter with the default's text, but the default itself has its type and its secrets.
+	const defaultText = defaultValue && printable(describeDefault(defaultValue));
+	const typed = unlessCancelled(
+		await text({...options, validate, placeholder: defaultText, defaultValue: defaultText}),
+	);
+	return answerFor(typed === defaultText ? '' : typed);
 }
 
-function shownText(value: Value): string {
+function describeDefault(value: Value): string {
 	if (isScalar(value)) {
 		return value.secret ? hiddenText : value.text;
 	}
 
-	return Array.from(childrenOf(value), ([key, child]) =>
-		value.kind === 'list' ? shownText(child) : `${key}: ${shownText(child)}`,
-	).join(', ');
+	const parts = Array.from(childrenOf(value), ([key, child]) =>
+		value.kind === 'list' ? describeDefault(child) : `${key}: ${describeDefault(child)}`,
+	);
+	return parts.join(', ');
 }
 
-function given<Answer>(answer: Answer): Exclude<Answer, symbol> {
+function unlessCancelled<Answer>(answer: Answer): Exclude<Answer, symbol> {
 	if (isCancel(answer)) {
 		throw interruptedError();
 	}

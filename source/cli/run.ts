@@ -7,9 +7,9 @@ import type {Command} from './command.js';
 import {commands} from './commands.js';
 import {command as mirror} from './commands/mirror.js';
 import {exitCodes} from './exit-codes.js';
-import {helpFor} from './help.js';
+import {helpFor} from './output/help.js';
 import {Session, type Verbosity} from './session.js';
-import {counted} from './style.js';
+import {counted} from './output/style.js';
 
 export type RunResult = {
 	readonly exitCode: number;

@@ -4,12 +4,12 @@ import type {Ask} from '../core/question.js';
 import type {Host} from '../jobs/host.js';
 import type {ParameterListing} from '../jobs/params/listing.js';
 import {isPreview, type PreviewOptions, type Report} from '../jobs/report.js';
-import {formatChanges} from './change-text.js';
+import {formatChanges} from './output/changes.js';
 import {exitCodeFor, exitCodes} from './exit-codes.js';
-import {formatOverwrites, formatParameters} from './listing-text.js';
-import {formatProblems} from './problem-text.js';
-import {ProgressLine} from './progress.js';
-import {printable, styleFor, type Style} from './style.js';
+import {formatOverwrites, formatParameters} from './output/parameters.js';
+import {formatProblems} from './output/problems.js';
+import {ProgressLine} from './output/progress.js';
+import {printable, styleFor, type Style} from './output/style.js';
 
 export {exitCodes};
 

@@ -56,6 +56,14 @@ export const outputFlags = {
 	help: {short: 'h', about: 'show this help'},
 } as const satisfies Flags;
 
+/** What another tool's command line gains here. */
+export const frontEndFlags = {
+	...previewFlags,
+	json: outputFlags.json,
+	quiet: outputFlags.quiet,
+	help: outputFlags.help,
+} as const satisfies Flags;
+
 export function parameterRequest(given: Arguments): ParameterRequest {
 	const files = given.list('params');
 	return {
@@ -65,10 +73,15 @@ export function parameterRequest(given: Arguments): ParameterRequest {
 		arrays: given.choice('arrays', arrayPolicies),
 		useEnv: given.has('use-env'),
 		expand: given.has('expand'),
-		secret: given.list('secret').flatMap(globs => (globs.includes('{') ? globs : globs.split(','))),
+		secret: given.list('secret').flatMap(globs => splitGlobs(globs)),
 		validator: splitAtCommas(given.list('validator')),
 		schema: given.text('schema'),
 	};
+}
+
+/** In `{a,b}` the comma belongs to the glob. */
+function splitGlobs(globs: string): string[] {
+	return globs.includes('{') ? [globs] : globs.split(',');
 }
 
 export function assignmentsOf(given: Arguments): Assignment[] {

@@ -12,11 +12,17 @@ export function flatStep(step: string | number): string {
 	return typeof step === 'number' ? `[${step}]` : step;
 }
 
+/** A name, with a dot before it unless it comes first. */
+const nameStep = /(?:^|(?<!^)\.)([^.[\]]+)/;
+/** `["text"]`, `['text']` or `[text]`, with or without a dot before it. */
+const bracketStep = /(?:(?<!^)\.)?\[(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^\]]+))]/;
+const stepPattern = new RegExp(`${nameStep.source}|${bracketStep.source}`, 'y');
+
 /** Reads `a.b`, `a.[0]`, `a[0]`, `a.[b.c]` and `a["b c"]`. Gives nothing for a key with an empty or unclosed step. */
 export function parseKeyPath(key: string): KeyPath | undefined {
-	const stepPattern = /(?:^|(?<!^)\.)([^.[\]]+)|(?:(?<!^)\.)?\[(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^\]]+))]/y;
 	const text = key.normalize();
 	const path: Array<string | number> = [];
+	stepPattern.lastIndex = 0;
 	while (stepPattern.lastIndex < text.length) {
 		const match = stepPattern.exec(text);
 		if (!match) {
@@ -24,9 +30,8 @@ export function parseKeyPath(key: string): KeyPath | undefined {
 		}
 
 		const [, name, doubleQuoted, singleQuoted, bracketed = ''] = match;
-		path.push(
-			name ?? doubleQuoted?.replaceAll(/\\(["\\])/g, '$1') ?? singleQuoted ?? listIndex(bracketed) ?? bracketed,
-		);
+		const quoted = doubleQuoted?.replaceAll(/\\(["\\])/g, '$1') ?? singleQuoted;
+		path.push(name ?? quoted ?? listIndex(bracketed) ?? bracketed);
 	}
 
 	return path.length > 0 ? path : undefined;
@@ -75,7 +80,8 @@ export function valueAt(root: Value, path: KeyPath): Value | undefined {
 
 /** The path under which `root` holds this flat key: `db.host` may be `['db', 'host']` or `['db.host']`. */
 export function spellingOf(root: Value, path: KeyPath): KeyPath | undefined {
-	return search(root, path.some(step => isCompound(String(step))) ? levelsOf(path) : path, 0);
+	const hasCompoundStep = path.some(step => isCompound(String(step)));
+	return findSpelling(root, hasCompoundStep ? levelsOf(path) : path, 0);
 }
 
 /** The value at exactly this path. */
@@ -88,28 +94,28 @@ export function valueAtExactPath(root: Value, path: KeyPath): Value | undefined 
 	return value;
 }
 
-/** Inside sections most look-ups miss, so a miss has to be cheap. */
+/** One plain name has no other spelling. Inside sections most look-ups miss, so this spares them the search. */
 function mayBeSpelledOtherwise(root: Value, path: KeyPath): boolean {
 	return !isScalar(root) && (path.length > 1 || !/^[\w@-]*$/.test(flatKey(path)));
 }
 
-function search(parent: Value, words: KeyPath, from: number): KeyPath | undefined {
-	if (from === words.length) {
+/** Tries the levels from `start` on as keys of `parent`: first one level alone, then two as one key, and so on. */
+function findSpelling(parent: Value, levels: KeyPath, start: number): KeyPath | undefined {
+	if (start === levels.length) {
 		return [];
 	}
 
-	const last = parent.kind === 'object' ? words.length : from + 1;
-	let [bare, flat, tight] = ['', '', ''];
-	for (let to = from + 1; to <= last; to++) {
-		const [dot, word] = [to > from + 1 ? '.' : '', words[to - 1] ?? ''];
-		bare += dot + word;
-		flat += dot + flatStep(word);
-		tight += dot !== '' && listIndex(word) !== undefined ? `[${listIndex(word)}]` : dot + flatStep(word);
-		for (const step of spellings(bare, flat, tight)) {
-			const child = childOf(parent, step);
-			const rest = child && search(child, words, to);
+	// Only an object's key can hold several levels.
+	const lastEnd = parent.kind === 'object' ? levels.length : start + 1;
+	let key: CompoundKey | undefined;
+	for (let end = start + 1; end <= lastEnd; end++) {
+		key = appendLevel(key, levels[end - 1] ?? '');
+		for (const candidate of spellingsOfKey(key)) {
+			const child = childOf(parent, candidate);
+			const rest = child && findSpelling(child, levels, end);
 			if (rest) {
-				return [parent.kind === 'list' ? (listIndex(step) ?? step) : step, ...rest];
+				const step = parent.kind === 'list' ? (listIndex(candidate) ?? candidate) : candidate;
+				return [step, ...rest];
 			}
 		}
 	}
@@ -117,8 +123,25 @@ function search(parent: Value, words: KeyPath, from: number): KeyPath | undefine
 	return undefined;
 }
 
-/** An index may be `a.0`, `a.[0]` or `a[0]`. Paths are composed when they are read, but a key may have its accents apart. */
-function spellings(bare: string, flat: string, tight: string): string[] {
-	const composed = bare === flat && flat === tight ? [flat] : [bare, flat, tight];
-	return /[^\0-\u007F]/.test(flat) && flat.normalize('NFD') !== flat ? [...composed, flat.normalize('NFD')] : composed;
+/** One key in the three ways to write an index: `a.0`, `a.[0]` and `a[0]`. */
+type CompoundKey = {readonly dotted: string; readonly flat: string; readonly bracketed: string};
+
+function appendLevel(key: CompoundKey | undefined, level: string | number): CompoundKey {
+	if (!key) {
+		return {dotted: String(level), flat: flatStep(level), bracketed: flatStep(level)};
+	}
+
+	const index = listIndex(level);
+	return {
+		dotted: `${key.dotted}.${level}`,
+		flat: `${key.flat}.${flatStep(level)}`,
+		bracketed: index === undefined ? `${key.bracketed}.${level}` : `${key.bracketed}[${index}]`,
+	};
+}
+
+/** A path has its accents composed when it is parsed, but a key that was saved on macOS may have them apart. */
+function spellingsOfKey({dotted, flat, bracketed}: CompoundKey): string[] {
+	const composed = dotted === flat && flat === bracketed ? [flat] : [dotted, flat, bracketed];
+	const decomposed = /[^\0-\u007F]/.test(flat) ? flat.normalize('NFD') : flat;
+	return decomposed === flat ? composed : [...composed, decomposed];
 }

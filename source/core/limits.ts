@@ -10,7 +10,10 @@ export const limits = {
 	outputCharacters: 256 * megabyte,
 	tagCharacters: 4096,
 	globCharacters: 4096,
-	/** In one file of data. The libraries for YAML and TOML take about a kilobyte for each, so a dense file would fill the heap well below the limit on its size. */
+	/**
+	 * In one file of data. The libraries for YAML and TOML take about a kilobyte for each, so a dense file would fill the
+	 * heap well below the limit on its size.
+	 */
 	keysAndValues: 2_000_000,
 	/** Levels of values, of sections and of partials, each. */
 	nesting: 256,

@@ -1,18 +1,19 @@
 import type {Entry} from './change.js';
 import type {Privacy} from './privacy.js';
 
-/** One thing that a template gives. A list of them is a tree, in which each folder comes before what it holds. */
+/** A file, link or folder that a template gives. A list of them is a tree: each folder comes before what it holds. */
 export type Output = Privacy & {
 	/** From the destination, with forward slashes. */
 	readonly name: string;
 	readonly entry: Entry;
 	/** The file that it was made from. */
 	readonly source: string;
-	/** What stays the same when a changed value changes its name. Only there if its name holds a tag. */
+	/** Lets an update find the file again after a new answer has renamed it. Only there if its name holds a tag. */
 	readonly identity?: string;
 	/** Its text with a placeholder for each private value. Only there if it holds one. */
 	readonly masked?: string;
 	/** It belongs to the user once it is written. */
 	readonly isOnce?: boolean;
+	/** Rendering it gave a warning, so `--prune` keeps its template. */
 	readonly hasWarned?: boolean;
 };

@@ -15,11 +15,11 @@ export type Supervision = {
 const sliceMilliseconds = 40;
 
 /**
-File work is synchronous, because that is several times faster. A pacer lets the event loop turn now
-and then, so that Ctrl-C is heard and progress is drawn:
-
-	if (pacer.isDue) await pacer.pause({stage: 'writing', done, total});
-*/
+ * File work is synchronous, because that is several times faster. A pacer lets the event loop turn now
+ * and then, so that Ctrl-C is heard and progress is drawn:
+ *
+ * 	if (pacer.isDue) await pacer.pause({stage: 'writing', done, total});
+ */
 export class Pacer {
 	readonly #supervision: Supervision;
 	#deadline = Date.now() + sliceMilliseconds;

@@ -23,7 +23,9 @@ export class SourceText {
 
 	placeAt(offset: number): Required<Place> {
 		const starts = this.#starts();
-		let [low, high] = [0, starts.length - 1];
+		// A binary search for the last line that starts at or before the offset.
+		let low = 0;
+		let high = starts.length - 1;
 		while (low < high) {
 			const middle = (low + high + 1) >>> 1;
 			if ((starts[middle] ?? 0) <= offset) {
@@ -40,6 +42,7 @@ export class SourceText {
 	line(number: number): string {
 		const starts = this.#starts();
 		const line = this.text.slice(starts[number - 1], starts[number]);
+		// Only the last two characters are searched, because a line may be many megabytes long.
 		return line.slice(0, -2) + line.slice(-2).replace(/\r?\n$|\r$/, '');
 	}
 

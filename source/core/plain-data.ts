@@ -14,6 +14,8 @@ import {
 	type Value,
 } from './value.js';
 
+const mostStepsShown = 8;
+
 export type Plain = string | number | boolean | null | Plain[] | {[key: string]: Plain};
 
 /** A value as ordinary JavaScript data, for libraries and user code. `__proto__` stays an own key. */
@@ -34,26 +36,28 @@ export function toPlain(value: Value): Plain {
 	}
 }
 
-/** JavaScript data as a value. Functions are called with no arguments; `undefined` gives no value. `describe` words what one of them threw. */
+/**
+ * JavaScript data as a value. `undefined` gives no value. A function is called with no arguments, and if it throws,
+ * `describeError` words the message.
+ */
 export function fromPlain(
 	data: unknown,
 	origin: Place,
-	describe: (error: unknown) => string = causeOf,
+	describeError: (error: unknown) => string = causeOf,
 ): Value | undefined {
 	const ancestors = new Set<object>();
 
-	const refuse = (path: KeyPath, cause: string): Error =>
-		inputError({
-			code: 'invalid-parameters',
-			message: `${flatKey(path.slice(0, 8)) || 'The data'} ${cause.replace(/(?<![.!?])$/, '.')}`,
-			...origin,
-		});
+	function invalidData(path: KeyPath, cause: string): Error {
+		const subject = flatKey(path.slice(0, mostStepsShown)) || 'The data';
+		const sentence = /[.!?]$/.test(cause) ? cause : `${cause}.`;
+		return inputError({code: 'invalid-parameters', message: `${subject} ${sentence}`, ...origin});
+	}
 
 	function call<Result>(producer: () => Result, path: KeyPath): Result {
 		try {
 			return producer();
 		} catch (error) {
-			throw refuse(path, `is a function that failed: ${describe(error)}`);
+			throw invalidData(path, `is a function that failed: ${describeError(error)}`);
 		}
 	}
 
@@ -78,15 +82,15 @@ export function fromPlain(
 		if (object instanceof Promise) {
 			// Its rejection would otherwise end the process.
 			object.catch(() => {});
-			throw refuse(path, 'is a promise, where a value is needed');
+			throw invalidData(path, 'is a promise, where a value is needed');
 		}
 
 		if (ancestors.has(object)) {
-			throw refuse(path, 'contains itself');
+			throw invalidData(path, 'contains itself');
 		}
 
 		if (path.length >= limits.nesting) {
-			throw refuse(path, `nests deeper than ${limits.nesting} levels`);
+			throw invalidData(path, `nests deeper than ${limits.nesting} levels`);
 		}
 
 		ancestors.add(object);
@@ -103,25 +107,22 @@ export function fromPlain(
 
 		if (object instanceof RegExp) {
 			if (/[imsy]/.test(object.flags)) {
-				throw refuse(path, 'is a regular expression with flags, which a pattern cannot have');
+				throw invalidData(path, 'is a regular expression with flags, which a pattern cannot have');
 			}
 
 			return stringValue(object.source, origin);
 		}
 
 		if (Array.isArray(object) || object instanceof Set) {
-			return listValue(
-				[...(object as Iterable<unknown>)].map((item, index) => convert(item, [...path, index]) ?? nullValue(origin)),
-				origin,
+			const items = Array.from(
+				object as Iterable<unknown>,
+				(item, index) => convert(item, [...path, index]) ?? nullValue(origin),
 			);
+			return listValue(items, origin);
 		}
 
 		const mapping = mappingValue([], origin);
-		const members: Iterable<[unknown, unknown]> =
-			object instanceof Map
-				? object
-				: Object.keys(object).map(key => [key, call((): unknown => Reflect.get(object, key), [...path, key])]);
-		for (const [key, member] of members) {
+		for (const [key, member] of membersOf(object, path)) {
 			const child = convert(member, [...path, String(key)], object);
 			if (child) {
 				mapping.entries.set(String(key), child);
@@ -129,6 +130,15 @@ export function fromPlain(
 		}
 
 		return mapping;
+	}
+
+	function membersOf(object: object, path: KeyPath): Iterable<[unknown, unknown]> {
+		if (object instanceof Map) {
+			return object;
+		}
+
+		// Reading a property may run a getter, which can throw as a function can.
+		return Object.keys(object).map(key => [key, call((): unknown => Reflect.get(object, key), [...path, key])]);
 	}
 
 	return convert(data, []);

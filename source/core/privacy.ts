@@ -3,6 +3,7 @@ import {childrenOf, hiddenText, someValue, type Scalar, type Traits, type Value}
 /** The traits that pass from a value to whatever is built from it. */
 export type Privacy = Pick<Traits, 'secret' | 'unrecorded' | 'standsInFor'>;
 
+/** Whether a record must not keep it: a secret, or a value from the environment. */
 export function isPrivate({secret, unrecorded}: Privacy): boolean {
 	return secret === true || unrecorded === true;
 }
@@ -41,15 +42,15 @@ export function placeholder(label: string): string {
 	return `\0${label.replaceAll(/[\0\r\n]/g, ' ')}\0`;
 }
 
-/** Literal text at the even positions, and the labels of placeholders at the odd ones. */
+/** Splits a text into its literal parts, at the even indexes, and the labels of its placeholders, at the odd ones. */
 export function splitAtPlaceholders(masked: string): string[] {
 	return masked.split('\0');
 }
 
 /**
-Takes the place of a private value that a package was made with, and that this run was not given.
-That is enough to render a record's text, which has a placeholder there, and so to tell whether a file must change.
-*/
+ * Takes the place of a private value that a package was made with, and that this run was not given.
+ * That is enough to render a record's text, which has a placeholder there, and so to tell whether a file must change.
+ */
 export function secretStandIn(key: string, redacted?: string): Scalar {
 	return {
 		kind: 'string',
@@ -62,17 +63,20 @@ export function secretStandIn(key: string, redacted?: string): Scalar {
 	};
 }
 
+/** How to supply a private value that an update lacks. */
 export function hintToGive(key: string): string {
 	return key.startsWith('@env.')
 		? `Set $${key.slice('@env.'.length)}, and pass --use-env.`
 		: `Name the package's folder, and pass --set ${key}=…`;
 }
 
-/** A text with the password of each URL in it hidden: before an `@`, or as a `password=` option. */
+/** Hides the password of each URL in a text: one before an `@`, or a `password=` option. */
 export function redactUrls(text: string): string {
-	return text.includes('://')
-		? text
-				.replaceAll(/(:\/\/[^\s/:@]*:)[^\s/]+@/g, `$1${hiddenText}@`)
-				.replaceAll(/([?&;]password=)[^\s&;#]+/gi, `$1${hiddenText}`)
-		: text;
+	if (!text.includes('://')) {
+		return text;
+	}
+
+	return text
+		.replaceAll(/(:\/\/[^\s/:@]*:)[^\s/]+@/g, `$1${hiddenText}@`)
+		.replaceAll(/([?&;]password=)[^\s&;#]+/gi, `$1${hiddenText}`);
 }

@@ -1,4 +1,6 @@
-/** Every kind of problem. Programs match on these, so a code is never renamed. docs/problems.md says what each means. */
+/**
+ * Every kind of problem. Programs match on these, so a code is never renamed. docs/problems.md says what each means.
+ */
 export const problemCodes = [
 	'already-made',
 	'bad-argument',

@@ -40,7 +40,7 @@ export class ParamplateError extends Error {
 	}
 }
 
-/** The error for a problem that leaves nothing more to check. */
+/** The error to throw for bad input that leaves nothing more to check. */
 export function inputError(details: ProblemDetails): ParamplateError {
 	return new ParamplateError([{severity: 'error', ...details}]);
 }
@@ -69,7 +69,7 @@ export class Problems {
 	}
 
 	add(problem: Problem): void {
-		this.#found.set(summarize(problem), tidy(problem));
+		this.#found.set(summarize(problem), withOrderedKeys(problem));
 		this.#errorCount += isError(problem) ? 1 : 0;
 	}
 
@@ -111,7 +111,7 @@ export class Problems {
 		return results;
 	}
 
-	/** Keeps the problems of a refusal. An interruption, or a bug, is thrown again. */
+	/** Keeps the problems of an error that bad input gave. An interruption, or a bug, is thrown again. */
 	absorb(error: unknown): void {
 		if (!(error instanceof ParamplateError) || error.problems.some(({code}) => code === 'interrupted')) {
 			throw error;
@@ -143,8 +143,8 @@ export function isError(problem: Problem): boolean {
 	return problem.severity === 'error';
 }
 
-/** The same keys in the same order wherever it was made, and none without a value. */
-function tidy({severity, code, message, file, line, column, hint, excerpt}: Problem): Problem {
+/** `--json` prints a problem's keys in one order, whichever stage made it, and none that has no value. */
+function withOrderedKeys({severity, code, message, file, line, column, hint, excerpt}: Problem): Problem {
 	const details = Object.entries({file, line, column, hint, excerpt}).filter(([, detail]) => detail !== undefined);
 	return {severity, code, message, ...Object.fromEntries(details)};
 }

@@ -4,7 +4,7 @@ export const answerOrigin = {file: 'your answer'};
 
 export type Choice = {readonly label: string; readonly value: Value};
 
-/** A parameter that nobody gave, as whoever has a terminal needs it. */
+/** All that a prompt needs to ask for a parameter that nobody gave. */
 export type Question = {
 	readonly name: string;
 	readonly description?: string;

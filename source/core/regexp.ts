@@ -4,18 +4,20 @@ import {inputError, type ProblemDetails} from './problem.js';
 import {causeOf} from './system-error.js';
 import type {Scalar} from './value.js';
 
-/** A user's pattern as plain JavaScript, where `\-` works. Unicode mode forbids that, so it is on only for `\p{…}`. */
+/**
+ * Compiles a user's pattern. Only one with a `\p{…}` class gets Unicode mode, which forbids needless escapes such as
+ * `\-`. People write those all the time, so there they become hexadecimal escapes.
+ */
 export function compilePattern(pattern: string): RegExp {
-	if (!/\\[pP]\{/.test(pattern.replaceAll('\\\\', ''))) {
+	const hasUnicodeClass = /\\[pP]\{/.test(pattern.replaceAll('\\\\', ''));
+	if (!hasUnicodeClass) {
 		return new RegExp(pattern);
 	}
 
-	return new RegExp(
-		pattern.replaceAll(/\\(.)/gs, (escape, character: string) =>
-			isNeedlesslyEscaped(character) ? asHexEscape(character) : escape,
-		),
-		'u',
+	const strictPattern = pattern.replaceAll(/\\(.)/gs, (escape, character: string) =>
+		isNeedlesslyEscaped(character) ? asHexEscape(character) : escape,
 	);
+	return new RegExp(strictPattern, 'u');
 }
 
 /** A pattern that matches this text and nothing else. */
@@ -23,13 +25,14 @@ export function escapePattern(text: string): string {
 	return text.replaceAll(/[$()*+.?[\\\]^{|}]/g, String.raw`\$&`);
 }
 
-/** With few repeats, and none of a group, a pattern cannot run away on a short text. */
+/** Whether a pattern is sure to end quickly on a short text: it has few repeats and options, and repeats no group. */
 export function isTamePattern(pattern: string): boolean {
-	const bare = pattern.replaceAll(/\\.|\[(?:[^\]\\]|\\.)*]/gs, '.');
-	return !/\)[*+{]/.test(bare) && (bare.match(/[*+{]/g)?.length ?? 0) <= 2 && (bare.match(/[?|]/g)?.length ?? 0) <= 6;
+	const withoutEscapesAndClasses = pattern.replaceAll(/\\.|\[(?:[^\]\\]|\\.)*]/gs, '.');
+	const count = (syntax: RegExp): number => withoutEscapesAndClasses.match(syntax)?.length ?? 0;
+	return count(/\)[*+{]/g) === 0 && count(/[*+{]/g) <= 2 && count(/[?|]/g) <= 6;
 }
 
-/** A pattern that stands in a file. `subject` says what it is for. */
+/** Compiles a pattern from a file, or throws a problem at its place. `subject` says what the pattern is for. */
 export function readPattern({text, origin}: Scalar, subject: string): RegExp {
 	try {
 		return compilePattern(text);

@@ -1,15 +1,15 @@
 import vm from 'node:vm';
 import {limits} from './limits.js';
 
-/** What each value may add to the limit, so that a large input is not taken for a runaway. Honest work needs far less. */
+/** Each value adds this to the limit, so that a large input is not taken for a runaway pattern. */
 const millisecondsPerValue = 0.025;
 
 let sandbox: {script: vm.Script; context: vm.Context} | undefined;
 
 /**
-Runs work that involves a user's regular expression, and tells whether it ended in time.
-A script's timeout is the only thing that can stop a match once it has started.
-*/
+ * Runs work that involves a user's regular expression, and tells whether it ended in time.
+ * A script's timeout is the only thing that can stop a match once it has started.
+ */
 export function endsInTime(work: () => void, valueCount = 0): boolean {
 	sandbox ??= {script: new vm.Script('work()'), context: vm.createContext()};
 	sandbox.context.work = work;
@@ -19,13 +19,7 @@ export function endsInTime(work: () => void, valueCount = 0): boolean {
 		});
 		return true;
 	} catch (error) {
-		// The timeout's error belongs to the other context, so it is no `instanceof Error`.
-		if (
-			typeof error === 'object' &&
-			error !== null &&
-			'code' in error &&
-			error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT'
-		) {
+		if (isTimeout(error)) {
 			return false;
 		}
 
@@ -33,7 +27,14 @@ export function endsInTime(work: () => void, valueCount = 0): boolean {
 	}
 }
 
-/** Does the work for each item, and gives the one at which time ran out. They share one limit, which also costs less than one each. */
+/** The timeout's error belongs to the sandbox's context, so it is no `instanceof Error`. */
+function isTimeout(error: unknown): boolean {
+	return (
+		typeof error === 'object' && error !== null && 'code' in error && error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT'
+	);
+}
+
+/** Does the work for each item under one shared limit, and gives the item at which time ran out, if it did. */
 export function findTooSlow<Item>(items: readonly Item[], work: (item: Item) => void): Item | undefined {
 	let current: Item | undefined;
 	const workOnAll = (): void => {

@@ -21,7 +21,7 @@ export type Scalar = Traits & {
 	readonly kind: 'string' | 'number' | 'boolean' | 'null';
 	/** How it prints: a number as it was written, `true` or `false`, and nothing for null. */
 	readonly text: string;
-	/** A string that was given without a type (`--set`, `.env`, a TOML date), and so is never quoted to keep one. */
+	/** Text that came without a type (`--set`, `.env`, a TOML date). `8080` is not quoted to keep it a string. */
 	readonly untyped?: boolean;
 };
 

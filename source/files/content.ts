@@ -6,11 +6,12 @@ import {readBriefly, tryReading, readInto} from './read.js';
 const chunkBytes = 256 * 1024;
 /** An update looks at one file's text several times. */
 const texts = new WeakMap<Content, Decoded | undefined>();
+/** Reused for every read. */
 const chunks: Array<Buffer | undefined> = [];
 
 /** Compares piece by piece, so that size does not matter. */
 export function isSameContent(left: Content, right: Content): boolean {
-	// A file that was compared ahead has the very content that it was compared with.
+	// Once the second thread has found a file equal to an output, both share one content object.
 	if (left === right) {
 		return true;
 	}
@@ -35,14 +36,9 @@ export function textOf(content: Content): Decoded | undefined {
 	}
 
 	if (!texts.has(content)) {
-		texts.set(
-			content,
-			decodeText(
-				content instanceof Uint8Array
-					? content
-					: readBriefly(content.copyOf, content.size, {name: 'file', limit: limits.mergeFileBytes}),
-			),
-		);
+		const role = {name: 'file', limit: limits.mergeFileBytes};
+		const bytes = content instanceof Uint8Array ? content : readBriefly(content.copyOf, content.size, role);
+		texts.set(content, decodeText(bytes));
 	}
 
 	return texts.get(content);
@@ -55,13 +51,16 @@ export function* piecesOf(content: Content): Generator<Uint8Array, void> {
 	}
 }
 
-/** Nearly every file is one piece, so opening it for each costs nothing. Two pieces that are needed at once need a `lane` each. */
-function pieceOf(content: Content, offset: number, lane: number): Uint8Array {
+/**
+ * Reads one piece into a buffer that is used again, so two pieces that are needed at once need a `bufferIndex` each.
+ * It opens the file for each piece, which costs nothing, since nearly every file is one piece.
+ */
+function pieceOf(content: Content, offset: number, bufferIndex: number): Uint8Array {
 	if (content instanceof Uint8Array) {
 		return content.length <= chunkBytes ? content : content.subarray(offset, offset + chunkBytes);
 	}
 
-	const chunk = chunks[lane] ?? Buffer.allocUnsafeSlow(chunkBytes);
-	chunks[lane] = chunk;
+	const chunk = chunks[bufferIndex] ?? Buffer.allocUnsafeSlow(chunkBytes);
+	chunks[bufferIndex] = chunk;
 	return tryReading(content.copyOf, 'file', () => readInto(chunk, content.copyOf, offset));
 }

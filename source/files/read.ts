@@ -42,7 +42,10 @@ export function regularFile(file: string, what: string): RegularFile {
 	});
 }
 
-/** Bytes that are valid until the next call. Sparing a small file a buffer and a `stat` of its own halves the cost of reading it. */
+/**
+ * Reads a file of known size into a shared buffer, so the bytes are valid only until the next call.
+ * Sparing a small file a buffer and a `stat` of its own halves the cost of reading it.
+ */
 export function readBriefly(file: string, size: number, role: Role): Uint8Array {
 	const bytes = size < smallFileBytes ? tryReading(file, role.name, () => readInto(scratch, file)) : undefined;
 	return bytes?.length === size ? bytes : readSized(file, size, role);
@@ -74,8 +77,9 @@ export async function readInput(file: string, role: Role, signal?: AbortSignal):
 	}
 
 	try {
-		const stream = stats && file !== '/dev/stdin' ? fs.createReadStream(file) : process.stdin;
-		return await drain(signal ? addAbortSignal(signal, stream) : stream, inputName(file), role);
+		const isStandardInput = file === '-' || file === '/dev/stdin';
+		const stream = isStandardInput ? process.stdin : fs.createReadStream(file);
+		return await readToEnd(signal ? addAbortSignal(signal, stream) : stream, inputName(file), role);
 	} catch (error) {
 		throw signal?.aborted ? interruptedError() : unreadable(inputName(file), role.name, error);
 	}
@@ -116,7 +120,7 @@ export function unreadable(file: string, what: string, error: unknown): Error {
 		: inputError({code: 'unreadable', message: `Cannot read this ${what}: ${causeOf(error)}.`, file});
 }
 
-async function drain(stream: Readable, file: string, role: Role): Promise<Uint8Array> {
+async function readToEnd(stream: Readable, file: string, role: Role): Promise<Uint8Array> {
 	const chunks: Buffer[] = [];
 	let size = 0;
 	for await (const chunk of stream as AsyncIterable<Buffer>) {

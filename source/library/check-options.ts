@@ -3,33 +3,34 @@ import {usageError} from '../core/problem.js';
 import {arrayPolicies, escapePolicies, existingPolicies, missingPolicies} from '../jobs/vocabulary.js';
 import type {CreateOptions, MirrorOptions, RenderOptions, UpdateOptions} from './options.js';
 
-type Kind = {readonly name: string; readonly accepts: (value: unknown) => boolean; readonly isRequired?: boolean};
+/** What an option may be. `name` completes the sentence "The option must be …". */
+type OptionType = {readonly name: string; readonly accepts: (value: unknown) => boolean; readonly isRequired?: boolean};
 
 /** Every option of a function, and no other. */
-type Table<Options> = Readonly<Record<keyof Options, Kind>>;
+type Table<Options> = Readonly<Record<keyof Options, OptionType>>;
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 /** A list or a Map has no members by name, and would pass for an empty object. */
 const isRecord = (value: unknown): value is object => isObject(value) && !(Symbol.iterator in value);
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
 
-const flag: Kind = {name: 'true or false', accepts: value => typeof value === 'boolean'};
-const text: Kind = {name: 'a string that is not empty', accepts: isText};
-const required: Kind = {...text, isRequired: true};
-const source: Kind = {name: 'a file name or an object', accepts: value => isText(value) || isObject(value)};
-const oneOf = (choices: readonly unknown[]): Kind => ({
+const flag: OptionType = {name: 'true or false', accepts: value => typeof value === 'boolean'};
+const text: OptionType = {name: 'a string that is not empty', accepts: isText};
+const required: OptionType = {...text, isRequired: true};
+const source: OptionType = {name: 'a file name or an object', accepts: value => isText(value) || isObject(value)};
+const oneOf = (choices: readonly unknown[]): OptionType => ({
 	name: `one of ${choices.join(', ')}`,
 	accepts: value => choices.includes(value),
 });
-const several = ({name, accepts}: Kind): Kind => ({
+const several = ({name, accepts}: OptionType): OptionType => ({
 	name: `${name}, or a list of them`,
 	accepts: value => [value].flat().every(item => accepts(item)),
 });
-const either = (one: Kind, other: Kind): Kind => ({
+const either = (one: OptionType, other: OptionType): OptionType => ({
 	name: `${one.name}, or ${other.name}`,
 	accepts: value => one.accepts(value) || other.accepts(value),
 });
-const objectOf = (type: string): Kind => ({
+const objectOf = (type: string): OptionType => ({
 	name: `an object of ${type}s`,
 	accepts: value => isRecord(value) && Object.values(value).every(item => typeof item === type),
 });
@@ -106,7 +107,7 @@ export const updateTable: Table<UpdateOptions> = {
 };
 
 /** Types do not bind JavaScript callers, and a mistyped `dryRun` would write. */
-export function checkOptions(options: unknown, table: Readonly<Record<string, Kind>>): void {
+export function checkOptions(options: unknown, table: Readonly<Record<string, OptionType>>): void {
 	if (!isRecord(options)) {
 		throw usageError('The options must be an object.');
 	}
@@ -117,14 +118,15 @@ export function checkOptions(options: unknown, table: Readonly<Record<string, Ki
 		throw usageError(`There is no option ${unknown}.`, didYouMean(unknown, Object.keys(table)));
 	}
 
-	for (const [name, kind] of Object.entries(table)) {
+	for (const [name, type] of Object.entries(table)) {
 		if (name in options && !given.has(name)) {
 			throw usageError(`The option ${name} must be the object's own, and not inherited.`);
 		}
 
 		const value = given.get(name);
-		if (value === undefined ? kind.isRequired : !kind.accepts(value)) {
-			throw usageError(`The option ${name} must be ${kind.name}.`);
+		const isValid = value === undefined ? !type.isRequired : type.accepts(value);
+		if (!isValid) {
+			throw usageError(`The option ${name} must be ${type.name}.`);
 		}
 	}
 }

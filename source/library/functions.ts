@@ -5,19 +5,19 @@ import type {Report} from '../jobs/report.js';
 import {checkData, checkText} from './check-arguments.js';
 import {checkOptions, createTable, mirrorTable, renderTable, updateTable} from './check-options.js';
 import type {CreateOptions, MirrorOptions, RenderOptions, UpdateOptions} from './options.js';
-import {assignmentsOf, listOf, parameterRequest} from './requests.js';
+import {assignmentsOf, listOf, parameterRequest} from './options-to-request.js';
 
 /**
-Renders a template's text with the data.
-
-@throws {ParamplateError} With every problem, if a value is missing or the template is malformed.
-
-@example
-```
-render('Hello {{ name | upper }}', {name: 'Ada'});
-//=> 'Hello ADA'
-```
-*/
+ * Renders a template's text with the data.
+ *
+ * @throws {ParamplateError} With every problem, if a value is missing or the template is malformed.
+ *
+ * @example
+ * ```
+ * render('Hello {{ name | upper }}', {name: 'Ada'});
+ * //=> 'Hello ADA'
+ * ```
+ */
 export function render(template: string, data: object = {}, options: RenderOptions = {}): string {
 	checkOptions(options, renderTable);
 	return renderText(new SourceText('template', checkText(template, 'The template')), checkData(data), {
@@ -27,26 +27,26 @@ export function render(template: string, data: object = {}, options: RenderOptio
 }
 
 /**
-Reads a template and renders it. Nothing is written.
-
-Values are escaped for the format that the file's name announces without its `.pp`.
-*/
+ * Reads a template and renders it. Nothing is written.
+ *
+ * Values are escaped for the format that the file's name announces without its `.pp`.
+ */
 export async function renderFile(file: string, data: object = {}, options: RenderOptions = {}): Promise<string> {
 	checkOptions(options, renderTable);
 	return renderTextFile(checkText(file, 'The file'), checkData(data), {...options, secret: listOf(options.secret)});
 }
 
 /**
-Copies `src` to `dest`, and renders its templates on the way. All of it is written, or nothing is.
-
-@returns What changed, and the warnings.
-@throws {ParamplateError} With every problem, if the input is refused or a write fails.
-
-@example
-```
-await mirror({params: ['base.json', {stage: 'prod'}], src: 'config', dest: 'build'});
-```
-*/
+ * Copies `src` to `dest`, and renders its templates on the way. All of it is written, or nothing is.
+ *
+ * @returns What changed, and the warnings.
+ * @throws {ParamplateError} With every problem, if the input is refused or a write fails.
+ *
+ * @example
+ * ```
+ * await mirror({params: ['base.json', {stage: 'prod'}], src: 'config', dest: 'build'});
+ * ```
+ */
 export async function mirror(options: MirrorOptions): Promise<Report> {
 	checkOptions(options, mirrorTable);
 	if (options.dest === '-') {
@@ -65,16 +65,16 @@ export async function mirror(options: MirrorOptions): Promise<Report> {
 }
 
 /**
-Scaffolds a package from a template, as `paramplate new --yes` does.
-
-@returns What changed, and the warnings.
-@throws {ParamplateError} If the input is refused, which changes nothing, or if a hook fails, which leaves the files.
-
-@example
-```
-await create({template: 'library', set: {name: 'cart'}});
-```
-*/
+ * Scaffolds a package from a template, as `paramplate new --yes` does.
+ *
+ * @returns What changed, and the warnings.
+ * @throws {ParamplateError} If the input is refused, which changes nothing, or if a hook fails, which leaves the files.
+ *
+ * @example
+ * ```
+ * await create({template: 'library', set: {name: 'cart'}});
+ * ```
+ */
 export async function create(options: CreateOptions): Promise<Report> {
 	checkOptions(options, createTable);
 	const job = await import('../jobs/new/create.js');
@@ -87,11 +87,11 @@ export async function create(options: CreateOptions): Promise<Report> {
 }
 
 /**
-Brings scaffolded packages up to date with their templates, around their owners' edits.
-
-@returns What changed, and the warnings. A conflict is a change with the action `conflict`, and no reason to reject.
-@throws {ParamplateError} If any package cannot be updated, in which case none is.
-*/
+ * Brings scaffolded packages up to date with their templates, around their owners' edits.
+ *
+ * @returns What changed, and the warnings. A conflict is a change with the action `conflict`, and no reason to reject.
+ * @throws {ParamplateError} If any package cannot be updated, in which case none is.
+ */
 export async function update(options: UpdateOptions = {}): Promise<Report> {
 	checkOptions(options, updateTable);
 	const job = await import('../jobs/update/update.js');

@@ -4,9 +4,9 @@ import type {PreviewOptions} from '../jobs/report.js';
 type Several<Item> = Item | readonly Item[];
 
 /**
-A filter of your own. It gets the value and the tag's arguments as plain data, and returns plain data.
-Its parameters are `unknown`, but it may declare whichever types it expects, as a method may.
-*/
+ * A filter of your own. It gets the value and the tag's arguments as plain data, and returns plain data.
+ * Its parameters are `unknown`, but it may declare whichever types it expects, as a method may.
+ */
 type Filter = {method(value: unknown, ...arguments_: unknown[]): unknown}['method'];
 
 /** How tags are read and printed. */

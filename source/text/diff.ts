@@ -25,16 +25,23 @@ export function findDifferences<Item>(before: readonly Item[], after: readonly I
 		tail++;
 	}
 
+	// Equal items at both ends need no search.
+	const oldMiddle = before.slice(head, before.length - tail);
+	const newMiddle = after.slice(head, after.length - tail);
+	const matches = findMatches(oldMiddle, newMiddle, budget);
+
+	// A hunk is the gap before a match. One more match at the very end closes the last gap.
+	matches.push([oldMiddle.length, newMiddle.length]);
 	const hunks: Hunk[] = [];
-	const matches = findMatches(before.slice(head, before.length - tail), after.slice(head, after.length - tail), budget);
-	matches.push([before.length - tail - head, after.length - tail - head]);
-	let [start, from] = [0, 0];
+	let start = 0;
+	let from = 0;
 	for (const [end, to] of matches) {
 		if (end > start || to > from) {
 			hunks.push({start: head + start, end: head + end, from: head + from, to: head + to});
 		}
 
-		[start, from] = [end + 1, to + 1];
+		start = end + 1;
+		from = to + 1;
 	}
 
 	return slideDown(slideUp(hunks, before, after), before, after);
@@ -60,9 +67,11 @@ function findMatches<Item>(before: Item[], after: Item[], budget: DiffBudget): A
 	}
 
 	const matches: Array<[number, number]> = [];
-	let [leftIndex, rightIndex] = [0, 0];
+	let leftIndex = 0;
+	let rightIndex = 0;
 	for (const {added, removed, count} of runs) {
-		for (let step = 0; !added && !removed && step < count; step++) {
+		const matchCount = added || removed ? 0 : count;
+		for (let step = 0; step < matchCount; step++) {
 			matches.push([left.positions[leftIndex + step] ?? 0, right.positions[rightIndex + step] ?? 0]);
 		}
 
@@ -73,6 +82,7 @@ function findMatches<Item>(before: Item[], after: Item[], budget: DiffBudget): A
 	return matches;
 }
 
+/** The items that the other side has too, as numbers, which compare faster than lines do. */
 function sharedItems<Item>(
 	items: Item[],
 	other: Pick<Set<Item>, 'has'>,
@@ -90,19 +100,20 @@ function sharedItems<Item>(
 }
 
 /**
-Among repeated items, an insertion or deletion fits in several places. Like git, join it to the hunk above
-if it can reach that, and else put it as low as it goes, so that one edit made twice lands in one place.
-*/
+ * Among repeated items, an insertion or deletion fits in several places. Like git, join it to the hunk above
+ * if it can reach that, and else put it as low as it goes, so that one edit made twice lands in one place.
+ */
 function slideUp<Item>(hunks: Hunk[], before: readonly Item[], after: readonly Item[]): Hunk[] {
 	const slid: Hunk[] = [];
 	for (const hunk of hunks) {
 		const above = slid.at(-1);
-		while (hunk.start > (above?.end ?? 0) && canSlide(hunk, -1, before, after)) {
+		while (hunk.start > (above?.end ?? 0) && canSlide(hunk, 'up', before, after)) {
 			shift(hunk, -1);
 		}
 
 		if (above?.end === hunk.start) {
-			[above.end, above.to] = [hunk.end, hunk.to];
+			above.end = hunk.end;
+			above.to = hunk.to;
 		} else {
 			slid.push(hunk);
 		}
@@ -112,31 +123,39 @@ function slideUp<Item>(hunks: Hunk[], before: readonly Item[], after: readonly I
 }
 
 function slideDown<Item>(hunks: Hunk[], before: readonly Item[], after: readonly Item[]): Hunk[] {
-	return hunks.filter((hunk, index) => {
+	const slid: Hunk[] = [];
+	for (const [index, hunk] of hunks.entries()) {
 		const below = hunks[index + 1];
-		while (hunk.end < (below?.start ?? before.length) && canSlide(hunk, 0, before, after)) {
+		while (hunk.end < (below?.start ?? before.length) && canSlide(hunk, 'down', before, after)) {
 			shift(hunk, 1);
 		}
 
-		if (below?.start !== hunk.end) {
-			return true;
+		if (below?.start === hunk.end) {
+			below.start = hunk.start;
+			below.from = hunk.from;
+		} else {
+			slid.push(hunk);
 		}
+	}
 
-		[below.start, below.from] = [hunk.start, hunk.from];
-		return false;
-	});
+	return slid;
 }
 
-/** Whether the item that would enter the hunk equals the one that would leave it: -1 looks up, and 0 down. */
+/** A pure insertion or deletion can slide if the item that would enter it equals the one that would leave it. */
 function canSlide<Item>(
 	{start, end, from, to}: Hunk,
-	offset: -1 | 0,
+	direction: 'up' | 'down',
 	before: readonly Item[],
 	after: readonly Item[],
 ): boolean {
-	return start === end
-		? after[from + offset] === after[to + offset]
-		: from === to && before[start + offset] === before[end + offset];
+	const offset = direction === 'up' ? -1 : 0;
+	const isInsertion = start === end;
+	if (isInsertion) {
+		return after[from + offset] === after[to + offset];
+	}
+
+	const isDeletion = from === to;
+	return isDeletion && before[start + offset] === before[end + offset];
 }
 
 function shift(hunk: Hunk, distance: number): void {

@@ -22,7 +22,7 @@ export function decode(bytes: Uint8Array): Decoded {
 		return {text: buffer.toString('latin1'), encoding: utf8};
 	}
 
-	const name = detect(buffer);
+	const name = detectEncoding(buffer);
 	const text = decodeAs(name, buffer);
 	const hasMark = text.startsWith(byteOrderMark);
 	return {text: hasMark ? text.slice(1) : text, encoding: {name, hasMark}};
@@ -34,7 +34,7 @@ export function decodeText(bytes: Uint8Array): Decoded | undefined {
 	return decoded.text.includes('\0') ? undefined : decoded;
 }
 
-/** `spare` is memory that may be written over. */
+/** A text as bytes, with the byte-order mark that its file had. `spare` is memory that may be used for the result. */
 export function encode(text: string, {name, hasMark}: Encoding, spare?: Buffer): Uint8Array {
 	const marked = hasMark ? byteOrderMark + text : text;
 	switch (name) {
@@ -55,7 +55,7 @@ function decodeAs(name: Encoding['name'], buffer: Buffer): string {
 	return name === 'utf16be' ? Buffer.from(buffer).swap16().toString('utf16le') : buffer.toString(name);
 }
 
-function detect(buffer: Buffer): Encoding['name'] {
+function detectEncoding(buffer: Buffer): Encoding['name'] {
 	if (buffer.length >= 2 && buffer.length % 2 === 0) {
 		const start = buffer.readUInt16BE(0);
 		if (start === 0xff_fe || startsLikeUtf16(buffer, 0)) {
@@ -74,9 +74,7 @@ function detect(buffer: Buffer): Encoding['name'] {
 function startsLikeUtf16(buffer: Buffer, lowByte: 0 | 1): boolean {
 	return [0, 2, 4].every(offset => {
 		const code = buffer[offset + lowByte] ?? 0;
-		return (
-			buffer[offset + 1 - lowByte] === 0 &&
-			((code >= 0x20 && code < 0x7f) || code === 0x09 || code === 0x0a || code === 0x0d)
-		);
+		const isPrintable = (code >= 0x20 && code < 0x7f) || code === 0x09 || code === 0x0a || code === 0x0d;
+		return isPrintable && buffer[offset + 1 - lowByte] === 0;
 	});
 }

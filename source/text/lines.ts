@@ -1,16 +1,17 @@
-/** The line end that most of a text's lines have. A single unfinished line has none. */
+/** The line end that most of a text's lines have. A text without any line end has none. */
 export function lineEndOf(text: string): '\n' | '\r\n' | undefined {
-	let lead = 0;
-	let offset = text.indexOf('\n');
-	if (offset === -1) {
+	let lineEnds = 0;
+	let crlfs = 0;
+	for (let offset = text.indexOf('\n'); offset !== -1; offset = text.indexOf('\n', offset + 1)) {
+		lineEnds++;
+		crlfs += text[offset - 1] === '\r' ? 1 : 0;
+	}
+
+	if (lineEnds === 0) {
 		return undefined;
 	}
 
-	for (; offset !== -1; offset = text.indexOf('\n', offset + 1)) {
-		lead += text[offset - 1] === '\r' ? 1 : -1;
-	}
-
-	return lead > 0 ? '\r\n' : '\n';
+	return crlfs > lineEnds / 2 ? '\r\n' : '\n';
 }
 
 /** The lines of a text, each with its line end. */
@@ -28,7 +29,11 @@ export function withLf(text: string): string {
 }
 
 export function withoutLineEnd(text: string): string {
-	return text.endsWith('\n') ? text.slice(0, text.endsWith('\r\n') ? -2 : -1) : text;
+	if (text.endsWith('\r\n')) {
+		return text.slice(0, -2);
+	}
+
+	return text.endsWith('\n') ? text.slice(0, -1) : text;
 }
 
 export function startOfLine(text: string, offset: number): number {
@@ -46,7 +51,8 @@ export function endOfLine(text: string, offset: number): number {
 }
 
 export function startOfNextLine(text: string, offset: number): number {
-	return text.indexOf('\n', offset) + 1 || text.length;
+	const end = text.indexOf('\n', offset);
+	return end === -1 ? text.length : end + 1;
 }
 
 /** The start of the spaces and tabs that lead up to an offset. */

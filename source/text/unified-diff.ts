@@ -12,10 +12,10 @@ export function unifiedDiff(oldText: string, newText: string, oldName: string, n
 		return undefined;
 	}
 
-	const [before, after] = [splitLines(oldText), splitLines(newText)];
-	const sections = groupHunks(findDifferences(before, after, fullBudget())).map(section =>
-		printSection(section, before, after),
-	);
+	const before = splitLines(oldText);
+	const after = splitLines(newText);
+	const hunks = findDifferences(before, after, fullBudget());
+	const sections = groupHunks(hunks).map(section => printSection(section, before, after));
 	return `--- ${printName(oldName)}\n+++ ${printName(newName)}\n${sections.join('')}`;
 }
 
@@ -24,7 +24,8 @@ function groupHunks(hunks: readonly Hunk[]): Section[] {
 	for (const hunk of hunks) {
 		const section = sections.at(-1);
 		if (section && hunk.start - section.end <= 2 * contextLines) {
-			[section.end, section.to] = [hunk.end, hunk.to];
+			section.end = hunk.end;
+			section.to = hunk.to;
 			section.hunks.push(hunk);
 		} else {
 			sections.push({...hunk, hunks: [hunk]});
@@ -50,10 +51,11 @@ function printSection({start, end, from, to, hunks}: Section, before: string[], 
 	return text + printLines(' ', before.slice(done, end + below));
 }
 
-/** An empty range goes by the line before it. */
+/** A range as `first,count`. The format leaves out a count of 1, and numbers an empty range by the line before it. */
 function printRange(start: number, end: number): string {
 	const count = end - start;
-	return count === 1 ? String(end) : `${count === 0 ? start : start + 1},${count}`;
+	const firstLine = count === 0 ? start : start + 1;
+	return count === 1 ? String(firstLine) : `${firstLine},${count}`;
 }
 
 function printLines(sign: string, lines: string[]): string {

@@ -8,7 +8,9 @@ test('the docs list each problem code once', t => {
 });
 
 test('each problem code is raised somewhere', t => {
-	const files = fs.readdirSync('source', {recursive: true}).filter(name => /(?<!problem-codes)\.ts$/.test(name));
+	const files = fs
+		.readdirSync('source', {recursive: true, encoding: 'utf8'})
+		.filter(name => /(?<!problem-codes)\.ts$/.test(name));
 	const source = files.map(name => fs.readFileSync(`source/${name}`, 'utf8')).join('\n');
 	t.deepEqual(
 		problemCodes.filter(code => !source.includes(`'${code}'`)),

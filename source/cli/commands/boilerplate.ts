@@ -1,7 +1,6 @@
 import {boilerplate} from '../../compat/boilerplate/boilerplate.js';
 import type {Command} from '../command.js';
-import {frontEndFlags} from '../front-end-flags.js';
-import {previewOptions} from '../shared-flags.js';
+import {frontEndFlags, previewOptions} from '../shared-flags.js';
 
 export const command: Command = {
 	usage: 'boilerplate DEFINITION.yml [OUT_DIR]',

@@ -1,8 +1,7 @@
 import {glu} from '../../compat/glu/glu.js';
 import {missingFlag} from '../arguments.js';
 import type {Command} from '../command.js';
-import {frontEndFlags} from '../front-end-flags.js';
-import {previewOptions} from '../shared-flags.js';
+import {frontEndFlags, previewOptions} from '../shared-flags.js';
 
 export const command: Command = {
 	usage: 'glu -s FILE… -t TEMPLATE -o OUTPUT',

@@ -1,7 +1,7 @@
 import {showParameters} from '../../jobs/params/show-parameters.js';
 import {missingFlag} from '../arguments.js';
 import type {Command} from '../command.js';
-import {formatOverwrites, formatParameters} from '../listing-text.js';
+import {formatOverwrites, formatParameters} from '../output/parameters.js';
 import {outputFlags, parameterFlags, parameterRequest} from '../shared-flags.js';
 
 export const command: Command = {
@@ -16,8 +16,7 @@ export const command: Command = {
 
 		const result = await showParameters(request, session.host());
 		const {quiet, debug} = session.verbosity;
-		return session.printResult(result, () =>
-			quiet ? '' : formatParameters(result, session.style) + (debug ? formatOverwrites(result) : ''),
-		);
+		const overwrites = debug ? formatOverwrites(result) : '';
+		return session.printResult(result, () => (quiet ? '' : formatParameters(result, session.style) + overwrites));
 	},
 };

@@ -1,8 +1,7 @@
 import {skid} from '../../compat/skid/skid.js';
 import {missingFlag} from '../arguments.js';
 import type {Command} from '../command.js';
-import {frontEndFlags} from '../front-end-flags.js';
-import {markFlags, previewOptions} from '../shared-flags.js';
+import {frontEndFlags, markFlags, previewOptions} from '../shared-flags.js';
 
 export const command: Command = {
 	usage: 'skid -f FILE [-f FILE…] TARGET',

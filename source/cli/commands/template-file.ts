@@ -1,7 +1,6 @@
 import {templateFile} from '../../compat/template-file/template-file.js';
 import type {Command} from '../command.js';
-import {frontEndFlags} from '../front-end-flags.js';
-import {previewOptions} from '../shared-flags.js';
+import {frontEndFlags, previewOptions} from '../shared-flags.js';
 
 export const command: Command = {
 	usage: "template-file DATA 'GLOB' DEST",

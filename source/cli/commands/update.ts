@@ -5,7 +5,8 @@ import {assignmentFlags, assignmentsOf, outputFlags, previewFlags, previewOption
 export const command: Command = {
 	usage: 'update [FOLDER…]',
 	about:
-		'Brings every scaffolded package under the folders, or in the workspace, up to date with its template. Your edits stay.',
+		'Brings every scaffolded package under the folders, or in the workspace, up to date with its template. ' +
+		'Your edits stay.',
 	positionals: {least: 0, most: Number.POSITIVE_INFINITY},
 	flags: {
 		Updating: {

@@ -1,19 +1,17 @@
-import {formatPlace} from '../core/place.js';
-import {isError, type Problem} from '../core/problem.js';
+import {formatPlace} from '../../core/place.js';
+import {isError, type Problem} from '../../core/problem.js';
 import {printable, type Style} from './style.js';
 
 const mostShown = 500;
 
-/** Warnings first, so that the errors are what stays on the screen. */
+/** Warnings come first, so that the errors are what stays on the screen. */
 export function formatProblems(problems: readonly Problem[], style: Style): string {
-	const [errors, warnings] = [
-		problems.filter(problem => isError(problem)),
-		problems.filter(problem => !isError(problem)),
-	];
+	const warnings = problems.filter(problem => !isError(problem));
+	const errors = problems.filter(problem => isError(problem));
 	const shown = [...warnings.slice(0, mostShown), ...errors.slice(0, mostShown)];
-	const rest =
-		problems.length > shown.length ? `… and ${problems.length - shown.length} more, which --json lists.\n` : '';
-	return shown.map(problem => formatProblem(problem, style)).join('') + rest;
+	const text = shown.map(problem => formatProblem(problem, style)).join('');
+	const hiddenCount = problems.length - shown.length;
+	return hiddenCount > 0 ? `${text}… and ${hiddenCount} more, which --json lists.\n` : text;
 }
 
 function formatProblem({severity, message, file, line, column, hint, excerpt}: Problem, style: Style): string {
@@ -21,11 +19,10 @@ function formatProblem({severity, message, file, line, column, hint, excerpt}: P
 	const place = file === undefined ? '' : `${style('bold', printable(formatPlace({file, line, column})))}: `;
 	const lines = [`${place}${style(colour, severity)}: ${printable(message)}`];
 	if (excerpt) {
-		const gutter = String(line ?? '');
-		lines.push(
-			`  ${style('dim', `${gutter} |`)} ${printable(excerpt.text)}`,
-			`  ${style('dim', `${' '.repeat(gutter.length)} |`)} ${blanksAsWideAs(excerpt.text.slice(0, excerpt.offset))}${style(colour, '^')}`,
-		);
+		const lineNumber = String(line ?? '');
+		const caret = blanksAsWideAs(excerpt.text.slice(0, excerpt.offset)) + style(colour, '^');
+		const gutter = (label: string): string => style('dim', `${label.padEnd(lineNumber.length)} |`);
+		lines.push(`  ${gutter(lineNumber)} ${printable(excerpt.text)}`, `  ${gutter('')} ${caret}`);
 	}
 
 	if (hint !== undefined) {

@@ -1,4 +1,4 @@
-import type {Progress} from '../core/pacing.js';
+import type {Progress} from '../../core/pacing.js';
 
 const delayMilliseconds = 1000;
 const redrawMilliseconds = 100;
@@ -25,7 +25,7 @@ export class ProgressLine {
 		}
 	};
 
-	/** Makes room for other output, and starts to count the second anew. */
+	/** Erases the line, to make room for other output. It comes back after another second. */
 	clear(): void {
 		if (this.#isDrawn) {
 			process.stderr.write('\r\u001B[K');

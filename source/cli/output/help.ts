@@ -1,0 +1,54 @@
+import type {Command} from '../command.js';
+import type {Flag, Flags} from '../flags.js';
+import type {Style} from './style.js';
+
+const otherCommands = `\
+  params                              print every flat key, its value and its origin
+  list                                list the workspace's templates
+  new TEMPLATE [DEST]                 scaffold a package, and record how
+  update [FOLDER…]                    bring scaffolded packages up to date
+  skid, glu, boilerplate,             run that tool's command line
+  template-file
+  COMMAND --help                      show a command's flags
+`;
+
+const exitCodes = `\
+  0    done
+  1    the input was refused, or a write or a hook failed
+  2    the command line is wrong
+  3    --check found differences, or update left conflicts
+  130  stopped by a signal, with nothing changed
+`;
+
+const labelWidth = 34;
+
+/** The text of `--help`. The mirror's also lists the other commands. */
+export function helpFor({usage, about, flags}: Command, isMirror: boolean, style: Style): string {
+	const section = (title: string, body: string): string => `\n${style('bold', title)}\n${body}`;
+	return [
+		`${about}\n`,
+		section('Usage', `  paramplate ${usage}\n`),
+		isMirror ? section('Other commands', otherCommands) : '',
+		...Object.entries(flags).map(([title, group]) => section(title, formatFlags(group))),
+		section('Exit codes', exitCodes),
+	].join('');
+}
+
+function formatFlags(flags: Flags): string {
+	const lines = Object.entries(flags).map(([name, flag]) => {
+		const remark = flag.many === 'repeated' ? ' (repeatable)' : '';
+		return `  ${labelOf(name, flag).padEnd(labelWidth)}  ${flag.about}${remark}\n`;
+	});
+	return lines.join('');
+}
+
+/** For example `-s, --source FILE…`. */
+function labelOf(name: string, {short, takes, choices, many}: Flag): string {
+	const names = short === undefined ? `--${name}` : `-${short}, --${name}`;
+	const value = choices?.join('|') ?? takes;
+	if (value === undefined) {
+		return names;
+	}
+
+	return many === 'greedy' ? `${names} ${value}…` : `${names} ${value}`;
+}
