@@ -1,6 +1,6 @@
 import {liveData} from './compat/live-data.js';
-import {filesMatching} from './compat/template-file/matches.js';
-import {renderText, renderTextFile} from './compat/template-file/render-text.js';
+import {filesMatching} from './compat/template-file/glob.js';
+import {renderWithValues, renderFileWithValues} from './compat/template-file/render-text.js';
 import {SourceText} from './core/place.js';
 import {checkData, checkFunction, checkText} from './library/check-arguments.js';
 
@@ -13,7 +13,8 @@ export interface Data {
 }
 
 /**
-Renders a template in the language of the `template-file` package. A missing value prints nothing, and nothing is escaped.
+Renders a template in the language of the `template-file` package.
+A missing value prints nothing, and nothing is escaped.
 
 @throws {ParamplateError} If a section is not closed, or a function in the data fails.
 
@@ -24,15 +25,19 @@ render('{{#zones}}- {{ this }}{{/zones}}', {zones: ['eu', 'us']});
 ```
 */
 export function render(template: string, data: Data): string {
-	return renderText(new SourceText('template', checkText(template, 'The template')), liveData(checkData(data)));
+	const source = new SourceText('template', checkText(template, 'The template'));
+	return renderWithValues(source, liveData(checkData(data)));
 }
 
 /** Reads a template and renders it. Nothing is written. */
 export async function renderFile(filepath: string, data: Data): Promise<string> {
-	return renderTextFile(checkText(filepath, 'The file'), liveData(checkData(data)));
+	return renderFileWithValues(checkText(filepath, 'The file'), liveData(checkData(data)));
 }
 
-/** Renders each file that the glob matches, in the order of their names, and hands its name and its text to the callback. Nothing is written. */
+/**
+Renders each file that the glob matches, in the order of their names, and hands its name and its text to the callback.
+Nothing is written.
+*/
 export async function renderGlob(
 	sourceGlob: string,
 	data: Data,
@@ -41,12 +46,13 @@ export async function renderGlob(
 	const values = liveData(checkData(data));
 	checkFunction(onFileCallback, 'The callback');
 	for (const file of await filesMatching(checkText(sourceGlob, 'The glob'))) {
-		onFileCallback(file, renderTextFile(file, values));
+		onFileCallback(file, renderFileWithValues(file, values));
 	}
 }
 
 /**
-Renders each file that the glob matches into `destination`, under its own name and without its folders. All are written, or none is.
+Renders each file that the glob matches into `destination`, under its own name and without its folders.
+All are written, or none is.
 
 @throws {ParamplateError} If two files have one name, an output would replace its template, or a write fails.
 */

@@ -5,9 +5,10 @@ import type {Output} from '../core/output.js';
 import type {SourceText} from '../core/place.js';
 import {decodeData, readBytes, regularFile, type RegularFile} from '../files/read.js';
 import {realLocation} from '../files/real-path.js';
-import {renderedFile, type Rendering} from '../generate/render-file.js';
+import {renderedFile} from '../generate/render-file.js';
 import {OutputTree} from '../generate/output-tree.js';
 import type {Run} from '../jobs/run.js';
+import {Engine, type RenderContext} from '../template/index.js';
 
 /** Notes a template as an input of the run. If it is a link, it keeps its own name and place. */
 export function noteTemplate(given: string, run: Run): RegularFile {
@@ -22,18 +23,22 @@ export function readDataText(file: string, role: string, run: Run): SourceText {
 	return decodeData(readBytes(file, {name: role, limit: limits.parameterFileBytes}), displayPath(file));
 }
 
+export function renderTemplateFile(source: RegularFile, name: string, context: RenderContext): Output | undefined {
+	return renderedFile(source, name, {...context, engine: new Engine(context.settings, context.problems)});
+}
+
 /** Renders each template as the output that `nameOf` names. */
 export async function renderAll(
 	files: readonly string[],
 	nameOf: (file: string) => string,
-	rendering: Rendering,
+	context: RenderContext,
 	run: Run,
 ): Promise<Output[]> {
 	const {problems, pacer} = run;
 	const tree = new OutputTree(problems);
 	for (const [done, file] of files.entries()) {
 		const source = problems.attempt(() => noteTemplate(file, run));
-		const output = source && renderedFile(source, nameOf(file), rendering);
+		const output = source && renderTemplateFile(source, nameOf(file), context);
 		if (output) {
 			tree.add(output);
 		}

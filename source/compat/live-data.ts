@@ -8,18 +8,18 @@ const origin = {file: 'the given data'};
 
 /**
 The members of a caller's object, each read when a tag names it. So a method that no tag names is never called,
-and the data may hold circles. They can be looked up, but not listed.
+and the data may hold cycles. They can be looked up, but not listed.
 */
 export class LiveMembers extends Map<string, Value> {
 	readonly #object: object;
-	readonly #known = new Map<string, Value | undefined>();
+	readonly #cache = new Map<string, Value | undefined>();
 
 	constructor(object: object) {
 		super();
 		this.#object = object;
 	}
 
-	/** Only a section asks, for which `{}` is false. An instance may have no keys of its own. */
+	/** Only tells a section whether the object is empty. An instance of a class never is, even without own keys. */
 	override get size(): number {
 		return Object.getPrototypeOf(this.#object) === Object.prototype ? Object.keys(this.#object).length : 1;
 	}
@@ -28,23 +28,25 @@ export class LiveMembers extends Map<string, Value> {
 	get text(): string | undefined {
 		const {toString} = this.#object as {toString?: unknown};
 		return typeof toString === 'function'
-			? attempt('toString', () => String(Reflect.apply(toString, this.#object, [])))
+			? runCallerCode('toString', () => String(Reflect.apply(toString, this.#object, [])))
 			: undefined;
 	}
 
 	override get(key: string): Value | undefined {
-		if (this.#known.has(key) || (key in Object.prototype && !Object.hasOwn(this.#object, key))) {
-			return this.#known.get(key);
+		// What every object inherits, such as `constructor`, is not data.
+		const isBuiltIn = key in Object.prototype && !Object.hasOwn(this.#object, key);
+		if (isBuiltIn || this.#cache.has(key)) {
+			return this.#cache.get(key);
 		}
 
-		const member = attempt(key, (): unknown => Reflect.get(this.#object, key));
+		const member = runCallerCode(key, (): unknown => Reflect.get(this.#object, key));
 		if (typeof member === 'function') {
-			return liveValue(attempt(key, (): unknown => Reflect.apply(member, this.#object, [])));
+			return liveValue(runCallerCode(key, (): unknown => Reflect.apply(member, this.#object, [])));
 		}
 
-		// A loop over a long list may name that list at each turn.
-		this.#known.set(key, liveValue(member));
-		return this.#known.get(key);
+		// A loop over a long list may name that list for each item, and converting it each time would be quadratic.
+		this.#cache.set(key, liveValue(member));
+		return this.#cache.get(key);
 	}
 }
 
@@ -53,7 +55,7 @@ export function liveData(data: object): Value {
 	return liveValue(data) ?? nullValue(origin);
 }
 
-function liveValue(data: unknown, lists: readonly unknown[] = []): Value | undefined {
+function liveValue(data: unknown, enclosingLists: readonly unknown[] = []): Value | undefined {
 	if (typeof data !== 'object' || data === null || data instanceof Promise) {
 		return fromPlain(data, origin);
 	}
@@ -62,7 +64,7 @@ function liveValue(data: unknown, lists: readonly unknown[] = []): Value | undef
 		return {kind: 'object', entries: new LiveMembers(data), origin};
 	}
 
-	if (lists.includes(data) || lists.length >= limits.nesting) {
+	if (enclosingLists.includes(data) || enclosingLists.length >= limits.nesting) {
 		throw inputError({
 			code: 'invalid-parameters',
 			message: `A list contains itself, or nests deeper than ${limits.nesting} levels.`,
@@ -70,14 +72,15 @@ function liveValue(data: unknown, lists: readonly unknown[] = []): Value | undef
 		});
 	}
 
-	const around = [...lists, data];
+	const enclosing = [...enclosingLists, data];
 	return listValue(
-		Array.from(data, item => liveValue(item, around) ?? nullValue(origin)),
+		Array.from(data, item => liveValue(item, enclosing) ?? nullValue(origin)),
 		origin,
 	);
 }
 
-function attempt<Result>(key: string, read: () => Result): Result {
+/** Runs a getter or a function of the caller's data, and reports its failure as bad input. */
+function runCallerCode<Result>(key: string, read: () => Result): Result {
 	try {
 		return read();
 	} catch (error) {

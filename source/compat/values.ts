@@ -7,14 +7,14 @@ import {LiveMembers} from './live-data.js';
 
 /**
 Makes another tool's data the run's parameters, so that its secrets are kept out of messages and diffs.
-It is not layered: there, a name may start with `@`, and `a.b` may stand beside `a: {b}`.
+It is not layered as our files are: in those tools a name may start with `@`, and `a.b` may stand beside `a: {b}`.
 */
-export async function adopt(data: Mapping, run: Run, options: BuiltInOptions = {}): Promise<Parameters> {
+export async function useAsParameters(data: Mapping, run: Run, options: BuiltInOptions = {}): Promise<Parameters> {
 	const {problems} = run;
 	const parameters = Parameters.of(mappingValue([], data.origin), options, problems);
 	const {root, secrets} = parameters.store;
 	for (const [key, value] of data.entries) {
-		root.entries.set(key, copyOf(value));
+		root.entries.set(key, deepCopy(value));
 	}
 
 	secrets.mark(root, []);
@@ -22,12 +22,12 @@ export async function adopt(data: Mapping, run: Run, options: BuiltInOptions = {
 	return parameters;
 }
 
-/** These values, and no built-in ones. */
+/** A scope with these values, and without built-in ones such as `@date`. */
 export function bareScope(values: Value): Scope {
 	return new Scope(values, () => undefined);
 }
 
-/** What JavaScript's `String` makes of it, which is what the tools that are written in JavaScript print. */
+/** What JavaScript's `String` makes of a value, since that is what the tools written in JavaScript print. */
 export function javaScriptText(value: Value): string {
 	if (isScalar(value)) {
 		return value.text;
@@ -37,9 +37,10 @@ export function javaScriptText(value: Value): string {
 		return value.items.map(item => javaScriptText(item)).join(',');
 	}
 
-	return (value.entries instanceof LiveMembers ? value.entries.text : undefined) ?? '[object Object]';
+	const ownText = value.entries instanceof LiveMembers ? value.entries.text : undefined;
+	return ownText ?? '[object Object]';
 }
 
-function copyOf(value: Value): Value {
-	return isScalar(value) ? value : mapChildren(value, child => copyOf(child));
+function deepCopy(value: Value): Value {
+	return isScalar(value) ? value : mapChildren(value, child => deepCopy(child));
 }

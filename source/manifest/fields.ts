@@ -3,9 +3,16 @@ import {nearest} from '../core/did-you-mean.js';
 import {SourceText} from '../core/place.js';
 import {Problems} from '../core/problem.js';
 import {describeValue, isScalar, type Scalar, type Value} from '../core/value.js';
-import {Engine, isTrue, type Scope} from '../template/index.js';
+import {
+	evaluateCondition,
+	isTrue,
+	renderText,
+	renderValue,
+	type EngineSettings,
+	type Scope,
+} from '../template/index.js';
 import type {Escaper} from '../formats/escape/piece.js';
-import {checkCondition, marksFor, withoutMarks} from './field-syntax.js';
+import {checkCondition, delimitersFor, withoutDelimiters} from './field-syntax.js';
 import {overlaps, type Manifest} from './manifest.js';
 
 /** Renders the strings of a manifest, and decides its conditions. */
@@ -20,27 +27,25 @@ export class Fields {
 		this.#expandsValues = expandsValues;
 	}
 
-	/** Gives nothing if it cannot be rendered. */
+	/** Renders the strings inside a field. Gives nothing if that fails. */
 	value(field: Value, scope: Scope): Value | undefined {
 		const problems = new Problems();
-		const value = this.#engineFor(field, problems).renderValue(field, scope, this.#manifest.source);
+		const value = renderValue(field, {settings: this.#settingsFor(field), scope, problems}, this.#manifest.source);
 		this.#problems.addAll(problems.all);
 		return problems.hasErrors ? undefined : value;
 	}
 
-	/** Text in which each value is spelled for the file that it goes into, or by a `speller`. */
-	fragment(field: Scalar, scope: Scope, outputName: string, speller?: Escaper): Scalar | undefined {
+	/** Renders text that goes into the file `outputName`. Values are escaped for that file, or by `escaper`. */
+	fragment(field: Scalar, scope: Scope, outputName: string, escaper?: Escaper): Scalar | undefined {
 		const problems = new Problems();
-		const {text, secret, standsInFor} = this.#engineFor(field, problems).renderText(
-			new SourceText(field.origin.file, field.text),
-			scope,
-			outputName,
-			speller,
-		);
+		const source = new SourceText(field.origin.file, field.text);
+		const context = {settings: this.#settingsFor(field), scope, problems};
+		const {text, secret, standsInFor} = renderText(source, context, outputName, escaper);
 		this.#problems.addAll(problems.all.map(problem => ({...problem, ...field.origin})));
 		return problems.hasErrors ? undefined : {...field, text, secret, standsInFor};
 	}
 
+	/** Renders a field that must give text. */
 	text(field: Value, scope: Scope): Scalar | undefined {
 		const value = this.value(field, scope);
 		if (value && !isScalar(value)) {
@@ -56,8 +61,13 @@ export class Fields {
 		return value;
 	}
 
+	/** Whether a `when` is true. An absent one is. */
 	holds(condition: Scalar | undefined, scope: Scope): boolean {
-		return !condition || isTrue(condition.kind === 'boolean' ? condition : this.evaluate(condition, scope));
+		if (!condition) {
+			return true;
+		}
+
+		return isTrue(condition.kind === 'boolean' ? condition : this.evaluate(condition, scope));
 	}
 
 	/** What a `when` or an `each` gives. */
@@ -66,36 +76,32 @@ export class Fields {
 			this.#warnIfMistyped(path, expression, scope);
 		}
 
-		return new Engine({expandsValues: this.#expandsValues}, this.#problems).evaluate(withoutMarks(expression), scope);
+		const settings = {expandsValues: this.#expandsValues};
+		return evaluateCondition(withoutDelimiters(expression), {settings, scope, problems: this.#problems});
 	}
 
 	/** What is missing counts as false, so a typo would go unnoticed. */
 	#warnIfMistyped(path: KeyPath, {origin}: Scalar, scope: Scope): void {
 		const {parameters} = this.#manifest;
+		const isDeclared = parameters.some(rule => overlaps(rule.path, path));
+		if (isDeclared || scope.get(path)) {
+			return;
+		}
+
 		const text = flatKey(path);
-		const isKnown =
-			parameters.some(rule => overlaps(rule.path, path)) ||
-			scope.lookUp({kind: 'reference', text, outward: 0, isLocal: false, path});
-		const meant = isKnown
-			? undefined
-			: (nearest(
-					text,
-					parameters.map(({name}) => name),
-				) ?? scope.suggest(path));
-		if (meant !== undefined) {
+		const declaredNames = parameters.map(({name}) => name);
+		const suggestion = nearest(text, declaredNames) ?? scope.suggest(path);
+		if (suggestion !== undefined) {
 			this.#problems.warn({
 				code: 'missing-condition',
 				message: `There is no value for ${text}.`,
-				hint: `Did you mean ${meant}?`,
+				hint: `Did you mean ${suggestion}?`,
 				...origin,
 			});
 		}
 	}
 
-	#engineFor(field: Value, problems: Problems): Engine {
-		return new Engine(
-			{delimiters: marksFor(field, this.#manifest.delimiters), expandsValues: this.#expandsValues},
-			problems,
-		);
+	#settingsFor(field: Value): EngineSettings {
+		return {delimiters: delimitersFor(field, this.#manifest.delimiters), expandsValues: this.#expandsValues};
 	}
 }

@@ -2,54 +2,60 @@ import {limits} from '../core/limits.js';
 import {isPrivate} from '../core/privacy.js';
 import {isScalar} from '../core/value.js';
 import type {Scope} from './evaluate/scope.js';
-import {defaultDelimiters} from './syntax/tree.js';
+import {defaultDelimiters} from './syntax/delimiters.js';
 
-const [startMark, endMark] = defaultDelimiters;
+/** What each tag prints, by its inside. Not a Map, whose key would be a slice that keeps its whole template alive. */
+type PrintedTags = Record<string, string | undefined>;
+
+const [startDelimiter, endDelimiter] = defaultDelimiters;
 const plainName = /^ *(?!(?:this|else)\b)([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*) *$/;
+const printedByScope = new WeakMap<Scope, PrintedTags>();
 
 /**
-A short cut for the commonest template: one whose tags are all bare names, such as `{{ app.name }}`, of public scalars.
-It needs no tree, and is several times faster without one. It decides nothing: at anything else it gives up,
-and the template is parsed as usual.
+The fast path for the commonest template: one whose tags are all bare names, such as `{{ app.name }}`, of public
+scalars. It builds no tree, which makes it several times faster. At anything else it gives `undefined`, and the
+template is parsed as usual.
 */
-export class PlainTags {
-	readonly scope: Scope;
-	/** By what stands between the marks. The key of a Map would be a slice that keeps its whole template alive. */
-	readonly #printed = Object.create(null) as Record<string, string | undefined>;
-
-	constructor(scope: Scope) {
-		this.scope = scope;
-	}
-
-	render(text: string): string | undefined {
-		let output = '';
-		let done = 0;
-		for (let start = text.indexOf(startMark); start !== -1; start = text.indexOf(startMark, done)) {
-			const end = text.indexOf(endMark, start + startMark.length);
-			const inside = text.slice(start + startMark.length, end);
-			const printed = end === -1 ? undefined : (this.#printed[inside] ?? this.#print(inside));
-			if (printed === undefined || output.length + printed.length + text.length - done > limits.outputCharacters) {
-				return undefined;
-			}
-
-			output += text.slice(done, start) + printed;
-			done = end + endMark.length;
-		}
-
-		return output + text.slice(done);
-	}
-
-	#print(inside: string): string | undefined {
-		const name = inside.length < limits.tagCharacters ? plainName.exec(inside)?.[1] : undefined;
-		const value =
-			name === undefined
-				? undefined
-				: this.scope.lookUp({kind: 'reference', text: name, outward: 0, isLocal: false, path: name.split('.')});
-		if (!value || !isScalar(value) || isPrivate(value)) {
+export function renderPlainTags(text: string, scope: Scope): string | undefined {
+	const printedTags = printedTagsOf(scope);
+	let output = '';
+	let position = 0;
+	for (let start = text.indexOf(startDelimiter); start !== -1; start = text.indexOf(startDelimiter, position)) {
+		const end = text.indexOf(endDelimiter, start + startDelimiter.length);
+		if (end === -1) {
 			return undefined;
 		}
 
-		this.#printed[inside] = value.text;
-		return value.text;
+		const inside = text.slice(start + startDelimiter.length, end);
+		const printed = printedTags[inside] ?? printAndRemember(inside, scope, printedTags);
+		if (printed === undefined || output.length + printed.length + text.length - position > limits.outputCharacters) {
+			return undefined;
+		}
+
+		output += text.slice(position, start) + printed;
+		position = end + endDelimiter.length;
 	}
+
+	return output + text.slice(position);
+}
+
+function printedTagsOf(scope: Scope): PrintedTags {
+	let printedTags = printedByScope.get(scope);
+	if (!printedTags) {
+		printedTags = Object.create(null) as PrintedTags;
+		printedByScope.set(scope, printedTags);
+	}
+
+	return printedTags;
+}
+
+function printAndRemember(inside: string, scope: Scope, printedTags: PrintedTags): string | undefined {
+	const name = inside.length < limits.tagCharacters ? plainName.exec(inside)?.[1] : undefined;
+	const value = name === undefined ? undefined : scope.get(name.split('.'));
+	if (!value || !isScalar(value) || isPrivate(value)) {
+		return undefined;
+	}
+
+	printedTags[inside] = value.text;
+	return value.text;
 }

@@ -12,7 +12,7 @@ import {
 	type Value,
 } from '../core/value.js';
 import {reviseDocument} from '../formats/edit/revise.js';
-import type {Finished} from './evaluate/output.js';
+import type {RenderedText} from './evaluate/output-buffer.js';
 
 type RenderString = (string: Scalar) => Value | undefined;
 
@@ -64,11 +64,15 @@ export function renderDocument(
 	source: SourceText,
 	format: 'json' | 'yaml',
 	render: (document: Value) => Value | undefined,
-): Finished {
+): RenderedText {
 	const documents: Value[] = [];
 	const text = reviseDocument(source.text, source.file, format, document => {
-		const rendered = document && (render(document) ?? nullValue(document.origin));
-		documents.push(...(rendered ? [rendered] : []));
+		if (!document) {
+			return undefined;
+		}
+
+		const rendered = render(document) ?? nullValue(document.origin);
+		documents.push(rendered);
 		return rendered;
 	});
 
@@ -76,7 +80,7 @@ export function renderDocument(
 	return isPrivate(privacy) ? {text, masked: maskDocuments(source, format, documents), ...privacy} : {text};
 }
 
-/** A printer would escape a placeholder, so a plain word holds its place until the text is printed. */
+/** The text with a placeholder for each private value. A printer would escape those, so a word stands in at first. */
 function maskDocuments(source: SourceText, format: 'json' | 'yaml', documents: readonly Value[]): string {
 	const labels: string[] = [];
 	const mask = (value: Value): Value => {
@@ -84,14 +88,17 @@ function maskDocuments(source: SourceText, format: 'json' | 'yaml', documents: r
 			return mapChildren(value, child => mask(child));
 		}
 
-		return isPrivate(value)
-			? stringValue(`paramplate_private_${labels.push(value.redacted ?? hiddenText) - 1}_`, value.origin)
-			: value;
+		if (!isPrivate(value)) {
+			return value;
+		}
+
+		labels.push(value.redacted ?? hiddenText);
+		return stringValue(`paramplate_private_${labels.length - 1}_`, value.origin);
 	};
 
 	const masked = documents.map(document => mask(document));
-	return reviseDocument(source.text, source.file, format, document => document && masked.shift()).replaceAll(
-		/(["']?)paramplate_private_(\d+)_\1/g,
-		(_match, _quote, index: string) => placeholder(labels[Number(index)] ?? hiddenText),
+	const text = reviseDocument(source.text, source.file, format, document => document && masked.shift());
+	return text.replaceAll(/(["']?)paramplate_private_(\d+)_\1/g, (_match, _quote, index: string) =>
+		placeholder(labels[Number(index)] ?? hiddenText),
 	);
 }

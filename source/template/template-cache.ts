@@ -1,69 +1,90 @@
 import {SourceText} from '../core/place.js';
-import {ParamplateError} from '../core/problem.js';
+import {detailsOfError} from '../core/problem.js';
 import type {Scalar} from '../core/value.js';
-import type {Templates} from './evaluate/renderer.js';
-import {TagError} from './fault.js';
-import type {Parser} from './parser.js';
+import {parsedFile, parsedString, type ParsedText} from './parsed-text.js';
+import {Parser} from './parser.js';
 import type {EngineSettings} from './settings.js';
 import type {PartialNode} from './syntax/tree.js';
-import {fileTemplate, valueTemplate, type ParsedText} from './template.js';
+import {TagError} from './tag-error.js';
 
-/** Partials and strings that hold tags, each parsed once for a run. */
-export class TemplateCache implements Templates {
-	readonly #parser: Parser;
+/** The same text has another tree when its output is YAML, where `${{ … }}` is not a tag. */
+type Entry = {readonly isYaml: boolean; readonly template: ParsedText};
+
+const caches = new WeakMap<EngineSettings, TemplateCache>();
+
+/** Files, partials and strings that hold tags, each parsed once. */
+export class TemplateCache {
+	readonly parser: Parser;
 	readonly #settings: EngineSettings;
+	readonly #files = new WeakMap<SourceText, Entry>();
+	readonly #strings = new WeakMap<Scalar, Entry>();
 	readonly #partials = new Map<string, ParsedText>();
-	readonly #strings = new WeakMap<Scalar, ParsedText>();
 
-	constructor(parser: Parser, settings: EngineSettings) {
-		this.#parser = parser;
+	private constructor(settings: EngineSettings) {
+		this.parser = new Parser(settings);
 		this.#settings = settings;
 	}
 
-	readonly mayHoldTags = (text: string): boolean => this.#parser.mayHoldTags(text);
+	/** The same cache for the same settings, so that all the packages of one template share it. */
+	static for(settings: EngineSettings): TemplateCache {
+		let cache = caches.get(settings);
+		if (!cache) {
+			cache = new TemplateCache(settings);
+			caches.set(settings, cache);
+		}
+
+		return cache;
+	}
+
+	ofFile(source: SourceText, isYaml: boolean): ParsedText {
+		let entry = this.#files.get(source);
+		if (entry?.isYaml !== isYaml) {
+			entry = {isYaml, template: parsedFile(this.parser.parse(source.text, {isYaml}), source)};
+			this.#files.set(source, entry);
+		}
+
+		return entry.template;
+	}
+
+	ofString(value: Scalar, isYaml: boolean, source?: SourceText): ParsedText {
+		let entry = this.#strings.get(value);
+		if (entry?.isYaml !== isYaml) {
+			entry = {isYaml, template: parsedString(this.parser.parse(value.text, {isYaml}), value, source)};
+			this.#strings.set(value, entry);
+		}
+
+		return entry.template;
+	}
 
 	ofPartial({name, indent}: PartialNode, isYaml: boolean): ParsedText {
 		const key = `${isYaml}\n${indent}\n${name}`;
 		let template = this.#partials.get(key);
 		if (!template) {
 			const source = this.#loadPartial(name);
-			template = fileTemplate(this.#parser.parse(source.text, {isYaml, indent}), source);
+			template = parsedFile(this.parser.parse(source.text, {isYaml, indent}), source);
 			this.#partials.set(key, template);
 		}
 
 		return template;
 	}
 
-	ofString(value: Scalar, isYaml: boolean, source?: SourceText): ParsedText {
-		let template = this.#strings.get(value);
-		if (!template) {
-			template = valueTemplate(this.#parser.parse(value.text, {isYaml}), value, source);
-			this.#strings.set(value, template);
-		}
-
-		return template;
-	}
-
+	/** Under `--missing empty`, a partial that does not exist is an empty one. */
 	#loadPartial(name: string): SourceText {
-		const {partials, missing} = this.#settings;
+		const {partials = refusePartial, missing} = this.#settings;
 		try {
-			if (!partials) {
-				throw new TagError(
-					'missing-partial',
-					`There is no partial named ${name}.`,
-					'Name the folder of partials with --partials.',
-				);
-			}
-
 			return partials(name);
 		} catch (error) {
-			const fault =
-				error instanceof TagError ? error.fault : error instanceof ParamplateError ? error.problems[0] : undefined;
-			if (missing === 'empty' && fault?.code === 'missing-partial') {
+			const problem = error instanceof TagError ? error.problem : detailsOfError(error);
+			if (missing === 'empty' && problem?.code === 'missing-partial') {
 				return new SourceText(name, '');
 			}
 
 			throw error;
 		}
 	}
+}
+
+function refusePartial(name: string): never {
+	const hint = 'Name the folder of partials with --partials.';
+	throw new TagError('missing-partial', `There is no partial named ${name}.`, hint);
 }

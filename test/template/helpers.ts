@@ -2,8 +2,7 @@ import {formatOf} from '../../source/formats/table.js';
 import {SourceText} from '../../source/core/place.js';
 import {Problems, inputError} from '../../source/core/problem.js';
 import {readJson} from '../../source/formats/json/read.js';
-import {Engine} from '../../source/template/engine.js';
-import {Scope} from '../../source/template/evaluate/scope.js';
+import {renderStructured, renderText, Scope} from '../../source/template/index.js';
 
 /** Parameters from plain data or from JSON text. Those that `secrets` names are secret. */
 export function scopeOf(data, secrets = []) {
@@ -18,11 +17,14 @@ export function scopeOf(data, secrets = []) {
 /** Renders a template into a file named `as`. `problems` has a line for each, such as `error missing-value t:1:4 …`. */
 export function render(template, data = {}, {as = 'a.txt', structured = false, partials, secrets, ...settings} = {}) {
 	const problems = new Problems();
-	const engine = new Engine({...settings, partials: partials && (name => loadPartial(partials, name))}, problems);
 	const source = new SourceText('t', template);
-	const scope = scopeOf(data, secrets);
+	const context = {
+		settings: {...settings, partials: partials && (name => loadPartial(partials, name))},
+		scope: scopeOf(data, secrets),
+		problems,
+	};
 	const rendered = problems.attempt(() =>
-		structured ? engine.renderStructured(source, scope, formatOf(as)) : engine.renderText(source, scope, as),
+		structured ? renderStructured(source, context, formatOf(as)) : renderText(source, context, as),
 	);
 	return {...rendered, details: problems.all, problems: problems.all.map(problem => summarize(problem))};
 }

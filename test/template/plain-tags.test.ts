@@ -3,9 +3,8 @@ import fc from 'fast-check';
 import {SourceText} from '../../source/core/place.js';
 import {fromPlain} from '../../source/core/plain-data.js';
 import {Problems} from '../../source/core/problem.js';
-import {Engine} from '../../source/template/engine.js';
-import {Scope} from '../../source/template/evaluate/scope.js';
-import {PlainTags} from '../../source/template/plain-tags.js';
+import {renderText, Scope} from '../../source/template/index.js';
+import {renderPlainTags} from '../../source/template/plain-tags.js';
 import {seeded} from '../helpers/properties.js';
 
 const data = {
@@ -39,11 +38,11 @@ test('the short cut for plain tags gives what the parser would', t => {
 	let taken = 0;
 	fc.assert(
 		fc.property(fc.array(fc.constantFrom(...pieces), {maxLength: 5}), parts => {
-			const quick = new PlainTags(scope).render(parts.join(''));
+			const quick = renderPlainTags(parts.join(''), scope);
 			if (quick !== undefined) {
 				// A comment prints nothing, and is beyond the short cut.
 				const problems = new Problems();
-				const {text} = new Engine({}, problems).renderText(new SourceText('t', `{{!-- --}}.${parts.join('')}`), scope);
+				const {text} = renderText(new SourceText('t', `{{!-- --}}.${parts.join('')}`), {settings: {}, scope, problems});
 				t.deepEqual([text, problems.all], [`.${quick}`, []]);
 				taken++;
 			}

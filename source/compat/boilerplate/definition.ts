@@ -6,9 +6,9 @@ import {readYaml} from '../../formats/yaml/read.js';
 import type {Run} from '../../jobs/run.js';
 import type {Delimiters} from '../../template/index.js';
 import {readDataText} from '../files.js';
-import {Fields} from './fields.js';
+import {ObjectReader} from './object-reader.js';
 
-/** Its paths are absolute. */
+/** A replacement definition, with all its paths made absolute. */
 export type Definition = {
 	readonly sigils: Delimiters;
 	readonly outDir: string;
@@ -29,7 +29,7 @@ export function readDefinition(file: string, givenOutDir: string | undefined, ru
 	const problems = new Problems();
 	const definition = problems.attempt(() => {
 		const document = readYaml(source.text, source.file) ?? mappingValue([], {file: source.file});
-		return definitionOf(new Fields(document, '', problems), path.dirname(file), givenOutDir);
+		return definitionOf(new ObjectReader(document, '', problems), path.dirname(file), givenOutDir);
 	});
 
 	// Scripts may look for the words with which that tool refuses a definition.
@@ -46,17 +46,15 @@ export function readDefinition(file: string, givenOutDir: string | undefined, ru
 	return definition;
 }
 
-function definitionOf(fields: Fields, folder: string, givenOutDir: string | undefined): Definition {
-	fields.warnOfTypos(['startSigil', 'endSigil', 'templateDir', 'outDir', 'replaces']);
-	const sigils = [fields.required('startSigil'), fields.required('endSigil')] as const;
-	const templateDir = path.resolve(folder, fields.required('templateDir'));
-	const outDir = path.resolve(givenOutDir ?? path.resolve(folder, fields.text('outDir') ?? '.'));
-	const replacements = fields.items('replaces').map((item): Replacement => {
+function definitionOf(reader: ObjectReader, folder: string, givenOutDir: string | undefined): Definition {
+	reader.warnOfTypos(['startSigil', 'endSigil', 'templateDir', 'outDir', 'replaces']);
+	const sigils = [reader.required('startSigil'), reader.required('endSigil')] as const;
+	const templateDir = path.resolve(folder, reader.required('templateDir'));
+	const outDir = path.resolve(givenOutDir ?? path.resolve(folder, reader.text('outDir') ?? '.'));
+	const replacements = reader.items('replaces').map((item): Replacement => {
 		item.warnOfTypos(['template', 'out', 'placeholders']);
-		const template = item.required(
-			'template',
-			item.text('out') && 'If this out belongs to the template above it, remove the dash before it.',
-		);
+		const hint = item.text('out') && 'If this out belongs to the template above it, remove the dash before it.';
+		const template = item.required('template', hint);
 		return {
 			template: path.resolve(templateDir, template),
 			out: path.resolve(outDir, item.text('out') ?? template),

@@ -1,26 +1,16 @@
 import {isEmpty} from '../../core/value.js';
-import {
-	builtInFilters,
-	muteWhen,
-	type Filter,
-	type Filters,
-	camel,
-	capital,
-	caseFilter,
-	lower,
-	upper,
-	type EngineSettings,
-	nameCharacter,
-	parseExpression,
-} from '../../template/index.js';
-import {flatTree, printOf, remembering, tagsMatching} from '../tags.js';
+import {dialect, type EngineSettings} from '../../template/index.js';
+import {tagsMatching} from '../find-tags.js';
+
+const {caseFilter, muteWhen, nameCharacter, printTag, wordCases} = dialect;
+const {camel, capital, lower, upper} = wordCases;
 
 /** A tag holds no braces, unless it is `{{ "{{" }}`, which is the way to write them. */
 const tagPattern = /\{\{( *"[{}]+" *|[^{}]+)}}/g;
 const ordinaryName = new RegExp(`^(?!this$)${nameCharacter}+$`, 'u');
 
-const filters: Filters = new Map<string, Filter>([
-	...builtInFilters,
+/** Glu's own filters, and those that it has with another meaning than ours. */
+const filters = new Map([
 	['display', caseFilter(capital, ' ', wordsOf)],
 	['camel_case', caseFilter(camel, '', wordsOf)],
 	['pascal_case', caseFilter(capital, '', wordsOf)],
@@ -34,12 +24,16 @@ const filters: Filters = new Map<string, Filter>([
 
 /** Glu's tags are our expressions, but a name may hold any character, and there are no sections. */
 export function gluSettings(): EngineSettings {
-	const read = remembering(inside => printOf(inside.trim(), parseExpression(withNamesQuoted(inside.trim()), filters)));
 	return {
 		escape: 'none',
 		expandsValues: true,
+		filters,
 		dialect: {
-			parse: text => flatTree(text, tagsMatching(text, tagPattern), read),
+			findTags: text => tagsMatching(text, tagPattern),
+			readTag(inside, {parseExpression}) {
+				const text = inside.trim();
+				return printTag(text, parseExpression(withNamesQuoted(text)));
+			},
 			missingHint: 'Add it to a source, or add | mute to leave its entry out.',
 			keepsKeys: true,
 			injectsLazily: true,
@@ -47,7 +41,7 @@ export function gluSettings(): EngineSettings {
 	};
 }
 
-/** `first name | display` becomes `["first name"] | display`. Quotes and brackets show that a tag is in our own syntax already. */
+/** `first name | display` becomes `['first name'] | display`. A tag with quotes or brackets stays as it is. */
 function withNamesQuoted(tag: string): string {
 	const quote = (name: string): string => (ordinaryName.test(name) ? name : `['${name}']`);
 	return tag.replace(/^[^|"'[\]*]+(?=\||$)/, names =>
@@ -55,7 +49,7 @@ function withNamesQuoted(tag: string): string {
 	);
 }
 
-/** Only spaces, dashes, underscores and capitals part words, so `api.example.com` keeps its dots. */
+/** Only spaces, dashes, underscores and capitals split words, so `api.example.com` keeps its dots. */
 function wordsOf(text: string): string[] {
 	return text.normalize().split(/[\s_-]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?=\p{Lu}\p{Ll})/u);
 }

@@ -16,9 +16,9 @@ import {writeTree} from '../../jobs/write-tree.js';
 import type {Host} from '../../jobs/host.js';
 import type {PreviewOptions, Report} from '../../jobs/report.js';
 import {Run} from '../../jobs/run.js';
-import {Engine, Scope} from '../../template/index.js';
+import {renderValue, Scope} from '../../template/index.js';
 import {noteTemplate, readDataText} from '../files.js';
-import {adopt} from '../values.js';
+import {useAsParameters} from '../values.js';
 import {gluSettings} from './dialect.js';
 import {loadSources} from './sources.js';
 
@@ -37,28 +37,21 @@ export async function glu(request: GluRequest, host: Host): Promise<Report> {
 			throw usageError(`The output must be a file, but ${request.output} names a folder, a pipe or a device.`);
 		}
 
-		const {
-			store: {root},
-			builtIns,
-		} = await adopt(await loadSources(request.sources, run), run, request);
-		const scope = new Scope(root, name => (valueAt(root, name) ? undefined : builtIns.lookUp(name)));
+		const data = await loadSources(request.sources, run);
+		const {store, builtIns} = await useAsParameters(data, run, request);
+		// A key of the sources wins over a built-in value of the same name.
+		const scope = new Scope(store.root, name => (valueAt(store.root, name) ? undefined : builtIns.lookUp(name)));
 		const template = noteTemplate(request.template, run);
 		const source = readDataText(template.file, 'template', run);
 		const document = (await readData(source.text, source.file)) ?? mappingValue([], {file: source.file});
 		run.problems.throwIfErrors();
 
-		const rendered =
-			new Engine(gluSettings(), run.problems).renderValue(document, scope, source) ?? nullValue(document.origin);
+		const context = {settings: gluSettings(), scope, problems: run.problems};
+		const rendered = renderValue(document, context, source) ?? nullValue(document.origin);
 		const target = realPath(request.output);
 		const text = formatOf(request.output) === 'yaml' ? printYaml(rendered) : printJson(rendered, 2);
-		return {
-			changes: await writeTree(
-				[outputOf(`${text}\n`, rendered, path.basename(target), template)],
-				path.dirname(target),
-				request,
-				run,
-			),
-		};
+		const output = outputOf(`${text}\n`, rendered, path.basename(target), template);
+		return {changes: await writeTree([output], path.dirname(target), request, run)};
 	});
 }
 

@@ -5,32 +5,32 @@ import {inputError, usageError} from '../../core/problem.js';
 import {mappingValue, type Mapping, type Value} from '../../core/value.js';
 import type {Run} from '../../jobs/run.js';
 
-type Source = {readonly file: string; readonly from?: string; readonly to?: string};
+type GluSource = {readonly file: string; readonly from?: string; readonly to?: string};
 
 const optionNames = ['load_from', 'load_to'];
 
 /** All the sources as one object. A later one replaces keys whole, at the top or at its `load_to`. */
 export async function loadSources(given: readonly string[], run: Run): Promise<Mapping> {
 	let values = mappingValue([], {file: 'the sources'});
-	await run.problems.attemptAll(
-		given.map(text => parseSource(text)),
-		async ({file, from, to}) => {
-			const whole = await run.parameterFiles.mapping(file, 'parameter file');
-			values = laidOver(values, to?.split('.') ?? [], from === undefined ? whole : partOf(whole, from, run));
-		},
-	);
+	const sources = given.map(text => parseSource(text));
+	await run.problems.attemptAll(sources, async ({file, from, to}) => {
+		const whole = await run.parameterFiles.mapping(file, 'parameter file');
+		const loaded = from === undefined ? whole : objectAt(whole, from, run);
+		values = mergeAt(values, to?.split('.') ?? [], loaded);
+	});
 	return values;
 }
 
-function parseSource(text: string): Source {
-	const mark = text.lastIndexOf('?');
-	if (mark === -1 || fs.existsSync(text)) {
+/** Reads `file?load_from=KEY&load_to=KEY`. If a file has that whole name, the `?` is part of it. */
+function parseSource(text: string): GluSource {
+	const questionMark = text.lastIndexOf('?');
+	if (questionMark === -1 || fs.existsSync(text)) {
 		return {file: text};
 	}
 
-	const file = text.slice(0, mark);
+	const file = text.slice(0, questionMark);
 	const options = new Map<string, string>();
-	for (const option of text.slice(mark + 1).split('&')) {
+	for (const option of text.slice(questionMark + 1).split('&')) {
 		const [, name = '', key] = /^([^=]*)(?:=(.+))?/.exec(option) ?? [];
 		if (!optionNames.includes(name) || key === undefined) {
 			throw usageError(
@@ -45,7 +45,7 @@ function parseSource(text: string): Source {
 	return {file, from: options.get('load_from'), to: options.get('load_to')};
 }
 
-function partOf(whole: Mapping, key: string, {problems}: Run): Mapping {
+function objectAt(whole: Mapping, key: string, {problems}: Run): Mapping {
 	const part = valueAt(whole, key.split('.'));
 	if (!part) {
 		problems.warn({
@@ -61,7 +61,8 @@ function partOf(whole: Mapping, key: string, {problems}: Run): Mapping {
 	);
 }
 
-function laidOver(earlier: Mapping, [step, ...rest]: readonly string[], later: Mapping): Mapping {
+/** `earlier`, with the keys of `later` put into the object at this path. */
+function mergeAt(earlier: Mapping, [step, ...rest]: readonly string[], later: Mapping): Mapping {
 	if (step === undefined) {
 		return mappingValue([...earlier.entries, ...later.entries], earlier.origin);
 	}
@@ -70,7 +71,7 @@ function laidOver(earlier: Mapping, [step, ...rest]: readonly string[], later: M
 		earlier.entries.get(step) ?? mappingValue([], later.origin),
 		`${step} is not an object, so load_to cannot put keys into it.`,
 	);
-	return mappingValue([...earlier.entries, [step, laidOver(inner, rest, later)]], earlier.origin);
+	return mappingValue([...earlier.entries, [step, mergeAt(inner, rest, later)]], earlier.origin);
 }
 
 function expectObject(value: Value, message: string): Mapping {

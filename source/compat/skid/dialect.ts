@@ -1,36 +1,24 @@
 import {parseKeyPath, valueAt} from '../../core/key-path.js';
 import {mappingValue, type Mapping, type Value} from '../../core/value.js';
 import {printJson} from '../../formats/json/print.js';
-import {
-	compileQuery,
-	type Query,
-	Scope,
-	type EngineSettings,
-	type Expression,
-	type Delimiters,
-	type Print,
-} from '../../template/index.js';
-import {flatTree, printOf, referenceTo, remembering, tagsBetween} from '../tags.js';
+import {dialect, Scope, type Delimiters, type EngineSettings} from '../../template/index.js';
+import {tagsBetween} from '../find-tags.js';
 
-/** Names and indexes, and nothing that selects. */
+/** A path of names and indexes alone, which needs no JSONPath library. */
 const plainPath = /^(?!\$(?:$|[.[]))(?:[^\s.[\]()*]+|\[\d+])(?:\.[^\s.[\]()*]+|\.?\[\d+])*$/;
 
 /** Dots before a name or a bracket. Quoted text and numbers are matched so that they are passed over. */
 const looseStep = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\d+\.\d+|(\.\.?)(?:([^\s.[\]()*=!<>&|,'"\\]+)|(?=\[))/g;
 
 /** Skid's tags: a JSONPath, with `!` before it if it is required. */
-export function skidSettings(layers: readonly Mapping[], marks: Delimiters): EngineSettings {
-	const read = remembering((inside): Print => {
-		const selector = inside.replace(/^!\s*/, '');
-		return printOf(selector, parseSelector(selector, layers), selector !== inside);
-	});
-
+export function skidSettings(layers: readonly Mapping[], delimiters: Delimiters): EngineSettings {
 	return {
 		missing: 'empty',
 		escape: 'none',
-		delimiters: marks,
+		delimiters,
 		dialect: {
-			parse: text => flatTree(text, tagsBetween(text, marks), read),
+			findTags: text => tagsBetween(text, delimiters),
+			readTag: inside => readTag(inside, layers),
 			printCollection: value => printJson(value, 2),
 			requiredOnlyWarns: true,
 			missingHint: 'Add it to a value file.',
@@ -49,25 +37,32 @@ export function skidScope(layers: readonly Mapping[]): Scope {
 	);
 }
 
-function parseSelector(selector: string, layers: readonly Mapping[]): Expression {
+function readTag(inside: string, layers: readonly Mapping[]): dialect.DialectTag {
+	const selector = inside.replace(/^!\s*/, '');
 	const path = plainPath.test(selector) ? parseKeyPath(selector) : undefined;
-	return path
-		? referenceTo(selector, path)
-		: {kind: 'query', base: undefined, query: inLastLayer(compileQuery(standardized(selector)), layers)};
+	const expression = path
+		? dialect.referenceTo(selector, path)
+		: dialect.layeredQuery(toStandardJsonPath(selector), layers);
+	return dialect.printTag(selector, expression, {isRequired: selector !== inside});
 }
 
 /** Skid lets the `$` be left out, a dot stand before a bracket, and a name hold what the standard wants quoted. */
-function standardized(selector: string): string {
-	const rooted = /^\$(?:$|[.[])/.test(selector) ? selector : `$${/^(?:$|[.[])/.test(selector) ? '' : '.'}${selector}`;
-	return rooted.replaceAll(looseStep, (token: string, dots?: string, name?: string) =>
-		dots === undefined ? token : (dots === '..' ? dots : '') + (name === undefined ? '' : `['${name}']`),
-	);
+function toStandardJsonPath(selector: string): string {
+	return withRoot(selector).replaceAll(looseStep, (match: string, dots?: string, name?: string) => {
+		if (dots === undefined) {
+			return match;
+		}
+
+		const descent = dots === '..' ? dots : '';
+		return name === undefined ? descent : `${descent}['${name}']`;
+	});
 }
 
-function inLastLayer({isSingular, run}: Query, layers: readonly Mapping[]): Query {
-	return {
-		isSingular,
-		run: (_root, budget) =>
-			layers.reduceRight<Value[]>((found, layer) => (found.length > 0 ? found : run(layer, budget)), []),
-	};
+function withRoot(selector: string): string {
+	if (/^\$(?:$|[.[])/.test(selector)) {
+		return selector;
+	}
+
+	const startsWithName = /^[^.[]/.test(selector);
+	return startsWithName ? `$.${selector}` : `$${selector}`;
 }

@@ -11,9 +11,9 @@ import {writeTree} from '../../jobs/write-tree.js';
 import type {Host} from '../../jobs/host.js';
 import type {PreviewOptions, Report} from '../../jobs/report.js';
 import {Run} from '../../jobs/run.js';
-import {Engine, delimitersOf} from '../../template/index.js';
+import {delimitersOf} from '../../template/index.js';
 import {renderAll} from '../files.js';
-import {adopt} from '../values.js';
+import {useAsParameters} from '../values.js';
 import {skidScope, skidSettings} from './dialect.js';
 
 export type SkidRequest = PreviewOptions & {
@@ -31,17 +31,18 @@ const extension = new Extension('.skid');
 /** Renders each `.skid` file beside itself. */
 export async function skid(request: SkidRequest, host: Host): Promise<Report> {
 	return Run.perform(host, async run => {
-		const {problems, parameterFiles: sources} = run;
-		const marks = delimitersOf(request);
-		const layers = await problems.attemptAll(
-			request.files,
-			async file => (await adopt(await sources.mapping(file, 'parameter file'), run)).store.root,
-		);
+		const {problems, parameterFiles} = run;
+		const delimiters = delimitersOf(request);
+		const layers = await problems.attemptAll(request.files, async file => {
+			const data = await parameterFiles.mapping(file, 'parameter file');
+			const {store} = await useAsParameters(data, run);
+			return store.root;
+		});
 		const {folder, templates} = await findTemplates(request, run);
 		problems.throwIfErrors();
 
-		const rendering = {engine: new Engine(skidSettings(layers, marks), problems), scope: skidScope(layers), problems};
-		const tree = await renderAll(templates, file => extension.strip(relativePath(folder, file)), rendering, run);
+		const context = {settings: skidSettings(layers, delimiters), scope: skidScope(layers), problems};
+		const tree = await renderAll(templates, file => extension.strip(relativePath(folder, file)), context, run);
 		return {changes: await writeTree(tree, folder, request, run)};
 	});
 }

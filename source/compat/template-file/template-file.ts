@@ -4,11 +4,10 @@ import {writeTree} from '../../jobs/write-tree.js';
 import type {Host} from '../../jobs/host.js';
 import type {FileChange, PreviewOptions, Report} from '../../jobs/report.js';
 import {Run} from '../../jobs/run.js';
-import {Engine} from '../../template/index.js';
 import {renderAll} from '../files.js';
-import {adopt, bareScope} from '../values.js';
+import {useAsParameters, bareScope} from '../values.js';
 import {templateFileSettings} from './dialect.js';
-import {filesMatching, isGlob} from './matches.js';
+import {filesMatching, isGlob} from './glob.js';
 
 export type TemplateFileRequest = PreviewOptions & {
 	readonly data: string;
@@ -20,7 +19,8 @@ export type TemplateFileRequest = PreviewOptions & {
 export async function templateFile(request: TemplateFileRequest, host: Host): Promise<Report> {
 	return Run.perform(host, async run => {
 		const {glob} = request;
-		const {store} = await adopt(await run.parameterFiles.mapping(request.data, 'parameter file'), run);
+		const data = await run.parameterFiles.mapping(request.data, 'parameter file');
+		const {store} = await useAsParameters(data, run);
 		// A plain name that matches nothing is still read, to say what is wrong with it.
 		const files = isGlob(glob) ? await filesMatching(glob) : [glob];
 		if (files.length === 0) {
@@ -31,7 +31,7 @@ export async function templateFile(request: TemplateFileRequest, host: Host): Pr
 	});
 }
 
-/** The same with values that are at hand, and with nothing said if no file matches. */
+/** The same for the library, which passes values and not a file. A glob that matches nothing gives no warning. */
 export async function renderGlobInto(glob: string, dest: string, values: Value): Promise<Report> {
 	return Run.perform({}, async run => renderFlat(await filesMatching(glob), values, {dest}, run));
 }
@@ -43,7 +43,7 @@ async function renderFlat(
 	run: Run,
 ): Promise<{changes: FileChange[]}> {
 	const {problems} = run;
-	const rendering = {engine: new Engine(templateFileSettings, problems), scope: bareScope(values), problems};
-	const tree = await renderAll(files, file => path.basename(file), rendering, run);
+	const context = {settings: templateFileSettings(), scope: bareScope(values), problems};
+	const tree = await renderAll(files, file => path.basename(file), context, run);
 	return {changes: await writeTree(tree, request.dest, request, run)};
 }

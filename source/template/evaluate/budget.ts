@@ -1,15 +1,15 @@
 import {checkOutputLength, limits} from '../../core/limits.js';
 import {childrenOf, type Value} from '../../core/value.js';
-import {TagError} from '../fault.js';
+import {TagError} from '../tag-error.js';
 
 const charactersPerStep = 16;
 const stepsPerValue = 8;
 
-/** What rendering one file may still cost. Running out ends the run. */
+/** Counts the work of rendering one file, so that a runaway template ends with an error and does not hang. */
 export class RenderBudget {
 	#steps: number;
 
-	/** A long template earns its own steps, so that only loops, partials and filters can run out. */
+	/** The budget grows with the template's length, so that only loops, partials and filters can exhaust it. */
 	constructor(templateLength: number) {
 		this.#steps = limits.renderSteps + templateLength * 2;
 	}
@@ -37,7 +37,8 @@ export class RenderBudget {
 			throw new TagError('limit', `This value nests deeper than ${limits.nesting} levels.`);
 		}
 
-		this.spend(stepsPerValue + ('text' in value ? Math.floor(value.text.length / charactersPerStep) : 0));
+		const textLength = 'text' in value ? value.text.length : 0;
+		this.spend(stepsPerValue + Math.floor(textLength / charactersPerStep));
 		for (const [, child] of childrenOf(value)) {
 			this.spendOnValue(child, depth + 1);
 		}

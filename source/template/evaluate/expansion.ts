@@ -1,9 +1,9 @@
 import {flatStep, valueAt, type KeyPath} from '../../core/key-path.js';
 import {limits} from '../../core/limits.js';
-import {isScalar, mapChildren, type Scalar, type Value} from '../../core/value.js';
-import {TagError} from '../fault.js';
+import {isScalar, mapChildren, type List, type Mapping, type Scalar, type Value} from '../../core/value.js';
+import {TagError} from '../tag-error.js';
 import type {Expression, Reference} from '../syntax/tree.js';
-import type {Values} from './evaluate.js';
+import type {ValueResolver} from './evaluate.js';
 import type {Scope} from './scope.js';
 
 export type Expander = {
@@ -13,38 +13,39 @@ export type Expander = {
 	readonly evaluate: (expression: Expression, scope: Scope) => Value | undefined;
 };
 
-type Step = {readonly value: Value; readonly keys: Value; readonly name: string};
+/** A string that is being rendered, among these `keys`. Meeting the same pair again is a cycle. */
+type ChainLink = {readonly value: Value; readonly keys: Value; readonly name: string};
 
-/** Renders the tags inside values: for `<`, and for every value that is used when values may refer to each other. */
-export class Expansion implements Values {
+/** Renders the tags inside values: after `<`, and under `--expand` for every value that is used. */
+export class Expansion implements ValueResolver {
 	readonly #expander: Expander;
-	readonly #isAutomatic: boolean;
-	readonly #chain: Step[] = [];
-	/** Values are rendered among the parameters and injected keys, never inside the section that happens to use them. */
-	#frame: {readonly scope: Scope; readonly done: Map<Value, Value | undefined>};
+	readonly #expandsEveryValue: boolean;
+	readonly #chain: ChainLink[] = [];
+	/** A value's tags see the parameters and injected keys, but not the section that happens to use the value. */
+	#frame: {readonly scope: Scope; readonly expanded: Map<Value, Value | undefined>};
 
-	constructor(root: Scope, isAutomatic: boolean, expander: Expander) {
-		this.#frame = {scope: root, done: new Map()};
-		this.#isAutomatic = isAutomatic;
+	constructor(root: Scope, expandsEveryValue: boolean, expander: Expander) {
+		this.#frame = {scope: root, expanded: new Map()};
+		this.#expandsEveryValue = expandsEveryValue;
 		this.#expander = expander;
 	}
 
 	lookUp(reference: Reference, scope: Scope): Value | undefined {
-		return this.#isAutomatic
+		return this.#expandsEveryValue
 			? scope.lookUp(reference, (value, path) => this.#find(value, path, reference.text))
 			: scope.lookUp(reference);
 	}
 
-	use(value: Value): Value | undefined {
-		return this.#isAutomatic ? this.expand(value, 'a query') : value;
+	resolveMatch(value: Value): Value | undefined {
+		return this.#expandsEveryValue ? this.expand(value, 'a query') : value;
 	}
 
 	inject(target: Expression, scope: Scope, injected: Scope): Value | undefined {
 		const value = target.kind === 'reference' ? scope.lookUp(target) : this.#expander.evaluate(target, scope);
 		const outer = this.#frame;
-		this.#frame = {scope: injected, done: new Map()};
+		this.#frame = {scope: injected, expanded: new Map()};
 		try {
-			return value && this.expand(original(value), target.kind === 'reference' ? target.text : 'a value');
+			return value && this.expand(unexpandedValue(value), target.kind === 'reference' ? target.text : 'a value');
 		} finally {
 			this.#frame = outer;
 		}
@@ -52,30 +53,30 @@ export class Expansion implements Values {
 
 	/** `name` is how a cycle's message calls the value. */
 	expand(value: Value, name: string): Value | undefined {
-		if (value.unexpanded || value.literal || (isScalar(value) && !this.#expander.mayHoldTags(value.text))) {
+		const isExpandedAlready = value.unexpanded !== undefined;
+		const hasNoTags = isScalar(value) && !this.#expander.mayHoldTags(value.text);
+		if (isExpandedAlready || value.literal || hasNoTags) {
 			return value;
 		}
 
-		const {done} = this.#frame;
-		if (!done.has(value)) {
-			done.set(
-				value,
-				isScalar(value)
-					? this.#expandString(value, name)
-					: mapChildren(value, (child, key) =>
-							this.expand(child, name === '' ? flatStep(key) : `${name}.${flatStep(key)}`),
-						),
-			);
+		const {expanded} = this.#frame;
+		if (!expanded.has(value)) {
+			expanded.set(value, isScalar(value) ? this.#expandString(value, name) : this.#expandChildren(value, name));
 		}
 
-		return done.get(value);
+		return expanded.get(value);
+	}
+
+	#expandChildren(value: List | Mapping, name: string): Value {
+		const prefix = name === '' ? '' : `${name}.`;
+		return mapChildren(value, (child, key) => this.expand(child, prefix + flatStep(key)));
 	}
 
 	#expandString(value: Scalar, name: string): Value | undefined {
 		const {scope} = this.#frame;
-		const start = this.#chain.findIndex(step => step.value === value && step.keys === scope.value);
+		const start = this.#chain.findIndex(link => link.value === value && link.keys === scope.value);
 		if (start !== -1) {
-			const chain = [...this.#chain.slice(start).map(step => step.name), name].join(' → ');
+			const chain = [...this.#chain.slice(start).map(link => link.name), name].join(' → ');
 			throw new TagError('cycle', `These values refer to each other in a circle: ${chain}.`);
 		}
 
@@ -111,6 +112,7 @@ export class Expansion implements Values {
 	}
 }
 
-function original(value: Value): Value {
-	return value.unexpanded ?? (isScalar(value) ? value : mapChildren(value, child => original(child)));
+/** A value as it was written, so that its tags can be rendered again with the injected keys. */
+function unexpandedValue(value: Value): Value {
+	return value.unexpanded ?? (isScalar(value) ? value : mapChildren(value, child => unexpandedValue(child)));
 }

@@ -8,33 +8,29 @@ import {
 	isEmpty,
 	isScalar,
 	mapChildren,
+	type List,
+	type Mapping,
 	type Scalar,
 	type Value,
 } from '../../core/value.js';
-import {TagError} from '../fault.js';
+import {TagError} from '../tag-error.js';
 import type {EngineSettings} from '../settings.js';
 import type {BlockNode, Branch, Expression, Node, PartialNode, PrintNode} from '../syntax/tree.js';
-import type {ParsedText} from '../template.js';
+import type {ParsedText} from '../parsed-text.js';
+import type {TemplateCache} from '../template-cache.js';
 import type {RenderBudget} from './budget.js';
-import {evaluate, type Context} from './evaluate.js';
+import {evaluate, type EvaluationContext} from './evaluate.js';
 import {Expansion} from './expansion.js';
-import {missingInCondition} from './missing.js';
-import {OutputBuffer} from './output.js';
-import {Printer} from './printing.js';
+import {missingInCondition} from './missing-values.js';
+import {OutputBuffer} from './output-buffer.js';
+import {Printer} from './printer.js';
 import type {Reporter} from './reporter.js';
 import {isTrue, type Result} from './result.js';
 import type {Scope} from './scope.js';
 
-/** Where the renderer gets the templates that it meets on its way. */
-export type Templates = {
-	readonly mayHoldTags: (text: string) => boolean;
-	readonly ofPartial: (node: PartialNode, isYaml: boolean) => ParsedText;
-	readonly ofString: (value: Scalar, isYaml: boolean, source?: SourceText) => ParsedText;
-};
-
-export type Job = {
+export type RendererOptions = {
 	readonly settings: EngineSettings;
-	readonly templates: Templates;
+	readonly templates: TemplateCache;
 	readonly reporter: Reporter;
 	readonly budget: RenderBudget;
 	readonly root: Scope;
@@ -42,28 +38,34 @@ export type Job = {
 };
 
 const stepsPerTag = 3;
-/** Throwing is slow, and a loop may do it on every turn. */
-const stepsPerFault = 200;
+/** Throwing is slow, and a loop may do it for every item. */
+const stepsPerProblem = 200;
 
-/** Walks the tree of one file. */
+/** Renders the syntax tree of one file, with the partials and the strings that it uses. */
 export class Renderer {
 	readonly expansion: Expansion;
-	readonly #job: Job;
-	readonly #context: Context;
+	readonly reporter: Reporter;
+	readonly #options: RendererOptions;
+	readonly #context: EvaluationContext;
 	readonly #printer: Printer;
 	readonly #checkedBranches = new Set<Branch>();
 	readonly #checkedTemplates = new Set<ParsedText>();
 	#partialDepth = 0;
 
-	constructor(job: Job) {
-		this.#job = job;
-		this.#printer = new Printer(job.settings, job.reporter, job.isYaml);
-		this.expansion = new Expansion(job.root, job.settings.expandsValues ?? false, {
-			mayHoldTags: job.templates.mayHoldTags,
+	constructor(options: RendererOptions) {
+		this.reporter = options.reporter;
+		this.#options = options;
+		this.#printer = new Printer(options.settings, options.reporter, options.isYaml);
+		this.expansion = new Expansion(options.root, options.settings.expandsValues ?? false, {
+			mayHoldTags: text => options.templates.parser.mayHoldTags(text),
 			renderString: (value, scope) => this.renderString(value, scope),
 			evaluate: (expression, scope) => this.evaluate(expression, scope),
 		});
-		this.#context = {values: this.expansion, budget: job.budget, injectsLazily: job.settings.dialect?.injectsLazily};
+		this.#context = {
+			values: this.expansion,
+			budget: options.budget,
+			injectsLazily: options.settings.dialect?.injectsLazily,
+		};
 	}
 
 	evaluate(expression: Expression, scope: Scope): Result | undefined {
@@ -71,15 +73,15 @@ export class Renderer {
 	}
 
 	render(template: ParsedText, scope: Scope, output: OutputBuffer): void {
-		this.#check(template);
+		this.#reportSyntaxProblems(template);
 		this.#renderNodes(template.nodes, template, scope, output);
 	}
 
-	/** A string that is one tag gives that tag's value, with its type, or nothing if it is muted. Any other gives text. */
+	/** A string that is one tag gives that tag's value with its type, or nothing if it is muted. Others give text. */
 	renderString(value: Scalar, scope: Scope, source?: SourceText): Value | undefined {
-		const {templates, reporter, budget, isYaml} = this.#job;
+		const {templates, reporter, budget, isYaml} = this.#options;
 		const template = templates.ofString(value, isYaml, source);
-		const node = lonePrint(template);
+		const node = onlyPrintTag(template);
 		const output = new OutputBuffer();
 		try {
 			if (node) {
@@ -94,7 +96,7 @@ export class Renderer {
 				this.render(template, scope, output);
 			}
 
-			const {masked, ...finished} = output.finish(reporter, site => site.value.redacted ?? hiddenText);
+			const {masked, ...finished} = output.finish(reporter, printed => printed.value.redacted ?? hiddenText);
 			budget.spendOnText(finished.text.length);
 			return inPlaceOf(value, {
 				kind: 'string',
@@ -105,7 +107,7 @@ export class Renderer {
 			});
 		} catch (error) {
 			if (node) {
-				this.#printer.failed(error, node, template, output);
+				this.#printer.reportFailure(error, node, template, output);
 			} else {
 				reporter.caught(error, template, 0);
 			}
@@ -114,15 +116,15 @@ export class Renderer {
 		}
 	}
 
-	#check(template: ParsedText): void {
-		if (template.findings.length > 0 && !this.#checkedTemplates.has(template)) {
+	#reportSyntaxProblems(template: ParsedText): void {
+		if (template.syntaxProblems.length > 0 && !this.#checkedTemplates.has(template)) {
 			this.#checkedTemplates.add(template);
-			this.#job.reporter.findings(template);
+			this.reporter.syntaxProblems(template);
 		}
 	}
 
 	#renderNodes(nodes: readonly Node[], template: ParsedText, scope: Scope, output: OutputBuffer): void {
-		const {budget} = this.#job;
+		const {budget} = this.#options;
 		budget.spend(nodes.length + 1);
 		for (const node of nodes) {
 			if (typeof node === 'string') {
@@ -137,15 +139,15 @@ export class Renderer {
 
 	#renderTag(node: PrintNode | PartialNode, template: ParsedText, scope: Scope, output: OutputBuffer): void {
 		try {
-			this.#job.budget.spend(stepsPerTag);
+			this.#options.budget.spend(stepsPerTag);
 			if (node.kind === 'print') {
 				this.#printer.print(this.evaluate(node.print.expression, scope), {node, template, scope}, output);
 			} else {
 				this.#renderPartial(node, scope, output);
 			}
 		} catch (error) {
-			this.#printer.failed(error, node, template, output);
-			this.#job.budget.spend(stepsPerFault);
+			this.#printer.reportFailure(error, node, template, output);
+			this.#options.budget.spend(stepsPerProblem);
 		}
 	}
 
@@ -156,8 +158,8 @@ export class Renderer {
 					return;
 				}
 			} catch (error) {
-				this.#job.reporter.caught(error, template, branch.start);
-				this.#job.budget.spend(stepsPerFault);
+				this.reporter.caught(error, template, branch.start);
+				this.#options.budget.spend(stepsPerProblem);
 				return;
 			}
 		}
@@ -165,31 +167,23 @@ export class Renderer {
 
 	/** Tells whether the branch applied. */
 	#renderBranch(branch: Branch, template: ParsedText, scope: Scope, output: OutputBuffer): boolean {
-		const {head, body, separator} = branch;
+		const {head, body} = branch;
 		if (head.kind === 'else') {
 			this.#renderNodes(body, template, scope, output);
 			return true;
 		}
 
-		this.#checkNames(branch, head.expression, template, scope);
+		this.#warnOfMissingNames(branch, head.expression, template, scope);
 		const result = this.evaluate(head.expression, scope);
 		if (!isTrue(result)) {
 			return false;
 		}
 
-		// A flag has nothing to show but itself, so `this` stays what it was.
+		// A section on a boolean is only a condition, so `this` stays what it was.
 		if (head.kind === 'if' || (head.kind === 'section' && result.kind === 'boolean')) {
 			this.#renderNodes(body, template, scope, output);
 		} else if (result.kind === 'list' || (result.kind === 'object' && head.kind === 'each')) {
-			const count = result.kind === 'list' ? result.items.length : result.entries.size;
-			let index = 0;
-			for (const [key, item] of childrenOf(result)) {
-				if (separator !== undefined && index > 0) {
-					output.write(separator);
-				}
-
-				this.#renderNodes(body, template, scope.enter(item, {index: index++, key, count}), output);
-			}
+			this.#renderLoop(branch, result, template, scope, output);
 		} else if (head.kind === 'section') {
 			this.#renderNodes(body, template, scope.enter(result), output);
 		} else {
@@ -203,23 +197,33 @@ export class Renderer {
 		return true;
 	}
 
-	#checkNames(branch: Branch, condition: Expression, template: ParsedText, scope: Scope): void {
-		const {
-			settings: {missing = 'error'},
-			reporter,
-		} = this.#job;
+	#renderLoop(branch: Branch, items: List | Mapping, template: ParsedText, scope: Scope, output: OutputBuffer): void {
+		const count = items.kind === 'list' ? items.items.length : items.entries.size;
+		let index = 0;
+		for (const [key, item] of childrenOf(items)) {
+			if (branch.separator !== undefined && index > 0) {
+				output.write(branch.separator);
+			}
+
+			this.#renderNodes(branch.body, template, scope.enter(item, {index, key, count}), output);
+			index++;
+		}
+	}
+
+	#warnOfMissingNames(branch: Branch, condition: Expression, template: ParsedText, scope: Scope): void {
+		const {missing = 'error'} = this.#options.settings;
 		if (missing === 'empty' || this.#checkedBranches.has(branch)) {
 			return;
 		}
 
-		// Only the branches inside sections and partials come round again.
+		// Only a branch inside a section or a partial can be met again, so only those are remembered.
 		if (scope.depth > 0 || this.#partialDepth > 0) {
 			this.#checkedBranches.add(branch);
 		}
 
-		const fault = missingInCondition(condition, scope, missing === 'keep');
-		if (fault) {
-			reporter.warn(template, branch.start, () => fault);
+		const problem = missingInCondition(condition, scope, missing === 'keep');
+		if (problem) {
+			this.reporter.warn(template, branch.start, () => problem);
 		}
 	}
 
@@ -234,29 +238,36 @@ export class Renderer {
 
 		this.#partialDepth++;
 		try {
-			this.render(this.#job.templates.ofPartial(node, this.#job.isYaml), scope, output);
+			this.render(this.#options.templates.ofPartial(node, this.#options.isYaml), scope, output);
 		} finally {
 			this.#partialDepth--;
 		}
 	}
 }
 
-function lonePrint({nodes}: ParsedText): PrintNode | undefined {
+function onlyPrintTag({nodes}: ParsedText): PrintNode | undefined {
 	const [node] = nodes;
 	return nodes.length === 1 && typeof node === 'object' && node.kind === 'print' ? node : undefined;
 }
 
 /** What a string rendered to stands where the string stood, and is secret if the string was. */
 function inPlaceOf(string: Scalar, {form: _form, unindented: _unindented, joined: _joined, ...result}: Result): Value {
-	const hide = (value: Value): Value =>
-		isScalar(value) ? {...value, secret: true, redacted: undefined} : mapChildren(value, child => hide(child));
-	return {...(string.secret && !string.redacted ? hide(result) : withUrlsRedacted(result)), origin: string.origin};
+	const isWhollySecret = string.secret && !string.redacted;
+	const value = isWhollySecret ? asSecret(result) : withUrlsRedacted(result);
+	return {...value, origin: string.origin};
+}
+
+function asSecret(value: Value): Value {
+	return isScalar(value) ? {...value, secret: true, redacted: undefined} : mapChildren(value, child => asSecret(child));
 }
 
 /** A URL's password may be part of the text around the tags, or have been put together by them. */
 function withUrlsRedacted(value: Value): Value {
 	const shown = isScalar(value) && !value.secret ? value.text : value.redacted;
-	return shown === undefined || redactUrls(shown) === shown
-		? value
-		: {...value, secret: true, redacted: redactUrls(shown)};
+	if (shown === undefined) {
+		return value;
+	}
+
+	const redacted = redactUrls(shown);
+	return redacted === shown ? value : {...value, secret: true, redacted};
 }

@@ -1,96 +1,98 @@
 import {detailsOfError, ParamplateError, type Problem, type Problems} from '../../core/problem.js';
-import {mostProblems, TagError, type Fault} from '../fault.js';
+import {maxProblems, TagError, type TagProblem} from '../tag-error.js';
 import type {MissingPolicy} from '../settings.js';
-import type {ParsedText} from '../template.js';
+import type {ParsedText} from '../parsed-text.js';
 
-/** Places the faults of one file, and reports each once. */
+/** Reports the problems of one file with their lines, each once even if its tag is in a loop. */
 export class Reporter {
 	hasWarned = false;
 	readonly #problems: Problems;
-	readonly #keeps: boolean;
-	readonly #seen = new Map<ParsedText, Set<number>>();
+	readonly #keepsMissing: boolean;
+	readonly #reported = new Map<ParsedText, Set<number>>();
 	readonly #counts = {error: 0, warning: 0};
 
 	constructor(problems: Problems, missing: MissingPolicy) {
 		this.#problems = problems;
-		this.#keeps = missing === 'keep';
+		this.#keepsMissing = missing === 'keep';
 	}
 
-	/** What the parser found. */
-	findings(template: ParsedText): void {
-		for (const finding of template.findings) {
-			if (finding.code === 'limit') {
-				this.error(template, finding.start, () => finding);
-			} else if (finding.kind === 'doubtful') {
-				this.warn(template, finding.start, () => finding);
+	/** Reports what the parser found. */
+	syntaxProblems(template: ParsedText): void {
+		for (const problem of template.syntaxProblems) {
+			if (problem.code === 'limit') {
+				this.error(template, problem.start, () => problem);
+			} else if (problem.kind === 'warning') {
+				this.warn(template, problem.start, () => problem);
 			} else {
-				this.unlessKept(template, finding.start, () => finding);
+				this.unlessKept(template, problem.start, () => problem);
 			}
 		}
 	}
 
-	/** A fault is asked for only if it will be shown, because its hint may take a search. */
-	error(template: ParsedText, offset: number, fault: () => Fault): void {
-		this.#add('error', template, offset, fault);
+	/** `describe` is called only if the problem will be shown, because finding its hint may take a search. */
+	error(template: ParsedText, offset: number, describe: () => TagProblem): void {
+		this.#add('error', template, offset, describe);
 	}
 
-	warn(template: ParsedText, offset: number, fault: () => Fault): void {
+	warn(template: ParsedText, offset: number, describe: () => TagProblem): void {
 		this.hasWarned = true;
-		this.#add('warning', template, offset, fault);
+		this.#add('warning', template, offset, describe);
 	}
 
 	/** An error, except under `--missing keep`. */
-	unlessKept(template: ParsedText, offset: number, fault: () => Fault): void {
-		if (this.#keeps) {
+	unlessKept(template: ParsedText, offset: number, describe: () => TagProblem): void {
+		if (this.#keepsMissing) {
 			this.warn(template, offset, () => {
-				const found = fault();
+				const found = describe();
 				return {...found, message: `${found.message} The tag stays as written.`};
 			});
 		} else {
-			this.error(template, offset, fault);
+			this.error(template, offset, describe);
 		}
 	}
 
-	/** Reports what a tag threw, so that the next tag gets its turn. Only a limit ends the run. */
+	/** Reports what a tag threw, so that rendering can go on with the next tag. Only a limit ends the run. */
 	caught(error: unknown, template: ParsedText, offset: number): void {
-		const fault = faultIn(error);
-		if (!fault) {
+		const problem = problemIn(error);
+		if (!problem) {
 			throw error;
 		}
 
-		if (fault.code === 'limit') {
-			throw new LimitError([...this.#problems.all, {severity: 'error', ...template.describe(fault, offset)}]);
+		if (problem.code === 'limit') {
+			throw new LimitError([...this.#problems.all, {severity: 'error', ...template.describe(problem, offset)}]);
 		}
 
-		this.error(template, offset, () => fault);
+		this.error(template, offset, () => problem);
 	}
 
-	#add(severity: Problem['severity'], template: ParsedText, offset: number, fault: () => Fault): void {
-		const seen = this.#seen.get(template) ?? new Set();
+	#add(severity: Problem['severity'], template: ParsedText, offset: number, describe: () => TagProblem): void {
+		const reported = this.#reported.get(template) ?? new Set();
 		// One tag may give both a warning and an error.
 		const key = severity === 'error' ? offset : -offset - 1;
-		if (seen.has(key) || this.#counts[severity] > mostProblems) {
+		if (reported.has(key) || this.#counts[severity] > maxProblems) {
 			return;
 		}
 
-		this.#seen.set(template, seen.add(key));
-		const isLast = ++this.#counts[severity] > mostProblems;
-		const shown: Fault = isLast
-			? {
-					code: 'too-many-problems',
-					message: `This file has more than ${mostProblems} ${severity}s; the rest are not listed.`,
-				}
-			: fault();
+		reported.add(key);
+		this.#reported.set(template, reported);
+		this.#counts[severity]++;
+		const shown = this.#counts[severity] > maxProblems ? tooManyProblems(severity) : describe();
 		this.#problems.add({severity, ...template.describe(shown, offset)});
 	}
 }
 
+/** An exceeded limit that already has its place, and must pass through the enclosing tags unchanged. */
 class LimitError extends ParamplateError {}
 
-/** The fault that an error carries. A bug has none, and nor has a limit that is already placed. */
-export function faultIn(error: unknown): Fault | undefined {
+function tooManyProblems(severity: Problem['severity']): TagProblem {
+	const message = `This file has more than ${maxProblems} ${severity}s; the rest are not listed.`;
+	return {code: 'too-many-problems', message};
+}
+
+/** The problem that an error carries. A bug has none, and nor has a limit that is already placed. */
+export function problemIn(error: unknown): TagProblem | undefined {
 	if (error instanceof TagError) {
-		return error.fault;
+		return error.problem;
 	}
 
 	// Each kind of nesting has its own limit, but they multiply, and share one call stack.

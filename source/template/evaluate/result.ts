@@ -8,7 +8,7 @@ import {
 	type Scalar,
 	type Value,
 } from '../../core/value.js';
-import {TagError, type Fault} from '../fault.js';
+import {TagError, type TagProblem} from '../tag-error.js';
 
 /** A value, with what the rest of the tag must know about how it came about. */
 export type Result = Value & {
@@ -24,17 +24,28 @@ export type Result = Value & {
 	readonly joined?: {readonly items: readonly Scalar[]; readonly separator: string};
 };
 
-/** Where one value is due, a query's single match is that value, and no match is a missing one. */
-export function single(result: Result | undefined): Result | undefined {
+/** Where one value is needed, a query's only match is that value, and no match is a missing value. */
+export function singleValue(result: Result | undefined): Result | undefined {
 	return result?.form === 'matches' && result.kind === 'list' && result.items.length <= 1 ? result.items[0] : result;
 }
 
+/** Whether a value is missing or empty. */
+export function isBlank(result: Result | undefined): boolean {
+	const value = singleValue(result);
+	return !value || isEmpty(value);
+}
+
+/** Missing and empty values, `0` and `false` are false. All others are true. */
 export function isTrue(result: Result | undefined): result is Result {
 	if (!result || isEmpty(result)) {
 		return false;
 	}
 
-	return result.kind === 'number' ? numberOf(result) !== 0 : result.kind !== 'boolean' || result.text === 'true';
+	if (result.kind === 'number') {
+		return numberOf(result) !== 0;
+	}
+
+	return result.kind !== 'boolean' || result.text === 'true';
 }
 
 export function expectScalar(value: Value, subject: string): Scalar {
@@ -46,7 +57,7 @@ export function expectScalar(value: Value, subject: string): Scalar {
 	throw new TagError(code, message, hint);
 }
 
-export function notText(value: List | Mapping, subject: string): Fault {
+export function notText(value: List | Mapping, subject: string): TagProblem {
 	const hint =
 		value.kind === 'list'
 			? 'Add | json or | join ", ", or loop over it with #each.'

@@ -6,12 +6,16 @@ import {correctPath} from './typos.js';
 /** Values that are not parameters: the built-in ones, and the variable of a manifest's `each`. */
 export type Globals = (path: KeyPath) => Value | undefined;
 
+/** Where a loop is, for `@index`, `@key`, `@first` and `@last`. */
 export type Iteration = {readonly index: number; readonly key: string | number; readonly count: number};
 
 /** Finds a path below a value. With `--expand`, what it passes through may have to be rendered first. */
 export type Finder = (value: Value, path: KeyPath) => Value | undefined;
 
-/** What names mean at one point of a template: the parameters, and a level for each section around that point. */
+/**
+What names mean at one point of a template: the parameters, and a level for each section around that point.
+What plain tags print is remembered for each scope, so make a new one after changing its values.
+*/
 export class Scope {
 	readonly value: Value;
 	readonly root: Scope;
@@ -19,19 +23,20 @@ export class Scope {
 	readonly depth: number;
 	readonly #globals: Globals;
 	readonly #outer: Scope | undefined;
-	readonly #turn: Iteration | undefined;
+	readonly #iteration: Iteration | undefined;
 
-	constructor(value: Value, globals: Globals, outer?: Scope, turn?: Iteration) {
+	constructor(value: Value, globals: Globals, outer?: Scope, iteration?: Iteration) {
 		this.value = value;
 		this.root = outer?.root ?? this;
 		this.depth = outer ? outer.depth + 1 : 0;
 		this.#globals = globals;
 		this.#outer = outer;
-		this.#turn = turn;
+		this.#iteration = iteration;
 	}
 
-	enter(value: Value, turn?: Iteration): Scope {
-		return new Scope(value, this.#globals, this, turn);
+	/** The scope inside a section. */
+	enter(value: Value, iteration?: Iteration): Scope {
+		return new Scope(value, this.#globals, this, iteration);
 	}
 
 	/** The parameters, with one more name beside them. */
@@ -39,9 +44,18 @@ export class Scope {
 		return new Scope(this.root.value, path => (path[0] === name ? valueAt(value, path.slice(1)) : this.#globals(path)));
 	}
 
+	/** The value that a tag with this path would find. */
+	get(path: KeyPath): Value | undefined {
+		return this.#search(path, valueAt);
+	}
+
 	lookUp({outward, isLocal, path}: Reference, find: Finder = valueAt): Value | undefined {
-		const start = this.#outward(outward);
-		return start && (isLocal ? find(start.value, path) : start.#search(path, find));
+		const start = this.#ancestor(outward);
+		if (!start) {
+			return undefined;
+		}
+
+		return isLocal ? find(start.value, path) : start.#search(path, find);
 	}
 
 	/** The flat key that a mistyped name most likely means. */
@@ -50,35 +64,36 @@ export class Scope {
 		return corrected ? flatKey(corrected) : this.#outer?.suggest(path);
 	}
 
-	#outward(levels: number): Scope | undefined {
-		return levels === 0 ? this : this.#outer && this.#outer.#outward(levels - 1);
+	#ancestor(levels: number): Scope | undefined {
+		return levels === 0 ? this : this.#outer && this.#outer.#ancestor(levels - 1);
 	}
 
 	#search(path: KeyPath, find: Finder): Value | undefined {
 		const [first = ''] = path;
 		if (!this.#outer) {
-			return (
-				this.#globals(path) ?? find(this.value, path) ?? (first === '$' && path.length === 1 ? this.value : undefined)
-			);
+			// `$` means all the parameters, unless one has that name.
+			const isRootSign = first === '$' && path.length === 1;
+			return this.#globals(path) ?? find(this.value, path) ?? (isRootSign ? this.value : undefined);
 		}
 
 		// A list's items are reached through `this`, so that a parameter named `0` is not hidden.
-		const found =
-			this.#turnValue(first) ??
-			(this.value.kind === 'list' && typeof first === 'string' ? undefined : find(this.value, path));
-		// As in Mustache, the innermost level that has the first name decides.
-		return (
-			found ??
-			(this.value.kind === 'object' && childOf(this.value, first) ? undefined : this.#outer.#search(path, find))
-		);
+		const skipsLevel = this.value.kind === 'list' && typeof first === 'string';
+		const found = this.#loopVariable(first) ?? (skipsLevel ? undefined : find(this.value, path));
+		if (found) {
+			return found;
+		}
+
+		// As in Mustache, the innermost level that has the first name decides, even if the rest of the path is missing.
+		const hasFirstName = this.value.kind === 'object' && childOf(this.value, first) !== undefined;
+		return hasFirstName ? undefined : this.#outer.#search(path, find);
 	}
 
-	#turnValue(name: string | number): Value | undefined {
-		if (!this.#turn) {
+	#loopVariable(name: string | number): Value | undefined {
+		if (!this.#iteration) {
 			return undefined;
 		}
 
-		const {index, key, count} = this.#turn;
+		const {index, key, count} = this.#iteration;
 		const {origin} = this.value;
 		switch (name) {
 			case '@index':

@@ -3,9 +3,9 @@ import {nearest} from '../../core/did-you-mean.js';
 import type {Mapping, Value} from '../../core/value.js';
 
 /** Hints stop once this many of an object's keys were compared, since many typos among many keys would take minutes. */
-const mostComparisons = 1_000_000;
+const maxComparisons = 1_000_000;
 
-const answersByObject = new WeakMap<Mapping, Map<string, string | undefined>>();
+const nearestKeysByObject = new WeakMap<Mapping, Map<string, string | undefined>>();
 
 /** The path with each unknown name replaced by the nearest key at its level, if that leads to a value. */
 export function correctPath(value: Value, path: KeyPath): KeyPath | undefined {
@@ -21,6 +21,7 @@ export function correctPath(value: Value, path: KeyPath): KeyPath | undefined {
 		return [key, ...below];
 	}
 
+	// The whole path may be one key with dots in it.
 	const dotted = rest.length > 0 ? nearestKey(value, flatKey(path)) : undefined;
 	return dotted === undefined ? undefined : [dotted];
 }
@@ -30,10 +31,11 @@ function nearestKey(value: Value, name: string): string | undefined {
 		return undefined;
 	}
 
-	const answers = answersByObject.get(value) ?? new Map<string, string | undefined>();
-	if (!answers.has(name) && answers.size * value.entries.size < mostComparisons) {
-		answersByObject.set(value, answers.set(name, nearest(name, value.entries.keys())));
+	const nearestKeys = nearestKeysByObject.get(value) ?? new Map<string, string | undefined>();
+	if (!nearestKeys.has(name) && nearestKeys.size * value.entries.size < maxComparisons) {
+		nearestKeys.set(name, nearest(name, value.entries.keys()));
+		nearestKeysByObject.set(value, nearestKeys);
 	}
 
-	return answers.get(name);
+	return nearestKeys.get(name);
 }

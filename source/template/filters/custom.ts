@@ -2,7 +2,7 @@ import {fromPlain, toPlain} from '../../core/plain-data.js';
 import {privacyOf} from '../../core/privacy.js';
 import {causeOf} from '../../core/system-error.js';
 import {isScalar, mapChildren, type Traits, type Value} from '../../core/value.js';
-import {TagError} from '../fault.js';
+import {TagError} from '../tag-error.js';
 import {valueFilter, type Filter} from './filter.js';
 
 /**
@@ -11,23 +11,19 @@ The parameters are `never` so that a function may declare whichever types it exp
 */
 export type FilterFunction = (value: never, ...arguments_: never[]) => unknown;
 
+/** Makes a filter of a caller's function. Its result is as private as anything that went into it. */
 export function customFilter(filter: FilterFunction): Filter {
-	return valueFilter([0, Number.POSITIVE_INFINITY], (input, invocation) => {
-		const values = [input, ...invocation.arguments];
+	return valueFilter([0, Number.POSITIVE_INFINITY], (input, context) => {
+		const values = [input, ...context.arguments];
 		const privacy = privacyOf(values);
 		let output: unknown;
 		try {
-			output = Reflect.apply(
-				filter,
-				undefined,
-				values.map(value => toPlain(value)),
-			);
+			const plainValues = values.map(value => toPlain(value));
+			output = Reflect.apply(filter, undefined, plainValues);
 		} catch (error) {
-			// The function's own message may quote what it was given.
-			throw new TagError(
-				'filter-failed',
-				`The filter ${invocation.name} failed${privacy.secret ? '.' : `: ${causeOf(error)}`}`,
-			);
+			// The function's own message may quote a secret that it was given.
+			const ending = privacy.secret ? '.' : `: ${causeOf(error)}`;
+			throw new TagError('filter-failed', `The filter ${context.name} failed${ending}`);
 		}
 
 		const value = fromPlain(output, input.origin);

@@ -1,15 +1,19 @@
 import {usageError} from '../../core/problem.js';
-import {defaultDelimiters, type Delimiters} from './tree.js';
 
-/** The marks that `--mark-start` and `--mark-end` ask for. Either may be given alone. */
+/** What opens and closes a tag. Flags and messages call them marks. */
+export type Delimiters = readonly [start: string, end: string];
+
+export const defaultDelimiters: Delimiters = ['{{', '}}'];
+
+/** The delimiters that `--mark-start` and `--mark-end` ask for. Either may be given alone. */
 export function delimitersOf(
 	{markStart, markEnd}: {readonly markStart?: string; readonly markEnd?: string},
-	[start, end]: Delimiters = defaultDelimiters,
+	[defaultStart, defaultEnd]: Delimiters = defaultDelimiters,
 ): Delimiters {
-	const marks = [markStart ?? start, markEnd ?? end] as const;
-	if (marks.some(mark => mark.trim() === '' || /[\r\n]/.test(mark))) {
+	const delimiters = [markStart ?? defaultStart, markEnd ?? defaultEnd] as const;
+	if (delimiters.some(delimiter => delimiter.trim() === '' || /[\r\n]/.test(delimiter))) {
 		throw usageError('A mark cannot be empty, or hold a line break.');
 	}
 
-	return marks;
+	return delimiters;
 }

@@ -1,17 +1,19 @@
 import type {ProblemCode} from '../../core/problem-codes.js';
 import {limits} from '../../core/limits.js';
 import {escapePattern} from '../../core/regexp.js';
-import type {Fault} from '../fault.js';
-import {Findings} from './findings.js';
-import {findCiExpressionEnd, findTagEnd, isLineEnd} from './tag-end.js';
+import type {TagProblem} from '../tag-error.js';
+import {SyntaxProblems} from './syntax-problems.js';
+import type {Delimiters} from './delimiters.js';
+import {findCiExpressionEnd, findTagEnd} from './tag-end.js';
 import type {Tag} from './tag.js';
-import type {Delimiters, Print, PrintNode, Span} from './tree.js';
+import type {Print, PrintNode, Span} from './tree.js';
+import {endOfBlankRun, isLineEnd} from './whitespace.js';
 
-/** A tag that shapes the tree. One that prints is a node from the start, as a template may hold millions. */
-export type Token = Span & {readonly kind: 'token'; tag: Exclude<Tag, Print>};
+/** A tag that does not print. Print tags become nodes at once, to save memory: a template may hold millions. */
+export type TagToken = Span & {readonly kind: 'token'; tag: Exclude<Tag, Print>};
 
 export type ScanRules = {
-	readonly marks: Delimiters;
+	readonly delimiters: Delimiters;
 	/** In YAML, `${{ … }}` belongs to a CI system. */
 	readonly skipsCiExpressions: boolean;
 	/** Text that only looks like a tag may hold real ones, as JSX does. */
@@ -20,91 +22,93 @@ export type ScanRules = {
 };
 
 /** Finds the tags of a text, in order. Whatever lies between them is literal. */
-export function scan(text: string, rules: ScanRules): {tokens: Array<Token | PrintNode>; findings: Findings} {
+export function scan(
+	text: string,
+	rules: ScanRules,
+): {tokens: Array<TagToken | PrintNode>; syntaxProblems: SyntaxProblems} {
 	const scanner = new Scanner(text, rules);
 	scanner.run();
 	return scanner;
 }
 
 class Scanner {
-	readonly tokens: Array<Token | PrintNode> = [];
-	readonly findings = new Findings();
+	readonly tokens: Array<TagToken | PrintNode> = [];
+	readonly syntaxProblems = new SyntaxProblems();
 	readonly #text: string;
 	readonly #rules: ScanRules;
-	#marks: Delimiters;
+	#delimiters: Delimiters;
 	#lineEnd = -1;
 
 	constructor(text: string, rules: ScanRules) {
 		this.#text = text;
 		this.#rules = rules;
-		this.#marks = rules.marks;
+		this.#delimiters = rules.delimiters;
 	}
 
 	get #literalHint(): string {
-		const [start, end] = this.#marks;
-		return `If it is meant as text, write ${start} "${start}" ${end}, or put ${start}#@raw${end} and ${start}/@raw${end} around it.`;
+		const [start, end] = this.#delimiters;
+		const rawBlock = `${start}#@raw${end} and ${start}/@raw${end}`;
+		return `If it is meant as text, write ${start} "${start}" ${end}, or put ${rawBlock} around it.`;
 	}
 
 	run(): void {
-		let start = this.#text.indexOf(this.#marks[0]);
+		let start = this.#text.indexOf(this.#delimiters[0]);
 		while (start !== -1) {
-			const next = this.#read(start);
-			start = this.#text.indexOf(this.#marks[0], next);
+			const next = this.#readTagAt(start);
+			start = this.#text.indexOf(this.#delimiters[0], next);
 		}
 	}
 
-	/** Deals with the start mark at this offset, and tells where to go on. */
-	#read(start: number): number {
+	/** Reads what the start delimiter at this offset opens. Like the methods below, it returns where to scan next. */
+	#readTagAt(start: number): number {
 		const text = this.#text;
-		const [startMark, endMark] = this.#marks;
-		const inside = start + startMark.length;
-		if (text.startsWith(startMark, start + 1)) {
+		const [startDelimiter, endDelimiter] = this.#delimiters;
+		const inside = start + startDelimiter.length;
+		if (text.startsWith(startDelimiter, start + 1)) {
 			return start + 1; // Of three braces, the first is text.
 		}
 
-		if (this.#rules.skipsCiExpressions && startMark === '{{' && text[start - 1] === '$') {
+		if (this.#rules.skipsCiExpressions && startDelimiter === '{{' && text[start - 1] === '$') {
 			return this.#skipCiExpression(start);
 		}
 
-		const first = skipSpaces(text, inside);
+		const first = endOfBlankRun(text, inside);
 		if (isLineEnd(text[first])) {
-			return first;
+			return first; // A delimiter that ends its line is text, as in code that opens two blocks.
 		}
 
 		if (text.startsWith('!--', first)) {
 			return this.#readComment(start, first + '!--'.length);
 		}
 
-		const close = findTagEnd(text, inside, this.#marks);
+		const close = findTagEnd(text, inside, this.#delimiters);
 		if (close === -1) {
-			const reach =
-				this.#restOfLine(inside) > limits.tagCharacters
-					? `within the limit of ${limits.tagCharacters} characters`
-					: 'on its line';
-			return this.#refuse(start, {
-				code: 'unclosed-tag',
-				message: `This tag has no ${endMark} ${reach}.`,
-				hint: this.#literalHint,
-			});
+			return this.#reportUnclosed(start);
 		}
 
 		const tag = this.#rules.readTag(text.slice(inside, close));
-		const end = close + endMark.length;
+		const end = close + endDelimiter.length;
 		return tag.kind === 'print'
 			? this.#acceptPrint({kind: 'print', print: tag, start, end})
 			: this.#accept({kind: 'token', tag, start, end});
 	}
 
+	#reportUnclosed(start: number): number {
+		const [startDelimiter, endDelimiter] = this.#delimiters;
+		const isTooLong = this.#restOfLine(start + startDelimiter.length) > limits.tagCharacters;
+		const where = isTooLong ? `within the limit of ${limits.tagCharacters} characters` : 'on its line';
+		const message = `This tag has no ${endDelimiter} ${where}.`;
+		return this.#reportMalformed(start, {code: 'unclosed-tag', message, hint: this.#literalHint});
+	}
+
 	#acceptPrint(node: PrintNode): number {
 		const {start, end} = node;
 		this.tokens.push(node);
-		if (
-			this.#text[end] === '}' &&
-			start > 0 &&
-			this.#text.startsWith('{{{', start - 1) &&
-			this.#text[start - 2] !== '$'
-		) {
-			this.#doubt(
+		// Mustache skips escaping with `{{{ name }}}`. After a `$`, the outer braces are those of a shell variable.
+		const text = this.#text;
+		const hasThirdBraces = text[end] === '}' && start > 0 && text.startsWith('{{{', start - 1);
+		if (hasThirdBraces && text[start - 2] !== '$') {
+			this.#warn(
 				start,
 				'triple-braces',
 				'A third brace is text here, so the value is printed between braces.',
@@ -115,7 +119,7 @@ class Scanner {
 		return end;
 	}
 
-	#accept(token: Token): number {
+	#accept(token: TagToken): number {
 		const {tag, start, end} = token;
 		if (tag.kind === 'raw') {
 			return this.#readRawBlock(token);
@@ -126,40 +130,43 @@ class Scanner {
 		}
 
 		if (tag.kind === 'malformed') {
-			this.findings.add('malformed', start, {...tag.fault, hint: tag.fault.hint ?? this.#literalHint});
-			return this.#rules.looksInsideMalformed ? start + this.#marks[0].length : end;
+			this.syntaxProblems.add('malformed', start, {...tag.problem, hint: tag.problem.hint ?? this.#literalHint});
+			return this.#rules.looksInsideMalformed ? start + this.#delimiters[0].length : end;
 		}
 
-		if (tag.kind === 'marks') {
-			this.#marks = tag.marks;
+		if (tag.kind === 'delimiters') {
+			this.#delimiters = tag.delimiters;
 		}
 
 		return end;
 	}
 
 	#readComment(start: number, from: number): number {
-		const end = this.#find(from, String.raw`--[ \t]*${escapePattern(this.#marks[1])}`)?.end;
+		const end = this.#find(from, String.raw`--[ \t]*${escapePattern(this.#delimiters[1])}`)?.end;
 		if (end === undefined) {
-			this.#refuse(start, {code: 'unclosed-tag', message: `This comment has no --${this.#marks[1]}.`});
+			this.#reportMalformed(start, {code: 'unclosed-tag', message: `This comment has no --${this.#delimiters[1]}.`});
 			return this.#text.length;
 		}
 
-		this.tokens.push(blank({start, end}));
+		this.tokens.push(blankToken({start, end}));
 		return end;
 	}
 
 	#readRawBlock({start, end}: Span): number {
-		const [startMark, endMark] = this.#marks;
+		const [startDelimiter, endDelimiter] = this.#delimiters;
 		const closing = this.#find(
 			end,
-			String.raw`${escapePattern(startMark)}[ \t]*/[ \t]*@raw[ \t]*${escapePattern(endMark)}`,
+			String.raw`${escapePattern(startDelimiter)}[ \t]*/[ \t]*@raw[ \t]*${escapePattern(endDelimiter)}`,
 		);
 		if (!closing) {
-			this.#refuse(start, {code: 'unclosed-section', message: `This raw block has no ${startMark}/@raw${endMark}.`});
+			this.#reportMalformed(start, {
+				code: 'unclosed-section',
+				message: `This raw block has no ${startDelimiter}/@raw${endDelimiter}.`,
+			});
 			return this.#text.length;
 		}
 
-		this.tokens.push(blank({start, end}), blank(closing));
+		this.tokens.push(blankToken({start, end}), blankToken(closing));
 		return closing.end;
 	}
 
@@ -167,7 +174,7 @@ class Scanner {
 		const inside = start + '{{'.length;
 		const end = findCiExpressionEnd(this.#text, inside);
 		if (/\{\{ [\w.]+ }}/.test(this.#text.slice(inside, end))) {
-			this.#doubt(
+			this.#warn(
 				start,
 				'tag-in-ci-expression',
 				'A ${{ … }} expression is text, so the tag inside it is not rendered.',
@@ -178,7 +185,7 @@ class Scanner {
 		return end;
 	}
 
-	/** How many characters the line has left. Its end is remembered, as a long line may hold many stray marks. */
+	/** How many characters the line has left. Its end is remembered, as a long line may hold many stray delimiters. */
 	#restOfLine(from: number): number {
 		if (this.#lineEnd < from) {
 			this.#lineEnd = from;
@@ -197,25 +204,16 @@ class Scanner {
 		return match ? {start: match.index, end: search.lastIndex} : undefined;
 	}
 
-	#refuse(start: number, fault: Fault): number {
-		this.findings.add('malformed', start, fault);
-		return start + this.#marks[0].length;
+	#reportMalformed(start: number, problem: TagProblem): number {
+		this.syntaxProblems.add('malformed', start, problem);
+		return start + this.#delimiters[0].length;
 	}
 
-	#doubt(start: number, code: ProblemCode, message: string, hint: string): void {
-		this.findings.add('doubtful', start, {code, message, hint});
+	#warn(start: number, code: ProblemCode, message: string, hint: string): void {
+		this.syntaxProblems.add('warning', start, {code, message, hint});
 	}
 }
 
-function blank({start, end}: Span): Token {
+function blankToken({start, end}: Span): TagToken {
 	return {kind: 'token', tag: {kind: 'blank'}, start, end};
-}
-
-export function skipSpaces(text: string, from: number): number {
-	let index = from;
-	while (text[index] === ' ' || text[index] === '\t') {
-		index++;
-	}
-
-	return index;
 }

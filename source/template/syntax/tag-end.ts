@@ -1,43 +1,51 @@
 import {limits} from '../../core/limits.js';
-import type {Delimiters} from './tree.js';
+import type {Delimiters} from './delimiters.js';
+import {isLineEnd} from './whitespace.js';
 
-/** Where the end mark of the tag that opens before `from` stands, or -1 if its line has none. */
-export function findTagEnd(text: string, from: number, marks: Delimiters): number {
-	const last = Math.min(text.length, from + limits.tagCharacters);
+/** The offset of the end delimiter of the tag whose inside starts at `from`, or -1 if its line has none. */
+export function findTagEnd(text: string, from: number, delimiters: Delimiters): number {
+	const limit = Math.min(text.length, from + limits.tagCharacters);
 	if (text[from] === '=') {
-		// New marks may contain the old ones.
-		const end = search(text, from + 1, last, ['\n', `=${marks[1]}`]);
+		// In `{{=<% %>=}}` the new delimiters may contain the old ones, so only `=}}` ends the tag.
+		const end = searchIgnoringQuotes(text, from + 1, limit, ['\n', `=${delimiters[1]}`]);
 		return end === -1 ? end : end + 1;
 	}
 
-	const end = searchOutsideQuotes(text, from, last, marks);
+	const end = searchOutsideQuotes(text, from, limit, delimiters);
 	// A stray quote or bracket must not hide the end: the expression's parser has the better message.
-	return end === -1 ? search(text, from, last, marks) : end;
+	return end === -1 ? searchIgnoringQuotes(text, from, limit, delimiters) : end;
 }
 
-function searchOutsideQuotes(text: string, from: number, last: number, [startMark, endMark]: Delimiters): number {
+function searchOutsideQuotes(
+	text: string,
+	from: number,
+	limit: number,
+	[startDelimiter, endDelimiter]: Delimiters,
+): number {
 	let quote: string | undefined;
-	let depth = 0;
-	for (let index = from; index < last && !isLineEnd(text[index]); index++) {
+	let bracketDepth = 0;
+	for (let index = from; index < limit && !isLineEnd(text[index]); index++) {
 		const character = text[index];
 		if (quote !== undefined) {
-			if (character === '\\' && (quote === '"' || depth > 0) && !isLineEnd(text[index + 1])) {
+			// Single quotes know escapes only inside a query's brackets.
+			const hasEscapes = quote === '"' || bracketDepth > 0;
+			if (character === '\\' && hasEscapes && !isLineEnd(text[index + 1])) {
 				index++;
 			} else if (character === quote) {
 				quote = undefined;
 			}
-		} else if (character === ']' && depth > 0) {
-			depth--;
-		} else if (depth === 0 && character === endMark[0] && text.startsWith(endMark, index)) {
+		} else if (character === ']' && bracketDepth > 0) {
+			bracketDepth--;
+		} else if (bracketDepth === 0 && character === endDelimiter[0] && text.startsWith(endDelimiter, index)) {
 			return index;
-		} else if (depth === 0 && character === startMark[0] && text.startsWith(startMark, index)) {
+		} else if (bracketDepth === 0 && character === startDelimiter[0] && text.startsWith(startDelimiter, index)) {
 			return -1;
 		} else if (character === '"' || character === "'") {
 			quote = character;
 		} else if (character === '[') {
-			depth++;
+			bracketDepth++;
 		} else if (character === '{') {
-			// No expression has a brace outside quotes, and stopping here keeps a line of stray marks linear.
+			// No expression has a brace outside quotes, and stopping here keeps a line of stray delimiters linear.
 			return -1;
 		}
 	}
@@ -45,22 +53,23 @@ function searchOutsideQuotes(text: string, from: number, last: number, [startMar
 	return -1;
 }
 
-function search(text: string, from: number, last: number, [startMark, endMark]: Delimiters): number {
-	for (let index = from; index < last && !isLineEnd(text[index]); index++) {
-		if (text.startsWith(endMark, index)) {
+function searchIgnoringQuotes(
+	text: string,
+	from: number,
+	limit: number,
+	[startDelimiter, endDelimiter]: Delimiters,
+): number {
+	for (let index = from; index < limit && !isLineEnd(text[index]); index++) {
+		if (text.startsWith(endDelimiter, index)) {
 			return index;
 		}
 
-		if (text.startsWith(startMark, index)) {
+		if (text.startsWith(startDelimiter, index)) {
 			return -1;
 		}
 	}
 
 	return -1;
-}
-
-export function isLineEnd(character: string | undefined): boolean {
-	return character === '\n' || character === '\r' || character === undefined;
 }
 
 /** The end of a `${{ … }}` expression of a CI system, whose strings may hold braces. */

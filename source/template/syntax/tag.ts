@@ -1,27 +1,29 @@
 import {parseKeyPath} from '../../core/key-path.js';
-import {TagError, faultOf, type Fault} from '../fault.js';
-import {keepEmpty} from '../filters/built-in.js';
+import {TagError, tagProblemOf, type TagProblem} from '../tag-error.js';
 import type {Filters} from '../filters/filter.js';
+import {keepEmpty} from '../filters/mute.js';
+import type {Delimiters} from './delimiters.js';
 import {parseCondition, parseExpression} from './expression.js';
-import type {Expression, Head, Delimiters, Print} from './tree.js';
+import {not} from './operators.js';
+import {referenceTo, type BranchHead, type Expression, type Print} from './tree.js';
 
-/** What stands between one pair of marks. */
+/** What stands between one pair of delimiters. */
 export type Tag =
 	| Print
 	/** `name` is what its closing tag must repeat. */
-	| {readonly kind: 'open'; readonly name: string; readonly head: Head}
-	| {readonly kind: 'else'; readonly head: Head}
+	| {readonly kind: 'open'; readonly name: string; readonly head: BranchHead}
+	| {readonly kind: 'else'; readonly head: BranchHead}
 	| {readonly kind: 'close'; readonly name: string}
 	| {readonly kind: 'partial'; readonly name: string}
-	| {readonly kind: 'marks'; readonly marks: Delimiters}
+	| {readonly kind: 'delimiters'; readonly delimiters: Delimiters}
 	| {readonly kind: 'raw'}
 	/** Prints nothing: a comment, or an end of a raw block. */
 	| {readonly kind: 'blank'}
-	/** `opens` keeps the closing tag of a faulty section from being reported as well. */
-	| {readonly kind: 'malformed'; readonly fault: Fault; readonly opens?: string};
+	/** `opens` keeps the closing tag of a malformed section from being reported as well. */
+	| {readonly kind: 'malformed'; readonly problem: TagProblem; readonly opens?: string};
 
 /** What other template languages would accept, and how it is written here. */
-const habits: ReadonlyArray<readonly [RegExp, string]> = [
+const hintsForOtherSyntax: ReadonlyArray<readonly [RegExp, string]> = [
 	[/^!\s*[^\s|]+\s+\w/, 'A comment is written {{!-- like this --}}.'],
 	[
 		/^(?:#\s*(?:if|unless)|else\s+if)\b.*(?:&&|\|\||>|<=|===|!\w|\s=\s|\((?:eq|ne)\s)/,
@@ -38,41 +40,35 @@ const habits: ReadonlyArray<readonly [RegExp, string]> = [
 
 const keywordPattern = /^#\s*(if|unless|each)(?:\s+|(?=\())/;
 
+/** Parses the inside of a tag. It never throws for bad input: that gives a malformed tag. */
 export function parseTag(inside: string, filters: Filters): Tag {
 	const text = inside.trim();
 	try {
-		return classify(text, filters);
+		return parseByFirstCharacter(text, filters);
 	} catch (error) {
-		const opens = /^[#^]/.test(text) ? (keywordPattern.exec(text)?.[1] ?? text.slice(1).trim()) : undefined;
-		const fault = faultOf(error);
-		return {
-			kind: 'malformed',
-			fault: {...fault, hint: habits.find(([habit]) => habit.test(text))?.[1] ?? fault.hint},
-			opens,
-		};
+		const problem = tagProblemOf(error);
+		const hint = hintsForOtherSyntax.find(([pattern]) => pattern.test(text))?.[1] ?? problem.hint;
+		const opensSection = /^[#^]/.test(text);
+		const opens = opensSection ? (keywordPattern.exec(text)?.[1] ?? text.slice(1).trim()) : undefined;
+		return {kind: 'malformed', problem: {...problem, hint}, opens};
 	}
 }
 
-/** Paramplate 1.x took any word for a key, such as `c++` or `cpu%`. Where a tag without a value stays as it is, trying that does no harm. */
-export function asOddName(inside: string): Print | undefined {
+/**
+Paramplate 1.x took any word for a key, such as `c++` or `cpu%`. Under `--missing keep` a malformed tag is tried as
+such a key, which does no harm: without a value it stays as written either way.
+*/
+export function parseLegacyName(inside: string): Print | undefined {
 	const text = inside.trim();
 	const path = /^[^\s#^/>=!&{}"'|][^\s{}"'|]*$/.test(text) ? parseKeyPath(text) : undefined;
-	return (
-		path && {
-			kind: 'print',
-			text,
-			expression: {kind: 'reference', text, outward: 0, isLocal: false, path},
-			isRequired: false,
-			isRaw: false,
-		}
-	);
+	return path && {kind: 'print', text, expression: referenceTo(text, path), isRequired: false, isRaw: false};
 }
 
-function classify(text: string, filters: Filters): Tag {
+function parseByFirstCharacter(text: string, filters: Filters): Tag {
 	const rest = text.slice(1).trim();
 	switch (text[0]) {
 		case '#':
-			return rest === '@raw' ? {kind: 'raw'} : opening(text, filters);
+			return rest === '@raw' ? {kind: 'raw'} : parseOpeningTag(text, filters);
 		case '^':
 			return {
 				kind: 'open',
@@ -82,15 +78,15 @@ function classify(text: string, filters: Filters): Tag {
 		case '/':
 			return {kind: 'close', name: rest};
 		case '>':
-			return partial(rest);
+			return parsePartialTag(rest);
 		case '=':
-			return marks(rest);
+			return parseDelimitersTag(rest);
 		default:
-			return alternative(text, filters) ?? print(text, filters);
+			return parseElseTag(text, filters) ?? parsePrintTag(text, filters);
 	}
 }
 
-function opening(tag: string, filters: Filters): Tag {
+function parseOpeningTag(tag: string, filters: Filters): Tag {
 	const [prefix = '#', keyword] = keywordPattern.exec(tag) ?? [];
 	const text = tag.slice(prefix.length).trim();
 	if (keyword === 'if' || keyword === 'unless') {
@@ -109,7 +105,7 @@ function opening(tag: string, filters: Filters): Tag {
 	};
 }
 
-function alternative(tag: string, filters: Filters): Tag | undefined {
+function parseElseTag(tag: string, filters: Filters): Tag | undefined {
 	if (tag === 'else') {
 		return {kind: 'else', head: {kind: 'else'}};
 	}
@@ -120,21 +116,19 @@ function alternative(tag: string, filters: Filters): Tag | undefined {
 		: {kind: 'else', head: {kind: 'if', text, expression: parseCondition(text, filters)}};
 }
 
-function print(tag: string, filters: Filters): Print {
-	const signs = /^[!&\s]*/.exec(tag)?.[0] ?? '';
-	const text = tag.slice(signs.length);
+function parsePrintTag(tag: string, filters: Filters): Print {
+	const modifiers = /^[!&\s]*/.exec(tag)?.[0] ?? '';
+	const text = tag.slice(modifiers.length);
 	const expression = parseExpression(text, filters);
-	const isRequired = signs.includes('!');
+	const isRequired = modifiers.includes('!');
+	const hasRawFilter = expression.kind === 'pipeline' && expression.calls.some(({name}) => name === 'raw');
 	// A lone quoted text is the template's own, so `{{ "{{" }}` gives two braces in every format.
-	const isRaw =
-		signs.includes('&') ||
-		expression.kind === 'literal' ||
-		(expression.kind === 'pipeline' && expression.calls.some(({name}) => name === 'raw'));
-	return {kind: 'print', text, expression: isRequired ? required(expression) : expression, isRequired, isRaw};
+	const isRaw = modifiers.includes('&') || hasRawFilter || expression.kind === 'literal';
+	return {kind: 'print', text, expression: isRequired ? withEmptyCheck(expression) : expression, isRequired, isRaw};
 }
 
-/** What is required is the value that the filters get, or what the last `default` makes of it. */
-function required(expression: Expression): Expression {
+/** `!` requires the value that the filters get, or what the last `default` makes of it, so the check goes there. */
+function withEmptyCheck(expression: Expression): Expression {
 	if (expression.kind !== 'pipeline') {
 		return expression;
 	}
@@ -144,7 +138,7 @@ function required(expression: Expression): Expression {
 	return {...expression, calls: calls.toSpliced(index, 0, {name: '!', filter: keepEmpty, arguments: []})};
 }
 
-function partial(text: string): Tag {
+function parsePartialTag(text: string): Tag {
 	const [, quoted, bare] = /^(?:"([^"]+)"|(\S+))$/.exec(text) ?? [];
 	const name = quoted ?? bare;
 	if (name === undefined) {
@@ -154,15 +148,11 @@ function partial(text: string): Tag {
 	return {kind: 'partial', name};
 }
 
-function marks(text: string): Tag {
+function parseDelimitersTag(text: string): Tag {
 	const [, start, end] = /^([^\s=]+)\s+([^\s=]+)\s*=$/.exec(text) ?? [];
 	if (start === undefined || end === undefined) {
 		throw new TagError('malformed-tag', 'New marks are two words between equals signs, as in {{=<% %>=}}.');
 	}
 
-	return {kind: 'marks', marks: [start, end]};
-}
-
-function not(operand: Expression): Expression {
-	return {kind: 'not', operand};
+	return {kind: 'delimiters', delimiters: [start, end]};
 }

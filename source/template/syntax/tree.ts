@@ -1,13 +1,13 @@
 import type {KeyPath} from '../../core/key-path.js';
 import type {Scalar} from '../../core/value.js';
-import type {Query} from '../evaluate/query.js';
-import type {Fault} from '../fault.js';
+import type {Query} from '../evaluate/json-path.js';
+import type {TagProblem} from '../tag-error.js';
 import type {Filter} from '../filters/filter.js';
 
-export type Delimiters = readonly [start: string, end: string];
+/** The origin of values that a template itself makes, such as literals. */
+export const templateOrigin = {file: 'the template'};
 
-export const defaultDelimiters: Delimiters = ['{{', '}}'];
-
+/** A name, such as `db.host`. */
 export type Reference = {
 	readonly kind: 'reference';
 	readonly text: string;
@@ -18,6 +18,11 @@ export type Reference = {
 	readonly path: KeyPath;
 };
 
+/** A reference without `../`. `text` is how messages call it. */
+export function referenceTo(text: string, path: KeyPath, isLocal = false): Reference {
+	return {kind: 'reference', text, outward: 0, isLocal, path};
+}
+
 export type FilterCall = {readonly name: string; readonly filter: Filter; readonly arguments: readonly Expression[]};
 
 export type Expression =
@@ -25,7 +30,9 @@ export type Expression =
 	| {readonly kind: 'literal'; readonly value: Scalar}
 	/** Without a `base`, it runs on all the parameters. */
 	| {readonly kind: 'query'; readonly base: Reference | undefined; readonly query: Query}
+	/** `target < scope` */
 	| {readonly kind: 'inject'; readonly target: Expression; readonly scope: Expression}
+	/** `a ?? b` */
 	| {readonly kind: 'fallback'; readonly operands: readonly Expression[]}
 	| {readonly kind: 'and' | 'or'; readonly operands: readonly Expression[]}
 	| {readonly kind: 'pipeline'; readonly input: Expression; readonly calls: readonly FilterCall[]}
@@ -43,16 +50,16 @@ export type Print = {
 };
 
 /** What decides whether, and how often, a branch is rendered. */
-export type Head =
+export type BranchHead =
 	| {readonly kind: 'section' | 'each' | 'if'; readonly text: string; readonly expression: Expression}
 	| {readonly kind: 'else'};
 
 export type Span = {readonly start: number; readonly end: number};
 
 export type Branch = Span & {
-	readonly head: Head;
+	readonly head: BranchHead;
 	readonly body: Node[];
-	/** What goes between the turns of a loop. */
+	/** What goes between the items of a loop. */
 	readonly separator?: string;
 };
 
@@ -70,7 +77,7 @@ export type BlockNode = {readonly kind: 'block'; readonly branches: Branch[]};
 
 export type Node = string | PrintNode | PartialNode | BlockNode;
 
-/** `malformed` stays in the tree as text, for `--missing keep`. `doubtful` is only a warning. */
-export type Finding = Fault & {readonly start: number; readonly kind: 'malformed' | 'doubtful'};
+/** A `malformed` tag stays in the tree as text, for `--missing keep`. A `warning` does not stop the tag. */
+export type SyntaxProblem = TagProblem & {readonly start: number; readonly kind: 'malformed' | 'warning'};
 
-export type SyntaxTree = {readonly nodes: readonly Node[]; readonly findings: readonly Finding[]};
+export type SyntaxTree = {readonly nodes: readonly Node[]; readonly syntaxProblems: readonly SyntaxProblem[]};

@@ -4,7 +4,7 @@ import type {Problems} from '../../core/problem.js';
 import {isEmpty, isScalar, type Mapping, type Value} from '../../core/value.js';
 
 /** Reads one object of a definition. A field that is wrong is reported, and reads as if it were absent. */
-export class Fields {
+export class ObjectReader {
 	readonly origin: Place;
 	readonly #entries: ReadonlyMap<string, Value>;
 	/** What messages put before a key. */
@@ -21,7 +21,7 @@ export class Fields {
 	text(key: string): string | undefined {
 		const value = this.#given(key);
 		if (value && (!isScalar(value) || value.text.includes('\0'))) {
-			this.#refuse(key, 'text', isScalar(value) ? undefined : 'Put quotes around it.');
+			this.#reportInvalid(key, 'text', isScalar(value) ? undefined : 'Put quotes around it.');
 			return undefined;
 		}
 
@@ -30,7 +30,7 @@ export class Fields {
 
 	required(key: string, hint?: string): string {
 		if (!this.#given(key)) {
-			this.#refuse(key, 'specified', hint);
+			this.#reportInvalid(key, 'specified', hint);
 		}
 
 		return this.text(key) ?? '';
@@ -43,21 +43,21 @@ export class Fields {
 		}
 
 		if (value.kind !== 'object') {
-			this.#refuse(key, 'names with values');
+			this.#reportInvalid(key, 'names with values');
 			return undefined;
 		}
 
 		return value;
 	}
 
-	items(key: string): Fields[] {
+	items(key: string): ObjectReader[] {
 		const value = this.#given(key);
 		if (value?.kind !== 'list') {
-			this.#refuse(key, value ? 'a list' : 'specified');
+			this.#reportInvalid(key, value ? 'a list' : 'specified');
 			return [];
 		}
 
-		return value.items.map(item => new Fields(item, `${key}[].`, this.#problems));
+		return value.items.map(item => new ObjectReader(item, `${key}[].`, this.#problems));
 	}
 
 	/** Other keys are allowed, since they often hold YAML anchors. */
@@ -71,12 +71,13 @@ export class Fields {
 		}
 	}
 
+	/** An empty value counts as absent. */
 	#given(key: string): Value | undefined {
 		const value = this.#entries.get(key);
 		return value && isScalar(value) && value.text === '' ? undefined : value;
 	}
 
-	#refuse(key: string, wanted: string, hint?: string): void {
+	#reportInvalid(key: string, wanted: string, hint?: string): void {
 		this.#problems.error({
 			code: 'bad-definition',
 			message: `\`${this.#prefix}${key}\` must be ${wanted}.`,

@@ -1,49 +1,49 @@
 import {inputError} from '../../core/problem.js';
 import {statOf} from '../../files/real-path.js';
 
-const mostAlternatives = 10_000;
+const maxAlternatives = 10_000;
 
 /** Whether a word on the command line was meant as a glob. */
 export function isGlob(text: string): boolean {
 	return /[*?[{]|[@!+]\(/.test(text);
 }
 
-/** The files that a glob matches, in order, and named as it spells their folder. A file's own name is never a pattern. */
+/** The files that a glob matches, sorted, with their folder written as in the glob. A file's name matches itself. */
 export async function filesMatching(pattern: string): Promise<string[]> {
 	if (statOf(pattern)?.isFile()) {
 		return [pattern];
 	}
 
-	const found = await Promise.all(alternativesOf(pattern).map(async alternative => search(alternative)));
+	const found = await Promise.all(expandBraces(pattern).map(async alternative => search(alternative)));
 	return [...new Set(found.flat())].sort(new Intl.Collator('en').compare);
 }
 
 /** Braces come first, as in a shell, so that each alternative may start in a folder of its own. */
-function alternativesOf(pattern: string): string[] {
-	const done: string[] = [];
+function expandBraces(pattern: string): string[] {
+	const expanded: string[] = [];
 	const pending = [pattern];
 	for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
 		const match = /(?<!\\)\{(?:(\d+)\.\.(\d+)|([^{},]*,[^{}]*))}/.exec(next);
 		if (!match) {
-			done.push(next);
+			expanded.push(next);
 			continue;
 		}
 
-		const {0: whole, 1: first = '', 2: last = '', 3: list, index} = match;
+		const [braces, first = '', last = '', list] = match;
+		const before = next.slice(0, match.index);
+		const after = next.slice(match.index + braces.length);
 		for (const choice of list?.split(',') ?? range(first, last)) {
-			if (
-				done.length + pending.push(next.slice(0, index) + choice + next.slice(index + whole.length)) >
-				mostAlternatives
-			) {
+			pending.push(before + choice + after);
+			if (expanded.length + pending.length > maxAlternatives) {
 				throw inputError({
 					code: 'limit',
-					message: `The braces of this glob give more than ${mostAlternatives} alternatives.`,
+					message: `The braces of this glob give more than ${maxAlternatives} alternatives.`,
 				});
 			}
 		}
 	}
 
-	return done;
+	return expanded;
 }
 
 /** `08..10` keeps its zeros. */
@@ -57,8 +57,10 @@ function* range(first: string, last: string): Generator<string> {
 
 async function search(pattern: string): Promise<string[]> {
 	const {glob} = await import('tinyglobby');
+	// The folders before the first special character.
 	const folder = /^(?:(?![@!+]\()[^*?[{\\])*\//.exec(pattern)?.[0] ?? '';
-	// Outside a group such as `@(a|b)`, these signs are part of a name, as in `(shop)/*.html`, though this library would act on them.
+	// Outside a group such as `@(a|b)`, parentheses, `|` and a leading `!` are part of a name, as in `(shop)/*.html`.
+	// tinyglobby would take them for syntax, so they are escaped.
 	const rest = pattern
 		.slice(folder.length)
 		.replaceAll(/(\\.|[@?!+*]\((?:[^()]|\([^()]*\))*\))|[()|]|^!/g, (sign, kept?: string) => kept ?? `\\${sign}`);

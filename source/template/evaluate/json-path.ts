@@ -6,7 +6,7 @@ import {toPlain} from '../../core/plain-data.js';
 import {causeOf} from '../../core/system-error.js';
 import {endsInTime} from '../../core/time-limit.js';
 import {isScalar, type List, type Mapping, type Value} from '../../core/value.js';
-import {TagError} from '../fault.js';
+import {TagError} from '../tag-error.js';
 import type {RenderBudget} from './budget.js';
 
 /** An RFC 9535 JSONPath query. */
@@ -21,15 +21,17 @@ const stepsPerPatternMillisecond = 4000;
 
 let environment: JsonP3.JSONPathEnvironment | undefined;
 
+/** Throws a `TagError` if the text is not a valid query. */
 export function compileQuery(text: string): Query {
 	const compiled = compile(text);
 	const hasPattern = /\b(?:match|search)\(/.test(text);
-	// A query in a loop is asked the same question again and again.
-	const answers = new WeakMap<Value, Value[]>();
+	const search = hasPattern ? collectInTime : collect;
+	// A query inside a loop often runs on the same value each time.
+	const matchesByRoot = new WeakMap<Value, Value[]>();
 
 	function run(root: Value, budget: RenderBudget): Value[] {
-		const matches = answers.get(root) ?? (hasPattern ? collectInTime : collect)(compiled, root, budget);
-		answers.set(root, matches);
+		const matches = matchesByRoot.get(root) ?? search(compiled, root, budget);
+		matchesByRoot.set(root, matches);
 		return matches;
 	}
 
@@ -43,11 +45,13 @@ function compile(text: string): JsonP3.JSONPathQuery {
 	try {
 		return environment.compile(text);
 	} catch (error) {
-		throw new TagError('bad-query', `This is not a valid JSONPath query: ${causeOf(error).replace(/ \('.*$/s, '')}.`);
+		// The library ends its message with a piece of the query, which the excerpt shows better.
+		const cause = causeOf(error).replace(/ \('.*$/s, '');
+		throw new TagError('bad-query', `This is not a valid JSONPath query: ${cause}.`);
 	}
 }
 
-/** A pattern's work cannot be counted, so it is timed. */
+/** The work of a regular expression in `match()` or `search()` cannot be counted, so it is timed. */
 function collectInTime(query: JsonP3.JSONPathQuery, root: Value, budget: RenderBudget): Value[] {
 	const start = Date.now();
 	let matches: Value[] = [];
@@ -69,7 +73,8 @@ function collect(query: JsonP3.JSONPathQuery, root: Value, budget: RenderBudget)
 	let steps = 0;
 	const count = (): void => {
 		budget.spend(stepsPerRead);
-		if (++steps > limits.querySteps) {
+		steps++;
+		if (steps > limits.querySteps) {
 			throw tooMuchWork();
 		}
 	};
@@ -117,16 +122,16 @@ function meteredView(root: Value, count: () => void): JsonP3.JSONValue {
 
 	const listView = ({items}: List): JsonP3.JSONValue =>
 		new Proxy<JsonP3.JSONValue[]>([], {
-			get(methods, key): unknown {
+			get(array, key): unknown {
 				if (typeof key === 'string' && /^\d/.test(key)) {
 					return view(items[Number(key)]);
 				}
 
-				return key === 'length' ? items.length : Reflect.get(methods, key);
+				return key === 'length' ? items.length : Reflect.get(array, key);
 			},
-			has: (methods, key) => key in items || key in methods,
-			getOwnPropertyDescriptor: (methods, key) =>
-				key !== 'length' && Object.hasOwn(items, key) ? present : Reflect.getOwnPropertyDescriptor(methods, key),
+			has: (array, key) => key in items || key in array,
+			getOwnPropertyDescriptor: (array, key) =>
+				key !== 'length' && Object.hasOwn(items, key) ? presentProperty : Reflect.getOwnPropertyDescriptor(array, key),
 		});
 
 	const objectView = ({entries}: Mapping): JsonP3.JSONValue =>
@@ -138,7 +143,7 @@ function meteredView(root: Value, count: () => void): JsonP3.JSONValue {
 				ownKeys: () => [...entries.keys()],
 				getOwnPropertyDescriptor(_, key) {
 					count();
-					return entries.has(String(key)) ? present : undefined;
+					return entries.has(String(key)) ? presentProperty : undefined;
 				},
 			},
 		);
@@ -146,4 +151,4 @@ function meteredView(root: Value, count: () => void): JsonP3.JSONValue {
 	return view(root);
 }
 
-const present: PropertyDescriptor = {configurable: true, enumerable: true};
+const presentProperty: PropertyDescriptor = {configurable: true, enumerable: true};

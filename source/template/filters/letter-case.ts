@@ -1,0 +1,56 @@
+import {split} from 'change-case';
+import {textFilter, type Filter, type FilterTable} from './filter.js';
+
+type WordCase = (word: string, index: number) => string;
+
+/** The ways to write one word of a name. */
+export const wordCases = {
+	lower: word => word.toLowerCase(),
+	upper: word => word.toUpperCase(),
+	capital: capitalize,
+	camel: (word, index) => (index === 0 ? word.toLowerCase() : capitalize(word)),
+} satisfies Record<string, WordCase>;
+
+/** Filters that change the case of letters, and how the words of a name are joined. */
+export const letterCaseFilters: FilterTable = {
+	display: caseFilter(wordCases.capital, ' '),
+	camel_case: caseFilter(wordCases.camel, ''),
+	pascal_case: caseFilter(wordCases.capital, ''),
+	snake_case: caseFilter(wordCases.lower, '_'),
+	kebab_case: caseFilter(wordCases.lower, '-'),
+	constant_case: caseFilter(wordCases.upper, '_'),
+	upper: textFilter(wordCases.upper),
+	lower: textFilter(wordCases.lower),
+};
+
+/** A filter that splits text into words, and joins them again in another style. */
+export function caseFilter(wordCase: WordCase, separator: string, splitWords = wordsOf): Filter {
+	return textFilter(text =>
+		splitWords(text)
+			.map((word, index) => wordCase(word, index))
+			.join(separator),
+	);
+}
+
+function capitalize(word: string): string {
+	const [first = '', ...rest] = word;
+	return first.toUpperCase() + rest.join('').toLowerCase();
+}
+
+function wordsOf(text: string): string[] {
+	// An apostrophe inside a word, as in `user's`, does not split it.
+	const withoutApostrophes = text.normalize().replaceAll(/(?<=\p{L})['’](?=\p{Ll})/gu, '');
+	return withoutApostrophes.split(/[^\p{L}\p{M}\p{Nd}]+/u).flatMap(word => splitAtCapitals(word));
+}
+
+function splitAtCapitals(word: string): string[] {
+	// change-case takes combining marks and other scripts' digits for separators, and would cut `2FA` after its digit.
+	if (/[^\p{L}\d]|^[\p{Lu}\d]+$/u.test(word)) {
+		return [word];
+	}
+
+	// A lone capital after a digit is no word: `K8SCluster` has two.
+	const spaced = split(word).join(' ');
+	const words = spaced.match(/\S+(?:(?<=\d) \p{Lu}(?!\S))?/gu) ?? [];
+	return words.map(part => part.replace(' ', ''));
+}
