@@ -7,11 +7,11 @@ import {matchPaths} from '../files/globs.js';
 import {statOf} from '../files/real-path.js';
 import {Declaration} from '../parameters/schema/declaration.js';
 import type {ParameterFiles} from '../parameters/parameter-files.js';
-import {checkShape, hookHint} from './check-shape.js';
+import {checkShape, hookHint} from './check-against-schema.js';
 import {badManifest, scalarAt, sectionOf, type ManifestDocument} from './document.js';
 import {checkCondition, checkField, type Syntax} from './field-syntax.js';
 import type {EditRule, FileRule, Manifest} from './manifest.js';
-import {readParameters} from './read-parameters.js';
+import {readParameters} from './read-parameter-rules.js';
 
 /** Checks a manifest against the schema that editors get, and against what a schema cannot say. */
 export async function readManifest(

@@ -2,8 +2,8 @@ import {flatKey, valueAtExactPath, type KeyPath} from '../core/key-path.js';
 import {formatPlace, type Place} from '../core/place.js';
 import type {Problems} from '../core/problem.js';
 import {isEmpty, isSameValue, isScalar, type List, type Mapping, type Value} from '../core/value.js';
-import {put} from './slots.js';
-import {hasCompoundKey, takeTwins, twinsInLists} from './spellings.js';
+import {put} from './set-value.js';
+import {hasCompoundKey, takeTwins, twinsInLists} from './equivalent-keys.js';
 
 export const arrayPolicies = ['merge', 'replace'] as const;
 

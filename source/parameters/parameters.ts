@@ -4,7 +4,7 @@ import {Engine, Scope, type MissingPolicy, type Delimiters} from '../template/in
 import type {Assignment} from './assignment.js';
 import {BuiltIns, type BuiltInOptions} from './built-ins.js';
 import {Layering, type OverwritePolicy} from './layering.js';
-import {ownMapping} from './own-copy.js';
+import {ownMapping} from './normalize-keys.js';
 import {Declaration} from './schema/declaration.js';
 import type {Schema} from './schema/schema.js';
 import type {ParameterInput, ParameterFiles} from './parameter-files.js';

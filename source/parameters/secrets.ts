@@ -4,8 +4,8 @@ import {childrenOf, someValue, isScalar, type Scalar, type Value} from '../core/
 import {matchKeys, type Matcher} from '../files/globs.js';
 import {anchoredValueOf} from '../formats/yaml/anchors.js';
 import type {Declaration} from './schema/declaration.js';
-import {beforeEachDot} from './schema/keys.js';
-import {fill} from './slots.js';
+import {beforeEachDot} from './schema/child-schemas.js';
+import {fill} from './set-value.js';
 
 /** Why a place is secret. Only `named` is a guess, which `secret: false` can call off. */
 type Secrecy = 'marked' | 'named' | 'public' | undefined;

@@ -3,13 +3,13 @@ import type {Problems} from '../core/problem.js';
 import {isScalar, mapChildren, mappingValue, nullValue, type Mapping, type Value} from '../core/value.js';
 import type {Assignment} from './assignment.js';
 import {Layering, type Overwrite, type OverwritePolicy} from './layering.js';
-import {ownCopy, ownMapping} from './own-copy.js';
+import {ownCopy, ownMapping} from './normalize-keys.js';
 import type {Declaration} from './schema/declaration.js';
 import {defaultsFor} from './schema/defaults.js';
 import {Secrets} from './secrets.js';
-import {pathFor, pathOfReplaced, put} from './slots.js';
-import {takeTwins, type Twin} from './spellings.js';
-import {typed} from './typing.js';
+import {pathFor, pathOfReplaced, put} from './set-value.js';
+import {takeTwins, type Twin} from './equivalent-keys.js';
+import {typed} from './coerce-type.js';
 
 export type StoreOptions = OverwritePolicy & {readonly secret?: readonly string[]};
 

@@ -1,9 +1,9 @@
 import {childOf, type KeyPath} from '../../core/key-path.js';
 import {childrenOf, isScalar, mappingValue, type Value} from '../../core/value.js';
-import {matchKeyPatterns, schemasForItem, schemasForKey} from './keys.js';
+import {matchKeyPatterns, schemasForItem, schemasForKey} from './child-schemas.js';
 import {itemsOf, mappingOf, schemaWith, textOf} from './keywords.js';
-import type {LinkedSchema} from './links.js';
-import {reachableFrom} from './reach.js';
+import type {LinkedSchema} from './resolve-refs.js';
+import {reachableFrom} from './reachable-schemas.js';
 
 /** A schema that applies for certain, or only on one branch of an `anyOf`, `oneOf` or `if`. */
 type Part = {readonly schema: Value; readonly targets: LinkedSchema['targets']; readonly isCertain: boolean};

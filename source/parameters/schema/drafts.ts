@@ -4,7 +4,7 @@ import {childOf} from '../../core/key-path.js';
 import {compilePattern} from '../../core/regexp.js';
 import {inputError} from '../../core/problem.js';
 import {isScalar} from '../../core/value.js';
-import type {LinkedSchema} from './links.js';
+import type {LinkedSchema} from './resolve-refs.js';
 
 export type Draft = 'draft-07' | '2019-09' | '2020-12';
 

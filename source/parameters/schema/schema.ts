@@ -7,14 +7,14 @@ import {causeOf} from '../../core/system-error.js';
 import {endsInTime} from '../../core/time-limit.js';
 import {childrenOf, isScalar, type Value} from '../../core/value.js';
 import {flatMapOf} from '../flat-map.js';
-import {asDeclared} from './as-declared.js';
-import {bundle} from './bundle.js';
+import {asDeclared} from './respell-keys.js';
+import {bundle} from './bundle-refs.js';
 import {Declaration} from './declaration.js';
 import {ajvFor, draftOf, running} from './drafts.js';
-import {explain, type Subject} from './explain.js';
+import {explain, type Subject} from './explain-errors.js';
 import {textOf} from './keywords.js';
-import {linkSchema, type LinkedSchema, type ReadSchema, type SchemaDocument} from './links.js';
-import {lint} from './lint.js';
+import {linkSchema, type LinkedSchema, type ReadSchema, type SchemaDocument} from './resolve-refs.js';
+import {lint} from './find-schema-mistakes.js';
 
 /** A JSON Schema that is ready to check values. */
 export class Schema {

@@ -1,6 +1,6 @@
 import {childOf, parseKeyPath, type KeyPath} from '../core/key-path.js';
 import {someValue, isScalar, mappingValue, type Scalar, type Value} from '../core/value.js';
-import type {SchemaDocument} from '../parameters/schema/links.js';
+import type {SchemaDocument} from '../parameters/schema/resolve-refs.js';
 import {Schema} from '../parameters/schema/schema.js';
 import type {ParameterFiles} from '../parameters/parameter-files.js';
 import {defaultDelimiters} from '../template/index.js';

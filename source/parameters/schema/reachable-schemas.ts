@@ -1,6 +1,6 @@
 import type {Value} from '../../core/value.js';
 import {subschemasOf} from './keywords.js';
-import type {LinkedSchema} from './links.js';
+import type {LinkedSchema} from './resolve-refs.js';
 
 const known = new WeakMap<Value, ReadonlySet<Value>>();
 

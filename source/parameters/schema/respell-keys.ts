@@ -1,6 +1,6 @@
 import {valueAtExactPath, spellingOf, type KeyPath} from '../../core/key-path.js';
 import {isEmpty, isScalar, mapChildren, type Mapping, type Value} from '../../core/value.js';
-import {put} from '../slots.js';
+import {put} from '../set-value.js';
 import type {Declaration} from './declaration.js';
 
 /** A copy with each flat key spelled as the schema spells it, so that neither `{"db.host": …}` nor `{"db": {"host": …}}` escapes its checks. */

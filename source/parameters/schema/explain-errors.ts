@@ -5,8 +5,8 @@ import type {Place} from '../../core/place.js';
 import {holdsSecret} from '../../core/privacy.js';
 import type {ProblemDetails} from '../../core/problem.js';
 import {describeValue, type Value} from '../../core/value.js';
-import {foldChoices, type Failure} from './choices.js';
-import {describeDemands, type Locate} from './demands.js';
+import {foldChoices, type Failure} from './group-branch-errors.js';
+import {describeDemands, type Locate} from './describe-requirement.js';
 import {stepsOf} from './keywords.js';
 
 /** A value that was checked. */

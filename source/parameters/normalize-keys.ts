@@ -3,7 +3,7 @@ import type {Problems} from '../core/problem.js';
 import {isScalar, mapChildren, mappingValue, type Mapping, type Value} from '../core/value.js';
 import {duplicateKey} from '../formats/read-problems.js';
 import {Layering} from './layering.js';
-import {hasCompoundKey, takeTwins, twinsInLists} from './spellings.js';
+import {hasCompoundKey, takeTwins, twinsInLists} from './equivalent-keys.js';
 
 /**
 A copy of a file's values that layering may change: the users of a YAML anchor no longer share it,

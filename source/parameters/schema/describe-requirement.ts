@@ -1,5 +1,5 @@
 import type {ErrorObject} from 'ajv';
-import type {Failure} from './choices.js';
+import type {Failure} from './group-branch-errors.js';
 
 /** The end of a sentence: `must be`, and then any one of `text` and `a number`. */
 type Demand = {readonly verb: string; readonly options: readonly string[]};

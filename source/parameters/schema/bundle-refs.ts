@@ -1,6 +1,6 @@
 import {toPlain, type Plain} from '../../core/plain-data.js';
 import {isScalar, type Value} from '../../core/value.js';
-import type {LinkedSchema} from './links.js';
+import type {LinkedSchema} from './resolve-refs.js';
 
 /** Addresses have done their work once references are resolved, and definitions come in by reference. */
 const dropped = new Set(['$id', '$anchor', '$schema', '$defs', 'definitions', '$async']);
