@@ -8,7 +8,7 @@ import {sectionOf, type ManifestDocument} from './document.js';
 
 export const hookHint = 'There is no shell, so list the words of each hook: [npm, install].';
 
-/** What other scaffolders call things. */
+/** Keys that other scaffolders have for a parameter, and what to write here instead. */
 const hintsByKey = {
 	required: 'A parameter is required unless it has a default.',
 	choices: 'List the choices under enum.',
@@ -18,32 +18,42 @@ const hintsByKey = {
 	prompt: 'The question goes under description.',
 };
 
-/** Refuses a manifest that does not fit the schema that editors get. */
-export async function checkShape({source, value}: ManifestDocument, sources: ParameterFiles): Promise<void> {
+/** Refuses a manifest that does not fit paramplate.schema.json, the schema that editors use too. */
+export async function checkAgainstSchema(document: ManifestDocument, parameterFiles: ParameterFiles): Promise<void> {
+	const {source, value} = document;
+	const schema = await parameterFiles.schema(manifestSchema);
+	const hints = hintsByPlace(value);
 	const problems = new Problems();
-	const hints = new Map(likelySlips(value).map(([{origin}, hint]) => [formatPlace(origin), hint]));
-	for (const details of (await sources.schema(manifestSchema)).check({value})) {
+	for (const details of schema.check({value})) {
 		const place = {file: source.file, line: details.line, column: details.column};
-		problems.error({...details, ...place, code: 'bad-manifest', hint: hints.get(formatPlace(place)) ?? details.hint});
+		const hint = hints.get(formatPlace(place)) ?? details.hint;
+		problems.error({...details, ...place, code: 'bad-manifest', hint});
 	}
 
 	problems.throwIfErrors();
 }
 
-/** The values that would be wrong for a reason that the schema cannot tell, each with its hint. */
-function likelySlips(manifest: Value): Array<[Value, string]> {
-	const hooks = sectionOf(manifest, 'hooks').flatMap<[Value, string]>(([, hook]) =>
-		isScalar(hook) ? [[hook, hookHint]] : [],
-	);
-	const parameters = sectionOf(manifest, 'params').flatMap<[Value, string]>(([name, parameter]) => {
+/** Hints for common mistakes. The schema refuses these, but cannot say what was meant. */
+function hintsByPlace(manifest: Value): Map<string, string> {
+	const hints = new Map<string, string>();
+	for (const [, hook] of sectionOf(manifest, 'hooks')) {
+		if (isScalar(hook)) {
+			hints.set(formatPlace(hook.origin), hookHint);
+		}
+	}
+
+	for (const [name, parameter] of sectionOf(manifest, 'params')) {
 		if (parameter.kind !== 'object') {
-			return [[parameter, `Write ${name}: {type: string}, or ${name}: {default: …}.`]];
+			hints.set(formatPlace(parameter.origin), `Write ${name}: {type: string}, or ${name}: {default: …}.`);
 		}
 
-		return Object.entries(hintsByKey).flatMap<[Value, string]>(([key, hint]) => {
-			const slip = childOf(parameter, key);
-			return slip ? [[slip, hint]] : [];
-		});
-	});
-	return [...hooks, ...parameters];
+		for (const [key, hint] of Object.entries(hintsByKey)) {
+			const mistake = childOf(parameter, key);
+			if (mistake) {
+				hints.set(formatPlace(mistake.origin), hint);
+			}
+		}
+	}
+
+	return hints;
 }

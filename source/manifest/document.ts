@@ -15,25 +15,26 @@ export type ManifestDocument = {readonly file: string; readonly source: SourceTe
 
 /** The manifest in a template's folder, if it has one. */
 export async function readManifestDocument(folder: string): Promise<ManifestDocument | undefined> {
-	const [file, second] = manifestNames
-		.map(name => path.join(folder, name))
-		.filter(candidate => fs.existsSync(candidate));
+	const candidates = manifestNames.map(name => path.join(folder, name));
+	const [file, secondFile] = candidates.filter(candidate => fs.existsSync(candidate));
 	if (file === undefined) {
 		return undefined;
 	}
 
-	if (second !== undefined) {
+	if (secondFile !== undefined) {
 		throw inputError({
 			code: 'bad-manifest',
-			message: `This template has a second manifest, ${path.basename(second)}.`,
+			message: `This template has a second manifest, ${path.basename(secondFile)}.`,
 			hint: 'Keep one of them.',
 			file: displayPath(file),
 		});
 	}
 
-	const source = decodeData(readBytes(file, {name: 'manifest', limit: limits.parameterFileBytes}), displayPath(file));
+	const bytes = readBytes(file, {name: 'manifest', limit: limits.parameterFileBytes});
+	const source = decodeData(bytes, displayPath(file));
 	const value = await readData(source.text, source.file);
-	return {file, source, value: value && value.kind !== 'null' ? value : mappingValue([], {file: source.file})};
+	const isBlank = !value || value.kind === 'null';
+	return {file, source, value: isBlank ? mappingValue([], {file: source.file}) : value};
 }
 
 export function scalarAt(parent: Value, key: string): Scalar | undefined {

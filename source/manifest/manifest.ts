@@ -8,11 +8,11 @@ import type {Delimiters} from '../template/index.js';
 
 export const manifestNames = ['paramplate.yaml', 'paramplate.yml', 'paramplate.json'];
 
-/** A template's rules. Its strings still hold their tags. */
+/** A template's rules, read and checked. The tags in its strings are not rendered yet. */
 export type Manifest = {
 	readonly source: SourceText;
 	readonly dest?: Scalar;
-	/** From the template's folder. */
+	/** The folder of partials, relative to the template's. */
 	readonly partials?: string;
 	readonly delimiters?: Delimiters;
 	readonly isRecorded: boolean;
@@ -25,30 +25,37 @@ export type Manifest = {
 	readonly hooks: readonly List[];
 };
 
+/** One entry of `params`. */
 export type ParameterRule = {
 	readonly name: string;
 	readonly path: KeyPath;
+	/** The rule as the manifest has it, for messages to point at. */
 	readonly written: Value;
 	readonly schema: Schema;
 	readonly description?: string;
 	readonly when?: Scalar;
 	readonly env?: Scalar;
 	readonly defaultValue?: Value;
+	/** The manifest's `value`: the parameter is worked out from others, and is never asked for or set. */
 	readonly derived?: Value;
 };
 
+/** One item of `files`. */
 export type FileRule = {
 	readonly glob: Scalar;
 	readonly matches: Matcher;
 	readonly when?: Scalar;
 	readonly each?: Scalar;
+	/** The name under which templates see each item of `each`. */
 	readonly as: string;
 	readonly isOnce: boolean;
 	readonly isIgnored: boolean;
 	readonly isStructured: boolean;
 };
 
+/** One item of `edits`. */
 export type EditRule = {
+	/** The rule as the manifest has it, for messages to point at. */
 	readonly written: Value;
 	readonly file: Scalar;
 	readonly when?: Scalar;
@@ -58,8 +65,9 @@ export type EditRule = {
 	readonly before?: Scalar;
 };
 
-/** Whether two paths are one, or one lies inside the other. */
+/** Whether two paths are the same, or one lies inside the other. */
 export function overlaps(left: KeyPath, right: KeyPath): boolean {
-	const [one, other] = [`${flatKey(left)}.`, `${flatKey(right)}.`];
-	return one.startsWith(other) || other.startsWith(one);
+	const leftKey = `${flatKey(left)}.`;
+	const rightKey = `${flatKey(right)}.`;
+	return leftKey.startsWith(rightKey) || rightKey.startsWith(leftKey);
 }

@@ -7,51 +7,65 @@ import {matchPaths} from '../files/globs.js';
 import {statOf} from '../files/real-path.js';
 import {Declaration} from '../parameters/schema/declaration.js';
 import type {ParameterFiles} from '../parameters/parameter-files.js';
-import {checkShape, hookHint} from './check-against-schema.js';
+import type {Delimiters} from '../template/index.js';
+import {checkAgainstSchema, hookHint} from './check-against-schema.js';
 import {badManifest, scalarAt, sectionOf, type ManifestDocument} from './document.js';
 import {checkCondition, checkField, type Syntax} from './field-syntax.js';
-import type {EditRule, FileRule, Manifest} from './manifest.js';
-import {readParameters} from './read-parameter-rules.js';
+import type {EditRule, FileRule, Manifest, ParameterRule} from './manifest.js';
+import {readParameterRules} from './read-parameter-rules.js';
 
-/** Checks a manifest against the schema that editors get, and against what a schema cannot say. */
+/**
+Checks a manifest and turns it into rules. With `isConfined`, a `$ref` in it may not lead out of the template's folder.
+*/
 export async function readManifest(
 	document: ManifestDocument,
-	sources: ParameterFiles,
+	parameterFiles: ParameterFiles,
 	isConfined: boolean,
 ): Promise<Manifest> {
-	await checkShape(document, sources);
+	await checkAgainstSchema(document, parameterFiles);
 	const {file, source, value} = document;
 	const folder = path.dirname(file);
 	const problems = new Problems();
-	const [start, end] = sectionOf(value, 'marks').flatMap(([, mark]) => (isScalar(mark) ? [mark.text] : []));
-	const marks = start === undefined || end === undefined ? undefined : ([start, end] as const);
-	const syntax = {source, marks, problems};
-	const readAll = <Rule>(key: string, read: (written: Value, context: Syntax) => Rule | undefined): Rule[] =>
-		sectionOf(value, key).flatMap(([, written]) => problems.attempt(() => read(written, syntax)) ?? []);
+	const delimiters = readDelimiters(value);
+	const syntax: Syntax = {source, marks: delimiters, problems};
+	const readSection = <Rule>(key: string, readRule: (written: Value, context: Syntax) => Rule | undefined): Rule[] =>
+		sectionOf(value, key).flatMap(([, written]) => problems.attempt(() => readRule(written, syntax)) ?? []);
 
 	const dest = scalarAt(value, 'dest');
-	const parameters = await readParameters(dest, {
-		...syntax,
-		sources,
+	const parameters = await readParameterRules(dest, {
+		syntax,
+		delimiters,
+		parameterFiles,
 		document: {value, file, confinedTo: isConfined ? folder : undefined},
 	});
 	const manifest = {
 		source,
-		delimiters: marks,
+		delimiters,
 		dest,
 		partials: problems.attempt(() => readPartials(value, folder)),
 		isRecorded: scalarAt(value, 'record')?.text !== 'false',
 		parameters,
-		declaration: parameters.reduce(
-			(all, parameter) => all.and(parameter.schema.declaration.under(parameter.path)),
-			Declaration.none,
-		),
-		files: readAll('files', readFileRule),
-		edits: readAll('edits', readEdit),
-		hooks: readAll('hooks', readHook),
+		declaration: declarationOf(parameters),
+		files: readSection('files', readFileRule),
+		edits: readSection('edits', readEdit),
+		hooks: readSection('hooks', readHook),
 	};
 	problems.throwIfErrors();
 	return manifest;
+}
+
+function readDelimiters(manifest: Value): Delimiters | undefined {
+	const [start, end] = sectionOf(manifest, 'marks').flatMap(([, item]) => (isScalar(item) ? [item.text] : []));
+	return start === undefined || end === undefined ? undefined : [start, end];
+}
+
+function declarationOf(parameters: readonly ParameterRule[]): Declaration {
+	let declaration = Declaration.none;
+	for (const parameter of parameters) {
+		declaration = declaration.and(parameter.schema.declaration.nestedUnder(parameter.path));
+	}
+
+	return declaration;
 }
 
 function readPartials(manifest: Value, folder: string): string | undefined {
@@ -61,7 +75,7 @@ function readPartials(manifest: Value, folder: string): string | undefined {
 	}
 
 	const name = path.posix.normalize(written.text).replace(/\/$/, '');
-	const cause = whyUnsafeName(name) ?? (statOf(joinName(folder, name))?.isDirectory() ? undefined : 'is not one');
+	const cause = whyUnsafeName(name) ?? whyNoFolder(joinName(folder, name));
 	if (cause !== undefined) {
 		throw badManifest(written, `The partials must be in a folder of the template, but ${written.text} ${cause}.`);
 	}
@@ -69,39 +83,52 @@ function readPartials(manifest: Value, folder: string): string | undefined {
 	return name;
 }
 
+function whyNoFolder(file: string): string | undefined {
+	return statOf(file)?.isDirectory() ? undefined : 'is not one';
+}
+
 function readFileRule(rule: Value, {problems}: Syntax): FileRule | undefined {
-	const [glob, when, each, as] = ['match', 'when', 'each', 'as'].map(key => scalarAt(rule, key));
+	const glob = scalarAt(rule, 'match');
+	const when = scalarAt(rule, 'when');
+	const each = scalarAt(rule, 'each');
+	const itemName = scalarAt(rule, 'as');
 	const isSet = (key: string): boolean => scalarAt(rule, key)?.text === 'true';
 	checkCondition(when, problems);
 	checkCondition(each, problems);
-	if (as && /^@|[\s.[\]]/.test(as.text)) {
-		throw badManifest(as, `${as.text} cannot be the name of an item.`, 'Use one word.');
+	if (itemName && /^@|[\s.[\]]/.test(itemName.text)) {
+		throw badManifest(itemName, `${itemName.text} cannot be the name of an item.`, 'Use one word.');
 	}
 
-	return (
-		glob && {
-			glob,
-			matches: matchPaths([glob.text]),
-			when,
-			each,
-			as: as?.text ?? 'item',
-			isOnce: isSet('once'),
-			isIgnored: isSet('ignore'),
-			isStructured: isSet('structured'),
-		}
-	);
+	if (!glob) {
+		return undefined;
+	}
+
+	return {
+		glob,
+		matches: matchPaths([glob.text]),
+		when,
+		each,
+		as: itemName?.text ?? 'item',
+		isOnce: isSet('once'),
+		isIgnored: isSet('ignore'),
+		isStructured: isSet('structured'),
+	};
 }
 
 function readEdit(written: Value, syntax: Syntax): EditRule | undefined {
-	const [file, when, insert, after, before] = ['file', 'when', 'insert', 'after', 'before'].map(key =>
-		scalarAt(written, key),
-	);
+	const file = scalarAt(written, 'file');
+	const when = scalarAt(written, 'when');
+	const insert = scalarAt(written, 'insert');
+	const after = scalarAt(written, 'after');
+	const before = scalarAt(written, 'before');
 	const merge = childOf(written, 'merge');
 	if (Boolean(merge) === Boolean(insert)) {
 		throw badManifest(written, 'An edit needs either merge or insert.');
 	}
 
-	if ((after && before) ?? (merge && (after ?? before))) {
+	const anchorCount = [after, before].filter(anchor => anchor !== undefined).length;
+	const mostAnchors = insert ? 1 : 0;
+	if (anchorCount > mostAnchors) {
 		throw badManifest(written, 'An edit takes one anchor, after or before, and only with insert.');
 	}
 
@@ -115,8 +142,9 @@ function readEdit(written: Value, syntax: Syntax): EditRule | undefined {
 
 function readHook(hook: Value, syntax: Syntax): List | undefined {
 	const program = scalarAt(hook, '0')?.text ?? '';
-	// A space in a path or in a tag is no sign of a shell line.
-	if (/^[\w-]+ /.test(program)) {
+	// `npm install` is a shell line. A space in a path or in a tag is no sign of one.
+	const isShellLine = /^[\w-]+ /.test(program);
+	if (isShellLine) {
 		throw badManifest(
 			hook,
 			`The first word of a hook is its program, but this is ${JSON.stringify(program)}.`,

@@ -3,84 +3,103 @@ import {someValue, isScalar, mappingValue, type Scalar, type Value} from '../cor
 import type {SchemaDocument} from '../parameters/schema/resolve-refs.js';
 import {Schema} from '../parameters/schema/schema.js';
 import type {ParameterFiles} from '../parameters/parameter-files.js';
-import {defaultDelimiters} from '../template/index.js';
+import {defaultDelimiters, type Delimiters} from '../template/index.js';
 import {badManifest, scalarAt, sectionOf} from './document.js';
 import {checkCondition, checkField, type Syntax} from './field-syntax.js';
 import {overlaps, type ParameterRule} from './manifest.js';
 
-export type Reading = Syntax & {readonly sources: ParameterFiles; readonly document: SchemaDocument};
+type ManifestContext = {
+	readonly syntax: Syntax;
+	readonly delimiters: Delimiters | undefined;
+	readonly parameterFiles: ParameterFiles;
+	readonly document: SchemaDocument;
+};
 
-/** A manifest's `params` in the order in which they are written, except that each comes after those that it is built from. */
-export async function readParameters(dest: Scalar | undefined, reading: Reading): Promise<ParameterRule[]> {
-	const {document, problems} = reading;
-	const rules = await problems.attemptAll(sectionOf(document.value, 'params'), async ([name, written]) =>
-		readParameter(String(name), written, reading),
+/** The keys of a parameter that are no part of its JSON Schema. */
+const manifestKeys = ['when', 'env', 'value'];
+
+/** A manifest's `params` in the order written, except that each comes after those that it is built from. */
+export async function readParameterRules(dest: Scalar | undefined, context: ManifestContext): Promise<ParameterRule[]> {
+	const {document, syntax} = context;
+	const rules = await syntax.problems.attemptAll(sectionOf(document.value, 'params'), async ([name, written]) =>
+		readParameterRule(String(name), written, context),
 	);
-	const namesInDest = checkField(dest, reading);
-	const namesUsedBy = ({when, defaultValue: fallback, derived}: ParameterRule): KeyPath[] =>
-		[...checkCondition(when, problems), ...checkField(derived ?? fallback, reading)].flatMap(name =>
-			name[0] === '@dest' ? namesInDest : [name],
-		);
+	const pathsInDest = checkField(dest, syntax);
 
-	const ordered: ParameterRule[] = [];
-	const seen = new Set<ParameterRule>();
-	function add(rule: ParameterRule): void {
-		// A circle is cut here, and shows as a missing value unless the user gives one of its parameters.
-		if (seen.has(rule)) {
+	function pathsUsedBy({when, defaultValue, derived}: ParameterRule): KeyPath[] {
+		const paths = [...checkCondition(when, syntax.problems), ...checkField(derived ?? defaultValue, syntax)];
+		// What uses `@dest` needs the parameters that `dest` is built from.
+		return paths.flatMap(path => (path[0] === '@dest' ? pathsInDest : [path]));
+	}
+
+	return sortByDependency(rules, pathsUsedBy);
+}
+
+function sortByDependency(
+	rules: readonly ParameterRule[],
+	pathsUsedBy: (rule: ParameterRule) => KeyPath[],
+): ParameterRule[] {
+	const sorted: ParameterRule[] = [];
+	const visited = new Set<ParameterRule>();
+
+	function visit(rule: ParameterRule): void {
+		// A cycle is cut here. It shows as a missing value, unless the user gives one of its parameters.
+		if (visited.has(rule)) {
 			return;
 		}
 
-		seen.add(rule);
-		const names = namesUsedBy(rule);
-		for (const needed of rules.filter(({path}) => names.some(name => overlaps(name, path)))) {
-			add(needed);
+		visited.add(rule);
+		const usedPaths = pathsUsedBy(rule);
+		const dependencies = rules.filter(({path}) => usedPaths.some(used => overlaps(used, path)));
+		for (const dependency of dependencies) {
+			visit(dependency);
 		}
 
-		ordered.push(rule);
+		sorted.push(rule);
 	}
 
 	for (const rule of rules) {
-		add(rule);
+		visit(rule);
 	}
 
-	return ordered;
+	return sorted;
 }
 
-async function readParameter(
-	name: string,
-	written: Value,
-	{sources, document, marks = defaultDelimiters}: Reading,
-): Promise<ParameterRule> {
+async function readParameterRule(name: string, written: Value, context: ManifestContext): Promise<ParameterRule> {
 	const path = parseKeyPath(name);
-	const [fallback, derived, env] = [childOf(written, 'default'), childOf(written, 'value'), scalarAt(written, 'env')];
 	if (!path || name.startsWith('@') || path.some(step => typeof step === 'number')) {
 		throw badManifest(written, `${name} cannot be the name of a parameter.`);
 	}
 
-	if (derived && (fallback ?? env)) {
-		throw badManifest(written, `${name} has a value, so it cannot also have ${fallback ? 'a default' : 'an env'}.`);
+	const defaultValue = childOf(written, 'default');
+	const derived = childOf(written, 'value');
+	const env = scalarAt(written, 'env');
+	if (derived && (defaultValue ?? env)) {
+		throw badManifest(written, `${name} has a value, so it cannot also have ${defaultValue ? 'a default' : 'an env'}.`);
+	}
+
+	const schema = await compileSchema(written, context);
+	const description = (scalarAt(written, 'description') ?? scalarAt(written, 'title'))?.text.trim();
+	return {name, path, written, schema, description, when: scalarAt(written, 'when'), env, defaultValue, derived};
+}
+
+async function compileSchema(written: Value, {delimiters, parameterFiles, document}: ManifestContext): Promise<Schema> {
+	const keywords = mappingValue(written.kind === 'object' ? written.entries : [], written.origin);
+	for (const key of manifestKeys) {
+		keywords.entries.delete(key);
 	}
 
 	// A default that holds a tag says nothing about the type of what it gives.
-	const isTemplate =
-		fallback &&
-		someValue(
-			fallback,
-			inner => isScalar(inner) && [marks, defaultDelimiters].some(([mark]) => inner.text.includes(mark)),
-		);
-	const own = ['when', 'env', 'value', ...(isTemplate ? ['default'] : [])];
-	const entries = written.kind === 'object' ? [...written.entries].filter(([key]) => !own.includes(key)) : [];
-	const schema = await Schema.compile(mappingValue(entries, written.origin), document, sources.readReferred);
-	const description = (scalarAt(written, 'description') ?? scalarAt(written, 'title'))?.text.trim();
-	return {
-		name,
-		path,
-		written,
-		schema,
-		description,
-		when: scalarAt(written, 'when'),
-		env,
-		defaultValue: fallback,
-		derived,
-	};
+	const defaultValue = keywords.entries.get('default');
+	if (defaultValue && holdsTag(defaultValue, delimiters)) {
+		keywords.entries.delete('default');
+	}
+
+	return Schema.compile(keywords, document, parameterFiles.readReferencedSchema);
+}
+
+/** The strings of a manifest may use the usual delimiters even if its files have others. */
+function holdsTag(value: Value, delimiters: Delimiters = defaultDelimiters): boolean {
+	const openers = [delimiters[0], defaultDelimiters[0]];
+	return someValue(value, inner => isScalar(inner) && openers.some(opener => inner.text.includes(opener)));
 }

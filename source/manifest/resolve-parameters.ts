@@ -1,54 +1,54 @@
-import {flatKey, valueAt} from '../core/key-path.js';
-import {didYouMean} from '../core/did-you-mean.js';
+import {valueAt} from '../core/key-path.js';
 import {Problems, type ProblemDetails} from '../core/problem.js';
 import type {Ask} from '../core/question.js';
 import {isScalar, mapChildren, mappingValue, type Value} from '../core/value.js';
-import type {Assignment} from '../parameters/assignment.js';
 import {fromEnvironment} from '../parameters/built-ins.js';
 import type {Parameters} from '../parameters/parameters.js';
 import type {Scope, Delimiters} from '../template/index.js';
 import {Fields} from './fields.js';
-import {overlaps, type Manifest, type ParameterRule} from './manifest.js';
+import type {Manifest, ParameterRule} from './manifest.js';
 import {choicesFor, questionFor} from './question.js';
+
+export {checkAssignments} from './check-assignments.js';
 
 export type ResolveOptions = {
 	readonly problems: Problems;
-	/** Without it, defaults are taken and what has none is an error. */
+	/** Prompts the user. Without it, defaults are taken, and a parameter that has none is an error. */
 	readonly ask?: Ask;
 	/** Only what has no default is asked for. */
 	readonly takesDefaults?: boolean;
-	/** Whether `env` may be read. */
+	/** Whether a parameter's `env` may read the environment. */
 	readonly isTrusted: boolean;
-	/** Those of the run, for `--expand`. */
+	/** The run's delimiters, for `--expand`. */
 	readonly delimiters?: Delimiters;
 };
 
-/** Gives each of a manifest's parameters its value, in order, and then settles and checks them all. */
+type RuleContext = ResolveOptions & {readonly parameters: Parameters; readonly fields: Fields};
+
+/** Gives each of a manifest's parameters its value, in order, and then finalizes and checks them all. */
 export async function resolveParameters(
 	manifest: Manifest,
 	parameters: Parameters,
-	interview: ResolveOptions,
+	options: ResolveOptions,
 ): Promise<Scope> {
-	const {problems, ask} = interview;
+	const {problems, ask} = options;
 	if (ask && !parameters.expands) {
 		// Nobody should answer ten questions only to hear that a flag was wrong.
-		check(
-			manifest.parameters.filter(({derived}) => !derived),
-			parameters.uncheckedScope,
-			problems,
-		);
+		const settableRules = manifest.parameters.filter(({derived}) => !derived);
+		checkValues(settableRules, parameters.uncheckedScope, problems);
 		problems.throwIfErrors();
 	}
 
 	let isComplete = true;
 	for (const rule of manifest.parameters) {
-		// Once a value is missing, the faults of what is built from it are only echoes.
-		const fields: Fields = new Fields(manifest, isComplete ? problems : new Problems(), parameters.expands);
-		isComplete = (await settleOne(rule, parameters, fields, interview)) && isComplete;
+		// Once a value is missing, whatever is built from it fails too, and reporting that would only add noise.
+		const fields: Fields = new Fields(manifest, isComplete ? problems : Problems.ignored(), parameters.expands);
+		const isResolved = await resolveParameter(rule, {...options, parameters, fields});
+		isComplete &&= isResolved;
 	}
 
-	const scope = parameters.finalize(interview.delimiters);
-	check(manifest.parameters, scope, problems);
+	const scope = parameters.finalize(options.delimiters);
+	checkValues(manifest.parameters, scope, problems);
 	if (!isComplete) {
 		problems.throwIfErrors();
 	}
@@ -56,103 +56,78 @@ export async function resolveParameters(
 	return scope;
 }
 
-/** Tells what is wrong with `--set` for keys that the manifest does not take. */
-export function checkAssignments(
-	manifest: Manifest | undefined,
-	assignments: readonly Assignment[],
-	problems: Problems,
-): void {
-	const parameters = manifest?.parameters ?? [];
-	for (const {
-		path,
-		value: {origin},
-	} of parameters.length > 0 ? assignments : []) {
-		const key = flatKey(path);
-		const rule = parameters.find(({path: declared}) => overlaps(declared, path));
-		if (!rule) {
-			const hint = didYouMean(
-				key,
-				parameters.map(({name}) => name),
-			);
-			problems.warn({
-				code: 'undeclared-parameter',
-				message: `The template declares no parameter ${key}.`,
-				hint,
-				...origin,
-			});
-		} else if (rule.derived && key.length >= flatKey(rule.path).length) {
-			problems.error({
-				code: 'derived-parameter',
-				message: `The template derives ${rule.name} from other values, so it cannot be set.`,
-				...origin,
-			});
-		}
-	}
-}
-
-/** Tells whether the parameter has all that it needs. */
-async function settleOne(
-	rule: ParameterRule,
-	parameters: Parameters,
-	fields: Fields,
-	interview: ResolveOptions,
-): Promise<boolean> {
-	const {store, uncheckedScope: draft} = parameters;
-	const {path, derived, schema} = rule;
-	const given = store.get(path);
-	const isOpen = (derived !== undefined || !given || given.standsInFor !== undefined) && fields.holds(rule.when, draft);
-	if (isOpen) {
-		const value = derived
-			? render(derived, rule, parameters, fields)
-			: (readVariable(rule, interview) ?? given ?? (await askOrDefault(rule, parameters, fields, interview)));
+/** Returns false if the parameter needs a value and none can be found. */
+async function resolveParameter(rule: ParameterRule, context: RuleContext): Promise<boolean> {
+	const {parameters, fields} = context;
+	const {store} = parameters;
+	const given = store.get(rule.path);
+	const hasFinalValue = !rule.derived && given !== undefined && given.standsInFor === undefined;
+	if (!hasFinalValue && fields.holds(rule.when, parameters.uncheckedScope)) {
+		const value = await findValue(rule, given, context);
 		if (!value) {
 			return false;
 		}
 
-		store.assign({path, value: asLiteral(value)});
+		store.assign({path: rule.path, value: asLiteral(value)});
 	}
 
-	store.fillDefaults(schema.declaration, path);
+	store.fillDefaults(rule.schema.declaration, rule.path);
 	return true;
 }
 
-async function askOrDefault(
+/** `standIn` takes the place of a secret that a package was made with. The environment may have the real one. */
+async function findValue(
 	rule: ParameterRule,
-	parameters: Parameters,
-	fields: Fields,
-	{ask, takesDefaults, problems}: ResolveOptions,
+	standIn: Value | undefined,
+	context: RuleContext,
 ): Promise<Value | undefined> {
-	const written = rule.defaultValue ?? impliedFallback(rule);
-	const fallback = written && render(written, rule, parameters, fields);
-	if (ask && !problems.hasErrors && !(fallback && takesDefaults)) {
-		return ask(questionFor(rule, fallback, parameters.store));
+	if (rule.derived) {
+		return renderField(rule.derived, rule, context);
 	}
 
-	if (!written) {
+	return readEnvironment(rule, context) ?? standIn ?? askOrTakeDefault(rule, context);
+}
+
+async function askOrTakeDefault(rule: ParameterRule, context: RuleContext): Promise<Value | undefined> {
+	const {ask, takesDefaults, problems, parameters} = context;
+	const writtenDefault = rule.defaultValue ?? impliedDefault(rule);
+	const defaultValue = writtenDefault && renderField(writtenDefault, rule, context);
+	const skipsQuestion = problems.hasErrors || (takesDefaults && defaultValue !== undefined);
+	if (ask && !skipsQuestion) {
+		return ask(questionFor(rule, defaultValue, parameters.store));
+	}
+
+	if (!writtenDefault) {
 		problems.error(missingParameter(rule));
 	}
 
-	return fallback;
+	return defaultValue;
 }
 
 /** What tags give takes the declared type, so that `'80{{ n }}'` can be a number and `'{{ port }}'` text. */
-function render(
-	written: Value,
-	{path, schema}: ParameterRule,
-	{store, uncheckedScope: draft}: Parameters,
-	fields: Fields,
-): Value | undefined {
-	const value = fields.value(written, draft);
-	const {types} = schema.declaration;
-	const isFromTags =
-		value && isScalar(value) && value.kind !== 'null' && isScalar(written) && value.text !== written.text;
-	return isFromTags && types.size > 0 && !types.has(value.kind)
-		? store.typed({...value, kind: 'string', untyped: true}, path)
-		: value;
+function renderField(written: Value, rule: ParameterRule, {parameters, fields}: RuleContext): Value | undefined {
+	const value = fields.value(written, parameters.uncheckedScope);
+	if (!value || !isScalar(value) || value.kind === 'null') {
+		return value;
+	}
+
+	const {types} = rule.schema.declaration;
+	const isFromTags = isScalar(written) && value.text !== written.text;
+	const hasWrongType = types.size > 0 && !types.has(value.kind);
+	if (isFromTags && hasWrongType) {
+		return parameters.store.coerceType({...value, kind: 'string', untyped: true}, rule.path);
+	}
+
+	return value;
 }
 
-function readVariable({name, env}: ParameterRule, {isTrusted, problems}: ResolveOptions): Value | undefined {
-	if (env && !isTrusted) {
+/** The value of the variable that `env` names. An empty variable counts as unset. */
+function readEnvironment({name, env}: ParameterRule, {isTrusted, problems}: ResolveOptions): Value | undefined {
+	if (!env) {
+		return undefined;
+	}
+
+	if (!isTrusted) {
 		problems.warn({
 			code: 'untrusted',
 			message: `${name} was not read from $${env.text}, because the template is not trusted.`,
@@ -162,38 +137,44 @@ function readVariable({name, env}: ParameterRule, {isTrusted, problems}: Resolve
 		return undefined;
 	}
 
-	const text = env && Object.hasOwn(process.env, env.text) ? process.env[env.text] : undefined;
-	return env && text ? fromEnvironment(env.text, text) : undefined;
+	const text = Object.hasOwn(process.env, env.text) ? process.env[env.text] : undefined;
+	return text ? fromEnvironment(env.text, text) : undefined;
 }
 
-/** An object whose keys have defaults needs none of its own. */
-function impliedFallback({schema: {declaration}, written}: ParameterRule): Value | undefined {
-	return declaration.names.some(name => declaration.child(name).defaultValue)
-		? mappingValue([], written.origin)
-		: undefined;
+/** An object whose keys have defaults needs none of its own: it starts as `{}`. */
+function impliedDefault({schema: {declaration}, written}: ParameterRule): Value | undefined {
+	const hasInnerDefault = declaration.propertyNames.some(name => declaration.child(name).defaultValue);
+	return hasInnerDefault ? mappingValue([], written.origin) : undefined;
 }
 
 function missingParameter({name, description, env, written, schema}: ParameterRule): ProblemDetails {
+	const subject = description === undefined ? name : `${name} (${description})`;
 	const flag = schema.declaration.types.has('object') ? '--set-json' : '--set';
+	const orSetVariable = env ? `, set $${env.text},` : '';
 	const choices = choicesFor(schema.declaration).flatMap(({value}) => (isScalar(value) ? [value.text] : []));
+	const listOfChoices = choices.length > 0 ? ` The choices are ${choices.join(', ')}.` : '';
 	return {
 		code: 'missing-parameter',
-		message: `There is no value for ${name}${description === undefined ? '' : ` (${description})`}.`,
-		hint: `Pass ${flag} ${name}=…${env ? `, set $${env.text},` : ''} or add it to a parameter file.${choices.length > 0 ? ` The choices are ${choices.join(', ')}.` : ''}`,
+		message: `There is no value for ${subject}.`,
+		hint: `Pass ${flag} ${name}=…${orSetVariable} or add it to a parameter file.${listOfChoices}`,
 		...written.origin,
 	};
 }
 
-/** Its tags are rendered already, or are the user's own text. */
+/** Keeps `--expand` from rendering a value whose tags are rendered already, or are the user's own text. */
 function asLiteral(value: Value): Value {
 	return isScalar(value) ? {...value, literal: true} : mapChildren(value, child => asLiteral(child));
 }
 
-function check(rules: readonly ParameterRule[], scope: Scope, problems: Problems): void {
+function checkValues(rules: readonly ParameterRule[], scope: Scope, problems: Problems): void {
 	for (const {path, schema} of rules) {
-		const value = valueAt(scope.value, path);
 		problems.addAll(schema.warnings);
-		for (const details of value ? schema.check({value, path}) : []) {
+		const value = valueAt(scope.value, path);
+		if (!value) {
+			continue;
+		}
+
+		for (const details of schema.check({value, path})) {
 			problems.error(details);
 		}
 	}

@@ -10,14 +10,21 @@ export type Assignment = {readonly path: KeyPath; readonly value: Value};
 export function readAssignment(flag: '--set' | '--set-json', text: string): Assignment {
 	const equals = text.indexOf('=');
 	if (equals === -1) {
+		// In `password: x` or `password x`, what follows the key is the value.
 		const start = text.replace(/([:\s]).+/s, '$1…');
 		throw usageError(`${flag} takes key=value, but ${JSON.stringify(start)} has no =.`);
 	}
 
-	const [key, given] = [text.slice(0, equals).trim(), text.slice(equals + 1)];
-	return flag === '--set' ? textAssignment(key, given) : {path: readKey(key, flag), value: jsonValue(key, given)};
+	const key = text.slice(0, equals).trim();
+	const valueText = text.slice(equals + 1);
+	if (flag === '--set') {
+		return textAssignment(key, valueText);
+	}
+
+	return {path: readKey(key, flag), value: readJsonValue(key, valueText)};
 }
 
+/** As `--set` gives it: the text gets its type later, from the schema or from the value that it replaces. */
 export function textAssignment(key: string, text: string): Assignment {
 	return {path: readKey(key, '--set'), value: {kind: 'string', text, untyped: true, origin: {file: '--set'}}};
 }
@@ -34,7 +41,7 @@ export function readKey(key: string, flag: string): KeyPath {
 	return path;
 }
 
-function jsonValue(key: string, text: string): Value {
+function readJsonValue(key: string, text: string): Value {
 	let cause = 'It is empty.';
 	try {
 		const value = readJson(text, '--set-json');
@@ -57,7 +64,7 @@ function jsonValue(key: string, text: string): Value {
 	});
 }
 
-/** A flag has no lines to point at. */
+/** A message about a flag should name no line or column, as one about a file does. */
 function withoutLines(value: Value): Value {
 	const copy = isScalar(value) ? value : mapChildren(value, child => withoutLines(child));
 	return {...copy, origin: {file: value.origin.file}};

@@ -1,14 +1,15 @@
 import type {KeyPath} from '../core/key-path.js';
 import {secretStandIn} from '../core/privacy.js';
-import {inputError} from '../core/problem.js';
 import {mappingValue, numberValue, stringValue, type Scalar, type Value} from '../core/value.js';
 import {matchKeys, type Matcher} from '../files/globs.js';
-import {markScalar, soundsSecret} from './secrets.js';
+import {Clock} from './clock.js';
+import {hasSecretName} from './secret-names.js';
+import {markScalar, type Secrecy} from './secrets.js';
 
 export type BuiltInOptions = {
 	readonly useEnv?: boolean;
 	readonly secret?: readonly string[];
-	/** Variables that an earlier run read, as `@env.NAME`. Where one is not to be had, a stand-in takes its place. */
+	/** Variables that an earlier run read, as `@env.NAME`. A stand-in replaces one that this run cannot read. */
 	readonly expected?: readonly string[];
 };
 
@@ -16,23 +17,23 @@ const origin = {file: 'built in'};
 
 /** The values whose names start with `@`. Each is fixed once it has been used. */
 export class BuiltIns {
-	/** What was used, for a record to keep. */
+	/** The text of each value that was used, by name, for a record to keep. */
 	readonly used = new Map<string, string>();
 	/** The variables that were read, as `@env.NAME`. */
 	readonly variables = new Set<string>();
 	readonly #options: BuiltInOptions;
-	readonly #isMarked: Matcher;
-	readonly #defined = new Map<string, () => string | undefined>();
-	#now: Date | undefined;
+	readonly #matchesSecretGlob: Matcher;
+	readonly #definitions = new Map<string, () => string | undefined>();
+	readonly #clock = new Clock();
 
 	constructor(options: BuiltInOptions) {
 		this.#options = options;
-		this.#isMarked = matchKeys(options.secret ?? []);
+		this.#matchesSecretGlob = matchKeys(options.secret ?? []);
 	}
 
-	/** Adds a name, or decides what one that is not yet used will be. */
-	define(name: string, make: () => string | undefined): void {
-		this.#defined.set(name, make);
+	/** Adds a name, or overrides one that has not been used yet. `compute` is called on first use. */
+	define(name: string, compute: () => string | undefined): void {
+		this.#definitions.set(name, compute);
 	}
 
 	/** Takes over the values of the run that made a package. */
@@ -43,67 +44,52 @@ export class BuiltIns {
 	}
 
 	readonly lookUp = (path: KeyPath): Value | undefined => {
-		const [name, variable] = path;
+		const [name, variableName] = path;
 		if (typeof name !== 'string' || !name.startsWith('@')) {
 			return undefined;
 		}
 
 		if (name === '@env' && path.length <= 2) {
-			return variable === undefined ? this.#environment() : this.#variable(String(variable));
+			return variableName === undefined ? this.#allVariables() : this.#variable(String(variableName));
 		}
 
-		const text = path.length === 1 ? (this.used.get(name) ?? this.#make(name)) : undefined;
+		if (path.length > 1) {
+			return undefined;
+		}
+
+		const text = this.used.get(name) ?? this.#compute(name);
 		if (text === undefined) {
 			return undefined;
 		}
 
 		this.used.set(name, text);
-		return name === '@year' || name === '@timestamp' ? numberValue(Number(text), origin) : stringValue(text, origin);
+		const isNumber = name === '@year' || name === '@timestamp';
+		return isNumber ? numberValue(Number(text), origin) : stringValue(text, origin);
 	};
 
-	#make(name: string): string | undefined {
-		const make = this.#defined.get(name);
-		if (make) {
-			// While it is being made it has no value, so that one that needs itself is merely missing.
-			this.#defined.delete(name);
-			const text = make();
-			this.#defined.set(name, make);
+	#compute(name: string): string | undefined {
+		const compute = this.#definitions.get(name);
+		if (compute) {
+			// A definition that uses its own name must find it missing, or it would recurse without end.
+			this.#definitions.delete(name);
+			const text = compute();
+			this.#definitions.set(name, compute);
 			return text;
 		}
 
 		switch (name) {
 			case '@date':
-				return this.#day();
+				return this.#clock.date();
 			case '@year':
-				return this.#day().slice(0, -4);
+				return this.#clock.year();
 			case '@timestamp':
-				return String(Math.floor(this.#clock().getTime() / 1000));
+				return this.#clock.timestamp();
 			default:
 				return /^@uuid_\d$/.test(name) ? crypto.randomUUID() : undefined;
 		}
 	}
 
-	/** The user's own day, unless the clock is set. */
-	#day(): string {
-		const now = this.#clock();
-		const shift = process.env.SOURCE_DATE_EPOCH ? 0 : now.getTimezoneOffset() * 60_000;
-		return new Date(now.getTime() - shift).toISOString().slice(0, 10).replaceAll('-', '');
-	}
-
-	#clock(): Date {
-		const epoch = process.env.SOURCE_DATE_EPOCH;
-		if (epoch && !/^\d{1,11}$/.test(epoch)) {
-			throw inputError({
-				code: 'bad-clock',
-				message: `SOURCE_DATE_EPOCH is ${JSON.stringify(epoch)}, where a number of seconds since 1970 is needed.`,
-			});
-		}
-
-		this.#now ??= epoch ? new Date(Number(epoch) * 1000) : new Date();
-		return this.#now;
-	}
-
-	#environment(): Value | undefined {
+	#allVariables(): Value | undefined {
 		const {useEnv, expected = []} = this.#options;
 		const names = useEnv ? Object.keys(process.env) : expected.map(key => key.slice('@env.'.length));
 		const entries = names.sort().flatMap(name => {
@@ -114,28 +100,37 @@ export class BuiltIns {
 	}
 
 	#variable(name: string): Scalar | undefined {
+		const {useEnv, expected} = this.#options;
 		const key = `@env.${name}`;
-		const given = this.#options.useEnv && Object.hasOwn(process.env, name) ? process.env[name] : undefined;
-		if (given === undefined && !this.#options.expected?.includes(key)) {
+		const current = useEnv && Object.hasOwn(process.env, name) ? process.env[name] : undefined;
+		if (current === undefined && !expected?.includes(key)) {
 			return undefined;
 		}
 
 		this.variables.add(key);
-		// A stand-in counts as true, so that a variable was empty is kept like a built-in value.
-		const text = given ?? this.#defined.get(key)?.();
+		const text = current ?? this.#definitions.get(key)?.();
 		if (text === undefined) {
 			return secretStandIn(key);
 		}
 
+		// A later run's stand-in would count as true in a condition, so the record must say that this was empty.
 		if (text === '') {
 			this.used.set(key, text);
 		}
 
-		const secrecy = this.#isMarked(key) || this.#isMarked(name) ? 'marked' : soundsSecret(name) ? 'named' : undefined;
-		return {...markScalar(fromEnvironment(name, text), secrecy), unrecorded: true};
+		return {...markScalar(fromEnvironment(name, text), this.#secrecyOfVariable(name)), unrecorded: true};
+	}
+
+	#secrecyOfVariable(name: string): Secrecy {
+		if (this.#matchesSecretGlob(`@env.${name}`) || this.#matchesSecretGlob(name)) {
+			return 'declared';
+		}
+
+		return hasSecretName(name) ? 'guessed' : undefined;
 	}
 }
 
+/** The value of an environment variable. It has no type yet, and tags in it are never rendered. */
 export function fromEnvironment(name: string, text: string): Scalar {
 	return {kind: 'string', text, untyped: true, literal: true, origin: {file: `$${name}`}};
 }

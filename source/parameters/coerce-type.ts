@@ -1,31 +1,41 @@
-import {Problems} from '../core/problem.js';
+import {ignoringProblems} from '../core/problem.js';
 import {isScalar, listValue, mapChildren, type Scalar, type Value} from '../core/value.js';
 import {isJsonNumber, isYamlNumber} from '../formats/number-spelling.js';
 import {readJson} from '../formats/json/read.js';
 import type {Declaration} from './schema/declaration.js';
 
-/** Text that came without a type takes the declared one, else that of the value it replaces, else is a boolean if it reads as one. */
-export function typed(text: Scalar, declaration: Declaration, replaced?: Value): Value {
+/**
+Gives a type to text that came without one, as from `--set` or a .env file. It takes the declared type, else that of the
+value that it replaces, else it is a boolean if it reads as one. Text that fits no type is returned as it is.
+*/
+export function coerceType(untyped: Scalar, declaration: Declaration, replaced?: Value): Value {
 	const {types} = declaration;
 	if (types.size > 0) {
-		return asOneOf(types, text, declaration) ?? text;
+		return readAs(types, untyped, declaration) ?? untyped;
 	}
 
-	const model = replaced ?? declaration.defaultValue;
-	const hasType = model && model.kind !== 'null' && !(isScalar(model) && model.untyped);
-	const kind = model?.kind === 'list' ? 'array' : model?.kind;
-	return (
-		(hasType && kind ? asOneOf(new Set([kind]), text) : undefined) ??
-		(/^(?:true|false)$/.test(text.text) ? asOneOf(new Set(['boolean']), text) : undefined) ??
-		text
-	);
+	const inheritedType = typeOf(replaced ?? declaration.defaultValue);
+	const inherited = inheritedType === undefined ? undefined : readAs(new Set([inheritedType]), untyped);
+	if (inherited) {
+		return inherited;
+	}
+
+	const isBoolean = untyped.text === 'true' || untyped.text === 'false';
+	return isBoolean ? {...withoutUntypedFlag(untyped), kind: 'boolean'} : untyped;
 }
 
-function asOneOf(
-	types: ReadonlySet<string>,
-	{untyped: _untyped, ...scalar}: Scalar,
-	declaration?: Declaration,
-): Value | undefined {
+/** In JSON Schema's words. Null and untyped text have no type to pass on. */
+function typeOf(value: Value | undefined): string | undefined {
+	if (!value || value.kind === 'null' || (isScalar(value) && value.untyped)) {
+		return undefined;
+	}
+
+	return value.kind === 'list' ? 'array' : value.kind;
+}
+
+/** Reads text as one of these types, if it can be. Only with a declaration is `a,b` read as a list. */
+function readAs(types: ReadonlySet<string>, untyped: Scalar, declaration?: Declaration): Value | undefined {
+	const scalar = withoutUntypedFlag(untyped);
 	const {text} = scalar;
 	// Where a boolean is due, Python's `False` must not become text, which counts as true.
 	const word = types.has('string') ? text : text.toLowerCase();
@@ -33,20 +43,18 @@ function asOneOf(
 		return {...scalar, kind: 'boolean', text: word};
 	}
 
-	// Where text would do as well, `007` is text, and where only whole numbers would, so is `1.10`.
-	const isNumber = types.has('string')
-		? isJsonNumber(text) && (types.has('number') || /^-?\d+$/.test(text))
-		: isYamlNumber(text);
-	if (isNumber && (types.has('number') || types.has('integer'))) {
+	if (readsAsNumber(types, text)) {
 		return {...scalar, kind: 'number'};
 	}
 
-	if (types.has('null') && (text === 'null' || (text === '' && !types.has('string')))) {
+	const readsAsNull = text === 'null' || (text === '' && !types.has('string'));
+	if (types.has('null') && readsAsNull) {
 		return {...scalar, kind: 'null', text: ''};
 	}
 
-	if ((types.has('array') && /^\s*\[/.test(text)) || (types.has('object') && /^\s*\{/.test(text))) {
-		const collection = new Problems().attempt(() => readJson(text, scalar.origin.file));
+	const readsAsJson = (types.has('array') && /^\s*\[/.test(text)) || (types.has('object') && /^\s*\{/.test(text));
+	if (readsAsJson) {
+		const collection = ignoringProblems(() => readJson(text, scalar.origin.file));
 		return collection && withTraitsOf(scalar, collection);
 	}
 
@@ -54,19 +62,39 @@ function asOneOf(
 		return scalar;
 	}
 
-	return types.has('array') && declaration ? splitAtCommas(scalar, declaration) : undefined;
+	return types.has('array') && declaration ? readCommaList(scalar, declaration) : undefined;
 }
 
-function splitAtCommas(scalar: Scalar, declaration: Declaration): Value {
+function readsAsNumber(types: ReadonlySet<string>, text: string): boolean {
+	if (!types.has('number') && !types.has('integer')) {
+		return false;
+	}
+
+	if (!types.has('string')) {
+		return isYamlNumber(text);
+	}
+
+	// Text is allowed too, so `007` stays text. So does `1.10`, if the only numbers allowed are whole ones.
+	return isJsonNumber(text) && (types.has('number') || /^-?\d+$/.test(text));
+}
+
+function readCommaList(scalar: Scalar, declaration: Declaration): Value {
 	const texts = scalar.text.trim() === '' ? [] : scalar.text.split(',');
-	return listValue(
-		texts.map((text, index) => typed({...scalar, text: text.trim(), untyped: true}, declaration.child(index))),
-		scalar.origin,
+	const items = texts.map((text, index) =>
+		coerceType({...scalar, text: text.trim(), untyped: true}, declaration.child(index)),
 	);
+	return listValue(items, scalar.origin);
 }
 
-function withTraitsOf(scalar: Scalar, value: Value): Value {
-	return isScalar(value)
-		? {...scalar, kind: value.kind, text: value.text}
-		: {...mapChildren(value, child => withTraitsOf(scalar, child)), origin: scalar.origin};
+/** What is parsed from a scalar has that scalar's origin, and is a secret if that is one. */
+function withTraitsOf(scalar: Scalar, parsed: Value): Value {
+	if (isScalar(parsed)) {
+		return {...scalar, kind: parsed.kind, text: parsed.text};
+	}
+
+	return {...mapChildren(parsed, child => withTraitsOf(scalar, child)), origin: scalar.origin};
+}
+
+function withoutUntypedFlag({untyped: _untyped, ...scalar}: Scalar): Scalar {
+	return scalar;
 }

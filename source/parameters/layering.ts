@@ -2,8 +2,8 @@ import {flatKey, valueAtExactPath, type KeyPath} from '../core/key-path.js';
 import {formatPlace, type Place} from '../core/place.js';
 import type {Problems} from '../core/problem.js';
 import {isEmpty, isSameValue, isScalar, type List, type Mapping, type Value} from '../core/value.js';
-import {put} from './set-value.js';
-import {hasCompoundKey, takeTwins, twinsInLists} from './equivalent-keys.js';
+import {setValueAt} from './set-value.js';
+import {findKeysIntoLists, hasCompoundKey, takeEquivalentEntries} from './equivalent-keys.js';
 
 export const arrayPolicies = ['merge', 'replace'] as const;
 
@@ -16,26 +16,26 @@ export type OverwritePolicy = {
 
 export type Overwrite = {readonly key: string; readonly earlier: Place; readonly later: Place};
 
-/** Gives a value that came without a type the one that it should have in this place. */
-export type Typist = (value: Value, path: KeyPath, replaced: Value | undefined) => Value;
+/** Gives a value that came without a type the one that it should have at this path. */
+type CoerceType = (value: Value, path: KeyPath, replaced: Value | undefined) => Value;
 
-/** Lays one tree over another, by the overwrite policy. It changes the earlier tree and uses up the later one. */
+/** Lays later values over earlier ones, by the rules of `--overwrite` and `--arrays`. */
 export class Layering {
 	readonly overwrites: Overwrite[] = [];
 	readonly #policy: OverwritePolicy;
 	readonly #problems: Problems;
-	readonly #type: Typist;
+	readonly #coerceType: CoerceType;
 
-	constructor(policy: OverwritePolicy, problems: Problems, type: Typist = value => value) {
+	constructor(policy: OverwritePolicy, problems: Problems, coerceType: CoerceType = value => value) {
 		this.#policy = policy;
 		this.#problems = problems;
-		this.#type = type;
+		this.#coerceType = coerceType;
 	}
 
+	/** Merges into `earlier`, and returns it. `later` is changed too, and must not be used again. */
 	merge(earlier: Mapping, later: Mapping, path: KeyPath = []): Mapping {
-		// Two spellings of a key always part ways at a compound key.
 		if (!isEmpty(earlier) && (hasCompoundKey(later) || hasCompoundKey(earlier))) {
-			this.#joinTwins(earlier, later, path);
+			this.#mergeEquivalentKeys(earlier, later, path);
 		}
 
 		for (const [key, value] of later.entries) {
@@ -51,19 +51,22 @@ export class Layering {
 		}
 	}
 
-	#joinTwins(earlier: Mapping, later: Mapping, path: KeyPath): void {
-		for (const {parent, key, value, spelling} of twinsInLists(earlier, later)) {
+	/** Gives each parameter that the two spell differently one spelling: that of a list, or else the earlier one. */
+	#mergeEquivalentKeys(earlier: Mapping, later: Mapping, path: KeyPath): void {
+		for (const {parent, key, value, otherPath} of findKeysIntoLists(earlier, later)) {
 			parent.entries.delete(key);
-			put(later, spelling, this.#combine(value, valueAtExactPath(later, spelling) ?? value, [...path, ...spelling]));
+			const laterValue = valueAtExactPath(later, otherPath) ?? value;
+			setValueAt(later, otherPath, this.#combine(value, laterValue, [...path, ...otherPath]));
 		}
 
-		for (const {value, spelling} of takeTwins(earlier, later)) {
-			put(earlier, spelling, this.#combine(valueAtExactPath(earlier, spelling), value, [...path, ...spelling]));
+		for (const {value, otherPath} of takeEquivalentEntries(earlier, later)) {
+			const earlierValue = valueAtExactPath(earlier, otherPath);
+			setValueAt(earlier, otherPath, this.#combine(earlierValue, value, [...path, ...otherPath]));
 		}
 	}
 
 	#combine(earlier: Value | undefined, given: Value, path: KeyPath): Value {
-		const later = this.#type(given, path, earlier);
+		const later = this.#coerceType(given, path, earlier);
 		if (earlier?.kind === 'object' && later.kind === 'object') {
 			return this.merge(earlier, later, path);
 		}
@@ -72,12 +75,21 @@ export class Layering {
 			return this.#mergeLists(earlier, later, path);
 		}
 
-		const isBlank = !earlier || (earlier.kind !== 'string' && isEmpty(earlier));
-		// `PORT=80` in a .env file and `"PORT": 80` are the same value in either order.
-		if (isBlank || isSameValue(this.#type(earlier, path, later), later)) {
+		if (!earlier || isPlaceholder(earlier)) {
 			return later;
 		}
 
+		// `PORT=80` in a .env file and `"PORT": 80` are the same value in either order.
+		const isRepeated = isSameValue(this.#coerceType(earlier, path, later), later);
+		if (!isRepeated) {
+			this.#checkOverwrite(earlier, later, path);
+			this.noteOverwrite(earlier, later, path);
+		}
+
+		return later;
+	}
+
+	#checkOverwrite(earlier: Value, later: Value, path: KeyPath): void {
 		if (!this.#policy.overwrite) {
 			this.#problems.error({
 				code: 'overwrite',
@@ -86,26 +98,22 @@ export class Layering {
 				...later.origin,
 			});
 		} else if (later.kind === 'null' && !isScalar(earlier)) {
+			const erased = `the ${earlier.kind} from ${formatPlace(earlier.origin)}`;
 			this.#problems.warn({
 				code: 'erased',
-				message: `${flatKey(path)} is null here, which erases the ${earlier.kind} from ${formatPlace(earlier.origin)}.`,
+				message: `${flatKey(path)} is null here, which erases ${erased}.`,
 				hint: 'In YAML a key with nothing under it is null. Remove the key to keep the earlier values.',
 				...later.origin,
 			});
 		}
-
-		this.noteOverwrite(earlier, later, path);
-		return later;
 	}
 
 	#mergeLists(earlier: List, later: List, path: KeyPath): List {
-		const tail = earlier.items.length - later.items.length;
-		const mixed = later.items.findIndex((item, index) => handsOnKeys(earlier.items[index], item));
-		if (tail > 0 || mixed !== -1) {
-			const kept = tail > 0 ? `its last ${tail === 1 ? 'item' : `${tail} items`}` : `some keys of item ${mixed}`;
+		const leftovers = describeLeftovers(earlier, later);
+		if (leftovers !== undefined) {
 			this.#problems.warn({
 				code: 'mixed-list',
-				message: `Lists merge by index, so ${flatKey(path)} keeps ${kept} from ${formatPlace(earlier.origin)}.`,
+				message: `Lists merge by index, so ${flatKey(path)} keeps ${leftovers} from ${formatPlace(earlier.origin)}.`,
 				hint: 'Pass --arrays replace to take the later list whole.',
 				...later.origin,
 			});
@@ -119,11 +127,29 @@ export class Layering {
 	}
 }
 
-/** Whether the earlier object has a key that the later one lacks. */
-function handsOnKeys(earlier: Value | undefined, later: Value | undefined): boolean {
-	return (
-		earlier?.kind === 'object' &&
-		later?.kind === 'object' &&
-		[...earlier.entries].some(([key, child]) => !later.entries.has(key) || handsOnKeys(child, later.entries.get(key)))
+/** Null, `{}` and `[]` may be filled without `--overwrite`. An empty string is a value like any other. */
+function isPlaceholder(value: Value): boolean {
+	return value.kind !== 'string' && isEmpty(value);
+}
+
+/** What merging by index keeps of the earlier list, if anything. Someone who meant to replace it would be surprised. */
+function describeLeftovers(earlier: List, later: List): string | undefined {
+	const extraItems = earlier.items.length - later.items.length;
+	if (extraItems > 0) {
+		return extraItems === 1 ? 'its last item' : `its last ${extraItems} items`;
+	}
+
+	const mixedIndex = later.items.findIndex((item, index) => hasExtraKeys(earlier.items[index], item));
+	return mixedIndex === -1 ? undefined : `some keys of item ${mixedIndex}`;
+}
+
+/** Whether the earlier object has a key, at any depth, that the later one lacks. */
+function hasExtraKeys(earlier: Value | undefined, later: Value | undefined): boolean {
+	if (earlier?.kind !== 'object' || later?.kind !== 'object') {
+		return false;
+	}
+
+	return [...earlier.entries].some(
+		([key, child]) => !later.entries.has(key) || hasExtraKeys(child, later.entries.get(key)),
 	);
 }

@@ -2,67 +2,81 @@ import {flatKey, valueAtExactPath, type KeyPath} from '../core/key-path.js';
 import type {Problems} from '../core/problem.js';
 import {isScalar, mapChildren, mappingValue, type Mapping, type Value} from '../core/value.js';
 import {duplicateKey} from '../formats/read-problems.js';
+import {findKeysIntoLists, hasCompoundKey, takeEquivalentEntries} from './equivalent-keys.js';
 import {Layering} from './layering.js';
-import {hasCompoundKey, takeTwins, twinsInLists} from './equivalent-keys.js';
 
 /**
-A copy of a file's values that layering may change: the users of a YAML anchor no longer share it,
-accents in keys are composed, and no flat key is there twice.
+A copy of a file's values in which each flat key occurs once, with its accents composed. A key that the file gives
+twice is reported. Layering may change the copy, since the aliases of a YAML anchor no longer share one value.
 */
-export function ownCopy(value: Value, problems: Problems): Value {
+export function normalizedCopy(value: Value, problems: Problems): Value {
 	if (isScalar(value)) {
 		return value;
 	}
 
-	return value.kind === 'object' ? ownMapping(value, problems) : mapChildren(value, item => ownCopy(item, problems));
+	if (value.kind === 'object') {
+		return normalizedMapping(value, problems);
+	}
+
+	return mapChildren(value, item => normalizedCopy(item, problems));
 }
 
-export function ownMapping(mapping: Mapping, problems: Problems): Mapping {
+/** `normalizedCopy` for a value that is known to be an object. */
+export function normalizedMapping(mapping: Mapping, problems: Problems): Mapping {
 	const copy: Mapping = {...mapping, entries: new Map()};
-	const mayHaveTwins = hasCompoundKey(mapping);
-	for (const [written, child] of mapping.entries) {
-		const key = /^[ -~]*$/.test(written) ? written : written.normalize();
-		const value = ownCopy(child, problems);
-		const first = copy.entries.get(key);
-		if (first) {
-			problems.error(duplicateKey(key, value.origin, first.origin));
-		} else if (!mayHaveTwins || isLeftAfterTwins(copy, key, value, problems)) {
+	const mayHaveEquivalentKeys = hasCompoundKey(mapping);
+	for (const [writtenKey, child] of mapping.entries) {
+		const isAscii = /^[ -~]*$/.test(writtenKey);
+		const key = isAscii ? writtenKey : writtenKey.normalize();
+		const value = normalizedCopy(child, problems);
+		const duplicate = copy.entries.get(key);
+		if (duplicate) {
+			problems.error(duplicateKey(key, value.origin, duplicate.origin));
+		} else if (mayHaveEquivalentKeys) {
+			addJoiningEquivalents(copy, key, value, problems);
+		} else {
 			copy.entries.set(key, value);
 		}
 	}
 
-	if (mayHaveTwins) {
-		refuseTwinsInLaterLists(copy, problems);
+	if (mayHaveEquivalentKeys) {
+		reportKeysIntoLaterLists(copy, problems);
 	}
 
 	return copy;
 }
 
-function refuseTwinsInLaterLists({entries, origin}: Mapping, problems: Problems): void {
-	const later = mappingValue([], origin);
+/** Adds an entry. The parts of it that the mapping has under another spelling go there instead. */
+function addJoiningEquivalents(mapping: Mapping, key: string, value: Value, problems: Problems): void {
+	const addition = mappingValue([[key, value]], value.origin);
+	for (const equivalent of takeEquivalentEntries(mapping, addition)) {
+		joinAt(mapping, equivalent.otherPath, equivalent.value, problems);
+	}
+
+	if (addition.entries.has(key)) {
+		mapping.entries.set(key, value);
+	}
+}
+
+/** Two objects are merged. Any other pair of values is a key given twice. */
+function joinAt(root: Mapping, path: KeyPath, value: Value, problems: Problems): void {
+	const existing = valueAtExactPath(root, path);
+	if (existing?.kind === 'object' && value.kind === 'object') {
+		new Layering({}, problems).merge(existing, value, path);
+	} else if (existing) {
+		problems.error(duplicateKey(flatKey(path), value.origin, existing.origin));
+	}
+}
+
+/** Finds `"envs.[0]": …` followed by `"envs": […]`. The other order is found as the entries are added. */
+function reportKeysIntoLaterLists({entries, origin}: Mapping, problems: Problems): void {
+	const laterEntries = mappingValue([], origin);
 	for (const entry of [...entries].toReversed()) {
-		for (const {key, value, spelling} of twinsInLists(mappingValue([entry], origin), later)) {
-			problems.error(duplicateKey(key, (valueAtExactPath(later, spelling) ?? value).origin, value.origin));
+		for (const {key, value, otherPath} of findKeysIntoLists(mappingValue([entry], origin), laterEntries)) {
+			const duplicate = valueAtExactPath(laterEntries, otherPath) ?? value;
+			problems.error(duplicateKey(key, duplicate.origin, value.origin));
 		}
 
-		later.entries.set(...entry);
-	}
-}
-
-function isLeftAfterTwins(earlier: Mapping, key: string, value: Value, problems: Problems): boolean {
-	const entry = mappingValue([[key, value]], value.origin);
-	for (const twin of takeTwins(earlier, entry)) {
-		joinTwin(earlier, twin.spelling, twin.value, problems);
-	}
-
-	return entry.entries.has(key);
-}
-
-function joinTwin(root: Mapping, spelling: KeyPath, value: Value, problems: Problems): void {
-	const first = valueAtExactPath(root, spelling);
-	if (first?.kind === 'object' && value.kind === 'object') {
-		new Layering({}, problems).merge(first, value, spelling);
-	} else if (first) {
-		problems.error(duplicateKey(flatKey(spelling), value.origin, first.origin));
+		laterEntries.entries.set(...entry);
 	}
 }

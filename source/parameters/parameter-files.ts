@@ -14,6 +14,7 @@ import type {ImportWatcher} from './javascript/watch-imports.js';
 /** A file's name, `-` for standard input, or the data itself. */
 export type ParameterInput = string | object;
 
+/** What a file is to the run, as messages name it. */
 export type ParameterFileRole = 'parameter file' | 'validator' | 'schema';
 
 type ParameterFilesOptions = {
@@ -29,7 +30,7 @@ export class ParameterFiles {
 	readonly #signal: AbortSignal | undefined;
 	readonly #onInput: ((file: string) => void) | undefined;
 	readonly #watchesImports: boolean;
-	readonly #read = new Map<string, Promise<Value | undefined>>();
+	readonly #valuesByFile = new Map<string, Promise<Value | undefined>>();
 	readonly #schemas = new Map<ParameterInput, Promise<Schema>>();
 	#importWatcher: ImportWatcher | undefined;
 
@@ -41,34 +42,36 @@ export class ParameterFiles {
 
 	/** The absolute paths of the files that were read. */
 	get files(): string[] {
-		return [...this.#read.keys()].filter(file => file !== '-');
+		return [...this.#valuesByFile.keys()].filter(file => file !== '-');
 	}
 
-	async mapping(source: ParameterInput, role: ParameterFileRole): Promise<Mapping> {
-		return asMapping(await this.#value(source, role), originNameOf(source), role);
+	async mapping(input: ParameterInput, role: ParameterFileRole): Promise<Mapping> {
+		return asMapping(await this.#read(input, role), originNameOf(input), role);
 	}
 
-	async schema(source: ParameterInput): Promise<Schema> {
-		const read = await this.#value(source, 'schema');
-		const value = read?.kind === 'boolean' ? read : asMapping(read, originNameOf(source), 'schema');
+	async schema(input: ParameterInput): Promise<Schema> {
+		const content = await this.#read(input, 'schema');
+		// `true` and `false` are schemas too.
+		const value = content?.kind === 'boolean' ? content : asMapping(content, originNameOf(input), 'schema');
 		// References in data that has no file start from the current folder.
-		const document = {value, file: path.resolve(typeof source === 'string' ? source : 'schema')};
-		const schema = this.#schemas.get(source) ?? Schema.compile(value, document, this.readReferred);
-		this.#schemas.set(source, schema);
+		const file = path.resolve(typeof input === 'string' ? input : 'schema');
+		const schema = this.#schemas.get(input) ?? Schema.compile(value, {value, file}, this.readReferencedSchema);
+		this.#schemas.set(input, schema);
 		return schema;
 	}
 
-	readonly readReferred = async (file: string): Promise<Value | undefined> => this.#value(file, 'schema');
+	/** Reads a file that a `$ref` leads to. */
+	readonly readReferencedSchema = async (file: string): Promise<Value | undefined> => this.#read(file, 'schema');
 
-	async #value(source: ParameterInput, role: ParameterFileRole): Promise<Value | undefined> {
-		if (typeof source !== 'string') {
-			return fromPlain(source, {file: originNameOf(source)});
+	async #read(input: ParameterInput, role: ParameterFileRole): Promise<Value | undefined> {
+		if (typeof input !== 'string') {
+			return fromPlain(input, {file: originNameOf(input)});
 		}
 
-		const file = source === '-' ? source : path.resolve(source);
-		const reading = this.#read.get(file) ?? this.#readFile(file, role);
-		this.#read.set(file, reading);
-		return reading;
+		const file = resolveFile(input);
+		const value = this.#valuesByFile.get(file) ?? this.#readFile(file, role);
+		this.#valuesByFile.set(file, value);
+		return value;
 	}
 
 	async #readFile(file: string, role: ParameterFileRole): Promise<Value | undefined> {
@@ -80,10 +83,8 @@ export class ParameterFiles {
 			return this.#runScript(file, role);
 		}
 
-		const source = decodeData(
-			await readInput(file, {name: role, limit: limits.parameterFileBytes}, this.#signal),
-			inputName(file),
-		);
+		const bytes = await readInput(file, {name: role, limit: limits.parameterFileBytes}, this.#signal);
+		const source = decodeData(bytes, inputName(file));
 		return readData(source.text, source.file);
 	}
 
@@ -98,7 +99,7 @@ export class ParameterFiles {
 	}
 }
 
-/** An empty file is `{}`. */
+/** Refuses a file that holds anything but an object. An empty file is `{}`. */
 export function asMapping(value: Value | undefined, file: string, role: ParameterFileRole | 'data'): Mapping {
 	if (!value || value.kind === 'null') {
 		return mappingValue([], {file});
@@ -116,19 +117,24 @@ export function asMapping(value: Value | undefined, file: string, role: Paramete
 	return value;
 }
 
-/** A list of files in which one entry may name several, with commas. A name that has a comma of its own stays whole. */
-export function splitAtCommas(sources: readonly ParameterInput[]): ParameterInput[] {
-	return sources.flatMap(source =>
-		typeof source === 'string' && source.includes(',') && !fs.existsSync(source)
-			? source
-					.split(',')
-					.map(name => name.trim())
-					.filter(name => name !== '')
-			: [source],
-	);
+/** Takes `a.json,b.json` as two files, unless a file of that very name exists. */
+export function splitAtCommas(inputs: readonly ParameterInput[]): ParameterInput[] {
+	return inputs.flatMap(input => {
+		const namesSeveralFiles = typeof input === 'string' && input.includes(',') && !fs.existsSync(input);
+		if (!namesSeveralFiles) {
+			return [input];
+		}
+
+		const names = input.split(',').map(name => name.trim());
+		return names.filter(name => name !== '');
+	});
 }
 
-/** How the origins of its values name a source. */
-export function originNameOf(source: ParameterInput): string {
-	return typeof source === 'string' ? inputName(source === '-' ? source : path.resolve(source)) : 'the given data';
+/** The name that stands for an input in the origins of its values. */
+export function originNameOf(input: ParameterInput): string {
+	return typeof input === 'string' ? inputName(resolveFile(input)) : 'the given data';
+}
+
+function resolveFile(name: string): string {
+	return name === '-' ? name : path.resolve(name);
 }

@@ -1,10 +1,10 @@
 import type {Problems} from '../core/problem.js';
-import {mappingValue, type Mapping} from '../core/value.js';
+import {mappingValue, type Mapping, type Value} from '../core/value.js';
 import {Engine, Scope, type MissingPolicy, type Delimiters} from '../template/index.js';
 import type {Assignment} from './assignment.js';
 import {BuiltIns, type BuiltInOptions} from './built-ins.js';
 import {Layering, type OverwritePolicy} from './layering.js';
-import {ownMapping} from './normalize-keys.js';
+import {normalizedMapping} from './normalize-keys.js';
 import {Declaration} from './schema/declaration.js';
 import type {Schema} from './schema/schema.js';
 import type {ParameterInput, ParameterFiles} from './parameter-files.js';
@@ -30,29 +30,33 @@ export type LoadContext = {
 	readonly declaration?: Declaration;
 };
 
-type Rules = {readonly validator?: Mapping; readonly schema?: Schema};
+/** What the finished parameters are checked against. */
+type Checks = {readonly validator?: Mapping; readonly schema?: Schema};
 
-/** A run's parameters, from their files to the scope that templates see. Between `load` and `settle`, a manifest may add to them. */
+/**
+A run's parameters, from their files to the scope that templates see. Between `load` and `finalize`, a manifest may add
+to them.
+*/
 export class Parameters {
 	readonly store: ParameterStore;
 	readonly builtIns: BuiltIns;
 	readonly expands: boolean;
 	readonly #missing: MissingPolicy | undefined;
-	readonly #rules: Rules;
+	readonly #checks: Checks;
 	readonly #problems: Problems;
 
 	private constructor(
 		files: readonly Mapping[],
 		request: ParameterRequest,
-		rules: Rules,
+		checks: Checks,
 		{problems, declaration = Declaration.none}: Omit<LoadContext, 'parameterFiles'>,
 	) {
-		const declaredBySchema = rules.schema?.declaration ?? Declaration.none;
+		const declaredBySchema = checks.schema?.declaration ?? Declaration.none;
 		this.store = new ParameterStore(request, declaration.and(declaredBySchema), problems);
 		this.builtIns = new BuiltIns(request);
 		this.expands = request.expand ?? false;
 		this.#missing = request.missing;
-		this.#rules = rules;
+		this.#checks = checks;
 		this.#problems = problems;
 
 		this.store.addFiles(files);
@@ -64,24 +68,25 @@ export class Parameters {
 		refuseReservedNames(this.store.root, problems);
 	}
 
-	/** Throws if a file cannot be read, since all that follows would be misleading. Other problems are collected. */
-	static async load(request: ParameterRequest, setting: LoadContext): Promise<Parameters> {
-		const {parameterFiles: sources, problems} = setting;
-		const files = await problems.attemptAll(request.params ?? [], async source =>
-			sources.mapping(source, 'parameter file'),
+	/** Throws if a file cannot be read, since every later problem would mislead. Other problems are collected. */
+	static async load(request: ParameterRequest, context: LoadContext): Promise<Parameters> {
+		const {parameterFiles, problems} = context;
+		const files = await problems.attemptAll(request.params ?? [], async input =>
+			parameterFiles.mapping(input, 'parameter file'),
 		);
-		const validators = await problems.attemptAll(request.validator ?? [], async source =>
-			sources.mapping(source, 'validator'),
+		const validators = await problems.attemptAll(request.validator ?? [], async input =>
+			parameterFiles.mapping(input, 'validator'),
 		);
-		const [schema] = await problems.attemptAll(request.schema === undefined ? [] : [request.schema], async source =>
-			sources.schema(source),
-		);
+		const schemaInputs = request.schema === undefined ? [] : [request.schema];
+		const [schema] = await problems.attemptAll(schemaInputs, async input => parameterFiles.schema(input));
 		problems.throwIfErrors();
+
 		problems.addAll(schema?.warnings ?? []);
-		return new Parameters(files, request, {validator: layerValidators(validators, request, problems), schema}, setting);
+		const validator = layerValidators(validators, request, problems);
+		return new Parameters(files, request, {validator, schema}, context);
 	}
 
-	/** From data that is at hand, with nothing to check it against. */
+	/** Parameters from data that has been read already. They have no validator or schema. */
 	static of(data: Mapping, request: ParameterRequest, problems: Problems): Parameters {
 		return new Parameters([data], request, {}, {problems});
 	}
@@ -92,15 +97,10 @@ export class Parameters {
 	}
 
 	/** Expands the values if that was asked for, and checks them. */
-	finalize(marks?: Delimiters): Scope {
+	finalize(delimiters?: Delimiters): Scope {
 		const problems = this.#problems;
-		const {validator, schema} = this.#rules;
-		const expanded = this.expands
-			? new Engine({delimiters: marks, missing: this.#missing, expandsValues: true}, problems).expandParameters(
-					this.uncheckedScope,
-				)
-			: undefined;
-		const root = expanded ? this.store.afterExpanding(expanded) : this.store.root;
+		const {validator, schema} = this.#checks;
+		const root = this.expands ? this.#expand(delimiters) : this.store.root;
 
 		if (validator) {
 			applyValidator(validator, root, problems);
@@ -112,14 +112,23 @@ export class Parameters {
 
 		return new Scope(root, this.builtIns.lookUp);
 	}
+
+	/** Renders the tags inside values, for `--expand`. */
+	#expand(delimiters: Delimiters | undefined): Value {
+		const engine = new Engine({delimiters, missing: this.#missing, expandsValues: true}, this.#problems);
+		const expanded = engine.expandParameters(this.uncheckedScope);
+		return expanded ? this.store.coerceAndMark(expanded) : this.store.root;
+	}
 }
 
 function layerValidators(files: readonly Mapping[], policy: OverwritePolicy, problems: Problems): Mapping {
 	const layering = new Layering(policy, problems);
-	return files.reduce(
-		(earlier, later) => layering.merge(earlier, ownMapping(later, problems)),
-		mappingValue([], {file: 'the validators'}),
-	);
+	const validator = mappingValue([], {file: 'the validators'});
+	for (const file of files) {
+		layering.merge(validator, normalizedMapping(file, problems));
+	}
+
+	return validator;
 }
 
 function refuseReservedNames({entries}: Mapping, problems: Problems): void {

@@ -3,118 +3,120 @@ import {redactUrls} from '../core/privacy.js';
 import {childrenOf, someValue, isScalar, type Scalar, type Value} from '../core/value.js';
 import {matchKeys, type Matcher} from '../files/globs.js';
 import {anchoredValueOf} from '../formats/yaml/anchors.js';
+import {dottedPrefixesOf} from './schema/child-schemas.js';
 import type {Declaration} from './schema/declaration.js';
-import {beforeEachDot} from './schema/child-schemas.js';
-import {fill} from './set-value.js';
+import {hasSecretName} from './secret-names.js';
+import {setChild} from './set-value.js';
 
-/** Why a place is secret. Only `named` is a guess, which `secret: false` can call off. */
-type Secrecy = 'marked' | 'named' | 'public' | undefined;
+/**
+- `declared`: `--secret`, a schema or a manifest says that it is a secret.
+- `guessed`: its name, or a YAML anchor that it shares, suggests so.
+- `public`: `secret: false` rules out a guess.
+*/
+export type Secrecy = 'declared' | 'guessed' | 'public' | undefined;
 
-/** A place in the parameters. */
-type Position = {readonly key: string; readonly declaration: Declaration; readonly secrecy: Secrecy};
+/** What is known about one key of the parameters. */
+type KeyContext = {readonly key: string; readonly declaration: Declaration; readonly secrecy: Secrecy};
 
 /** Marks the values that no message, listing or record may show. */
 export class Secrets {
-	readonly #isMarked: Matcher;
-	readonly #top: Position;
-	/** As they were read, so that a YAML anchor or alias of one is known for a secret under any name. */
-	readonly #hidden = new Set<Value>();
+	readonly #matchesSecretGlob: Matcher;
+	readonly #rootContext: KeyContext;
+	/** Secrets as they were read. A YAML anchor and its aliases are one value there, whatever their keys. */
+	readonly #secretOriginals = new Set<Value>();
 
 	constructor(globs: readonly string[], declaration: Declaration) {
-		this.#isMarked = matchKeys(globs);
-		this.#top = {key: '', declaration, secrecy: declaration.isSecret ? 'marked' : undefined};
+		this.#matchesSecretGlob = matchKeys(globs);
+		this.#rootContext = {key: '', declaration, secrecy: declaration.isSecret ? 'declared' : undefined};
 	}
 
-	/** Whether what is given for this path will be a secret. */
-	covers(path: KeyPath): boolean {
-		const {secrecy} = this.#positionOf(path);
-		return secrecy === 'marked' || secrecy === 'named';
+	/** Whether a value at this path will be a secret. */
+	isSecretAt(path: KeyPath): boolean {
+		const {secrecy} = this.#contextAt(path);
+		return secrecy === 'declared' || secrecy === 'guessed';
 	}
 
-	/** Changes the lists and objects that it is given. */
+	/** Marks the secrets in the value at this path. Lists and objects are changed in place. */
 	mark(value: Value, path: KeyPath): Value {
-		const position = this.#positionOf(path);
-		const marked = this.#mark(value, position);
-		// An anchor comes before the alias that shows it to be a secret.
-		return this.#hidden.size > 0 && someValue(marked, inner => this.#hidden.has(anchoredValueOf(inner)))
-			? this.#mark(marked, position)
-			: marked;
+		const context = this.#contextAt(path);
+		const marked = this.#mark(value, context);
+		// An anchor comes before the alias that shows it to be a secret, so the first pass may have missed it.
+		const needsSecondPass = this.#secretOriginals.size > 0 && someValue(marked, inner => this.#isKnownSecret(inner));
+		return needsSecondPass ? this.#mark(marked, context) : marked;
 	}
 
-	#mark(value: Value, position: Position): Value {
+	#mark(value: Value, context: KeyContext): Value {
 		if (isScalar(value)) {
-			const marked = markScalar(
-				value,
-				position.secrecy ?? (this.#hidden.size > 0 && this.#hidden.has(anchoredValueOf(value)) ? 'named' : undefined),
-			);
-			if (marked.secret && marked.redacted === undefined) {
-				this.#hidden.add(anchoredValueOf(value));
-			}
-
-			return marked;
+			return this.#markScalar(value, context);
 		}
 
 		for (const [step, child] of childrenOf(value)) {
-			const marked = this.#mark(child, this.#enter(position, step));
+			const marked = this.#mark(child, this.#childContext(context, step));
 			if (marked !== child) {
-				fill({parent: value, step}, marked);
+				setChild(value, step, marked);
 			}
 		}
 
 		return value;
 	}
 
-	#positionOf(path: KeyPath): Position {
-		return path.reduce((outer, step) => this.#enter(outer, step), this.#top);
-	}
-
-	#enter(outer: Position, step: string | number): Position {
-		const key = keyBelow(outer, step);
-		const declaration = outer.declaration.child(step);
-		const isSecret = declaration.isEmpty ? undefined : declaration.isSecret;
-		if (outer.secrecy === 'marked' || this.#isUnderMarkedStart(outer, step) || isSecret || this.#isMarked(key)) {
-			return {key, declaration, secrecy: 'marked'};
+	#markScalar(value: Scalar, context: KeyContext): Scalar {
+		const secrecy = context.secrecy ?? (this.#isKnownSecret(value) ? 'guessed' : undefined);
+		const marked = markScalar(value, secrecy);
+		const isWhollySecret = marked.secret && marked.redacted === undefined;
+		if (isWhollySecret) {
+			this.#secretOriginals.add(anchoredValueOf(value));
 		}
 
-		return {
-			key,
-			declaration,
-			secrecy: isSecret === false ? 'public' : (outer.secrecy ?? (soundsSecret(key) ? 'named' : undefined)),
-		};
+		return marked;
 	}
 
-	/** What marks `db` also marks the key `db.host`, as it would under the other spelling. */
-	#isUnderMarkedStart(outer: Position, step: string | number): boolean {
-		return (
-			String(step).includes('.') &&
-			beforeEachDot(step).some(
-				start => this.#isMarked(keyBelow(outer, start)) || outer.declaration.child(start).isSecret,
-			)
+	#isKnownSecret(value: Value): boolean {
+		return this.#secretOriginals.size > 0 && this.#secretOriginals.has(anchoredValueOf(value));
+	}
+
+	#contextAt(path: KeyPath): KeyContext {
+		return path.reduce((parent, step) => this.#childContext(parent, step), this.#rootContext);
+	}
+
+	#childContext(parent: KeyContext, step: string | number): KeyContext {
+		const key = childKey(parent, step);
+		const declaration = parent.declaration.child(step);
+		const schemaSaysSecret = declaration.isEmpty ? undefined : declaration.isSecret;
+		const isUnderSecret = parent.secrecy === 'declared' || this.#hasSecretPrefix(parent, step);
+		if (isUnderSecret || schemaSaysSecret || this.#matchesSecretGlob(key)) {
+			return {key, declaration, secrecy: 'declared'};
+		}
+
+		if (schemaSaysSecret === false) {
+			return {key, declaration, secrecy: 'public'};
+		}
+
+		const secrecy = parent.secrecy ?? (hasSecretName(key) ? 'guessed' : undefined);
+		return {key, declaration, secrecy};
+	}
+
+	/** What declares `db` a secret also covers the single key `db.host`, as it would if `host` were nested. */
+	#hasSecretPrefix(parent: KeyContext, step: string | number): boolean {
+		if (!String(step).includes('.')) {
+			return false;
+		}
+
+		return dottedPrefixesOf(step).some(
+			prefix => this.#matchesSecretGlob(childKey(parent, prefix)) || parent.declaration.child(prefix).isSecret,
 		);
 	}
 }
 
-function keyBelow({key}: Position, step: string | number): string {
+function childKey({key}: KeyContext, step: string | number): string {
 	return key === '' ? flatStep(step) : `${key}.${flatStep(step)}`;
 }
 
-/** `compass`, `monkey` and `maxTokens` do not. */
-export function soundsSecret(key: string): boolean {
-	if (!/(?:password|pass|secret|token|credentials|string|key)$/i.test(key)) {
-		return false;
-	}
-
-	const words = key
-		.replaceAll(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|[^\p{L}\d]+/gu, ' ')
-		.toLowerCase();
-	return /(?:password|secret|token|credentials|(?:^| )(?:pass|connection ?string|(?:api|access|secret|private) ?key))$/.test(
-		words,
-	);
-}
-
+/** Marks a scalar as a secret, or else hides only the password of a URL in it. */
 export function markScalar(value: Scalar, secrecy: Secrecy): Scalar {
-	// A switch such as `askPassword: true` gives nothing away, and nor does the lack of a value.
-	if (secrecy === 'marked' || (secrecy === 'named' && value.kind !== 'boolean' && value.text !== '')) {
+	// A switch such as `askPassword: true` gives nothing away, and nor does an empty value.
+	const couldBeSecret = value.kind !== 'boolean' && value.text !== '';
+	if (secrecy === 'declared' || (secrecy === 'guessed' && couldBeSecret)) {
 		return {...value, secret: true, redacted: undefined};
 	}
 

@@ -7,35 +7,36 @@ import {findTooSlow} from '../core/time-limit.js';
 import {childrenOf, describeValue, isScalar, type Mapping, type Scalar, type Value} from '../core/value.js';
 import {flatMapOf} from './flat-map.js';
 
+/** One pattern of a validator. */
 type Rule = {readonly path: KeyPath; readonly written: Scalar; readonly pattern: RegExp};
-type Target = {readonly path: KeyPath; readonly value: Value | undefined};
-type Check = {readonly path: KeyPath; readonly value: Value; readonly rule: Rule};
 
-/** Past this many, hints would cost more than they help. */
+/** A path that a rule applies to, and the value there, if there is one. */
+type RuleTarget = {readonly rule: Rule; readonly path: KeyPath; readonly value: Value | undefined};
+
+type Check = RuleTarget & {readonly value: Value};
+
+/** Each hint searches all keys, so only the first unused patterns get one. */
 const mostHints = 20;
 
 /** Checks the parameters against a tree of the same shape whose leaves are regular expressions. */
 export function applyValidator(validator: Mapping, parameters: Value, problems: Problems): void {
-	const targets = rulesIn(validator, [], problems).flatMap(rule =>
-		targetsOf(parameters, rule.path).map(target => ({...target, rule})),
-	);
-	warnOfUnused(
-		targets.filter(({value}) => !value),
-		parameters,
-		problems,
-	);
+	const targets = rulesIn(validator, [], problems).flatMap(rule => targetsOf(rule, rule.path, parameters));
+	const missing = targets.filter(({value}) => !value);
+	warnOfUnusedPatterns(missing, parameters, problems);
 
-	const checks = targets.filter(
-		(target): target is Check => target.value !== undefined && target.value.standsInFor === undefined,
-	);
+	const checks = targets.filter(target => isCheckable(target));
 	const failed: Check[] = [];
-	const slow = findTooSlow(checks, check => passes(check) || failed.push(check));
+	const slowCheck = findTooSlow(checks, check => {
+		if (!passes(check)) {
+			failed.push(check);
+		}
+	});
 	for (const check of failed) {
 		problems.error(mismatch(check));
 	}
 
-	if (slow) {
-		problems.error(slowPattern(flatKey(slow.path), slow.rule.written.origin));
+	if (slowCheck) {
+		problems.error(slowPattern(flatKey(slowCheck.path), slowCheck.rule.written.origin));
 	}
 }
 
@@ -45,27 +46,38 @@ function rulesIn(value: Value, path: KeyPath, problems: Problems): Rule[] {
 	}
 
 	// A null takes back an earlier file's pattern, or skips an item of a list.
-	const pattern = value.kind === 'null' ? undefined : problems.attempt(() => readPattern(value, flatKey(path)));
+	if (value.kind === 'null') {
+		return [];
+	}
+
+	const pattern = problems.attempt(() => readPattern(value, flatKey(path)));
 	return pattern ? [{path, written: value, pattern}] : [];
 }
 
 /** A path that ends at a list, or passes one without an index, leads to each of its items. */
-function targetsOf(root: Value, path: KeyPath): Target[] {
+function targetsOf(rule: Rule, path: KeyPath, root: Value): RuleTarget[] {
 	const value = valueAt(root, path);
 	if (value && value.kind !== 'list') {
-		return [{path, value}];
+		return [{rule, path, value}];
 	}
 
 	const steps = levelsOf(path);
 	for (let length = steps.length; length > 0; length--) {
-		const [start, rest] = [steps.slice(0, length), steps.slice(length)];
-		const list = valueAt(root, start);
-		if (list?.kind === 'list' && listIndex(rest[0] ?? '') === undefined) {
-			return list.items.flatMap((_item, index) => targetsOf(root, [...start, index, ...rest]));
+		const listPath = steps.slice(0, length);
+		const pathInItem = steps.slice(length);
+		const list = valueAt(root, listPath);
+		const namesOneItem = listIndex(pathInItem[0] ?? '') !== undefined;
+		if (list?.kind === 'list' && !namesOneItem) {
+			return list.items.flatMap((_item, index) => targetsOf(rule, [...listPath, index, ...pathInItem], root));
 		}
 	}
 
-	return [{path, value}];
+	return [{rule, path, value}];
+}
+
+/** A stand-in for a secret has no real text to check. */
+function isCheckable(target: RuleTarget): target is Check {
+	return target.value !== undefined && target.value.standsInFor === undefined;
 }
 
 function passes({value, rule}: Check): boolean {
@@ -73,10 +85,10 @@ function passes({value, rule}: Check): boolean {
 }
 
 function mismatch({path, value, rule: {written}}: Check): ProblemDetails {
-	const hasAccentsApart = [written, value].some(
+	const hasDecomposedAccent = [written, value].some(
 		side => isScalar(side) && !side.secret && side.text !== side.text.normalize(),
 	);
-	const remark = hasAccentsApart
+	const remark = hasDecomposedAccent
 		? ' It or the value spells an accented letter as two characters, which do not match the single one.'
 		: '';
 	return {
@@ -87,12 +99,12 @@ function mismatch({path, value, rule: {written}}: Check): ProblemDetails {
 	};
 }
 
-function warnOfUnused(
-	unused: ReadonlyArray<Target & {readonly rule: Rule}>,
-	parameters: Value,
-	problems: Problems,
-): void {
-	const keys = unused.length > 0 ? [...flatMapOf(parameters).keys()] : [];
+function warnOfUnusedPatterns(unused: readonly RuleTarget[], parameters: Value, problems: Problems): void {
+	if (unused.length === 0) {
+		return;
+	}
+
+	const keys = [...flatMapOf(parameters).keys()];
 	for (const [index, {path, rule}] of unused.entries()) {
 		const key = flatKey(path);
 		problems.warn({

@@ -8,8 +8,8 @@ import {Parameters} from '../../source/parameters/parameters.js';
 import {ParameterFiles} from '../../source/parameters/parameter-files.js';
 import {makeFolder} from '../helpers/folders.js';
 
-/** Loads and checks parameters. `values` are as the listing shows them, and each problem is one line without folders. */
-export async function settle({set = [], setJson = [], ...request}) {
+/** Loads and checks parameters. `values` are as the listing shows them. Each problem is one line, without folders. */
+export async function loadParameters({set = [], setJson = [], ...request}) {
 	const found = new Problems();
 	const result = {values: {}};
 	try {
@@ -35,14 +35,17 @@ export async function settle({set = [], setJson = [], ...request}) {
 	return {...result, problems: lines.map(line => line.replaceAll(/\S*paramplate-test-\w+\//g, ''))};
 }
 
-/** The same from files. `rules…` are validators, `schema.…` is the schema, those in a folder are only referred to, and the rest are parameters. */
+/**
+Loads parameters from files. `rules…` are validators, `schema.…` is the schema, files in a folder are only referred to,
+and the rest are parameter files.
+*/
 export async function load(t, files, request = {}) {
 	const folder = makeFolder(t, files);
 	const named = pattern =>
 		Object.keys(files)
 			.filter(name => pattern.test(name))
 			.map(name => path.join(folder, name));
-	return settle({
+	return loadParameters({
 		params: named(/^(?!rules|schema\.)[^/]*$/),
 		validator: named(/^rules/),
 		schema: named(/^schema\./)[0],

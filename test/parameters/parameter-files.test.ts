@@ -91,7 +91,8 @@ test('a script with bad syntax, or one that never ends, fails the run', async t 
 	t.like(await paramplate(cwd, 'params --params a.mjs,b.mjs'), {
 		code: 1,
 		stderr:
-			'a.mjs:2: error: This parameter file failed: there is a syntax error.\nb.mjs: error: This parameter file failed: it waits for a promise that never settles.\n',
+			'a.mjs:2: error: This parameter file failed: there is a syntax error.\n' +
+			'b.mjs: error: This parameter file failed: it waits for a promise that never settles.\n',
 	});
 });
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import {parseKeyPath, valueAt} from '../../source/core/key-path.js';
 import {flatMapOf} from '../../source/parameters/flat-map.js';
 import {seeded} from '../helpers/properties.js';
-import {settle} from './helpers.js';
+import {loadParameters} from './helpers.js';
 
 const scalar = fc.constantFrom(0, 1, '', 'x', true, null);
 
@@ -46,7 +46,7 @@ const same = (left, right) => JSON.stringify(left) === JSON.stringify(right);
 const hasErrors = ({problems}) => problems.some(line => line.includes('error:'));
 
 test('flattening loses nothing, and each flat key leads to its value', holds, plainTree, async data => {
-	const {root, listing, data: kept} = await settle({params: [data]});
+	const {root, listing, data: kept} = await loadParameters({params: [data]});
 	return (
 		same(kept, data) &&
 		same(
@@ -63,7 +63,7 @@ test(
 	fc.array(plainTree, {minLength: 1, maxLength: 4}),
 	fc.constantFrom('merge', 'replace'),
 	async (params, arrays) => {
-		const result = await settle({params, arrays, overwrite: true});
+		const result = await loadParameters({params, arrays, overwrite: true});
 		return (
 			!hasErrors(result) &&
 			same(
@@ -75,12 +75,12 @@ test(
 );
 
 test('a file laid over itself changes nothing', holds, plainTree, async data => {
-	const result = await settle({params: [data, data]});
+	const result = await loadParameters({params: [data, data]});
 	return result.problems.length === 0 && same(result.data, data);
 });
 
 test('without overwrite, no value is lost in silence', holds, dottedTree, dottedTree, async (earlier, later) => {
-	const result = await settle({params: [earlier, later]});
+	const result = await loadParameters({params: [earlier, later]});
 	const given = [earlier, later]
 		.flatMap(data => leavesOf(data))
 		.filter(([, text]) => !['null', '{}', '[]'].includes(text));
@@ -88,6 +88,6 @@ test('without overwrite, no value is lost in silence', holds, dottedTree, dotted
 });
 
 test('set always wins', holds, dottedTree, fc.constantFrom('a', 'a.b', 'a.b.a', 'b.a'), async (data, key) => {
-	const result = await settle({params: [data], set: [`${key}=won`]});
+	const result = await loadParameters({params: [data], set: [`${key}=won`]});
 	return hasErrors(result) || result.values[key] === '"won"';
 });

@@ -1,5 +1,5 @@
 import test from 'ava';
-import {soundsSecret} from '../../source/parameters/secrets.js';
+import {hasSecretName} from '../../source/parameters/secret-names.js';
 import {paramplate} from '../helpers/command.js';
 import {makeFolder} from '../helpers/folders.js';
 import {gives, load} from './helpers.js';
@@ -32,7 +32,7 @@ test('names that sound secret', t => {
 	];
 	const plain = ['compass', 'bypass', 'monkey', 'key', 'publicKey', 'maxTokens', 'tokenUrl', 'queryString'];
 	t.deepEqual(
-		[...secret, ...plain].filter(name => soundsSecret(name)),
+		[...secret, ...plain].filter(name => hasSecretName(name)),
 		secret,
 	);
 });

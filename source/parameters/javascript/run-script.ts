@@ -66,7 +66,7 @@ function mainExportOf(exports: Exports): unknown {
 	return isCompiled ? main.default : main;
 }
 
-/** If a script awaits a promise that nothing will settle, Node would end the process in silence, as if all were well. */
+/** If a script awaits a promise that nothing will settle, Node would exit in silence, as if all were well. */
 async function unlessStalledOrAborted(work: () => Promise<unknown>, signal?: AbortSignal): Promise<unknown> {
 	const listeners = new AbortController();
 	const failOnStall = async (): Promise<never> => {

@@ -3,82 +3,105 @@ import {compilePattern, slowPattern} from '../../core/regexp.js';
 import {inputError} from '../../core/problem.js';
 import {findTooSlow} from '../../core/time-limit.js';
 import {mappingValue, type Mapping, type Value} from '../../core/value.js';
-import {mappingOf, schemaWith} from './keywords.js';
+import {mappingOf, objectSchema} from './keywords.js';
 
-/** By a schema's `patternProperties`, and then by key. */
-const matched = new WeakMap<Mapping, Map<string, Value[]>>();
-/** By a schema's `properties`, and then by the start of a name with dots. */
-const nested = new WeakMap<Mapping, Map<string, Mapping>>();
+/** For each `patternProperties`, the schemas whose patterns match a key, by key. */
+const patternMatchCache = new WeakMap<Mapping, Map<string, Value[]>>();
+
+/** For each `properties`, the result of `nestedPropertiesOf`. */
+const nestedPropertiesCache = new WeakMap<Mapping, Map<string, Mapping>>();
 
 /** The schemas that a schema has for one item of a list. */
 export function schemasForItem(schema: Value, index: number): Value[] {
 	const items = childOf(schema, 'items');
-	const [first, rest] =
-		items?.kind === 'list' ? [items, childOf(schema, 'additionalItems')] : [childOf(schema, 'prefixItems'), items];
-	const found = (first && childOf(first, index)) ?? rest;
+	// Before 2020-12, a list under `items` did what `prefixItems` does now.
+	const isOldTuple = items?.kind === 'list';
+	const schemasByIndex = isOldTuple ? items : childOf(schema, 'prefixItems');
+	const schemaOfRest = isOldTuple ? childOf(schema, 'additionalItems') : items;
+	const found = (schemasByIndex && childOf(schemasByIndex, index)) ?? schemaOfRest;
 	return found ? [found] : [];
 }
 
 /** The schemas that a schema has for one key of an object. */
 export function schemasForKey(schema: Value, key: string): Value[] {
 	const properties = mappingOf(schema, 'properties');
-	const inner = properties && nestedSpellingsOf(properties).get(key);
-	const found = [
-		properties?.entries.get(key),
-		inner && schemaWith(inner),
-		...(matchKeyPatterns(schema, [key])?.get(key) ?? []),
-	].filter(candidate => candidate !== undefined);
-	const others = found.length === 0 ? childOf(schema, 'additionalProperties') : undefined;
-	return others ? [others] : found;
+	const byName = properties?.entries.get(key);
+	const nestedProperties = properties && nestedPropertiesOf(properties).get(key);
+	const byDottedName = nestedProperties && objectSchema(nestedProperties);
+	const byPattern = matchKeyPatterns(schema, [key])?.get(key) ?? [];
+	const found = [byName, byDottedName, ...byPattern].filter(candidate => candidate !== undefined);
+	if (found.length > 0) {
+		return found;
+	}
+
+	const additional = childOf(schema, 'additionalProperties');
+	return additional ? [additional] : [];
 }
 
-/** Tries a schema's `patternProperties` on these keys, and remembers the results: under a time limit, many matches cost no more than one. */
+/**
+The schemas under `patternProperties` that match each key. Results are cached, and it pays to ask for many keys at once,
+since starting the time limit costs more than the matches do.
+*/
 export function matchKeyPatterns(schema: Value, keys: Iterable<string>): ReadonlyMap<string, Value[]> | undefined {
 	const patterns = mappingOf(schema, 'patternProperties');
 	if (!patterns) {
 		return undefined;
 	}
 
-	const known = matched.get(patterns) ?? new Map<string, Value[]>();
-	matched.set(patterns, known);
-	const fresh = new Map([...keys].filter(key => !known.has(key)).map(key => [key, [] as Value[]]));
-	for (const [written, inner] of fresh.size > 0 ? patterns.entries : []) {
-		const pattern = compilePattern(written);
-		if (findTooSlow([...fresh], ([key, found]) => pattern.test(key) && found.push(inner))) {
-			throw inputError(slowPattern('these keys', inner.origin));
+	const schemasByKey = patternMatchCache.get(patterns) ?? new Map<string, Value[]>();
+	patternMatchCache.set(patterns, schemasByKey);
+	const newKeys = [...keys].filter(key => !schemasByKey.has(key));
+	if (newKeys.length > 0) {
+		for (const {key, schemas} of matchInTime(patterns, newKeys)) {
+			schemasByKey.set(key, schemas);
 		}
 	}
 
-	for (const [key, found] of fresh) {
-		known.set(key, found);
+	return schemasByKey;
+}
+
+function matchInTime(patterns: Mapping, keys: readonly string[]): Array<{key: string; schemas: Value[]}> {
+	const matches = keys.map(key => ({key, schemas: [] as Value[]}));
+	for (const [written, schema] of patterns.entries) {
+		const pattern = compilePattern(written);
+		const slowMatch = findTooSlow(matches, ({key, schemas}) => {
+			if (pattern.test(key)) {
+				schemas.push(schema);
+			}
+		});
+		if (slowMatch) {
+			throw inputError(slowPattern('these keys', schema.origin));
+		}
 	}
 
-	return known;
+	return matches;
 }
 
 /** `a` and `a.b` for the key `a.b.c`. */
-export function beforeEachDot(step: string | number): string[] {
-	return typeof step === 'string' && step.includes('.')
-		? Array.from(step.matchAll(/\./g), ({index}) => step.slice(0, index))
-		: [];
-}
-
-/** A property named `db.host` also declares `host` inside `db`, since the two are one parameter. */
-function nestedSpellingsOf(properties: Mapping): ReadonlyMap<string, Mapping> {
-	const known = nested.get(properties);
-	if (known) {
-		return known;
+export function dottedPrefixesOf(step: string | number): string[] {
+	if (typeof step === 'number' || !step.includes('.')) {
+		return [];
 	}
 
-	const spellings = new Map<string, Mapping>();
+	return Array.from(step.matchAll(/\./g), ({index}) => step.slice(0, index));
+}
+
+/** A property named `db.host` also declares `host` inside `db`. This gives such inner properties by their prefix. */
+function nestedPropertiesOf(properties: Mapping): ReadonlyMap<string, Mapping> {
+	const cached = nestedPropertiesCache.get(properties);
+	if (cached) {
+		return cached;
+	}
+
+	const byPrefix = new Map<string, Mapping>();
 	for (const [name, schema] of properties.entries) {
-		for (const start of beforeEachDot(name)) {
-			const inner = spellings.get(start) ?? mappingValue([], schema.origin);
-			inner.entries.set(name.slice(start.length + 1), schema);
-			spellings.set(start, inner);
+		for (const prefix of dottedPrefixesOf(name)) {
+			const nested = byPrefix.get(prefix) ?? mappingValue([], schema.origin);
+			nested.entries.set(name.slice(prefix.length + 1), schema);
+			byPrefix.set(prefix, nested);
 		}
 	}
 
-	nested.set(properties, spellings);
-	return spellings;
+	nestedPropertiesCache.set(properties, byPrefix);
+	return byPrefix;
 }

@@ -1,43 +1,48 @@
 import {childOf, type KeyPath} from '../../core/key-path.js';
 import {childrenOf, isScalar, mappingValue, type Value} from '../../core/value.js';
 import {matchKeyPatterns, schemasForItem, schemasForKey} from './child-schemas.js';
-import {itemsOf, mappingOf, schemaWith, textOf} from './keywords.js';
-import type {LinkedSchema} from './resolve-refs.js';
-import {reachableFrom} from './reachable-schemas.js';
+import {itemsOf, mappingOf, objectSchema, textOf} from './keywords.js';
+import type {RefTargets, ResolvedSchema} from './resolve-refs.js';
+import {schemasReachableFrom} from './reachable-schemas.js';
 
-/** A schema that applies for certain, or only on one branch of an `anyOf`, `oneOf` or `if`. */
-type Part = {readonly schema: Value; readonly targets: LinkedSchema['targets']; readonly isCertain: boolean};
+/** A schema that applies to a value: for certain, or only on one branch of an `anyOf`, `oneOf` or `if`. */
+type AppliedSchema = {readonly schema: Value; readonly refTargets: RefTargets; readonly isCertain: boolean};
 
-/** What schemas say about one place in the parameters, before there is a value to check. */
+const objectKeywords = ['properties', 'patternProperties', 'additionalProperties'];
+
+/** What schemas say about one path in the parameters before there is a value to check: its type, default and so on. */
 export class Declaration {
 	static readonly none = new Declaration([]);
-	readonly #parts: readonly Part[];
-	#names: ReadonlySet<string> | undefined;
+	readonly #applied: readonly AppliedSchema[];
+	#cachedNames: ReadonlySet<string> | undefined;
 
-	private constructor(parts: readonly Part[]) {
-		this.#parts = parts;
+	private constructor(applied: readonly AppliedSchema[]) {
+		this.#applied = applied;
 	}
 
-	static of({root, targets}: Pick<LinkedSchema, 'root' | 'targets'>): Declaration {
-		return new Declaration(unfold([{schema: root, targets, isCertain: true}]));
+	static of({root, refTargets}: ResolvedSchema): Declaration {
+		return new Declaration(withImpliedSchemas([{schema: root, refTargets, isCertain: true}]));
 	}
 
-	/** The schemas that apply for certain. */
-	get schemas(): Value[] {
-		return this.#parts.filter(({isCertain}) => isCertain).map(({schema}) => schema);
+	get certainSchemas(): Value[] {
+		return this.#applied.filter(({isCertain}) => isCertain).map(({schema}) => schema);
 	}
 
-	/** In JSON Schema's words. None means that any will do. */
+	/** In JSON Schema's words. An empty set means that any type will do. */
 	get types(): Set<string> {
-		const certain = this.schemas.flatMap(schema => typesOf(schema));
-		return new Set(certain.length > 0 ? certain : this.#parts.flatMap(({schema}) => typesOf(schema)));
+		const certain = this.certainSchemas.flatMap(schema => typesOf(schema));
+		return new Set(certain.length > 0 ? certain : this.#applied.flatMap(({schema}) => typesOf(schema)));
 	}
 
-	/** Nothing if no schema says. */
+	/** `undefined` if no schema says either way. */
 	get isSecret(): boolean | undefined {
 		const says = (keyword: string, text: string): boolean =>
-			this.#parts.some(({schema}) => textOf(schema, keyword) === text);
-		return says('secret', 'true') || says('writeOnly', 'true') || (says('secret', 'false') ? false : undefined);
+			this.#applied.some(({schema}) => textOf(schema, keyword) === text);
+		if (says('secret', 'true') || says('writeOnly', 'true')) {
+			return true;
+		}
+
+		return says('secret', 'false') ? false : undefined;
 	}
 
 	get defaultValue(): Value | undefined {
@@ -45,36 +50,37 @@ export class Declaration {
 	}
 
 	/** The names under `properties`. */
-	get names(): string[] {
-		return [...this.#nameSet];
+	get propertyNames(): string[] {
+		return [...this.#names];
 	}
 
+	/** Whether no schema says anything about this path. */
 	get isEmpty(): boolean {
-		return this.#parts.length === 0;
+		return this.#applied.length === 0;
 	}
 
-	get #nameSet(): ReadonlySet<string> {
-		this.#names ??= new Set(
-			this.#parts.flatMap(({schema, isCertain}) =>
-				isCertain ? [...(mappingOf(schema, 'properties')?.entries.keys() ?? [])] : [],
-			),
-		);
-		return this.#names;
+	get #names(): ReadonlySet<string> {
+		this.#cachedNames ??= new Set(this.certainSchemas.flatMap(schema => propertyNamesOf(schema)));
+		return this.#cachedNames;
 	}
 
+	/** The value of a keyword in the first certain schema that has it. */
 	keyword(name: string): Value | undefined {
-		return this.schemas.map(schema => childOf(schema, name)).find(value => value !== undefined);
+		return this.certainSchemas.map(schema => childOf(schema, name)).find(value => value !== undefined);
 	}
 
+	/** What this and another declaration say together. */
 	and(other: Declaration): Declaration {
-		return new Declaration([...this.#parts, ...other.#parts]);
+		return new Declaration([...this.#applied, ...other.#applied]);
 	}
 
-	/** What an object declares that has this at the path. */
-	under(path: KeyPath): Declaration {
+	/** The declaration of an object that has this one at the path. It is the reverse of `at`. */
+	nestedUnder(path: KeyPath): Declaration {
 		const nest = (schema: Value, key: string | number): Value =>
-			schemaWith(mappingValue([[String(key), schema]], schema.origin));
-		return new Declaration(this.#parts.map(part => ({...part, schema: path.reduceRight(nest, part.schema)})));
+			objectSchema(mappingValue([[String(key), schema]], schema.origin));
+		return new Declaration(
+			this.#applied.map(applied => ({...applied, schema: path.reduceRight(nest, applied.schema)})),
+		);
 	}
 
 	at(path: KeyPath): Declaration {
@@ -86,87 +92,107 @@ export class Declaration {
 			return this;
 		}
 
-		const steps = this.respell(step);
-		if (steps.length > 1) {
-			return this.at(steps);
+		const declaredPath = this.declaredPathOf(step);
+		if (declaredPath.length > 1) {
+			return this.at(declaredPath);
 		}
 
-		const inside = (schema: Value): Value[] =>
-			typeof step === 'number' ? schemasForItem(schema, step) : schemasForKey(schema, step);
-		const parts = this.#parts.flatMap(part => {
-			const found = inside(part.schema);
-			// Only a full check can tell what was evaluated, so this is no more than a possibility.
-			const rest =
-				found.length === 0
-					? childOf(part.schema, typeof step === 'number' ? 'unevaluatedItems' : 'unevaluatedProperties')
-					: undefined;
-			return rest ? [{...part, schema: rest, isCertain: false}] : found.map(schema => ({...part, schema}));
-		});
-		return parts.length > 0 ? new Declaration(unfold(parts)) : Declaration.none;
+		const children = this.#applied.flatMap(applied => schemasForChild(applied, step));
+		return children.length > 0 ? new Declaration(withImpliedSchemas(children)) : Declaration.none;
 	}
 
-	/** The key `db.host` as `db`, then `host`, if that is how it is declared. */
-	respell(step: string | number): KeyPath {
+	/** Gives `['db', 'host']` for the key `db.host`, if `db` is declared as an object and `db.host` is not declared. */
+	declaredPathOf(step: string | number): KeyPath {
 		const key = String(step);
 		const dot = key.indexOf('.');
-		const first = key.slice(0, dot);
-		const inner = dot > 0 && this.#nameSet.has(first) && !this.#nameSet.has(key) ? this.child(first) : Declaration.none;
-		const isObject = ['properties', 'patternProperties', 'additionalProperties'].some(keyword =>
-			inner.keyword(keyword),
-		);
-		return isObject ? [first, ...inner.respell(key.slice(dot + 1))] : [step];
+		const parentName = key.slice(0, dot);
+		const mayBeNested = dot > 0 && this.#names.has(parentName) && !this.#names.has(key);
+		if (!mayBeNested) {
+			return [step];
+		}
+
+		const parent = this.child(parentName);
+		const isObject = objectKeywords.some(keyword => parent.keyword(keyword));
+		return isObject ? [parentName, ...parent.declaredPathOf(key.slice(dot + 1))] : [step];
 	}
 
-	/** Whether it refers to something that holds one of these schemas, as a tree's child refers to the tree. */
-	leadsBackTo(schemas: readonly Value[]): boolean {
-		return this.#parts.some(({schema, targets}) => {
-			const target = targets.get(schema);
-			return target && schemas.some(outer => reachableFrom(target, targets).has(outer));
+	/** Whether a `$ref` here leads to one of these schemas, as the child of a tree refers to the tree. */
+	refersBackTo(ancestors: readonly Value[]): boolean {
+		return this.#applied.some(({schema, refTargets}) => {
+			const target = refTargets.get(schema);
+			return target && ancestors.some(ancestor => schemasReachableFrom(target, refTargets).has(ancestor));
 		});
 	}
 
-	/** Saves time where `child` is about to be asked for many keys that patterns declare. */
-	expectKeysOf(value: Value): void {
+	/** Matches all of a value's keys against `patternProperties` at once. `child` does so key by key, which is slow. */
+	matchPatternsAhead(value: Value): void {
 		if (this.isEmpty) {
 			return;
 		}
 
-		for (const {schema} of this.#parts) {
+		for (const {schema} of this.#applied) {
 			matchKeyPatterns(schema, value.kind === 'object' ? value.entries.keys() : []);
 		}
 
 		for (const [step, child] of childrenOf(value)) {
 			if (!isScalar(child)) {
-				this.child(step).expectKeysOf(child);
+				this.child(step).matchPatternsAhead(child);
 			}
 		}
 	}
 }
 
-/** Adds the schemas that these bring in for the same value. */
-function unfold(parts: readonly Part[]): Part[] {
-	const found = new Map(parts.map(part => [part.schema, part]));
-	for (const part of found.values()) {
-		const {schema, targets} = part;
-		const certain = [targets.get(schema), ...itemsOf(schema, 'allOf')].filter(inner => inner !== undefined);
-		const dependent = ['dependencies', 'dependentSchemas'].flatMap(keyword => [
-			...(mappingOf(schema, keyword)?.entries.values() ?? []),
-		]);
-		const possible = [...['anyOf', 'oneOf', 'then', 'else'].flatMap(keyword => itemsOf(schema, keyword)), ...dependent];
-		for (const inner of [...certain, ...possible].filter(candidate => !found.has(candidate))) {
-			found.set(inner, {schema: inner, targets, isCertain: part.isCertain && certain.includes(inner)});
+function schemasForChild(parent: AppliedSchema, step: string | number): AppliedSchema[] {
+	const isItem = typeof step === 'number';
+	const schemas = isItem ? schemasForItem(parent.schema, step) : schemasForKey(parent.schema, step);
+	if (schemas.length > 0) {
+		return schemas.map(schema => ({...parent, schema}));
+	}
+
+	// Only a full check can tell what was evaluated, so this schema may or may not apply.
+	const unevaluated = childOf(parent.schema, isItem ? 'unevaluatedItems' : 'unevaluatedProperties');
+	return unevaluated ? [{...parent, schema: unevaluated, isCertain: false}] : [];
+}
+
+/** Adds the schemas that these apply to the same value, through `$ref`, `allOf`, `anyOf` and the like. */
+function withImpliedSchemas(direct: readonly AppliedSchema[]): AppliedSchema[] {
+	const found = new Map(direct.map(applied => [applied.schema, applied]));
+	// A Map's iterator also visits what is added meanwhile.
+	for (const {schema, refTargets, isCertain} of found.values()) {
+		const unconditional = [refTargets.get(schema), ...itemsOf(schema, 'allOf')].filter(inner => inner !== undefined);
+		for (const implied of [...unconditional, ...conditionalSchemasOf(schema)]) {
+			if (!found.has(implied)) {
+				found.set(implied, {schema: implied, refTargets, isCertain: isCertain && unconditional.includes(implied)});
+			}
 		}
 	}
 
 	return [...found.values()];
 }
 
+function conditionalSchemasOf(schema: Value): Value[] {
+	const branches = ['anyOf', 'oneOf', 'then', 'else'].flatMap(keyword => itemsOf(schema, keyword));
+	const dependents = ['dependencies', 'dependentSchemas'].flatMap(keyword => [
+		...(mappingOf(schema, keyword)?.entries.values() ?? []),
+	]);
+	return [...branches, ...dependents];
+}
+
+function propertyNamesOf(schema: Value): string[] {
+	const properties = mappingOf(schema, 'properties');
+	return properties ? [...properties.entries.keys()] : [];
+}
+
+/** The types under `type`, or else those of the values under `enum` and `const`. */
 function typesOf(schema: Value): string[] {
-	const named = itemsOf(schema, 'type')
-		.filter(type => isScalar(type))
-		.map(({kind, text}) => (kind === 'null' ? kind : text));
+	const named = itemsOf(schema, 'type').filter(type => isScalar(type));
+	if (named.length > 0) {
+		// In YAML, `type: null` without quotes is a null and not a string.
+		return named.map(({kind, text}) => (kind === 'null' ? 'null' : text));
+	}
+
+	const listed = itemsOf(schema, 'enum');
 	const constant = childOf(schema, 'const');
-	return named.length > 0
-		? named
-		: [...itemsOf(schema, 'enum'), ...(constant ? [constant] : [])].map(({kind}) => (kind === 'list' ? 'array' : kind));
+	const allowed = constant ? [...listed, constant] : listed;
+	return allowed.map(({kind}) => (kind === 'list' ? 'array' : kind));
 }

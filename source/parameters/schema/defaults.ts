@@ -4,7 +4,7 @@ import type {Assignment} from '../assignment.js';
 import type {Declaration} from './declaration.js';
 import {itemsOf} from './keywords.js';
 
-/** The defaults that fill gaps, also under objects that are absent. */
+/** The assignments that fill the gaps in the value at a path with defaults, also under objects that are absent. */
 export function* defaultsFor(root: Mapping, declaration: Declaration, path: KeyPath = []): Generator<Assignment> {
 	const value = declaration.isEmpty ? undefined : valueAt(root, path);
 	if (!value || isScalar(value)) {
@@ -17,34 +17,40 @@ export function* defaultsFor(root: Mapping, declaration: Declaration, path: KeyP
 		}
 	}
 
-	for (const name of value.kind === 'object' ? declaration.names : []) {
-		yield* defaultsOfAbsent(root, declaration.child(name), [...path, name], []);
+	if (value.kind === 'object') {
+		for (const name of declaration.propertyNames) {
+			yield* defaultsIfAbsent(root, declaration.child(name), [...path, name], []);
+		}
 	}
 }
 
-/** `outer` are the schemas of the absent objects around it. */
-function defaultsOfAbsent(
+/** `ancestors` are the schemas of the absent objects around it. A recursive schema would otherwise never end. */
+function defaultsIfAbsent(
 	root: Mapping,
 	declaration: Declaration,
 	path: KeyPath,
-	outer: readonly Value[],
+	ancestors: readonly Value[],
 ): Assignment[] {
-	const {defaultValue: fallback, schemas} = declaration;
-	if (valueAt(root, path) || declaration.leadsBackTo(outer)) {
+	const {defaultValue, certainSchemas} = declaration;
+	if (valueAt(root, path) || declaration.refersBackTo(ancestors)) {
 		return [];
 	}
 
-	const inner = (name: string): Assignment[] =>
-		defaultsOfAbsent(root, declaration.child(name), [...path, name], [...outer, ...schemas]);
-	if (fallback) {
-		const lacking = fallback.kind === 'object' ? declaration.names.filter(name => !fallback.entries.has(name)) : [];
-		return [{path, value: fallback}, ...lacking.flatMap(name => inner(name))];
+	const defaultsOfProperty = (name: string): Assignment[] =>
+		defaultsIfAbsent(root, declaration.child(name), [...path, name], [...ancestors, ...certainSchemas]);
+
+	if (defaultValue) {
+		const absentNames =
+			defaultValue.kind === 'object' ? declaration.propertyNames.filter(name => !defaultValue.entries.has(name)) : [];
+		return [{path, value: defaultValue}, ...absentNames.flatMap(name => defaultsOfProperty(name))];
 	}
 
-	// An optional block that needs more than its defaults stays absent, or leaving it out would become an error.
-	const found = new Map(declaration.names.map(name => [name, inner(name)]));
-	const isComplete = schemas
-		.flatMap(schema => itemsOf(schema, 'required'))
-		.every(name => isScalar(name) && (Boolean(found.get(name.text)?.length) || valueAt(root, [...path, name.text])));
-	return isComplete ? [...found.values()].flat() : [];
+	const defaultsByName = new Map(declaration.propertyNames.map(name => [name, defaultsOfProperty(name)]));
+	const willHaveValue = (name: string): boolean =>
+		Boolean(defaultsByName.get(name)?.length) || valueAt(root, [...path, name]) !== undefined;
+
+	// An optional object that needs more than its defaults stays absent, or leaving it out would become an error.
+	const requiredNames = certainSchemas.flatMap(schema => itemsOf(schema, 'required'));
+	const isComplete = requiredNames.every(name => isScalar(name) && willHaveValue(name.text));
+	return isComplete ? [...defaultsByName.values()].flat() : [];
 }

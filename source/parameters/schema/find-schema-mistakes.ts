@@ -2,28 +2,28 @@ import {didYouMean} from '../../core/did-you-mean.js';
 import {readPattern} from '../../core/regexp.js';
 import type {Problems} from '../../core/problem.js';
 import {childrenOf, describeValue, isScalar, stringValue, type Mapping, type Value} from '../../core/value.js';
-import {keywords, mappingOf, placesForSchemas} from './keywords.js';
+import {expectedSchemasIn, knownKeywords, mappingOf} from './keywords.js';
 
 /** A shorter word is near to some keyword by chance. */
 const shortestTypo = 4;
 
-/** Finds patterns that do not compile, and what Ajv would pass over in silence: a mistyped keyword, an unknown format, text in place of a schema. */
-export function lint(parts: readonly Mapping[], formats: readonly string[], problems: Problems): void {
-	const names = new Map(
-		parts.flatMap(part =>
-			Array.from(mappingOf(part, 'properties')?.entries ?? [], ([name, schema]) => [schema, name] as const),
-		),
-	);
-	for (const part of parts) {
-		for (const [keyword, value] of part.entries) {
-			warnOfUnknown(keyword, value, formats, problems);
-			checkPatterns(keyword, value, names.get(part) ?? 'this value', problems);
+/**
+Reports patterns that do not compile, and what Ajv would pass over in silence: a mistyped keyword, an unknown format,
+or text in place of a schema.
+*/
+export function findSchemaMistakes(schemas: readonly Mapping[], formats: readonly string[], problems: Problems): void {
+	const propertyNames = propertyNamesBySchema(schemas);
+	for (const schema of schemas) {
+		for (const [keyword, value] of schema.entries) {
+			warnIfUnknown(keyword, value, formats, problems);
+			checkPatterns(keyword, value, propertyNames.get(schema) ?? 'this value', problems);
 		}
 
-		for (const value of placesForSchemas(part).filter(({kind}) => kind !== 'object' && kind !== 'boolean')) {
+		const nonSchemas = expectedSchemasIn(schema).filter(({kind}) => kind !== 'object' && kind !== 'boolean');
+		for (const value of nonSchemas) {
 			problems.error({
 				code: 'bad-schema',
-				message: `${names.get(value) ?? 'This'} is ${describeValue(value)}, where a schema is needed.`,
+				message: `${propertyNames.get(value) ?? 'This'} is ${describeValue(value)}, where a schema is needed.`,
 				hint: 'A schema is an object, such as {"type": "string"}. With {}, any value will do.',
 				...value.origin,
 			});
@@ -31,8 +31,21 @@ export function lint(parts: readonly Mapping[], formats: readonly string[], prob
 	}
 }
 
-function warnOfUnknown(keyword: string, value: Value, formats: readonly string[], problems: Problems): void {
-	const hint = keywords.has(keyword) || keyword.length < shortestTypo ? undefined : didYouMean(keyword, keywords);
+function propertyNamesBySchema(schemas: readonly Mapping[]): Map<Value, string> {
+	const names = new Map<Value, string>();
+	for (const schema of schemas) {
+		for (const [name, property] of mappingOf(schema, 'properties')?.entries ?? []) {
+			names.set(property, name);
+		}
+	}
+
+	return names;
+}
+
+/** A schema may have keywords of its own, so only one that is close to a real keyword gets a warning. */
+function warnIfUnknown(keyword: string, value: Value, formats: readonly string[], problems: Problems): void {
+	const mayBeTypo = !knownKeywords.has(keyword) && keyword.length >= shortestTypo;
+	const hint = mayBeTypo ? didYouMean(keyword, knownKeywords) : undefined;
 	if (hint) {
 		problems.warn({
 			code: 'unknown-keyword',

@@ -1,21 +1,36 @@
 import type {ErrorObject} from 'ajv';
-import {stepsOf} from './keywords.js';
+import {parsePointer} from './keywords.js';
 
-/** What failed, and for an `anyOf` or `oneOf`, why each of its branches did. */
+/** An error of Ajv. For an `anyOf` or `oneOf`, `branches` says why each of its branches failed. */
 export type Failure = {readonly error: ErrorObject; readonly branches: ReadonlyArray<readonly Failure[]>};
 
-/** Whether a schema that Ajv blames is part of a branch, or of what that refers to. */
-type Reaches = (branch: unknown, blamed: unknown) => boolean;
+type Branch = {readonly schema: unknown; readonly schemaPath: string; readonly failures: Failure[]};
 
-/** Ajv lists why each branch failed, and then the choice itself. To a reader they are one problem. `root` is the schema that it compiled. */
-export function foldChoices(errors: readonly ErrorObject[], root: unknown): Failure[] {
-	const reaches = reachIn(root);
+/** Whether a schema is part of a branch, or of what that branch refers to. */
+type IsInBranch = (branch: unknown, schema: unknown) => boolean;
+
+const branchingKeywords = new Set(['anyOf', 'oneOf', 'contains']);
+
+/** Their errors only repeat what the errors before them say. */
+const redundantKeywords = new Set(['if', 'propertyNames']);
+
+/**
+Ajv lists why each branch of an `anyOf` failed, and then the `anyOf` itself. To a reader these are one problem, so they
+become one failure. `compiledSchema` is the plain schema that Ajv was given.
+*/
+export function groupBranchErrors(errors: readonly ErrorObject[], compiledSchema: unknown): Failure[] {
+	const isInBranch = branchTestFor(compiledSchema);
 	const failures: Failure[] = [];
-	// These two only repeat what the errors before them say.
-	for (const error of errors.filter(({keyword}) => keyword !== 'if' && keyword !== 'propertyNames')) {
-		const branches = takeBranches(failures, error, reaches);
-		const isUnmet = error.keyword.endsWith('Of') && !error.params.passingSchemas;
-		for (const failure of isUnmet ? narrow(error, branches) : [{error, branches: []}]) {
+	for (const error of errors) {
+		if (redundantKeywords.has(error.keyword)) {
+			continue;
+		}
+
+		const branches = takeBranchFailures(failures, error, isInBranch);
+		// A `oneOf` also fails when several branches fit. Why the others do not is then beside the point.
+		const fitsNoBranch = error.keyword.endsWith('Of') && !error.params.passingSchemas;
+		const grouped = fitsNoBranch ? keepLikelyBranches(error, branches) : [{error, branches: []}];
+		for (const failure of grouped) {
 			failures.push(failure);
 		}
 	}
@@ -23,92 +38,116 @@ export function foldChoices(errors: readonly ErrorObject[], root: unknown): Fail
 	return failures;
 }
 
-/** Takes the failures that belong to a choice off the end of the list. */
-function takeBranches(failures: Failure[], choice: ErrorObject, reaches: Reaches): Failure[][] {
-	if (!['anyOf', 'oneOf', 'contains'].includes(choice.keyword)) {
+/** Takes the failures of an error's branches off the end of the list, and returns them by branch. */
+function takeBranchFailures(failures: Failure[], parent: ErrorObject, isInBranch: IsInBranch): Failure[][] {
+	if (!branchingKeywords.has(parent.keyword)) {
 		return [];
 	}
 
-	const branches = [choice.schema].flat().map((schema, index) => ({
-		schema,
-		start: `${choice.schemaPath}/${choice.keyword === 'contains' ? '' : `${index}/`}`,
-		found: [] as Failure[],
-	}));
-	for (let last = failures.at(-1); last && depthBelow(choice, last.error) >= 0; last = failures.at(-1)) {
-		const {schemaPath, parentSchema} = last.error;
-		const direct = branches.find(({start}) => schemaPath.startsWith(start));
-		const owners = direct ? [direct] : branches.filter(({schema}) => reaches(schema, parentSchema));
+	const branches = branchesOf(parent);
+	for (let last = failures.at(-1); last && depthBelow(parent, last.error) >= 0; last = failures.at(-1)) {
+		const owners = branchesThatGave(last.error, branches, isInBranch);
 		if (owners.length === 0) {
 			break;
 		}
 
 		failures.pop();
-		for (const {found} of owners) {
-			found.push(last);
+		for (const owner of owners) {
+			owner.failures.push(last);
 		}
 	}
 
-	return branches.map(({found}) => found.toReversed()).filter(found => found.length > 0);
+	const failedBranches = branches.filter(branch => branch.failures.length > 0);
+	return failedBranches.map(branch => branch.failures.toReversed());
 }
 
-/** Leaves out the branches that are for another type, and then those for another `kind: …`. If one is left, its own errors say the most. */
-function narrow(choice: ErrorObject, branches: Failure[][]): Failure[] {
-	const isForAnotherType = ({error}: Failure): boolean => error.keyword === 'type' && depthBelow(choice, error) === 0;
+function branchesOf({keyword, schema, schemaPath}: ErrorObject): Branch[] {
+	return [schema].flat().map((branch, index) => ({
+		schema: branch,
+		schemaPath: keyword === 'contains' ? `${schemaPath}/` : `${schemaPath}/${index}/`,
+		failures: [],
+	}));
+}
+
+/** Behind a `$ref`, an error's path no longer shows its branch. It then counts for each branch that leads there. */
+function branchesThatGave(error: ErrorObject, branches: readonly Branch[], isInBranch: IsInBranch): Branch[] {
+	const byPath = branches.find(({schemaPath}) => error.schemaPath.startsWith(schemaPath));
+	return byPath ? [byPath] : branches.filter(({schema}) => isInBranch(schema, error.parentSchema));
+}
+
+/**
+Leaves out the branches that are for another type, and then those for another value of a key such as `kind`. If one
+branch is left, it is the one that was meant, and its own errors say the most.
+*/
+function keepLikelyBranches(parent: ErrorObject, branches: Failure[][]): Failure[] {
+	const isForAnotherType = ({error}: Failure): boolean => error.keyword === 'type' && depthBelow(parent, error) === 0;
 	const isForAnotherKind = ({error}: Failure): boolean =>
-		['const', 'enum'].includes(error.keyword) && depthBelow(choice, error) === 1;
-	let left = branches;
+		['const', 'enum'].includes(error.keyword) && depthBelow(parent, error) === 1;
+
+	let remaining = branches;
 	for (const rulesOut of [isForAnotherType, isForAnotherKind]) {
-		const fitting = left.filter(branch => !branch.some(failure => rulesOut(failure)));
-		if (fitting.length === 1) {
-			return fitting.flat();
+		const likely = remaining.filter(branch => !branch.some(failure => rulesOut(failure)));
+		if (likely.length === 1) {
+			return likely.flat();
 		}
 
-		if (fitting.length === 0) {
-			return [{error: choice, branches: left.map(branch => branch.filter(failure => rulesOut(failure)))}];
+		if (likely.length === 0) {
+			const reasons = remaining.map(branch => branch.filter(failure => rulesOut(failure)));
+			return [{error: parent, branches: reasons}];
 		}
 
-		left = fitting;
+		remaining = likely;
 	}
 
-	return [{error: choice, branches: left}];
+	return [{error: parent, branches: remaining}];
 }
 
-/** How many levels inside the value of `outer` an error is, and -1 if it is elsewhere. */
+/** How many levels inside the value of `outer` an error is, or -1 if it is elsewhere. */
 function depthBelow(outer: ErrorObject, {instancePath}: ErrorObject): number {
-	return `${instancePath}/`.startsWith(`${outer.instancePath}/`)
-		? stepsOf(instancePath.slice(outer.instancePath.length)).length
-		: -1;
+	const isInside = `${instancePath}/`.startsWith(`${outer.instancePath}/`);
+	return isInside ? parsePointer(instancePath.slice(outer.instancePath.length)).length : -1;
 }
 
-function reachIn(root: unknown): Reaches {
-	const known = new Map<unknown, Set<unknown>>();
-	return (branch, blamed) => {
-		const reached = known.get(branch) ?? collect(branch, root);
-		known.set(branch, reached);
-		// A reference that leads out of `root`, as those of a meta-schema do, may reach anything.
-		return reached.has(blamed) || reached.has(undefined);
+/** Stands for the target of a reference that leads out of the schema, as those of a meta-schema do. */
+const unknownTarget = undefined;
+
+function branchTestFor(root: unknown): IsInBranch {
+	const cache = new Map<unknown, Set<unknown>>();
+	return (branch, schema) => {
+		const reachable = cache.get(branch) ?? collectReachable(branch, root);
+		cache.set(branch, reachable);
+		return reachable.has(schema) || reachable.has(unknownTarget);
 	};
 }
 
-function collect(branch: unknown, root: unknown): Set<unknown> {
-	const reached = new Set([branch]);
-	for (const part of reached) {
-		for (const [key, child] of entriesOf(part)) {
-			if (/^\$(?:ref|dynamicRef|recursiveRef)$/.test(key) && typeof child === 'string') {
-				reached.add(
-					/^#(?:\/|$)/.test(child)
-						? stepsOf(child).reduce((outer, step) => entriesOf(outer).get(step), root)
-						: undefined,
-				);
-			} else if (part !== root || key !== 'definitions') {
-				reached.add(child);
+function collectReachable(branch: unknown, root: unknown): Set<unknown> {
+	const reachable = new Set([branch]);
+	// A Set's iterator also visits what is added meanwhile.
+	for (const node of reachable) {
+		for (const [key, child] of entriesOf(node)) {
+			const isReference = /^\$(?:ref|dynamicRef|recursiveRef)$/.test(key) && typeof child === 'string';
+			// A definition counts only if a reference leads to it.
+			const isDefinitions = node === root && key === 'definitions';
+			if (isReference) {
+				reachable.add(targetOf(child, root));
+			} else if (!isDefinitions) {
+				reachable.add(child);
 			}
 		}
 	}
 
-	return reached;
+	return reachable;
 }
 
-function entriesOf(part: unknown): Map<string, unknown> {
-	return new Map(typeof part === 'object' && part !== null ? Object.entries(part) : []);
+function targetOf(reference: string, root: unknown): unknown {
+	const isLocalPointer = /^#(?:\/|$)/.test(reference);
+	if (!isLocalPointer) {
+		return unknownTarget;
+	}
+
+	return parsePointer(reference).reduce((node, step) => entriesOf(node).get(step), root);
+}
+
+function entriesOf(node: unknown): Map<string, unknown> {
+	return new Map(typeof node === 'object' && node !== null ? Object.entries(node) : []);
 }

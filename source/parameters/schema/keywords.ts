@@ -2,7 +2,7 @@ import {childOf} from '../../core/key-path.js';
 import {childrenOf, isScalar, mappingValue, type Mapping, type Value} from '../../core/value.js';
 
 /** Keywords whose value is a schema or a list of schemas. */
-const holdingSchemas = new Set([
+const subschemaKeywords = new Set([
 	'additionalItems',
 	'additionalProperties',
 	'allOf',
@@ -21,7 +21,7 @@ const holdingSchemas = new Set([
 ]);
 
 /** Keywords whose value is an object of schemas. */
-const namingSchemas = new Set([
+const schemaMapKeywords = new Set([
 	'$defs',
 	'definitions',
 	'dependencies',
@@ -30,9 +30,10 @@ const namingSchemas = new Set([
 	'properties',
 ]);
 
-export const keywords: ReadonlySet<string> = new Set([
-	...holdingSchemas,
-	...namingSchemas,
+/** Every keyword of the drafts that are supported. */
+export const knownKeywords: ReadonlySet<string> = new Set([
+	...subschemaKeywords,
+	...schemaMapKeywords,
 	'$anchor',
 	'$comment',
 	'$dynamicAnchor',
@@ -76,25 +77,25 @@ export const keywords: ReadonlySet<string> = new Set([
 
 /** The schemas directly inside a schema. What stands under `const` or `default` only looks like one. */
 export function subschemasOf(schema: Mapping): Mapping[] {
-	return placesForSchemas(schema).filter(value => value.kind === 'object');
+	return expectedSchemasIn(schema).filter(value => value.kind === 'object');
 }
 
-/** Whatever stands directly inside a schema where another one is due. */
-export function placesForSchemas(schema: Mapping): Value[] {
+/** The values directly inside a schema that ought to be schemas, whether they are or not. */
+export function expectedSchemasIn(schema: Mapping): Value[] {
 	return [...schema.entries].flatMap(([keyword, value]) => {
-		if (namingSchemas.has(keyword) || (holdingSchemas.has(keyword) && value.kind === 'list')) {
-			// Under `dependencies`, a list is one of required keys.
-			return Array.from(childrenOf(value), ([, child]) => child).filter(
-				({kind}) => keyword !== 'dependencies' || kind !== 'list',
-			);
+		const holdsSeveral = schemaMapKeywords.has(keyword) || (subschemaKeywords.has(keyword) && value.kind === 'list');
+		if (!holdsSeveral) {
+			return subschemaKeywords.has(keyword) ? [value] : [];
 		}
 
-		return holdingSchemas.has(keyword) ? [value] : [];
+		const children = Array.from(childrenOf(value), ([, child]) => child);
+		// Under `dependencies`, a list names required keys.
+		return keyword === 'dependencies' ? children.filter(({kind}) => kind !== 'list') : children;
 	});
 }
 
 /** The schema of an object with these properties. */
-export function schemaWith(properties: Mapping): Mapping {
+export function objectSchema(properties: Mapping): Mapping {
 	return mappingValue([['properties', properties]], properties.origin);
 }
 
@@ -111,11 +112,15 @@ export function textOf(schema: Value, keyword: string): string | undefined {
 /** The items of a keyword's list, or its one value as a list. */
 export function itemsOf(schema: Value, keyword: string): Value[] {
 	const value = childOf(schema, keyword);
-	return value?.kind === 'list' ? value.items : value ? [value] : [];
+	if (!value) {
+		return [];
+	}
+
+	return value.kind === 'list' ? value.items : [value];
 }
 
 /** The steps of a JSON Pointer. */
-export function stepsOf(pointer: string): string[] {
+export function parsePointer(pointer: string): string[] {
 	return pointer
 		.split('/')
 		.slice(1)

@@ -1,24 +1,33 @@
 import type {Value} from '../../core/value.js';
 import {subschemasOf} from './keywords.js';
-import type {LinkedSchema} from './resolve-refs.js';
+import type {RefTargets} from './resolve-refs.js';
 
-const known = new WeakMap<Value, ReadonlySet<Value>>();
+const cache = new WeakMap<Value, ReadonlySet<Value>>();
 
-/** A schema, and all that it holds or refers to at any depth. */
-export function reachableFrom(start: Value, targets: LinkedSchema['targets']): ReadonlySet<Value> {
-	const reached = known.get(start) ?? collect(start, targets);
-	known.set(start, reached);
-	return reached;
+/** A schema, and every schema that it holds or refers to at any depth. */
+export function schemasReachableFrom(start: Value, refTargets: RefTargets): ReadonlySet<Value> {
+	const reachable = cache.get(start) ?? collectReachable(start, refTargets);
+	cache.set(start, reachable);
+	return reachable;
 }
 
-function collect(start: Value, targets: LinkedSchema['targets']): Set<Value> {
-	const reached = new Set([start]);
+function collectReachable(start: Value, refTargets: RefTargets): Set<Value> {
+	const reachable = new Set([start]);
 	// A Set's iterator also visits what is added meanwhile.
-	for (const schema of reached) {
-		for (const inner of schema.kind === 'object' ? [targets.get(schema) ?? schema, ...subschemasOf(schema)] : []) {
-			reached.add(inner);
+	for (const schema of reachable) {
+		if (schema.kind !== 'object') {
+			continue;
+		}
+
+		const target = refTargets.get(schema);
+		if (target) {
+			reachable.add(target);
+		}
+
+		for (const subschema of subschemasOf(schema)) {
+			reachable.add(subschema);
 		}
 	}
 
-	return reached;
+	return reachable;
 }

@@ -5,20 +5,23 @@ import {isInside} from '../../core/paths.js';
 import {ParamplateError, inputError} from '../../core/problem.js';
 import {isScalar, type Mapping, type Scalar, type Value} from '../../core/value.js';
 import {realPath} from '../../files/real-path.js';
-import {stepsOf, subschemasOf, textOf} from './keywords.js';
+import {parsePointer, subschemasOf, textOf} from './keywords.js';
+
+/** What each reference leads to, by the schema that holds it. A dynamic reference has its static target here. */
+export type RefTargets = ReadonlyMap<Value, Value>;
 
 /** A schema with every `$ref` in it resolved. */
-export type LinkedSchema = {
+export type ResolvedSchema = {
 	readonly root: Value;
-	/** The root and all that can be reached from it. */
-	readonly parts: readonly Mapping[];
-	/** By the schema that holds the reference. For a dynamic one, this is where it leads unless a check says otherwise. */
-	readonly targets: ReadonlyMap<Value, Value>;
+	/** The root, and every schema that can be reached from it. */
+	readonly subschemas: readonly Mapping[];
+	readonly refTargets: RefTargets;
 };
 
-/** Where a schema stands: the file that it is in, and the address that its references start from. */
-type Home = {readonly file: URL; readonly base: URL};
+/** The file that a schema is in, and the URL that its references are relative to, which `$id` may change. */
+type SchemaLocation = {readonly file: URL; readonly base: URL};
 
+/** The content of the file that holds a schema. */
 export type SchemaDocument = {
 	readonly value: Value;
 	/** Absolute. */
@@ -30,33 +33,93 @@ export type SchemaDocument = {
 export type ReadSchema = (file: string) => Promise<Value | undefined>;
 
 /** Follows references within files and to other local ones. Nothing is ever fetched. */
-export async function linkSchema(root: Value, document: SchemaDocument, read: ReadSchema): Promise<LinkedSchema> {
-	const homes = new Map<Mapping, Home>();
-	const byAddress = new Map<string, Value>();
-	const targets = new Map<Value, Value>();
+export async function resolveRefs(root: Value, document: SchemaDocument, read: ReadSchema): Promise<ResolvedSchema> {
+	return new RefResolver(document, read).resolveAll(root);
+}
 
-	function index(schema: Value, outer: Home): void {
-		if (schema.kind !== 'object' || homes.has(schema)) {
+class RefResolver {
+	readonly #document: SchemaDocument;
+	readonly #read: ReadSchema;
+	readonly #locations = new Map<Mapping, SchemaLocation>();
+	readonly #schemasByUrl = new Map<string, Value>();
+
+	constructor(document: SchemaDocument, read: ReadSchema) {
+		this.#document = document;
+		this.#read = read;
+	}
+
+	async resolveAll(root: Value): Promise<ResolvedSchema> {
+		const url = pathToFileURL(this.#document.file);
+		this.#schemasByUrl.set(url.href, this.#document.value);
+		this.#register(root, {file: url, base: url});
+
+		const refTargets = new Map<Value, Value>();
+		// A Map's iterator also visits the schemas that are registered meanwhile.
+		for (const [schema, location] of this.#locations) {
+			const {entries} = schema;
+			const reference = entries.get('$ref') ?? entries.get('$dynamicRef') ?? entries.get('$recursiveRef');
+			if (reference && isScalar(reference)) {
+				refTargets.set(schema, await this.#resolve(reference, location));
+			}
+		}
+
+		return {root, subschemas: [...this.#locations.keys()], refTargets};
+	}
+
+	/** Notes where a schema and those inside it are, and the URLs that their `$id` and `$anchor` give them. */
+	#register(schema: Value, outer: SchemaLocation): void {
+		if (schema.kind !== 'object' || this.#locations.has(schema)) {
 			return;
 		}
 
-		const id = addressOf(textOf(schema, '$id'), outer.base);
-		const home = id && !id.hash ? {...outer, base: id} : outer;
+		// In draft 7, an `$id` with a fragment is an anchor, and leaves the base as it is.
+		const id = parseUrl(textOf(schema, '$id'), outer.base);
+		const location = id && !id.hash ? {...outer, base: id} : outer;
 		const anchor = textOf(schema, '$anchor') ?? textOf(schema, '$dynamicAnchor');
-		for (const address of [id, anchor === undefined ? undefined : addressOf(`#${anchor}`, home.base)]) {
-			byAddress.set(address?.href.replace(/#$/, '') ?? '', schema);
+		const anchorUrl = anchor === undefined ? undefined : parseUrl(`#${anchor}`, location.base);
+		for (const url of [id, anchorUrl]) {
+			if (url) {
+				this.#schemasByUrl.set(url.href.replace(/#$/, ''), schema);
+			}
 		}
 
-		homes.set(schema, home);
+		this.#locations.set(schema, location);
 		for (const subschema of subschemasOf(schema)) {
-			index(subschema, home);
+			this.#register(subschema, location);
 		}
 	}
 
-	async function load(reference: Scalar, home: Home): Promise<[Value, Home]> {
+	async #resolve(reference: Scalar, from: SchemaLocation): Promise<Value> {
+		const url = parseUrl(reference.text, from.base);
+		const known = url && this.#schemasByUrl.get(withoutFragment(url.href));
+		const resource = known ? {schema: known, location: from} : await this.#loadFile(reference, from);
+		const ownLocation = resource.schema.kind === 'object' ? this.#locations.get(resource.schema) : undefined;
+		const location = ownLocation ?? resource.location;
+
+		const fragment = unescape(url?.hash.slice(1) ?? '');
+		const target = this.#findFragment(fragment, resource.schema, location);
+		if (target?.kind !== 'object' && target?.kind !== 'boolean') {
+			throw badReference(reference, 'leads to no schema');
+		}
+
+		this.#register(target, location);
+		return target;
+	}
+
+	/** A fragment is a JSON Pointer or the name of an anchor. */
+	#findFragment(fragment: string, schema: Value, {base}: SchemaLocation): Value | undefined {
+		if (fragment === '' || fragment.startsWith('/')) {
+			return valueAtExactPath(schema, parsePointer(fragment));
+		}
+
+		const anchorUrl = parseUrl(`#${fragment}`, base);
+		return anchorUrl && this.#schemasByUrl.get(anchorUrl.href);
+	}
+
+	async #loadFile(reference: Scalar, from: SchemaLocation): Promise<{schema: Value; location: SchemaLocation}> {
 		// Under an `$id` on the web, a relative reference still means the file beside this one.
-		const url = addressOf(reference.text.replace(/#.*/s, ''), home.file);
-		if (url?.protocol !== 'file:' || url.host !== '' || /%2f|%5c/i.test(url.pathname)) {
+		const url = parseUrl(withoutFragment(reference.text), from.file);
+		if (!url || !isLocalFile(url)) {
 			throw badReference(
 				reference,
 				'is no local file, and schemas are never fetched',
@@ -65,64 +128,48 @@ export async function linkSchema(root: Value, document: SchemaDocument, read: Re
 		}
 
 		const file = fileURLToPath(url);
-		if (document.confinedTo !== undefined && !isInside(realPath(file), realPath(document.confinedTo))) {
+		const {confinedTo} = this.#document;
+		if (confinedTo !== undefined && !isInside(realPath(file), realPath(confinedTo))) {
 			throw badReference(reference, 'leads out of the template');
 		}
 
-		const value = await readReferred(reference, file, read);
-		if (!value) {
+		const schema = await this.#readFile(reference, file);
+		if (!schema) {
 			throw badReference(reference, 'is an empty file');
 		}
 
-		index(value, {file: url, base: url});
-		return [value, {file: url, base: url}];
+		const location = {file: url, base: url};
+		this.#register(schema, location);
+		return {schema, location};
 	}
 
-	async function resolve(reference: Scalar, home: Home): Promise<Value> {
-		const url = addressOf(reference.text, home.base);
-		const fragment = unescape(url?.hash.slice(1) ?? '');
-		const known = url && byAddress.get(url.href.replace(/#.*/s, ''));
-		const [top, outer] = known ? [known, home] : await load(reference, home);
-		const topHome = (top.kind === 'object' && homes.get(top)) || outer;
-		const target = /^(?:\/|$)/.test(fragment)
-			? valueAtExactPath(top, stepsOf(fragment))
-			: byAddress.get(addressOf(`#${fragment}`, topHome.base)?.href ?? '#');
-		if (target?.kind !== 'object' && target?.kind !== 'boolean') {
-			throw badReference(reference, 'leads to no schema');
+	/** A file that cannot be read is reported at the reference, since that is what the user has to mend. */
+	async #readFile(reference: Scalar, file: string): Promise<Value | undefined> {
+		try {
+			return await this.#read(file);
+		} catch (error) {
+			const problem = error instanceof ParamplateError ? error.problems[0] : undefined;
+			if (problem?.code !== 'unreadable') {
+				throw error;
+			}
+
+			const causeAfterColon = problem.message.replace(/^.*?: |\.$/g, '');
+			throw badReference(reference, `cannot be followed to ${problem.file}: ${causeAfterColon}`);
 		}
-
-		index(target, topHome);
-		return target;
-	}
-
-	const url = pathToFileURL(document.file);
-	byAddress.set(url.href, document.value);
-	index(root, {file: url, base: url});
-	// A Map's iterator also visits what is added meanwhile.
-	for (const [schema, home] of homes) {
-		const reference =
-			schema.entries.get('$ref') ?? schema.entries.get('$dynamicRef') ?? schema.entries.get('$recursiveRef');
-		if (reference && isScalar(reference)) {
-			targets.set(schema, await resolve(reference, home));
-		}
-	}
-
-	return {root, parts: [...homes.keys()], targets};
-}
-
-async function readReferred(reference: Scalar, file: string, read: ReadSchema): Promise<Value | undefined> {
-	try {
-		return await read(file);
-	} catch (error) {
-		const [problem] = error instanceof ParamplateError ? error.problems : [];
-		throw problem?.code === 'unreadable'
-			? badReference(reference, `cannot be followed to ${problem.file}: ${problem.message.replace(/^.*?: |\.$/g, '')}`)
-			: error;
 	}
 }
 
-function addressOf(reference: string | undefined, base: URL): URL | undefined {
+function parseUrl(reference: string | undefined, base: URL): URL | undefined {
 	return reference !== undefined && URL.canParse(reference, base.href) ? new URL(reference, base) : undefined;
+}
+
+function withoutFragment(url: string): string {
+	return url.replace(/#.*/s, '');
+}
+
+/** A host would mean a network share, and `fileURLToPath` throws on an encoded slash. */
+function isLocalFile({protocol, host, pathname}: URL): boolean {
+	return protocol === 'file:' && host === '' && !/%2f|%5c/i.test(pathname);
 }
 
 function badReference({text, origin}: Scalar, cause: string, hint?: string): Error {

@@ -1,135 +1,103 @@
 import type {Ajv, ValidateFunction} from 'ajv';
-import {flatKey, type KeyPath} from '../../core/key-path.js';
-import {isTamePattern, slowPattern} from '../../core/regexp.js';
 import {toPlain} from '../../core/plain-data.js';
 import {Problems, inputError, type Problem, type ProblemDetails} from '../../core/problem.js';
 import {causeOf} from '../../core/system-error.js';
-import {endsInTime} from '../../core/time-limit.js';
-import {childrenOf, isScalar, type Value} from '../../core/value.js';
-import {flatMapOf} from '../flat-map.js';
-import {asDeclared} from './respell-keys.js';
-import {bundle} from './bundle-refs.js';
+import type {Value} from '../../core/value.js';
+import {bundleRefs} from './bundle-refs.js';
 import {Declaration} from './declaration.js';
-import {ajvFor, draftOf, running} from './drafts.js';
-import {explain, type Subject} from './explain-errors.js';
-import {textOf} from './keywords.js';
-import {linkSchema, type LinkedSchema, type ReadSchema, type SchemaDocument} from './resolve-refs.js';
-import {lint} from './find-schema-mistakes.js';
+import {draftOf} from './drafts.js';
+import {explainErrors, type CheckedValue} from './explain-errors.js';
+import {findSchemaMistakes} from './find-schema-mistakes.js';
+import {ajvFor} from './load-ajv.js';
+import {resolveRefs, type ReadSchema, type ResolvedSchema, type SchemaDocument} from './resolve-refs.js';
+import {respellKeys} from './respell-keys.js';
+import {validateInTime} from './time-limit.js';
 
 /** A JSON Schema that is ready to check values. */
 export class Schema {
 	readonly declaration: Declaration;
 	readonly warnings: readonly Problem[];
-	readonly #linked: LinkedSchema;
+	readonly #resolved: ResolvedSchema;
 	readonly #validate: ValidateFunction;
 
-	private constructor(linked: LinkedSchema, validate: ValidateFunction, warnings: readonly Problem[]) {
-		this.declaration = Declaration.of(linked);
+	private constructor(resolved: ResolvedSchema, validate: ValidateFunction, warnings: readonly Problem[]) {
+		this.declaration = Declaration.of(resolved);
 		this.warnings = warnings;
-		this.#linked = linked;
+		this.#resolved = resolved;
 		this.#validate = validate;
 	}
 
+	/** `root` is the whole of `document`, or a part of it, as a parameter is of its manifest. */
 	static async compile(root: Value, document: SchemaDocument, read: ReadSchema): Promise<Schema> {
-		const linked = await linkSchema(root, document, read);
-		const ajv = ajvFor(draftOf(linked));
+		const resolved = await resolveRefs(root, document, read);
+		const ajv = ajvFor(draftOf(resolved));
 		const problems = new Problems();
-		lint(linked.parts, Object.keys(ajv.formats), problems);
+		findSchemaMistakes(resolved.subschemas, Object.keys(ajv.formats), problems);
 		problems.throwIfErrors();
-		const validate = compileOrExplain(linked, ajv, problems);
-		return new Schema(linked, validate, problems.all);
+		const validate = compileWithAjv(resolved, ajv, problems);
+		return new Schema(resolved, validate, problems.all);
 	}
 
 	/** What is wrong with a value. */
-	check(subject: Subject): ProblemDetails[] {
-		const {root} = this.#linked;
-		const value = asDeclared(subject.value, this.declaration);
+	check(checked: CheckedValue): ProblemDetails[] {
+		const {root} = this.#resolved;
+		const value = respellKeys(checked.value, this.declaration);
 		const data = toPlain(value);
-		running.pattern = undefined;
 		try {
-			if (this.#isSurelyQuick(value)) {
-				this.#validate(data);
-			} else if (!endsInTime(() => this.#validate(data), countValues(value))) {
-				return [this.#tooSlow(value, subject.path ?? [])];
+			const timeout = validateInTime(this.#validate, this.#resolved, {value, data, path: checked.path ?? []});
+			if (timeout) {
+				return [timeout];
 			}
 		} catch (error) {
-			if (!(error instanceof RangeError)) {
-				throw error;
+			if (error instanceof RangeError) {
+				return [stackOverflowIn(root)];
 			}
 
-			return [tooInvolved(root)];
+			throw error;
 		}
 
 		const place = (this.declaration.keyword('required') ?? root).origin;
-		return explain(this.#validate.errors ?? [], this.#validate.schema, {place, ...subject, value});
-	}
-
-	/** A time limit costs a thread, which shows when hundreds of packages each have their answers checked. */
-	#isSurelyQuick(value: Value): boolean {
-		const {parts, targets} = this.#linked;
-		return (
-			isScalar(value) &&
-			value.text.length <= 100 &&
-			targets.size === 0 &&
-			parts.every(part => !part.entries.has('format') && isTamePattern(textOf(part, 'pattern') ?? ''))
-		);
-	}
-
-	#tooSlow(value: Value, path: KeyPath): ProblemDetails {
-		const {root, parts} = this.#linked;
-		const {pattern, text} = running;
-		if (pattern === undefined) {
-			return {
-				code: 'limit',
-				message: 'Checking the values against this schema takes longer than the limit.',
-				...root.origin,
-			};
-		}
-
-		const [key] = [...flatMapOf(value)].find(([, leaf]) => isScalar(leaf) && leaf.text === text) ?? [];
-		const written = parts.find(part => textOf(part, 'pattern') === pattern)?.entries.get('pattern');
-		return slowPattern(flatKey(key ? [...path, key] : path) || 'these keys', (written ?? root).origin);
+		return explainErrors(this.#validate.errors ?? [], this.#validate.schema, {place, ...checked, value});
 	}
 }
 
-/** For when Ajv runs out of stack. */
-function tooInvolved({origin}: Value): ProblemDetails {
+function compileWithAjv(resolved: ResolvedSchema, ajv: Ajv, problems: Problems): ValidateFunction {
+	const bundled = bundleRefs(resolved);
+	try {
+		return ajv.compile(bundled);
+	} catch (error) {
+		if (error instanceof RangeError) {
+			throw inputError(stackOverflowIn(resolved.root));
+		}
+
+		checkAgainstMetaSchema(resolved, ajv, problems);
+		problems.throwIfErrors();
+		throw inputError({
+			code: 'bad-schema',
+			message: `This is no valid schema: ${causeOf(error)}.`,
+			...resolved.root.origin,
+		});
+	} finally {
+		// Ajv would otherwise keep each schema for as long as the process lives.
+		ajv.removeSchema(bundled);
+	}
+}
+
+/** Ajv's own error names no file or line. Each `$ref` target is checked by itself, so that its problems have both. */
+function checkAgainstMetaSchema(resolved: ResolvedSchema, ajv: Ajv, problems: Problems): void {
+	for (const schema of new Set([resolved.root, ...resolved.refTargets.values()])) {
+		void ajv.validateSchema(bundleRefs({...resolved, root: schema}));
+		const ownErrors = (ajv.errors ?? []).filter(({instancePath}) => !instancePath.startsWith('/definitions/'));
+		for (const details of explainErrors(ownErrors, undefined, {value: schema})) {
+			problems.error({...details, code: 'bad-schema'});
+		}
+	}
+}
+
+function stackOverflowIn({origin}: Value): ProblemDetails {
 	return {
 		code: 'bad-schema',
 		message: 'This schema refers to itself without end, or is too large to compile.',
 		...origin,
 	};
-}
-
-function countValues(value: Value): number {
-	return [...childrenOf(value)].reduce((count, [, child]) => count + countValues(child), 1);
-}
-
-function compileOrExplain(linked: LinkedSchema, ajv: Ajv, problems: Problems): ValidateFunction {
-	const plain = bundle(linked);
-	try {
-		return ajv.compile(plain);
-	} catch (error) {
-		if (error instanceof RangeError) {
-			throw inputError(tooInvolved(linked.root));
-		}
-
-		for (const value of new Set([linked.root, ...linked.targets.values()])) {
-			void ajv.validateSchema(bundle({...linked, root: value}));
-			const errors = (ajv.errors ?? []).filter(({instancePath}) => !instancePath.startsWith('/definitions/'));
-			problems.addAll(
-				explain(errors, undefined, {value}).map(details => ({...details, severity: 'error', code: 'bad-schema'})),
-			);
-		}
-
-		problems.throwIfErrors();
-		throw inputError({
-			code: 'bad-schema',
-			message: `This is no valid schema: ${causeOf(error)}.`,
-			...linked.root.origin,
-		});
-	} finally {
-		// Ajv would otherwise keep each schema for as long as the process lives.
-		ajv.removeSchema(plain);
-	}
 }
