@@ -4,7 +4,8 @@ import path from 'node:path';
 import {types} from 'node:util';
 import {displayPath} from '../../core/display-path.js';
 
-const {cache} = Module.createRequire(import.meta.url);
+/** Every `require` has the same cache, so any path will do. */
+const {cache} = Module.createRequire(process.execPath);
 
 /** What `require` adds to a path, in search of a file. */
 const impliedEndings = ['', '.js', '.json', '/index.js', '/index.json'];
