@@ -6,7 +6,7 @@ import {renderedText} from '../generate/render-file.js';
 import {Parameters, type ParameterRequest} from '../parameters/parameters.js';
 import {asMapping, originNameOf} from '../parameters/parameter-files.js';
 import {Engine} from '../template/index.js';
-import {settingsOf, type RenderingRequest} from './rendering.js';
+import {settingsOf, type RenderingRequest} from './templates/engine-settings.js';
 
 export type TextRequest = RenderingRequest &
 	Pick<ParameterRequest, 'expand' | 'useEnv' | 'secret'> & {

@@ -12,7 +12,7 @@ import {Parameters, type ParameterRequest} from '../../parameters/parameters.js'
 import type {Scope} from '../../template/index.js';
 import {writeTree, type WriteOptions} from '../write-tree.js';
 import type {Host} from '../host.js';
-import {openTemplate, templateRulesOf, type TemplateRequest} from '../open-template.js';
+import {openTemplate, templateRulesOf, type TemplateRequest} from '../templates/read-template.js';
 import type {FileChange, Report} from '../report.js';
 import {Run} from '../run.js';
 import {renderSingleFile, targetOf} from './single-file.js';

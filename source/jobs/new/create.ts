@@ -24,7 +24,7 @@ import {earlierIn, pastAfter, refuseOtherAnswers} from './existing-record.js';
 import {packageFolder} from './package-folder.js';
 import {isPreview, type PreviewOptions, type Report} from '../report.js';
 import type {Run} from '../run.js';
-import {TemplateLoader, type LoadedTemplate} from '../package/template-loader.js';
+import {TemplateLoader, type LoadedTemplate} from '../templates/template-loader.js';
 
 export type CreateRequest = ParameterRequest &
 	PreviewOptions & {

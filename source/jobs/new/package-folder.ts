@@ -6,7 +6,7 @@ import {describeValue} from '../../core/value.js';
 import {Fields} from '../../manifest/fields.js';
 import type {Parameters} from '../../parameters/parameters.js';
 import {destinationFolder} from '../write-tree.js';
-import type {LoadedTemplate} from '../package/template-loader.js';
+import type {LoadedTemplate} from '../templates/template-loader.js';
 
 export type Whereabouts = {
 	readonly template: LoadedTemplate;

@@ -21,7 +21,7 @@ import {Scope} from '../../template/index.js';
 import {isSameRecord, printRecord} from '../../record/print-record.js';
 import type {RecordEntry} from '../../record/record.js';
 import type {Run} from '../run.js';
-import type {LoadedTemplate} from './template-loader.js';
+import type {LoadedTemplate} from '../templates/template-loader.js';
 
 /** One template with the values for one package: what `new` and `update` have in common. */
 export type PackageContext = {

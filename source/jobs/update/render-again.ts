@@ -20,7 +20,7 @@ import {treeOf, type PackageContext} from '../package/render-package.js';
 import type {Package, SelectedEntry} from '../package/find-packages.js';
 import {keepingSecrets, meantFor, type Recipient} from './route-assignments.js';
 import type {Run} from '../run.js';
-import type {TemplateLoader} from '../package/template-loader.js';
+import type {TemplateLoader} from '../templates/template-loader.js';
 
 /** What all packages of a run have in common. */
 export type Updating = {

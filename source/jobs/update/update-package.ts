@@ -1,4 +1,4 @@
-import {planUpdateKeepingIgnored} from './keep-ignored-files.js';
+import {planUpdateKeepingIgnored} from './keep-git-ignored-files.js';
 import type {Baseline} from '../../core/snapshot.js';
 import {displayPath} from '../../core/display-path.js';
 import type {Edit} from '../../core/edit.js';

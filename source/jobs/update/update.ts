@@ -13,7 +13,7 @@ import {followTemplate, isBehind, packageDestination} from './update-package.js'
 import type {Host} from '../host.js';
 import {shareOut, type Following} from './render-again.js';
 import {isPreview, type PreviewOptions, type Report} from '../report.js';
-import {TemplateLoader} from '../package/template-loader.js';
+import {TemplateLoader} from '../templates/template-loader.js';
 
 export type UpdateRequest = Selection &
 	PreviewOptions & {

@@ -1,15 +1,15 @@
 import path from 'node:path';
-import {joinName} from '../core/paths.js';
-import {matchIgnored, matchPaths} from '../files/globs.js';
-import {realPath} from '../files/real-path.js';
-import {Extension} from '../generate/extension.js';
-import type {Template, TemplateRules} from '../generate/generate.js';
-import {appliesTo} from '../generate/file-rules.js';
-import {listTemplateFiles} from '../generate/template-folder.js';
-import {readManifestDocument} from '../manifest/document.js';
-import {manifestNames, type Manifest} from '../manifest/manifest.js';
-import {settingsOf, type RenderingRequest} from './rendering.js';
-import type {Run} from './run.js';
+import {joinName} from '../../core/paths.js';
+import {matchIgnored, matchPaths} from '../../files/globs.js';
+import {realPath} from '../../files/real-path.js';
+import {Extension} from '../../generate/extension.js';
+import type {Template, TemplateRules} from '../../generate/generate.js';
+import {appliesTo} from '../../generate/file-rules.js';
+import {listTemplateFiles} from '../../generate/template-folder.js';
+import {readManifestDocument} from '../../manifest/document.js';
+import {manifestNames, type Manifest} from '../../manifest/manifest.js';
+import {settingsOf, type RenderingRequest} from './engine-settings.js';
+import type {Run} from '../run.js';
 
 export type TemplateRequest = RenderingRequest & {
 	readonly structured?: readonly string[];
@@ -30,7 +30,7 @@ export async function openTemplate(folder: string, opening: Opening, run: Run): 
 	const manifest =
 		document &&
 		(await (
-			await import('../manifest/read-manifest.js')
+			await import('../../manifest/read-manifest.js')
 		).readManifest(document, run.parameterFiles, opening.isConfined ?? false));
 	const ownPartials = manifest?.partials === undefined ? undefined : joinName(folder, manifest.partials);
 	const rules = templateRulesOf({...opening, partials: opening.partials ?? ownPartials}, run, manifest);

@@ -10,10 +10,10 @@ import {GitDownloads} from '../../sources/git/fetch.js';
 import {isGitSource, parseGitSource, recordedSource} from '../../sources/git/parse-source.js';
 import {ignoredByGit} from '../../workspace/git.js';
 import type {Host} from '../host.js';
-import {excludedByManifest, openTemplate, type Opening} from '../open-template.js';
+import {excludedByManifest, openTemplate, type Opening} from './read-template.js';
 import type {FileChange, Report} from '../report.js';
 import {Run} from '../run.js';
-import {listIgnoredSources, warnOfIgnoredSource, type IgnoredSource} from './ignored-sources.js';
+import {listIgnoredSources, warnOfIgnoredSource, type IgnoredSource} from './git-ignored-sources.js';
 
 /** A template to scaffold from. */
 export type LoadedTemplate = Template & {

@@ -2,8 +2,8 @@ import {parentOf} from '../../core/paths.js';
 import type {Baseline, FileSnapshot} from '../../core/snapshot.js';
 import {planUpdate, type UpdatedBaseline, type UpdatePlanOptions} from '../../plan/update/plan-update.js';
 import type {OutputWithSnapshot} from '../../plan/update/snapshots.js';
-import {warnOfIgnoredSource, type IgnoredSource} from '../package/ignored-sources.js';
-import type {LoadedTemplate} from '../package/template-loader.js';
+import {warnOfIgnoredSource, type IgnoredSource} from '../templates/git-ignored-sources.js';
+import type {LoadedTemplate} from '../templates/template-loader.js';
 
 /** In a snapshot's identity, this stands between the source's name and each of its `each` items. */
 const itemSeparator = ' | ';

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import {Extension} from '../generate/extension.js';
-import {givenPartials, partialsIn} from '../generate/partials.js';
+import {Extension} from '../../generate/extension.js';
+import {givenPartials, partialsIn} from '../../generate/partials.js';
 import {
 	customFilter,
 	type FilterFunction,
@@ -9,7 +9,7 @@ import {
 	type EngineSettings,
 	delimitersOf,
 	type Delimiters,
-} from '../template/index.js';
+} from '../../template/index.js';
 
 export type RenderingRequest = {
 	readonly ext?: string;
