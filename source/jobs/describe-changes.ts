@@ -1,68 +1,56 @@
 import path from 'node:path';
-import type {Change, Entry} from '../core/change.js';
+import type {Change} from '../core/change.js';
 import {displayPath} from '../core/display-path.js';
 import {compareNames} from '../core/paths.js';
-import {textOf} from '../files/content.js';
-import {unifiedDiff} from '../text/unified-diff.js';
-import {asEntry} from '../plan/entries.js';
+import {diffChange} from './diff-change.js';
 import type {FileChange} from './report.js';
 
-export type Description = {
+export type DescribeOptions = {
 	/** Absolute paths. They are listed even if the plan leaves them as they are. */
 	readonly conflicts: ReadonlySet<string>;
-	/** With these, each change gets a diff, unless it would show one of them. */
+	/** Given under `--diff`. Each change then gets a diff, unless that would show one of these texts. */
 	readonly secretTexts?: readonly string[];
 };
 
-/** A plan as the user sees it. A folder is listed only if nothing in it is. */
-export function describeChanges(changes: readonly Change[], {conflicts, secretTexts}: Description): FileChange[] {
-	const parents = new Set(changes.map(({path: file}) => file.slice(0, file.lastIndexOf(path.sep))));
-	const planned = new Set(conflicts.size > 0 ? changes.map(change => change.path) : []);
-	const listed = changes
-		.filter(change => (change.after ?? change.before)?.kind !== 'folder' || !parents.has(change.path))
-		.map((change): FileChange => {
-			const shown = {
-				path: displayPath(change.path),
-				action: conflicts.size > 0 && conflicts.has(change.path) ? 'conflict' : actionOf(change),
-			} as const;
-			const diff =
-				secretTexts && !change.secret && !change.isRecord ? diffOf(change, shown.path, secretTexts) : undefined;
-			return diff === undefined ? shown : {...shown, diff};
-		});
-	const open = [...conflicts]
-		.filter(file => !planned.has(file))
-		.map((file): FileChange => ({path: displayPath(file), action: 'conflict'}));
-	return [...listed, ...open].sort((left, right) => compareNames(left.path, right.path));
+/** Turns a plan's changes into the sorted list that the user sees. */
+export function describeChanges(changes: readonly Change[], options: DescribeOptions): FileChange[] {
+	const described = withoutImpliedFolders(changes).map(change => describeChange(change, options));
+	const all = [...described, ...describeUnchangedConflicts(changes, options.conflicts)];
+	return all.sort((left, right) => compareNames(left.path, right.path));
+}
+
+/** A folder is listed only if nothing in it is. */
+function withoutImpliedFolders(changes: readonly Change[]): Change[] {
+	const parents = new Set(changes.map(change => change.path.slice(0, change.path.lastIndexOf(path.sep))));
+	return changes.filter(change => {
+		const isFolder = (change.after ?? change.before)?.kind === 'folder';
+		return !isFolder || !parents.has(change.path);
+	});
+}
+
+function describeChange(change: Change, {conflicts, secretTexts}: DescribeOptions): FileChange {
+	// The test of the size spares a large mirror, which has no conflicts, from hashing every path.
+	const isConflict = conflicts.size > 0 && conflicts.has(change.path);
+	const described: FileChange = {path: displayPath(change.path), action: isConflict ? 'conflict' : actionOf(change)};
+	const diff = secretTexts && diffChange(change, described.path, secretTexts);
+	return diff === undefined ? described : {...described, diff};
 }
 
 function actionOf({before, after}: Change): FileChange['action'] {
-	return after ? (before ? 'update' : 'create') : 'delete';
+	if (!after) {
+		return 'delete';
+	}
+
+	return before ? 'update' : 'create';
 }
 
-function diffOf({path: file, before, after}: Change, name: string, secretTexts: readonly string[]): string | undefined {
-	const [oldText, newText] = [before && asEntry(file, before), after].map(entry => shownText(entry));
-	const [oldName, newName] = [before ? `a/${name}` : '/dev/null', after ? `b/${name}` : '/dev/null'];
-	if (oldText === undefined || newText === undefined) {
-		return `Binary files ${oldName} and ${newName} differ\n`;
+/** A file in conflict may have no change: its conflict is an old one, or the template's version goes beside it. */
+function describeUnchangedConflicts(changes: readonly Change[], conflicts: ReadonlySet<string>): FileChange[] {
+	if (conflicts.size === 0) {
+		return [];
 	}
 
-	if (secretTexts.some(secret => oldText.includes(secret) || newText.includes(secret))) {
-		return undefined;
-	}
-
-	return (
-		unifiedDiff(oldText, newText, oldName, newName) ??
-		(before && after ? `Only the mode or the encoding of ${name} differs\n` : '')
-	);
-}
-
-function shownText(entry: Entry | undefined): string | undefined {
-	switch (entry?.kind) {
-		case 'file':
-			return textOf(entry.content)?.text;
-		case 'link':
-			return `link to ${entry.target}\n`;
-		default:
-			return '';
-	}
+	const changedFiles = new Set(changes.map(change => change.path));
+	const unchangedFiles = [...conflicts].filter(file => !changedFiles.has(file));
+	return unchangedFiles.map(file => ({path: displayPath(file), action: 'conflict'}));
 }

@@ -3,12 +3,13 @@ import type {Ask} from '../core/question.js';
 import type {HookOptions} from '../workspace/hooks.js';
 import type {ParameterListing} from './params/listing.js';
 
-/** All that a job may do to whoever runs it. A job never prints, prompts or exits by itself. */
+/** The callbacks by which a job talks to its caller. A job never prints, prompts or exits by itself. */
 export type Host = Supervision &
 	HookOptions & {
-		/** There is someone to ask. */
+		/** Puts a question to the user. It is missing where there is nobody to ask. */
 		readonly ask?: Ask;
-		/** Told of each file or folder that the job reads, even if it is missing. */
+		/** Called with each file or folder that the job reads, even one that turns out to be missing. */
 		readonly onInput?: (file: string) => void;
+		/** Called with the final parameters and their origins, for `--debug`. */
 		readonly onParameters?: (listing: ParameterListing) => void;
 	};

@@ -1,31 +1,32 @@
-import {fromPlain} from '../core/plain-data.js';
 import type {SourceText} from '../core/place.js';
+import {fromPlain} from '../core/plain-data.js';
 import {Problems} from '../core/problem.js';
 import {Extension} from '../generate/extension.js';
 import {renderedText} from '../generate/render-file.js';
-import {Parameters, type ParameterRequest} from '../parameters/parameters.js';
 import {asMapping, originNameOf} from '../parameters/parameter-files.js';
+import {Parameters, type ParameterRequest} from '../parameters/parameters.js';
 import {Engine} from '../template/index.js';
-import {settingsOf, type RenderingRequest} from './templates/engine-settings.js';
+import {engineSettingsFor, type RenderOptions} from './templates/engine-settings.js';
 
-export type TextRequest = RenderingRequest &
+export type TextRequest = RenderOptions &
 	Pick<ParameterRequest, 'expand' | 'useEnv' | 'secret'> & {
-		/** Decides how values are escaped. */
+		/** The name of the file that the text is for. Its format decides how values are escaped. */
 		readonly outputName?: string;
 	};
 
-/** A template and data give text. Nothing is read or written. */
+/** Renders one template with data that the caller has at hand, and gives the text. Nothing is written. */
 export function renderText(template: SourceText, data: object, request: TextRequest): string {
 	const problems = new Problems();
-	const settings = settingsOf(request);
-	const values = asMapping(fromPlain(data, {file: originNameOf(data)}), originNameOf(data), 'data');
+	const settings = engineSettingsFor(request);
+	const originName = originNameOf(data);
+	const values = asMapping(fromPlain(data, {file: originName}), originName, 'data');
 	const scope = Parameters.of(values, request, problems).finalize(settings.delimiters);
 	const {text} = new Engine(settings, problems).renderText(template, scope, request.outputName);
 	problems.throwIfErrors();
 	return text;
 }
 
-/** The same for a template in a file, whose name says what it gives. */
+/** Like `renderText`, for a template in a file. Its name without `.pp` is the default `outputName`. */
 export function renderTextFile(file: string, data: object, request: TextRequest): string {
 	const outputName = request.outputName ?? new Extension().strip(file);
 	return renderedText(file, template => renderText(template, data, {...request, outputName}));

@@ -1,6 +1,6 @@
 import type {Problem} from '../core/problem.js';
 
-/** What happened to one path, or would. */
+/** What a run did to one path, or in a preview would do. */
 export type FileChange = {
 	/** From the current folder, with forward slashes. */
 	readonly path: string;
@@ -9,7 +9,7 @@ export type FileChange = {
 	readonly diff?: string;
 };
 
-/** What `--json` prints. */
+/** The result of a run, which is also what `--json` prints. */
 export type Report = {
 	readonly changes: readonly FileChange[];
 	readonly problems: readonly Problem[];
@@ -25,6 +25,7 @@ export type PreviewOptions = {
 	readonly check?: boolean;
 };
 
+/** Whether the run is to write nothing. */
 export function isPreview({dryRun, diff, check}: PreviewOptions): boolean {
 	return [dryRun, diff, check].includes(true);
 }

@@ -1,4 +1,4 @@
-// What a front end needs to put a request together, so that it reaches no further in than `jobs/`.
+// What the command line and the library need to build a job's request. They may import only from `jobs/` and `core/`.
 export {readAssignment, readKey, textAssignment, type Assignment} from '../parameters/assignment.js';
 export {arrayPolicies} from '../parameters/layering.js';
 export type {ParameterRequest} from '../parameters/parameters.js';

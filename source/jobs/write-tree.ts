@@ -1,28 +1,29 @@
 import {displayPath} from '../core/display-path.js';
 import type {Output} from '../core/output.js';
-import {isInside} from '../core/paths.js';
 import {inputError, type Problems} from '../core/problem.js';
 import {matchIgnored, type Matcher} from '../files/globs.js';
 import {realPath, statOf} from '../files/real-path.js';
 import {Extension} from '../generate/extension.js';
+import {deleteExtraneous} from '../plan/mirror/delete-extraneous.js';
 import {planTree, replacements, type PlannedOutput} from '../plan/mirror/plan-tree.js';
 import {pruneTemplates} from '../plan/mirror/prune-templates.js';
-import {deleteExtraneous} from '../plan/mirror/delete-extraneous.js';
 import {planAndApply} from './plan-and-apply.js';
+import {refuseUnsafeDelete} from './refuse-unsafe-delete.js';
 import type {FileChange, PreviewOptions} from './report.js';
 import type {Run} from './run.js';
 
 export const existingPolicies = ['overwrite', 'keep', 'error'] as const;
 
+/** What becomes of a file that is in the destination already, and differs. */
 export type ExistingPolicy = (typeof existingPolicies)[number];
 
 export type WriteOptions = PreviewOptions & {
 	readonly existing?: ExistingPolicy;
-	/** Removes what the tree does not have, `ignore` aside. */
+	/** Removes from the destination what the tree does not have, except what `ignore` matches. */
 	readonly delete?: boolean;
 	readonly ignore?: readonly string[];
 	readonly ext?: string;
-	/** Removes each template in the destination that gave no warning. */
+	/** After rendering in place, removes each template that gave no warning. */
 	readonly prune?: boolean;
 };
 
@@ -33,59 +34,60 @@ export type DestinedTree = {readonly tree: readonly Output[]; readonly folder: s
 export async function writeTree(
 	tree: readonly Output[],
 	folder: string,
-	delivery: WriteOptions,
+	options: WriteOptions,
 	run: Run,
 ): Promise<FileChange[]> {
-	return writeTrees([{tree, folder}], delivery, run);
+	return writeTrees([{tree, folder}], options, run);
 }
 
-/** The same for several folders, none inside another, in one transaction. */
+/** Like `writeTree`, for several trees in one transaction. No folder may lie inside another. */
 export async function writeTrees(
-	parcels: readonly DestinedTree[],
-	delivery: WriteOptions,
+	trees: readonly DestinedTree[],
+	options: WriteOptions,
 	run: Run,
 ): Promise<FileChange[]> {
 	const {problems, pacer} = run;
 	problems.throwIfErrors();
-	const destinations = parcels.map(({tree, folder}) => ({tree, root: destinationFolder(folder)}));
+	const destinations = trees.map(({tree, folder}) => ({tree, root: destinationFolder(folder)}));
 	const roots = destinations.map(({root}) => root);
 	const inputs = [...run.inputs].map(file => realPath(file));
-	for (const root of delivery.delete ? roots : []) {
-		refuseToDelete(root, inputs);
+	if (options.delete) {
+		for (const root of roots) {
+			refuseUnsafeDelete(root, inputs);
+		}
 	}
 
 	const parameterFiles = run.parameterFiles.files.map(file => realPath(file));
-	let spared: Set<string> | undefined;
-	const isInput = (file: string): boolean =>
-		(spared ??= new Set([...inputs, ...parcels.flatMap(({tree}) => tree.map(({source}) => source))])).has(file);
-	return planAndApply(roots, delivery, run, async plan => {
+	const isInput = matchInputs(inputs, trees);
+	return planAndApply(roots, options, run, async plan => {
 		for (const {tree, root} of destinations) {
-			const placement = {
+			const planOptions = {
 				root,
 				plan,
-				clearsTheWay: delivery.delete,
-				keepsExisting: delivery.existing === 'keep',
+				clearsTheWay: options.delete,
+				keepsExisting: options.existing === 'keep',
 				parameterFiles,
 				problems,
 				pacer,
 			};
-			const placed = await planTree(tree, placement);
-			refuseReplacements(replacements(placed, plan), isInput, delivery.existing, problems);
-			if (delivery.delete) {
-				await deleteExtraneous(placed, ignoredOutputs(delivery), placement);
+			const planned = await planTree(tree, planOptions);
+			checkReplacements(replacements(planned, plan), isInput, options.existing, problems);
+			if (options.delete) {
+				await deleteExtraneous(planned, matchIgnoredOutputs(options), planOptions);
 			}
 
-			if (delivery.prune) {
-				pruneTemplates(placed, placement);
+			if (options.prune) {
+				pruneTemplates(planned, planOptions);
 			}
 		}
 	});
 }
 
-/** The real path of a folder that is there, or can be made. */
+/** The real path of a destination, which must be a folder or not exist yet. */
 export function destinationFolder(folder: string): string {
 	const root = realPath(folder);
-	if (statOf(root)?.isDirectory() === false) {
+	const stats = statOf(root);
+	if (stats && !stats.isDirectory()) {
 		throw inputError({
 			code: 'in-the-way',
 			message: 'The destination must be a folder, but this is a file.',
@@ -96,47 +98,50 @@ export function destinationFolder(folder: string): string {
 	return root;
 }
 
-function refuseToDelete(root: string, inputs: readonly string[]): void {
-	const current = realPath(process.cwd());
-	const held = [current, ...inputs].find(file => isInside(file, root));
-	if (held !== undefined) {
-		throw inputError({
-			code: 'unsafe-delete',
-			message: `--delete is refused here, because the destination holds ${held === current ? 'the current folder' : `the input ${displayPath(held)}`}.`,
-			hint: 'Render into a folder of its own.',
-			file: displayPath(root),
-		});
-	}
+/** Accepts the run's inputs and the trees' sources. Many runs replace no file, so the set is made on first use. */
+function matchInputs(inputs: readonly string[], trees: readonly DestinedTree[]): (file: string) => boolean {
+	let files: Set<string> | undefined;
+	return file => {
+		if (!files) {
+			const sources = trees.flatMap(({tree}) => tree.map(({source}) => source));
+			files = new Set([...inputs, ...sources]);
+		}
+
+		return files.has(file);
+	};
 }
 
-function refuseReplacements(
+/** Refuses to replace an input of the run, and under `--existing error` any file. */
+function checkReplacements(
 	differing: readonly PlannedOutput[],
 	isInput: (file: string) => boolean,
 	existing: ExistingPolicy | undefined,
 	problems: Problems,
 ): void {
-	for (const {output, spot} of differing) {
-		if (isInput(spot.path)) {
-			const message = `This is an input of the run, and the output of ${displayPath(output.source)} would replace it.`;
+	for (const planned of differing) {
+		const file = planned.spot.path;
+		if (isInput(file)) {
+			const source = displayPath(planned.output.source);
 			problems.error({
 				code: 'overwrites-input',
-				message,
+				message: `This is an input of the run, and the output of ${source} would replace it.`,
 				hint: 'Choose another destination.',
-				file: displayPath(spot.path),
+				file: displayPath(file),
 			});
 		} else if (existing === 'error') {
 			problems.error({
 				code: 'file-differs',
 				message: 'This file is there already, and differs.',
 				hint: 'Pass --existing overwrite or --existing keep.',
-				file: displayPath(spot.path),
+				file: displayPath(file),
 			});
 		}
 	}
 }
 
-/** What an ignored template would have given is ignored too. */
-function ignoredOutputs({ignore = [], ext}: WriteOptions): Matcher {
-	const [isIgnored, extension] = [matchIgnored(ignore), new Extension(ext)];
+/** `--ignore a.pp` must also spare `a` from `--delete`, since that is what the ignored template would have given. */
+function matchIgnoredOutputs({ignore = [], ext}: WriteOptions): Matcher {
+	const isIgnored = matchIgnored(ignore);
+	const extension = new Extension(ext);
 	return name => isIgnored(name) || isIgnored(name + extension.text);
 }

@@ -1,20 +1,29 @@
 import path from 'node:path';
-import {formatOf} from '../../formats/table.js';
 import {relativePath} from '../../core/paths.js';
-import {ParamplateError, inputError, type Problems} from '../../core/problem.js';
+import {inputError, ParamplateError, type Problems} from '../../core/problem.js';
 import {regularFile} from '../../files/read.js';
 import {realLocation, realPath, statOf} from '../../files/real-path.js';
+import {formatOf} from '../../formats/table.js';
 import type {Extension} from '../../generate/extension.js';
-import type {TemplateRules} from '../../generate/generate.js';
 import {FileNames} from '../../generate/file-names.js';
+import type {TemplateRules} from '../../generate/generate.js';
 import {renderedFile, type RenderedFile} from '../../generate/render-file.js';
 import {Engine, type Scope} from '../../template/index.js';
 
-/** Where one template goes: into a real folder or else to standard output, and under this name or else its own. */
-export type Target = {readonly folder?: string; readonly name?: string; readonly isInPlace: boolean};
+/** Where the output of a single template goes. */
+export type SingleFileDestination = {
+	/** A real path. Without it, the output goes to standard output. */
+	readonly folder?: string;
+	/** Without it, the output is named after the template. */
+	readonly name?: string;
+	/** The output goes beside the template, under the template's name without `.pp`. */
+	readonly isInPlace: boolean;
+};
 
-/** `dest` is `-`, a folder, a file, or the template itself, which means beside it. */
-export function targetOf(template: string, dest: string, extension: Extension): Target {
+type RulesAndScope = TemplateRules & {readonly scope: Scope};
+
+/** Reads `--dest` for a single template: `-`, a folder, a file, or the template itself, which means in place. */
+export function singleFileDestination(template: string, dest: string, extension: Extension): SingleFileDestination {
 	if (dest === '-') {
 		return {isInPlace: false};
 	}
@@ -29,49 +38,59 @@ export function targetOf(template: string, dest: string, extension: Extension): 
 		});
 	}
 
-	const [home, real] = [realPath(path.dirname(template)), realPath(dest)];
-	if (real === realPath(template)) {
-		return {folder: home, isInPlace: true};
+	const templateFolder = realPath(path.dirname(template));
+	const realDest = realPath(dest);
+	if (realDest === realPath(template)) {
+		return {folder: templateFolder, isInPlace: true};
 	}
 
-	return stats?.isDirectory() || /[/\\]$/.test(dest)
-		? {folder: real, isInPlace: real === home}
-		: {
-				folder: path.dirname(real),
-				name: path.basename(real),
-				isInPlace: real === path.join(home, extension.strip(path.basename(template))),
-			};
+	const isFolder = stats?.isDirectory() === true || /[/\\]$/.test(dest);
+	if (isFolder) {
+		return {folder: realDest, isInPlace: realDest === templateFolder};
+	}
+
+	const inPlaceFile = path.join(templateFolder, extension.strip(path.basename(template)));
+	return {folder: path.dirname(realDest), name: path.basename(realDest), isInPlace: realDest === inPlaceFile};
 }
 
+/** Renders the one template that `--src` names. Throws if the run has any error by then. */
 export function renderSingleFile(
-	given: string,
-	target: Target,
-	rules: TemplateRules & {readonly scope: Scope},
+	template: string,
+	destination: SingleFileDestination,
+	rules: RulesAndScope,
 	problems: Problems,
 ): RenderedFile {
-	const {extension, settings, isStructured, scope} = rules;
-	const file = realLocation(given);
+	const {extension, settings, scope} = rules;
+	const file = realLocation(template);
 	const plainName = extension.strip(path.basename(file));
-	const names = new FileNames({settings, problems, isRecorded: false});
-	const name =
-		target.name ??
-		(names.survivesStripping(plainName, file) ? names.renderLastPart(plainName, file, scope) : undefined) ??
-		plainName;
-	const spellings = [path.basename(file), relativePath(process.cwd(), given)].flatMap(spelling => [
-		spelling,
-		extension.strip(spelling),
-	]);
+	const name = destination.name ?? renderName(plainName, file, rules, problems);
 
-	// A destination such as `out.tmp` names no format, so there the template's own name decides.
-	const output = renderedFile(regularFile(file, 'template'), formatOf(name) ? name : plainName, {
+	// A destination such as `out.tmp` names no format, so there the template's own name decides how to escape.
+	const nameForFormat = formatOf(name) ? name : plainName;
+	const output = renderedFile(regularFile(file, 'template'), nameForFormat, {
 		engine: new Engine(settings, problems),
 		scope,
 		problems,
-		isStructured: spellings.some(spelling => isStructured?.(spelling)),
+		isStructured: matchesStructured([path.basename(file), relativePath(process.cwd(), template)], rules),
 	});
 	if (!output || problems.hasErrors) {
 		throw new ParamplateError(problems.all);
 	}
 
 	return {...output, name};
+}
+
+/** A bad name is reported and stays as it is, so that the problems in the file's text are found too. */
+function renderName(plainName: string, file: string, {settings, scope}: RulesAndScope, problems: Problems): string {
+	const names = new FileNames({settings, problems, isRecorded: false});
+	if (!names.survivesStripping(plainName, file)) {
+		return plainName;
+	}
+
+	return names.renderLastPart(plainName, file, scope) ?? plainName;
+}
+
+/** Whether `--structured` matches one of the template's names, with or without `.pp`. */
+function matchesStructured(names: readonly string[], {isStructured, extension}: TemplateRules): boolean {
+	return isStructured !== undefined && names.some(name => isStructured(name) || isStructured(extension.strip(name)));
 }

@@ -9,29 +9,33 @@ import {overlaps} from '../../manifest/manifest.js';
 import {snapshotTree} from '../../plan/update/snapshots.js';
 import type {Answer, RecordEntry} from '../../record/record.js';
 import {sourceWithoutRef} from '../../sources/locate-template.js';
-import type {PackageContext} from '../package/render-package.js';
+import type {RenderedPackage} from '../package/render-package.js';
+import type {LoadedTemplate} from '../templates/load-template.js';
 
-/** A record's entry for a template, if `new` has applied it there before. */
-export function earlierIn(record: readonly RecordEntry[], {template}: PackageContext): RecordEntry | undefined {
+/** A record's entry for this template, if `new` has applied it to the same folder before. */
+export function findExistingEntry(record: readonly RecordEntry[], template: LoadedTemplate): RecordEntry | undefined {
 	return record.find(({source}) => sourceWithoutRef(source) === sourceWithoutRef(template.source));
 }
 
-/** Secrets cannot be compared, and a default that the template has gained since is nobody's answer. */
-export function refuseOtherAnswers(
-	earlier: RecordEntry,
-	answers: readonly Answer[],
-	{parameters, template}: PackageContext,
+/** A second `new` may not change an answer. That is for `update`, which also moves and merges the files. */
+export function refuseChangedAnswers(
+	existing: RecordEntry,
+	newAnswers: readonly Answer[],
+	{template, answers}: RenderedPackage,
 	folder: string,
 ): void {
-	const changed = earlier.answers.filter(({path, value}) => {
-		const present = parameters.store.get(path);
-		return !isPrivate(privacyOf([value, present ?? value])) && !isSameValue(value, present);
+	const changed = existing.answers.filter(({path, value}) => {
+		const current = answers.parameters.store.get(path);
+		// A record does not keep private values, so they cannot be compared.
+		const isComparable = !isPrivate(privacyOf([value, current ?? value]));
+		return isComparable && !isSameValue(value, current);
 	});
-	const added = answers.filter(
-		({path, value}) =>
-			value.origin.file !== template.manifest?.source.file &&
-			!earlier.answers.some(other => overlaps(other.path, path)),
-	);
+	const added = newAnswers.filter(({path, value}) => {
+		// A default that the template has gained since is not an answer of the user's.
+		const isDefault = value.origin.file === template.manifest?.source.file;
+		return !isDefault && !existing.answers.some(recorded => overlaps(recorded.path, path));
+	});
+
 	const keys = [...changed, ...added].map(({path}) => flatKey(path));
 	if (keys.length > 0) {
 		throw inputError({
@@ -43,16 +47,19 @@ export function refuseOtherAnswers(
 	}
 }
 
-/** What the template no longer gives stays in the record, for `update` to remove. */
-export function pastAfter(
-	earlier: RecordEntry | undefined,
+/** The files and edits to record. A file that the template no longer gives stays listed, for `update` to remove. */
+export function historyAfterNew(
+	existing: RecordEntry | undefined,
 	tree: readonly Output[],
 	edits: readonly Edit[],
 ): Pick<RecordEntry, 'snapshots' | 'conflicts' | 'edits'> {
-	const given = new Map([...snapshotTree(tree)].map(([name, {snapshot: trace}]) => [name, trace]));
-	return {
-		snapshots: new Map([...(earlier?.snapshots ?? []), ...given]),
-		conflicts: new Map([...(earlier?.conflicts ?? [])].filter(([name]) => !given.has(name))),
-		edits: [...new Set([...(earlier?.edits ?? []), ...edits.map(({id}) => id)])],
-	};
+	const snapshots = new Map(existing?.snapshots);
+	const conflicts = new Map(existing?.conflicts);
+	for (const [name, {snapshot}] of snapshotTree(tree)) {
+		snapshots.set(name, snapshot);
+		conflicts.delete(name);
+	}
+
+	const editIds = new Set([...(existing?.edits ?? []), ...edits.map(({id}) => id)]);
+	return {snapshots, conflicts, edits: [...editIds]};
 }

@@ -1,44 +1,39 @@
 import path from 'node:path';
 import {displayPath} from '../../core/display-path.js';
-import {whyUnsafeName, isInside, isRecordName, isReservedName, relativePath} from '../../core/paths.js';
+import {isInside, isRecordName, isReservedName, relativePath, whyUnsafeName} from '../../core/paths.js';
 import {inputError, type Problems} from '../../core/problem.js';
 import {describeValue} from '../../core/value.js';
 import {Fields} from '../../manifest/fields.js';
 import type {Parameters} from '../../parameters/parameters.js';
+import type {LoadedTemplate} from '../templates/load-template.js';
 import {destinationFolder} from '../write-tree.js';
-import type {LoadedTemplate} from '../templates/template-loader.js';
 
-export type Whereabouts = {
+/** What decides where a new package goes, apart from its values. */
+export type PackageLocation = {
 	readonly template: LoadedTemplate;
 	/** The workspace root. */
 	readonly root: string;
-	/** What the user typed, which wins over the manifest. */
+	/** The folder that the user named, which wins over the manifest's `dest`. */
 	readonly dest: string | undefined;
 };
 
-/** The real path of the folder for a new package. Gives nothing if the manifest's `dest` cannot be rendered. */
+/** The real path of a new package's folder. Gives nothing if the manifest's `dest` cannot be rendered. */
 export function packageFolder(
-	whereabouts: Whereabouts,
+	location: PackageLocation,
 	parameters: Parameters,
 	problems: Problems,
 ): string | undefined {
-	const {template, root, dest} = whereabouts;
-	const given = dest ?? fromManifest(whereabouts, parameters, problems);
-	const folder = given === undefined ? undefined : destinationFolder(given);
-	if (folder === undefined) {
+	const dest = location.dest ?? renderManifestDest(location, parameters, problems);
+	if (dest === undefined) {
 		return undefined;
 	}
 
-	const reserved = relativePath(root, folder)
-		.split('/')
-		.find(part => isReservedName(part) || isRecordName(part));
-	const isInTemplate = isInside(folder, template.folder);
-	const leavesWorkspace = dest === undefined && !isInside(folder, root);
-	if (reserved !== undefined || isInTemplate || leavesWorkspace) {
-		const where = reserved ?? (isInTemplate ? 'its own template' : 'a link that leads out of the workspace');
+	const folder = destinationFolder(dest);
+	const forbiddenPlace = forbiddenPlaceAround(folder, location);
+	if (forbiddenPlace !== undefined) {
 		throw inputError({
 			code: 'bad-name',
-			message: `A package cannot be made inside ${where}.`,
+			message: `A package cannot be made inside ${forbiddenPlace}.`,
 			file: displayPath(folder),
 		});
 	}
@@ -46,27 +41,41 @@ export function packageFolder(
 	return folder;
 }
 
-function fromManifest(
-	{template: {manifest}, root}: Whereabouts,
+/** Names the place that the folder lies in, if no package may be made there. */
+function forbiddenPlaceAround(folder: string, {template, root, dest}: PackageLocation): string | undefined {
+	const parts = relativePath(root, folder).split('/');
+	const reservedPart = parts.find(part => isReservedName(part) || isRecordName(part));
+	if (reservedPart !== undefined) {
+		return reservedPart;
+	}
+
+	if (isInside(folder, template.folder)) {
+		return 'its own template';
+	}
+
+	// The user may name a folder outside the workspace, but a manifest may not lead there.
+	const leavesWorkspace = dest === undefined && !isInside(folder, root);
+	return leavesWorkspace ? 'a link that leads out of the workspace' : undefined;
+}
+
+function renderManifestDest(
+	{template, root}: PackageLocation,
 	parameters: Parameters,
 	problems: Problems,
 ): string | undefined {
-	const written = manifest?.dest && {...manifest.dest, text: manifest.dest.text.replace(/\/+$/, '')};
-	const rendered =
-		manifest && written && new Fields(manifest, problems, parameters.expands).text(written, parameters.uncheckedScope);
+	const {manifest} = template;
+	if (!manifest?.dest) {
+		return undefined;
+	}
+
+	const withoutLastSlash = {...manifest.dest, text: manifest.dest.text.replace(/\/+$/, '')};
+	const fields = new Fields(manifest, problems, parameters.expands);
+	const rendered = fields.text(withoutLastSlash, parameters.uncheckedScope);
 	if (!rendered) {
 		return undefined;
 	}
 
-	const name = rendered.text
-		.split('/')
-		.filter(part => part !== '.')
-		.join('/');
-	const cause = rendered.secret
-		? 'would show a secret'
-		: name === '' && rendered.text !== ''
-			? undefined
-			: whyUnsafeName(name);
+	const cause = rendered.secret ? 'would show a secret' : whyUnsafeDest(rendered.text);
 	if (cause !== undefined) {
 		throw inputError({
 			code: 'bad-name',
@@ -75,5 +84,17 @@ function fromManifest(
 		});
 	}
 
-	return path.join(root, name);
+	return path.join(root, withoutDotParts(rendered.text));
+}
+
+/** `.` is allowed, and means the workspace root. Empty text is not, since a value was most likely left blank. */
+function whyUnsafeDest(dest: string): string | undefined {
+	const name = withoutDotParts(dest);
+	const isRoot = name === '' && dest !== '';
+	return isRoot ? undefined : whyUnsafeName(name);
+}
+
+function withoutDotParts(name: string): string {
+	const parts = name.split('/').filter(part => part !== '.');
+	return parts.join('/');
 }

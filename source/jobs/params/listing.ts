@@ -3,9 +3,10 @@ import {hiddenText, isScalar, type Value} from '../../core/value.js';
 import {flatMapOf} from '../../parameters/flat-map.js';
 import type {Overwrite} from '../../parameters/layering.js';
 
+/** One parameter, and the place that gave it its value. */
 export type ListedParameter = Place & {
 	readonly key: string;
-	/** As JSON would spell it, and never a secret. */
+	/** Written as in JSON, with any secret hidden. */
 	readonly value: string;
 };
 
@@ -14,14 +15,14 @@ export type ParameterListing = {
 	readonly overwrites: readonly Overwrite[];
 };
 
+/** Lists parameters by flat key, as `paramplate params` and `--debug` show them. */
 export function listingOf(root: Value, overwrites: readonly Overwrite[]): ParameterListing {
-	return {
-		parameters: Array.from(flatMapOf(root), ([key, value]) => ({key, value: show(value), ...value.origin})),
-		overwrites,
-	};
+	const parameters = Array.from(flatMapOf(root), ([key, value]) => ({key, value: formatValue(value), ...value.origin}));
+	return {parameters, overwrites};
 }
 
-function show(value: Value): string {
+function formatValue(value: Value): string {
+	// A list or an object has a flat key of its own only if it is empty.
 	if (!isScalar(value)) {
 		return value.kind === 'list' ? '[]' : '{}';
 	}
@@ -30,5 +31,9 @@ function show(value: Value): string {
 		return value.redacted === undefined ? hiddenText : JSON.stringify(value.redacted);
 	}
 
-	return value.kind === 'string' ? JSON.stringify(value.text) : value.text || 'null';
+	if (value.kind === 'string') {
+		return JSON.stringify(value.text);
+	}
+
+	return value.text === '' ? 'null' : value.text;
 }

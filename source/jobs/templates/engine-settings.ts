@@ -3,36 +3,45 @@ import {Extension} from '../../generate/extension.js';
 import {givenPartials, partialsIn} from '../../generate/partials.js';
 import {
 	customFilter,
-	type FilterFunction,
-	type EscapePolicy,
-	type MissingPolicy,
-	type EngineSettings,
 	delimitersOf,
 	type Delimiters,
+	type EngineSettings,
+	type EscapePolicy,
+	type FilterFunction,
+	type MissingPolicy,
 } from '../../template/index.js';
 
-export type RenderingRequest = {
+/** The options of a request that decide how tags are read and rendered. */
+export type RenderOptions = {
 	readonly ext?: string;
 	readonly missing?: MissingPolicy;
 	readonly escape?: EscapePolicy;
 	readonly markStart?: string;
 	readonly markEnd?: string;
-	/** A folder, or the text of each by name. */
+	/** A folder, or the text of each partial by name. */
 	readonly partials?: string | Readonly<Record<string, string>>;
 	readonly filters?: Readonly<Record<string, FilterFunction>>;
 };
 
-/** The engine's settings for a request. `marks` are those of a manifest, over which the request's win. */
-export function settingsOf(request: RenderingRequest, marks?: Delimiters): EngineSettings {
-	const {ext, missing, escape, partials, filters} = request;
+/** Translates a request's options for the template engine. The request's delimiters win over the manifest's. */
+export function engineSettingsFor(options: RenderOptions, manifestDelimiters?: Delimiters): EngineSettings {
 	return {
-		missing,
-		escape,
-		delimiters: delimitersOf(request, marks),
-		partials:
-			typeof partials === 'string'
-				? partialsIn(path.resolve(partials), new Extension(ext))
-				: partials && givenPartials(partials),
-		filters: filters && new Map(Object.entries(filters).map(([name, filter]) => [name, customFilter(filter)])),
+		missing: options.missing,
+		escape: options.escape,
+		delimiters: delimitersOf(options, manifestDelimiters),
+		partials: partialLoaderFor(options),
+		filters: customFiltersFor(options),
 	};
+}
+
+function partialLoaderFor({partials, ext}: RenderOptions): EngineSettings['partials'] {
+	if (typeof partials === 'string') {
+		return partialsIn(path.resolve(partials), new Extension(ext));
+	}
+
+	return partials && givenPartials(partials);
+}
+
+function customFiltersFor({filters}: RenderOptions): EngineSettings['filters'] {
+	return filters && new Map(Object.entries(filters).map(([name, filter]) => [name, customFilter(filter)]));
 }

@@ -3,62 +3,72 @@ import {joinName} from '../../core/paths.js';
 import {matchIgnored, matchPaths} from '../../files/globs.js';
 import {realPath} from '../../files/real-path.js';
 import {Extension} from '../../generate/extension.js';
-import type {Template, TemplateRules} from '../../generate/generate.js';
 import {appliesTo} from '../../generate/file-rules.js';
+import type {Template, TemplateRules} from '../../generate/generate.js';
 import {listTemplateFiles} from '../../generate/template-folder.js';
 import {readManifestDocument} from '../../manifest/document.js';
 import {manifestNames, type Manifest} from '../../manifest/manifest.js';
-import {settingsOf, type RenderingRequest} from './engine-settings.js';
 import type {Run} from '../run.js';
+import {engineSettingsFor, type RenderOptions} from './engine-settings.js';
 
-export type TemplateRequest = RenderingRequest & {
+/** The options of a request that apply to a whole template. */
+export type TemplateOptions = RenderOptions & {
 	readonly structured?: readonly string[];
 	readonly ignore?: readonly string[];
 };
 
-export type Opening = TemplateRequest & {
-	/** Leaves out more than `ignore` does. */
-	readonly skips?: (name: string, file: string) => boolean;
+/** Tests something in a template's folder, given by its name from that folder and by its absolute path. */
+export type FileTest = (name: string, file: string) => boolean;
+
+export type ReadTemplateOptions = TemplateOptions & {
+	/** Leaves out more files. It is asked only about those that the manifest and `ignore` let through. */
+	readonly skips?: FileTest;
+	/** The template's folder is also the destination. */
 	readonly isInPlace?: boolean;
-	/** It may read nothing outside its folder. */
+	/** The manifest may read nothing outside the template's folder. */
 	readonly isConfined?: boolean;
 };
 
 /** Reads a template's manifest and lists its files. `folder` is a real path. */
-export async function openTemplate(folder: string, opening: Opening, run: Run): Promise<Template> {
-	const document = await readManifestDocument(folder);
-	const manifest =
-		document &&
-		(await (
-			await import('../../manifest/read-manifest.js')
-		).readManifest(document, run.parameterFiles, opening.isConfined ?? false));
-	const ownPartials = manifest?.partials === undefined ? undefined : joinName(folder, manifest.partials);
-	const rules = templateRulesOf({...opening, partials: opening.partials ?? ownPartials}, run, manifest);
+export async function readTemplate(folder: string, options: ReadTemplateOptions, run: Run): Promise<Template> {
+	const manifest = await readManifestIn(folder, options.isConfined ?? false, run);
+	const partials = options.partials ?? partialsFolderOf(folder, manifest);
+	const rules = templateRulesFor({...options, partials}, run, manifest);
 
-	const givenPartials = typeof opening.partials === 'string' ? realPath(opening.partials) : undefined;
-	const isIgnored = matchIgnored(opening.ignore ?? []);
 	const isExcluded = excludedByManifest(folder, rules);
-	const skips = (name: string, file: string): boolean =>
-		isExcluded(name, file) || file === givenPartials || isIgnored(name) || (opening.skips?.(name, file) ?? false);
+	const isIgnored = matchIgnored(options.ignore ?? []);
+	const givenPartialsFolder = typeof options.partials === 'string' ? realPath(options.partials) : undefined;
+	const skips: FileTest = (name, file) =>
+		isExcluded(name, file) || file === givenPartialsFolder || isIgnored(name) || (options.skips?.(name, file) ?? false);
+
+	const files = await listTemplateFiles(folder, {
+		skips,
+		extension: rules.extension,
+		isInPlace: options.isInPlace,
+		pacer: run.pacer,
+		problems: run.problems,
+		onInput: run.noteInput,
+	});
+	return {...rules, files};
+}
+
+/** How a template's files are to be rendered. A template that is a single file has no manifest. */
+export function templateRulesFor(options: TemplateOptions, run: Run, manifest?: Manifest): TemplateRules {
+	if (typeof options.partials === 'string') {
+		run.noteInput(path.resolve(options.partials));
+	}
+
 	return {
-		...rules,
-		files: await listTemplateFiles(folder, {
-			skips,
-			extension: rules.extension,
-			isInPlace: opening.isInPlace,
-			pacer: run.pacer,
-			problems: run.problems,
-			onInput: run.noteInput,
-		}),
+		extension: new Extension(options.ext),
+		isStructured: options.structured?.length ? matchPaths(options.structured) : undefined,
+		settings: engineSettingsFor(options, manifest?.delimiters),
+		manifest,
 	};
 }
 
 /** Accepts what gives no output whatever the values are: the manifest, its partials and what it always ignores. */
-export function excludedByManifest(
-	folder: string,
-	{manifest, extension}: TemplateRules,
-): (name: string, file: string) => boolean {
-	const partialsFolder = manifest?.partials === undefined ? undefined : joinName(folder, manifest.partials);
+export function excludedByManifest(folder: string, {manifest, extension}: TemplateRules): FileTest {
+	const partialsFolder = partialsFolderOf(folder, manifest);
 	const ignoreRules = manifest?.files.filter(rule => rule.isIgnored && !rule.when) ?? [];
 	return (name, file) =>
 		manifestNames.includes(name) ||
@@ -66,16 +76,17 @@ export function excludedByManifest(
 		ignoreRules.some(rule => appliesTo(rule, name, extension));
 }
 
-/** All of a template but its files. */
-export function templateRulesOf(request: TemplateRequest, run: Run, manifest?: Manifest): TemplateRules {
-	if (typeof request.partials === 'string') {
-		run.noteInput(path.resolve(request.partials));
+async function readManifestIn(folder: string, isConfined: boolean, run: Run): Promise<Manifest | undefined> {
+	const document = await readManifestDocument(folder);
+	if (!document) {
+		return undefined;
 	}
 
-	return {
-		extension: new Extension(request.ext),
-		isStructured: request.structured?.length ? matchPaths(request.structured) : undefined,
-		settings: settingsOf(request, manifest?.delimiters),
-		manifest,
-	};
+	// Most mirrors have no manifest, and should not wait for this code to load.
+	const {readManifest} = await import('../../manifest/read-manifest.js');
+	return readManifest(document, run.parameterFiles, isConfined);
+}
+
+function partialsFolderOf(folder: string, manifest: Manifest | undefined): string | undefined {
+	return manifest?.partials === undefined ? undefined : joinName(folder, manifest.partials);
 }

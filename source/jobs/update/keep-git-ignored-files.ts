@@ -1,23 +1,25 @@
 import {parentOf} from '../../core/paths.js';
 import type {Baseline, FileSnapshot} from '../../core/snapshot.js';
 import {planUpdate, type UpdatedBaseline, type UpdatePlanOptions} from '../../plan/update/plan-update.js';
-import type {OutputWithSnapshot} from '../../plan/update/snapshots.js';
+import {snapshotTree} from '../../plan/update/snapshots.js';
+import type {RenderedPackage} from '../package/render-package.js';
 import {warnOfIgnoredSource, type IgnoredSource} from '../templates/git-ignored-sources.js';
-import type {LoadedTemplate} from '../templates/template-loader.js';
+import type {LoadedTemplate} from '../templates/load-template.js';
 
 /** In a snapshot's identity, this stands between the source's name and each of its `each` items. */
 const itemSeparator = ' | ';
 
 /**
-Plans an update that leaves alone each file whose source git now ignores. Such a file is missing from the new tree, so it
-would look dropped and be deleted. Its snapshot stays in the record, to be the base once the source is back.
+Plans an update that leaves alone each file whose source git now ignores. Such a file is missing from the new tree, so
+it would look dropped and be deleted. Its snapshot stays in the record, to be the base once the source is back.
 */
 export function planUpdateKeepingIgnored(
-	template: LoadedTemplate,
+	rendered: RenderedPackage,
 	baseline: Baseline,
-	tree: ReadonlyMap<string, OutputWithSnapshot>,
 	options: UpdatePlanOptions,
 ): UpdatedBaseline {
+	const {template} = rendered;
+	const tree = snapshotTree(rendered.tree);
 	if (template.ignoredSources.length === 0) {
 		return planUpdate(baseline, tree, options);
 	}

@@ -1,72 +1,97 @@
-import {flatKey, type KeyPath} from '../../core/key-path.js';
-import {holdsSecret} from '../../core/privacy.js';
-import {childrenOf, isScalar, mapChildren, type Value} from '../../core/value.js';
+import type {KeyPath} from '../../core/key-path.js';
+import {Problems} from '../../core/problem.js';
 import {overlaps, type Manifest} from '../../manifest/manifest.js';
 import type {Assignment} from '../../parameters/assignment.js';
+import {Parameters} from '../../parameters/parameters.js';
 import type {ParameterStore} from '../../parameters/store.js';
-import type {RecordEntry} from '../../record/record.js';
+import type {Package} from '../package/find-packages.js';
+import {restoreAnswers} from '../package/restore-answers.js';
+import type {SelectedEntry} from '../package/select-entries.js';
+import type {Run} from '../run.js';
+import type {TemplateLoader} from '../templates/template-loader.js';
+import {isSecretIn, markRecordedSecrets} from './secret-assignments.js';
+import type {UpdateContext, UpdateRequest} from './update-context.js';
 
-/** One template of one package, with its values before and after all of a run's `--set`. */
-export type Recipient = {
-	readonly folder: string;
+/** One template of one package, with its values before and after all of the run's assignments. */
+type Recipient = {
+	readonly selected: SelectedEntry;
 	readonly manifest: Manifest | undefined;
 	readonly before: ParameterStore;
 	readonly after: ParameterStore;
 };
 
-/**
-The assignments that are meant for one of a run's templates. Whatever it is given goes into its record,
-so a key that it has no use for is held back if that is another's secret, or belongs to another template of its package.
-*/
-export function meantFor(
-	recipient: Recipient,
-	all: readonly Recipient[],
-	assignments: readonly Assignment[],
-): Assignment[] {
-	const hasClosedList = Boolean(recipient.manifest?.parameters.length);
-	return assignments.filter(({path}) => {
-		const wouldShowSecret = (): boolean =>
-			!isSecretIn(recipient.after, path) && all.some(({after}) => isSecretIn(after, path));
-		const isForNeighbour = (): boolean =>
-			hasClosedList && all.some(other => other.folder === recipient.folder && knows(other, path));
-		return knows(recipient, path) || !(wouldShowSecret() || isForNeighbour());
-	});
-}
-
-/** What a record withholds is a secret when it is given again, even if whatever marked it is gone. Only `secret: false` ends that. */
-export function keepingSecrets(
-	assignments: readonly Assignment[],
-	{answers}: RecordEntry,
-	manifest: Manifest | undefined,
-): Assignment[] {
-	const withheld = new Set(assignments.length > 0 ? answers.flatMap(({value}) => withheldKeys(value)) : []);
-	function mark(value: Value, path: KeyPath): Value {
-		if (!isScalar(value)) {
-			return mapChildren(value, (child, step) => mark(child, [...path, step]));
-		}
-
-		return value.text !== '' && withheld.has(flatKey(path)) && manifest?.declaration.at(path).isSecret !== false
-			? {...value, secret: true}
-			: value;
+/** Decides which of a run's `--set` assignments each template of each package gets. */
+export async function routeAssignments(
+	request: UpdateRequest,
+	packages: readonly Package[],
+	templates: TemplateLoader,
+	run: Run,
+): Promise<UpdateContext['assignmentsFor']> {
+	const {assignments = []} = request;
+	if (assignments.length === 0) {
+		return () => [];
 	}
 
-	return assignments.map(({path, value}) => ({path, value: mark(value, path)}));
+	// Whatever fails here fails again when its package is rendered, and is reported then.
+	const entries = packages.flatMap(({selectedEntries}) => selectedEntries);
+	const recipients = await Problems.ignored().attemptAll(entries, async selected =>
+		loadRecipient(selected, request, templates, run),
+	);
+	const recipientsByEntry = new Map(recipients.map(recipient => [recipient.selected, recipient]));
+
+	return selected => {
+		const recipient = recipientsByEntry.get(selected);
+		return recipient ? assignments.filter(({path}) => isMeantFor(recipient, path, recipients)) : assignments;
+	};
 }
 
-export function isSecretIn(store: ParameterStore, path: KeyPath): boolean {
-	const value = store.get(path);
-	return value !== undefined && holdsSecret(value);
-}
+async function loadRecipient(
+	selected: SelectedEntry,
+	request: UpdateRequest,
+	templates: TemplateLoader,
+	run: Run,
+): Promise<Recipient> {
+	const {useEnv, trust} = request;
+	const {manifest} = await templates.load(selected.source, selected.root);
 
-function knows({manifest, before}: Recipient, path: KeyPath): boolean {
-	return before.get(path) !== undefined || (manifest?.parameters.some(rule => overlaps(rule.path, path)) ?? false);
-}
-
-/** A URL is left out, since its password is found anew in whatever is given. */
-function withheldKeys(value: Value): string[] {
-	if (isScalar(value)) {
-		return value.standsInFor === undefined || value.redacted !== undefined ? [] : [value.standsInFor];
+	async function valuesWith(newAnswers: readonly Assignment[]): Promise<ParameterStore> {
+		const assignments = markRecordedSecrets(newAnswers, selected.entry, manifest);
+		const given = restoreAnswers(selected, {assignments, useEnv, trust});
+		const parameters = await Parameters.load(given.request, {
+			parameterFiles: run.parameterFiles,
+			problems: Problems.ignored(),
+			declaration: manifest?.declaration,
+		});
+		return parameters.store;
 	}
 
-	return [...childrenOf(value)].flatMap(([, child]) => withheldKeys(child));
+	const before = await valuesWith([]);
+	const after = await valuesWith(request.assignments ?? []);
+	return {selected, manifest, before, after};
+}
+
+/** Whatever a template is given goes into its record, so a key that it does not know is held back in two cases. */
+function isMeantFor(recipient: Recipient, path: KeyPath, all: readonly Recipient[]): boolean {
+	if (knowsKey(recipient, path)) {
+		return true;
+	}
+
+	// The value is another template's secret, and this one would record it in plain text.
+	const wouldExposeSecret = !isSecretIn(recipient.after, path) && all.some(({after}) => isSecretIn(after, path));
+	if (wouldExposeSecret) {
+		return false;
+	}
+
+	// This template lists its parameters, and the key belongs to another template of the same package.
+	const {folder} = recipient.selected;
+	const declaresParameters = Boolean(recipient.manifest?.parameters.length);
+	const belongsToNeighbour =
+		declaresParameters && all.some(other => other.selected.folder === folder && knowsKey(other, path));
+	return !belongsToNeighbour;
+}
+
+/** A template knows a key that it has a value for, or that its manifest declares. */
+function knowsKey({manifest, before}: Recipient, path: KeyPath): boolean {
+	const hasValue = before.get(path) !== undefined;
+	return hasValue || (manifest?.parameters.some(rule => overlaps(rule.path, path)) ?? false);
 }

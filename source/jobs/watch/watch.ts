@@ -7,53 +7,71 @@ import {mirror, type MirrorRequest} from '../mirror/mirror.js';
 import {isPreview, type Report} from '../report.js';
 import {WatchedInputs} from './watched-inputs.js';
 
-export type Watcher = Host & {
+export type WatchHost = Host & {
+	/** Ends the watch. */
 	readonly signal: AbortSignal;
-	/** Told of each run, whether it succeeded or not. */
+	/** Called after each run, whether it succeeded or not. */
 	readonly onReport: (report: Report) => void;
 };
 
-/** Mirrors now, and again whenever an input changes, until the signal says stop. */
-export async function watch(request: MirrorRequest, watcher: Watcher): Promise<void> {
-	const {signal, onReport} = watcher;
-	if ([...(request.params ?? []), ...(request.validator ?? []), request.schema].includes('-')) {
-		throw usageError('--watch cannot read standard input, which comes only once.');
-	}
-
-	const inputs = new WatchedInputs(realPath(request.dest), error =>
-		onReport({
-			changes: [],
-			problems: [{severity: 'warning', code: 'watch-failed', message: `Cannot watch: ${causeOf(error)}.`}],
-		}),
-	);
+/** `--watch`: mirrors now, and again whenever an input changes, until the host's signal is aborted. */
+export async function watch(request: MirrorRequest, host: WatchHost): Promise<void> {
+	const {signal, onReport} = host;
+	refuseStandardInput(request);
+	const inputs = new WatchedInputs(realPath(request.dest), error => onReport(watchFailureReport(error)));
 	signal.addEventListener('abort', inputs.stop);
-	let [isPrecaution, lastProblems] = [false, ''];
+
+	// An input may change after a run has read it and before it is watched. So a run that finds a new input is followed
+	// by a recheck, which is reported only if it writes something or finds other problems.
+	let isRecheck = false;
+	let lastProblems = '';
 	try {
 		while (!signal.aborted) {
-			const read = new Set<string>();
-			const report = await mirror(request, {...watcher, onInput: file => read.add(file)}).catch(asReport);
-			const isNews =
-				!isPrecaution ||
-				(report.changes.length > 0 && !isPreview(request)) ||
-				JSON.stringify(report.problems) !== lastProblems;
-			inputs.ignoreOutputs(isPreview(request) ? [] : report.changes.map(change => path.resolve(change.path)));
-			const hasNewInputs = await inputs.watch(read);
-			if (isNews && !signal.aborted) {
+			const readFiles = new Set<string>();
+			const report = await mirrorOnce(request, {...host, onInput: file => readFiles.add(file)});
+			const writtenFiles = isPreview(request) ? [] : report.changes.map(change => path.resolve(change.path));
+			inputs.ignoreOutputs(writtenFiles);
+			const hasNewInputs = await inputs.watch(readFiles);
+
+			const problems = JSON.stringify(report.problems);
+			const isWorthReporting = !isRecheck || writtenFiles.length > 0 || problems !== lastProblems;
+			if (isWorthReporting && !signal.aborted) {
 				onReport(report);
 			}
 
-			// What changed before it was watched would go unseen, so a run that found a new input is followed by another.
-			[isPrecaution, lastProblems] = [!(await inputs.nextChange(hasNewInputs)), JSON.stringify(report.problems)];
+			if (!hasNewInputs) {
+				await inputs.waitForChange();
+			}
+
+			const hasChanged = await inputs.takeChanges();
+			isRecheck = !hasChanged;
+			lastProblems = problems;
 		}
 	} finally {
 		await inputs.close();
 	}
 }
 
-function asReport(error: unknown): Report {
-	if (error instanceof ParamplateError && !error.problems.some(({code}) => code === 'usage')) {
+function refuseStandardInput({params = [], validator = [], schema}: MirrorRequest): void {
+	if ([...params, ...validator, schema].includes('-')) {
+		throw usageError('--watch cannot read standard input, which comes only once.');
+	}
+}
+
+/** Bad input is only reported, since the next save may mend it. A wrong command line ends the watch. */
+async function mirrorOnce(request: MirrorRequest, host: Host): Promise<Report> {
+	try {
+		return await mirror(request, host);
+	} catch (error) {
+		if (!(error instanceof ParamplateError) || error.problems.some(({code}) => code === 'usage')) {
+			throw error;
+		}
+
 		return {changes: [], problems: error.problems};
 	}
+}
 
-	throw error;
+function watchFailureReport(error: unknown): Report {
+	const message = `Cannot watch: ${causeOf(error)}.`;
+	return {changes: [], problems: [{severity: 'warning', code: 'watch-failed', message}]};
 }

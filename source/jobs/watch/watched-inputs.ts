@@ -2,32 +2,33 @@ import path from 'node:path';
 import {isInside, isReservedName} from '../../core/paths.js';
 import {realLocation, realPath, statOf} from '../../files/real-path.js';
 
-/** An editor saves in several steps. */
-const settleMilliseconds = 60;
+/** An editor saves a file in several steps, which should start one run. */
+const debounceMilliseconds = 60;
 
-/** The files and folders that runs have read. */
+/** Watches the files and folders that a mirror has read, and tells when one of them changes. */
 export class WatchedInputs {
 	readonly #dest: string;
 	readonly #onError: (error: unknown) => void;
 	readonly #watchers = new Map<string, {close: () => Promise<void>}>();
 	readonly #outputs = new Set<string>();
-	/** What changed since the last run began. */
+	/** What has changed since the last run began. */
 	readonly #changed = new Set<string>();
 	#isStopped = false;
-	#resume: (() => void) | undefined;
+	#endWait: (() => void) | undefined;
 
+	/** `dest` is the real path of the mirror's destination. */
 	constructor(dest: string, onError: (error: unknown) => void) {
 		this.#dest = dest;
 		this.#onError = onError;
 	}
 
-	/** Ends any wait. */
+	/** Makes `waitForChange` return, now and from now on. */
 	readonly stop = (): void => {
 		this.#isStopped = true;
-		this.#resume?.();
+		this.#endWait?.();
 	};
 
-	/** In place, a run's own writes lie among its inputs, and would start the next run. */
+	/** A mirror in place writes among its inputs, and each run would start the next if those writes counted. */
 	ignoreOutputs(files: readonly string[]): void {
 		for (const file of files) {
 			this.#outputs.add(file);
@@ -35,25 +36,27 @@ export class WatchedInputs {
 		}
 	}
 
-	/** Tells whether any was not watched before. */
+	/** Watches these too, and tells whether any is new. For a link, both the link and its target are watched. */
 	async watch(files: ReadonlySet<string>): Promise<boolean> {
-		const added = [...new Set([...files].flatMap(file => [realLocation(file), realPath(file)]))].filter(
-			file => !this.#watchers.has(file),
-		);
-		await Promise.all(added.map(async file => this.#start(file)));
-		return added.length > 0;
+		const paths = new Set([...files].flatMap(file => [realLocation(file), realPath(file)]));
+		const newPaths = [...paths].filter(file => !this.#watchers.has(file));
+		await Promise.all(newPaths.map(async file => this.#startWatching(file)));
+		return newPaths.length > 0;
 	}
 
-	/** Waits for a change, unless a run `isDue` anyway. Tells whether there was one. */
-	async nextChange(isDue: boolean): Promise<boolean> {
-		if (this.#changed.size === 0 && !isDue && !this.#isStopped) {
+	/** Returns at once if something has changed already. */
+	async waitForChange(): Promise<void> {
+		if (this.#changed.size === 0 && !this.#isStopped) {
 			await new Promise<void>(resolve => {
-				this.#resume = resolve;
+				this.#endWait = resolve;
 			});
 		}
+	}
 
+	/** Waits a moment for the rest of a save, then forgets the changes so far, and tells whether there were any. */
+	async takeChanges(): Promise<boolean> {
 		await new Promise(resolve => {
-			setTimeout(resolve, settleMilliseconds);
+			setTimeout(resolve, debounceMilliseconds);
 		});
 		const hasChanged = this.#changed.size > 0;
 		this.#changed.clear();
@@ -64,34 +67,53 @@ export class WatchedInputs {
 		await Promise.all([...this.#watchers.values()].map(async watcher => watcher.close()));
 	}
 
-	#note(file: string): void {
+	#noteChange(file: string): void {
 		if (!this.#outputs.has(file)) {
 			this.#changed.add(file);
-			this.#resume?.();
+			this.#endWait?.();
 		}
 	}
 
 	/** An input is watched from the folder above it, so that it may be missing, or be replaced by a rename. */
-	async #start(input: string): Promise<void> {
-		const {watch: watchFolder} = await import('chokidar');
-		const isOutput = (file: string): boolean =>
-			this.#dest !== input && isInside(this.#dest, input) && isInside(file, this.#dest);
-		const isWatched = (file: string): boolean =>
-			isInside(input, file) || (isInside(file, input) && !isOutput(file) && !isReservedName(path.basename(file)));
-		const watcher = watchFolder(nearestFolderAbove(input), {
+	async #startWatching(input: string): Promise<void> {
+		const chokidar = await import('chokidar');
+		const watcher = chokidar.watch(nearestFolderAbove(input), {
 			ignoreInitial: true,
 			followSymlinks: false,
 			atomic: false,
-			ignored: file => !isWatched(path.resolve(file)),
+			ignored: file => !this.#affectsInput(path.resolve(file), input),
 		});
-		this.#watchers.set(input, watcher.on('all', (_event, file) => this.#note(file)).on('error', this.#onError));
+		watcher.on('all', (_event, file) => this.#noteChange(file));
+		watcher.on('error', this.#onError);
+		this.#watchers.set(input, watcher);
 		await new Promise<void>(resolve => {
 			watcher.once('ready', resolve);
 		});
+	}
+
+	#affectsInput(file: string, input: string): boolean {
+		const leadsToInput = isInside(input, file);
+		if (leadsToInput) {
+			return true;
+		}
+
+		if (!isInside(file, input) || isReservedName(path.basename(file))) {
+			return false;
+		}
+
+		// A destination inside the source folder holds only outputs.
+		const holdsDest = this.#dest !== input && isInside(this.#dest, input);
+		const isOutput = holdsDest && isInside(file, this.#dest);
+		return !isOutput;
 	}
 }
 
 function nearestFolderAbove(file: string): string {
 	const parent = path.dirname(file);
-	return parent === file || statOf(parent)?.isDirectory() ? parent : nearestFolderAbove(parent);
+	const isFileSystemRoot = parent === file;
+	if (isFileSystemRoot || statOf(parent)?.isDirectory()) {
+		return parent;
+	}
+
+	return nearestFolderAbove(parent);
 }

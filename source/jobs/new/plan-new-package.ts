@@ -1,0 +1,126 @@
+import {displayPath} from '../../core/display-path.js';
+import type {Edit} from '../../core/edit.js';
+import type {Problems} from '../../core/problem.js';
+import type {ProgramCall} from '../../core/program-call.js';
+import {generateEdits} from '../../generate/edits.js';
+import {generateHooks} from '../../generate/hooks.js';
+import {Destination, targetAt} from '../../plan/destination.js';
+import {applyEdit} from '../../plan/edits/apply-edit.js';
+import {planTree, replacements, type PlannedOutput} from '../../plan/mirror/plan-tree.js';
+import type {Plan} from '../../plan/plan.js';
+import {readRecord} from '../../record/read-record.js';
+import {planRecord} from '../package/plan-record.js';
+import {recordAnswers} from '../package/record-answers.js';
+import {keepsRecord, renderEdits, renderPackage, type RenderedPackage} from '../package/render-package.js';
+import type {Run} from '../run.js';
+import type {NewPackage} from './ask-for-answers.js';
+import type {CreateRequest} from './create-request.js';
+import {findExistingEntry, historyAfterNew, refuseChangedAnswers} from './existing-record.js';
+
+/** Plans a new package's record, files and edits. Gives the hooks that are to run once those are written. */
+export async function planNewPackage(
+	{template, answers, folder}: NewPackage,
+	request: CreateRequest,
+	plan: Plan,
+	run: Run,
+): Promise<ProgramCall[]> {
+	const {problems, pacer} = run;
+	const isRecorded = keepsRecord(template);
+	const record = isRecorded ? readRecord(folder) : [];
+	const existing = findExistingEntry(record, template);
+	if (existing) {
+		answers.parameters.builtIns.restore(existing.builtIns);
+	}
+
+	const rendered = await renderPackage(template, answers, run);
+	const edits = editsFor(rendered, request, problems);
+	const hooks = hooksFor(rendered, request, problems);
+	problems.throwIfErrors();
+
+	if (isRecorded) {
+		// Adopting writes no file, so a package that has an entry already stays as far behind as it was.
+		const history = request.adopt && existing ? existing : historyAfterNew(existing, rendered.tree, edits);
+		const recordedAnswers = await recordAnswers(rendered, run);
+		if (existing) {
+			refuseChangedAnswers(existing, recordedAnswers.answers, rendered, folder);
+		}
+
+		const entry = {...history, ...recordedAnswers};
+		const otherEntries = record.filter(other => other !== existing);
+		planRecord(new Destination(folder, plan), record, [...otherEntries, entry]);
+	}
+
+	if (request.adopt) {
+		return [];
+	}
+
+	// Hooks run in the package's folder, which a template without files would not make.
+	if (hooks.length > 0 && rendered.tree.length === 0) {
+		plan.put(targetAt(folder), {kind: 'folder', mode: 0o777});
+	}
+
+	const planned = await planTree(rendered.tree, {root: folder, plan, problems, pacer});
+	const workspace = new Destination(answers.root, plan);
+	for (const edit of edits) {
+		problems.attempt(() => applyEdit(edit, workspace, request.force));
+	}
+
+	if (!request.force) {
+		const hint = hintForDifferingFile({isRecorded, hasEntry: existing !== undefined});
+		refuseDifferingFiles(replacements(planned, plan), hint, problems);
+	}
+
+	return hooks;
+}
+
+function editsFor(rendered: RenderedPackage, {adopt}: CreateRequest, problems: Problems): Edit[] {
+	// The edits of an adopted package are only recorded as done, and that takes no trust.
+	if (adopt) {
+		return generateEdits(rendered.template.manifest, [], rendered.answers.scope, problems);
+	}
+
+	return renderEdits(rendered, [], problems);
+}
+
+function hooksFor({template, answers}: RenderedPackage, request: CreateRequest, problems: Problems): ProgramCall[] {
+	if (request.hooks === false || request.adopt) {
+		return [];
+	}
+
+	const hooks = generateHooks(template.manifest, answers.scope, problems);
+	if (answers.isTrusted) {
+		return hooks;
+	}
+
+	for (const {shown, origin} of hooks) {
+		problems.warn({
+			code: 'untrusted',
+			message: `The hook ${shown} is skipped, because the template is not trusted.`,
+			hint: 'Pass --trust to allow it.',
+			...origin,
+		});
+	}
+
+	return [];
+}
+
+function refuseDifferingFiles(differing: readonly PlannedOutput[], hint: string, problems: Problems): void {
+	for (const planned of differing) {
+		problems.error({
+			code: 'file-differs',
+			message: 'This file is there already, and differs.',
+			hint,
+			file: displayPath(planned.spot.path),
+		});
+	}
+}
+
+function hintForDifferingFile({isRecorded, hasEntry}: {isRecorded: boolean; hasEntry: boolean}): string {
+	if (hasEntry) {
+		return 'Run paramplate update to merge, or pass --force to replace it.';
+	}
+
+	return isRecorded
+		? 'Pass --force to replace it, or --adopt to keep the package as it is.'
+		: 'Pass --force to replace it.';
+}

@@ -1,0 +1,41 @@
+import type {Problems} from '../../core/problem.js';
+import type {Matcher} from '../../files/globs.js';
+import type {Assignment} from '../../parameters/assignment.js';
+import {Destination} from '../../plan/destination.js';
+import type {Plan} from '../../plan/plan.js';
+import type {PackageSelection} from '../package/find-packages.js';
+import type {SelectedEntry} from '../package/select-entries.js';
+import type {PreviewOptions} from '../report.js';
+import type {Run} from '../run.js';
+import type {TemplateLoader} from '../templates/template-loader.js';
+
+/** The arguments and flags of `update`. */
+export type UpdateRequest = PackageSelection &
+	PreviewOptions & {
+		/** New answers, from `--set` and `--set-json`. */
+		readonly assignments?: readonly Assignment[];
+		/** Globs for the files that take the template's version, whatever the user did to them. */
+		readonly reset?: readonly string[];
+		readonly useEnv?: boolean;
+		readonly trust?: boolean;
+	};
+
+/** What the steps of one package's update share. */
+export type UpdateContext = {
+	readonly request: UpdateRequest;
+	readonly run: Run;
+	readonly templates: TemplateLoader;
+	/** Accepts the files that `--reset` names. */
+	readonly isReset: Matcher;
+	/** The part of the request's assignments that is meant for one entry. */
+	readonly assignmentsFor: (selected: SelectedEntry) => readonly Assignment[];
+	/** The problems of this package alone. */
+	readonly problems: Problems;
+	/** The package's folder in the run's plan. */
+	readonly destination: Destination;
+};
+
+/** A link that the user has put in the place of a file is their edit, so an update does not write through it. */
+export function packageDestination(folder: string, plan: Plan): Destination {
+	return new Destination(folder, plan, {replacesFileLinks: true});
+}

@@ -1,0 +1,78 @@
+import {Problems} from '../../core/problem.js';
+import {generateHooks} from '../../generate/hooks.js';
+import {checkAssignments} from '../../manifest/resolve-parameters.js';
+import type {RecordEntry} from '../../record/record.js';
+import {isBehind} from '../package/is-behind.js';
+import {recordAnswers} from '../package/record-answers.js';
+import {renderEdits, type RenderedPackage} from '../package/render-package.js';
+import type {SelectedEntry} from '../package/select-entries.js';
+import {isPreview} from '../report.js';
+import {refuseMissingSecrets, renderAskingForSecrets} from './ask-for-secrets.js';
+import {planUpdateKeepingIgnored} from './keep-git-ignored-files.js';
+import {planNewEdits} from './plan-new-edits.js';
+import {refuseEmptyTemplate} from './refuse-empty-template.js';
+import {isSecretIn} from './secret-assignments.js';
+import type {UpdateContext} from './update-context.js';
+
+/**
+Plans the changes that bring a package up to date with one of its templates, and gives that template's new entry in the
+record. `otherEntries` are those of the package's other templates.
+*/
+export async function updateFromTemplate(
+	selected: SelectedEntry,
+	otherEntries: readonly RecordEntry[],
+	context: UpdateContext,
+): Promise<RecordEntry> {
+	const {request, run, problems, destination, isReset} = context;
+	const {entry, source, root} = selected;
+	const template = await context.templates.load(source, root);
+	refuseEmptyTemplate(template);
+	const assignments = context.assignmentsFor(selected);
+	checkAssignments(template.manifest, assignments, problems);
+
+	const isShared = (name: string): boolean => otherEntries.some(other => other.snapshots.has(name));
+	const planOptions = {destination, problems, isReset, isShared, rotates: false};
+	const rendered = await renderAskingForSecrets(template, selected, planOptions, context);
+	const edits = renderEdits(rendered, entry.edits, problems);
+	problems.throwIfErrors();
+
+	const {store} = rendered.answers.parameters;
+	const hasNewSecrets = request.useEnv === true || assignments.some(({path}) => isSecretIn(store, path));
+	const {missingSecrets, ...baseline} = planUpdateKeepingIgnored(rendered, entry, {
+		...planOptions,
+		rotates: hasNewSecrets,
+	});
+	if (!isPreview(request)) {
+		refuseMissingSecrets(missingSecrets, context);
+	}
+
+	const newEditIds = planNewEdits(edits, [baseline, ...otherEntries], root, context);
+	const recordedAnswers = await recordAnswers(rendered, run);
+	const updated = {
+		...recordedAnswers,
+		...baseline,
+		builtIns: new Map([...builtInsToKeep(entry), ...recordedAnswers.builtIns]),
+		edits: [...entry.edits, ...newEditIds],
+	};
+	if (!isPreview(request) && isBehind(entry, updated)) {
+		warnOfSkippedHooks(rendered, problems);
+	}
+
+	return updated;
+}
+
+/** A date or a UUID stays recorded while the template does not use it, since a later version may use it again. */
+function builtInsToKeep({builtIns}: RecordEntry): Array<[name: string, text: string]> {
+	return [...builtIns].filter(([name]) => !name.startsWith('@env.'));
+}
+
+function warnOfSkippedHooks({template, answers}: RenderedPackage, problems: Problems): void {
+	const hooks = generateHooks(template.manifest, answers.scope, Problems.ignored());
+	for (const {shown, origin} of hooks) {
+		problems.warn({
+			code: 'hook-not-run',
+			message: `update runs no hooks, so you may want to run ${shown} yourself.`,
+			...origin,
+		});
+	}
+}
