@@ -117,7 +117,9 @@ for (const [name, key] of [
 			{SOURCE: `git+${pathToFileURL(remote).href}`, TMPDIR: temporary},
 		);
 		t.is(code, 130);
-		t.deepEqual([snapshot(root), fs.readdirSync(temporary)], [[], []]);
+		// From Node 22 on, Node keeps its own cache of compiled code in the temporary folder.
+		const leftovers = fs.readdirSync(temporary).filter(name => name !== 'node-compile-cache');
+		t.deepEqual([snapshot(root), leftovers], [[], []]);
 		t.regex(screen, /\sicanon\s.*\secho\s/s);
 		t.true(screen.lastIndexOf('\u001B[?25h') > screen.lastIndexOf('\u001B[?25l'), 'the cursor is shown again');
 	});
