@@ -118,7 +118,7 @@ for (const [name, key] of [
 		);
 		t.is(code, 130);
 		// From Node 22 on, Node keeps its own cache of compiled code in the temporary folder.
-		const leftovers = fs.readdirSync(temporary).filter(name => name !== 'node-compile-cache');
+		const leftovers = fs.readdirSync(temporary).filter(entry => entry !== 'node-compile-cache');
 		t.deepEqual([snapshot(root), leftovers], [[], []]);
 		t.regex(screen, /\sicanon\s.*\secho\s/s);
 		t.true(screen.lastIndexOf('\u001B[?25h') > screen.lastIndexOf('\u001B[?25l'), 'the cursor is shown again');
