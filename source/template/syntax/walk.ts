@@ -19,15 +19,21 @@ export function expressionsIn(nodes: readonly Node[]): Expression[] {
 
 /** An expression and all that it is made of, from left to right. */
 export function subexpressionsOf(expression: Expression): Expression[] {
-	return [expression, ...operandsOf(expression).flatMap(operand => subexpressionsOf(operand))];
+	// This runs for every condition that is rendered, where nested `flatMap` calls are measurably slower.
+	const found: Expression[] = [];
+	function visit(part: Expression): void {
+		found.push(part);
+		for (const operand of operandsOf(part)) {
+			visit(operand);
+		}
+	}
+
+	visit(expression);
+	return found;
 }
 
 /** The names that an expression uses, from left to right. */
 export function referencesIn(expression: Expression): Reference[] {
-	if (expression.kind === 'reference') {
-		return [expression];
-	}
-
 	return subexpressionsOf(expression).filter(part => part.kind === 'reference');
 }
 
