@@ -37,6 +37,8 @@ async function buildLauncher() {
 async function bundleMain(name, extraPlugins) {
 	return bundle({
 		entryPoints: {[name]: 'source/cli/main.ts'},
+		// Short names save a twentieth of a small run. A stack trace still has the source's files and lines.
+		minifyIdentifiers: true,
 		inject: ['scripts/aliases/import-meta.js'],
 		plugins: [
 			...extraPlugins,

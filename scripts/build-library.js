@@ -22,6 +22,7 @@ export async function buildLibrary() {
 		outExtension: {},
 		splitting: true,
 		chunkNames: 'library-[name]-[hash]',
+		// Users step through this code in their debuggers.
 		minifySyntax: false,
 		minifyWhitespace: false,
 		banner: {js: defineRequire},

@@ -11,7 +11,6 @@ export async function bundle(options) {
 		target: 'node20.0',
 		// ES modules can be tree-shaken, and jsonc-parser's other build hides its imports from bundlers.
 		mainFields: ['module', 'main'],
-		// Names stay, so that a stack trace still names its functions.
 		minifySyntax: true,
 		minifyWhitespace: true,
 		// Node prints the whole line on which a crash happened.

@@ -4,13 +4,17 @@ const require = createRequire(import.meta.url);
 const namespace = 'built-in';
 
 /**
-An esbuild plugin that routes all imports of a built-in module through one small module. In CommonJS output, esbuild
+An esbuild plugin that routes our imports of a built-in module through one small module. In CommonJS output, esbuild
 would otherwise copy every property of the built-in at start-up, once for each file that imports it.
 */
 export const shareBuiltIns = {
 	name: 'share-built-ins',
 	setup(build) {
-		build.onResolve({filter: /^node:/}, ({path, kind}) => (kind === 'require-call' ? undefined : {path, namespace}));
+		build.onResolve({filter: /^node:/}, ({path, kind, importer}) => {
+			// A shared module reads all its used exports at once, which for clack would open `process.stdin` on every run.
+			const isShared = kind !== 'require-call' && !importer.includes('node_modules');
+			return isShared ? {path, namespace} : undefined;
+		});
 		build.onLoad({filter: /./, namespace}, ({path}) => ({contents: moduleFor(path)}));
 	},
 };
