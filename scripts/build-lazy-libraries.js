@@ -14,7 +14,7 @@ export const externalLoaders = {
 	},
 };
 
-/** Builds the table of loaders, and one file for each module that it requires. The command and the library share them. */
+/** Builds the table of loaders, and a file for each module that it requires. Command and library share them. */
 export async function buildLazyLibraries() {
 	const entryPoints = {};
 	const collectRequired = {

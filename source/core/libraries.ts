@@ -20,7 +20,7 @@ export const ajvLibraries = {
 export const cryptoLibrary = once(() => requireBuiltIn('node:crypto') as typeof Crypto);
 export const workerThreadsLibrary = once(() => requireBuiltIn('node:worker_threads') as typeof WorkerThreads);
 
-/** Imports a file of the user's by its URL. A plain `import()` fails in the command when that runs from a code cache. */
+/** Imports a file of the user's by its URL. A plain `import()` fails when the command runs from a code cache. */
 export const {importModule} = loaders;
 
 function once<Library>(load: () => Library): () => Library {

@@ -37,7 +37,7 @@ const many = 2500;
 const withTwoCores = os.availableParallelism() > 1 ? test : test.skip;
 const statesOf = (thread, count) => Array.from({length: count}, (_, index) => thread.stateOf(index));
 
-/** Many paths of one file. Asking for a path keeps it from the thread, so a test polls these to see the thread finish. */
+/** Many paths of one file. Asking for a path keeps it from the thread, so tests poll these to see it finish. */
 const spellingsOf = (folder, name) =>
 	Array.from({length: many * 4}, (_, index) => folder + '/'.repeat(index % 100) + './'.repeat(index / 100) + name);
 

@@ -14,7 +14,8 @@ const program = `
 	import {renderGlob} from 'paramplate/template-file';
 
 	async function main() {
-		console.log(render('{{ items[?@.port > 1].name | json }}', {items: [{name: 'a', port: 1}, {name: 'b', port: 2}]}));
+		const items = [{name: 'a', port: 1}, {name: 'b', port: 2}];
+		console.log(render('{{ items[?@.port > 1].name | json }}', {items}));
 		await mirror({params: ['p.yaml', 'p.toml'], schema: 'schema.json', src: 'in', dest: 'out', ignore: ['**/*.log']});
 		await mirror({params: 'p.yaml', schema: 'schema.json', src: 'in', dest: 'refused'}).catch(error => {
 			console.log(error.problems[0].message);

@@ -9,7 +9,7 @@ export type Comparison = {readonly file: string; readonly content: Content};
 /** Gives what is at a path, if the second thread has found it to be a regular file with the expected content. */
 export type CompareAhead = (file: string) => Existing | undefined;
 
-/** Runs work that will make these comparisons in this order. If they are many, the second thread does the small ones. */
+/** Runs work that will make these comparisons in order. If they are many, the second thread does the small ones. */
 export async function withCompareAhead<Result>(
 	comparisons: readonly Comparison[],
 	work: (ahead?: CompareAhead) => Promise<Result>,

@@ -8,7 +8,7 @@ export type ReadAhead = (file: string) => RegularFile | undefined;
 /** Only the part that is filled takes memory. */
 const mostBytesAhead = 64 * 1024 * 1024;
 
-/** Runs work that will read these files in this order. If they are many, the second thread reads the small ones first. */
+/** Runs work that will read these files in order. If they are many, the second thread reads the small ones first. */
 export async function withReadAhead<Result>(
 	files: readonly string[],
 	work: (ahead?: ReadAhead) => Promise<Result>,
