@@ -1,7 +1,7 @@
 import {displayPath} from '../core/display-path.js';
 import type {Output} from '../core/output.js';
 import {inputError, type Problems} from '../core/problem.js';
-import {matchIgnored, type Matcher} from '../files/globs.js';
+import {matchIgnored, type ExistingNames, type Matcher} from '../files/globs.js';
 import {realPath, statOf} from '../files/real-path.js';
 import {Extension} from '../generate/extension.js';
 import {deleteExtraneous} from '../plan/mirror/delete-extraneous.js';
@@ -22,6 +22,8 @@ export type WriteOptions = PreviewOptions & {
 	/** Removes from the destination what the tree does not have, except what `ignore` matches. */
 	readonly delete?: boolean;
 	readonly ignore?: readonly string[];
+	/** A part of an `ignore` glob that is one of these names, such as `[id]`, means that name. */
+	readonly existingNames?: ExistingNames;
 	readonly ext?: string;
 	/** After rendering in place, removes each template that gave no warning. */
 	readonly prune?: boolean;
@@ -140,8 +142,8 @@ function checkReplacements(
 }
 
 /** `--ignore a.pp` must also spare `a` from `--delete`, since that is what the ignored template would have given. */
-function matchIgnoredOutputs({ignore = [], ext}: WriteOptions): Matcher {
-	const isIgnored = matchIgnored(ignore);
+function matchIgnoredOutputs({ignore = [], existingNames, ext}: WriteOptions): Matcher {
+	const isIgnored = matchIgnored(ignore, existingNames);
 	const extension = new Extension(ext);
 	return name => isIgnored(name) || isIgnored(name + extension.text);
 }

@@ -417,3 +417,11 @@ test('a folder that becomes a link is listed', async t => {
 	const root = makeFolder(t, {'in/a': '', 'in/d': linkTo('a'), 'out/a': '', 'out/d/f': ''});
 	t.deepEqual(changesOf(root, await mirrorIn(root, {delete: true})), ['update out/d', 'delete out/d/f']);
 });
+
+test(
+	'a part of an --ignore glob that is an existing name means that name, also for --delete',
+	gives,
+	{'app/[id]/a': '1', 'app/i/a': '2', '/out/app/[id]/mine': '3', '/out/app/d/stale': '4'},
+	{'app/i/a': '2', 'app/[id]/mine': '3'},
+	{ignore: 'app/[id]', delete: true},
+);

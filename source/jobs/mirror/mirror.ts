@@ -3,6 +3,7 @@ import path from 'node:path';
 import {displayPath} from '../../core/display-path.js';
 import {isInside} from '../../core/paths.js';
 import {inputError, usageError} from '../../core/problem.js';
+import {namesUnder} from '../../files/existing-names.js';
 import {tryReading} from '../../files/read.js';
 import {realPath} from '../../files/real-path.js';
 import {generate, type TemplateRules} from '../../generate/generate.js';
@@ -61,14 +62,16 @@ async function mirrorFolder(folder: string, request: MirrorRequest, run: Run): P
 	const isInPlace = dest === folder;
 	checkPrune(request, isInPlace);
 
+	// A glob must mean the same in both folders, or `--delete` would remove the copy of a source that was ignored.
+	const options = {...request, existingNames: namesUnder(folder, dest)};
 	// The destination may lie inside the source, and must not be mirrored into itself.
-	const template = await readTemplate(folder, {...request, isInPlace, skips: (_name, file) => file === dest}, run);
+	const template = await readTemplate(folder, {...options, isInPlace, skips: (_name, file) => file === dest}, run);
 	// In place, every folder is there already. A folder above the destination may exist only because of an earlier run.
 	const files = withoutEmptyFolders(template.files, ({file}) => isInPlace || isInside(dest, file));
 
 	const scope = await loadScope(request, template, run);
 	const tree = await generate({...template, files}, {scope, problems: run.problems, pacer: run.pacer});
-	return {changes: await writeTree(tree, dest, request, run)};
+	return {changes: await writeTree(tree, dest, options, run)};
 }
 
 async function mirrorFile(file: string, request: MirrorRequest, run: Run): Promise<MirrorResult> {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import {joinName} from '../../core/paths.js';
-import {matchIgnored, matchPaths} from '../../files/globs.js';
+import {matchIgnored, matchPaths, type ExistingNames} from '../../files/globs.js';
 import {realPath} from '../../files/real-path.js';
 import {Extension} from '../../generate/extension.js';
 import {appliesTo} from '../../generate/file-rules.js';
@@ -15,6 +15,8 @@ import {engineSettingsFor, type RenderOptions} from './engine-settings.js';
 export type TemplateOptions = RenderOptions & {
 	readonly structured?: readonly string[];
 	readonly ignore?: readonly string[];
+	/** A part of a glob that is one of these names, such as `[id]`, means that name. */
+	readonly existingNames?: ExistingNames;
 };
 
 /** Tests something in a template's folder, given by its name from that folder and by its absolute path. */
@@ -36,7 +38,7 @@ export async function readTemplate(folder: string, options: ReadTemplateOptions,
 	const rules = templateRulesFor({...options, partials}, run, manifest);
 
 	const isExcluded = excludedByManifest(folder, rules);
-	const isIgnored = matchIgnored(options.ignore ?? []);
+	const isIgnored = matchIgnored(options.ignore ?? [], options.existingNames);
 	const givenPartialsFolder = typeof options.partials === 'string' ? realPath(options.partials) : undefined;
 	const skips: FileTest = (name, file) =>
 		isExcluded(name, file) || file === givenPartialsFolder || isIgnored(name) || (options.skips?.(name, file) ?? false);
@@ -60,7 +62,7 @@ export function templateRulesFor(options: TemplateOptions, run: Run, manifest?: 
 
 	return {
 		extension: new Extension(options.ext),
-		isStructured: options.structured?.length ? matchPaths(options.structured) : undefined,
+		isStructured: options.structured?.length ? matchPaths(options.structured, options.existingNames) : undefined,
 		settings: engineSettingsFor(options, manifest?.delimiters),
 		manifest,
 	};

@@ -1,4 +1,5 @@
 import {displayPath} from '../../core/display-path.js';
+import {parentOf} from '../../core/paths.js';
 import {Problems, usageError, type Problem} from '../../core/problem.js';
 import {matchPaths} from '../../files/globs.js';
 import type {RecordEntry} from '../../record/record.js';
@@ -19,14 +20,15 @@ export async function update(request: UpdateRequest, host: Host = {}): Promise<R
 		checkUpdateRequest(request);
 		const root = workspaceRoot();
 		const resetGlobs = request.reset ?? [];
-		const isReset = matchPaths(resetGlobs);
 
 		return planAndApply(foldersToLock(request, root), request, run, async plan => {
 			// Records are read under the lock, so that no other run can outdate them.
 			const packages = await findPackages(request, root, run);
 			const assignmentsFor = await routeAssignments(request, packages, templates, run);
 			const problemsByPackage = new Map<string, Problem[]>();
-			const oldAndNewEntries = packages.flatMap(({record}) => record);
+			const oldEntries = packages.flatMap(({record}) => record);
+			const newEntries: RecordEntry[] = [];
+			const isReset = matchPaths(resetGlobs, () => recordedNames(oldEntries));
 
 			for (const found of packages) {
 				const problems = new Problems();
@@ -34,7 +36,7 @@ export async function update(request: UpdateRequest, host: Host = {}): Promise<R
 				const context = {request, run, templates, isReset, assignmentsFor, problems, destination};
 				try {
 					const newRecord = await updatePackage(found, context);
-					oldAndNewEntries.push(...newRecord);
+					newEntries.push(...newRecord);
 				} catch (error) {
 					// The other packages are still planned, so that one run reports the problems of all.
 					problems.absorb(error);
@@ -44,7 +46,7 @@ export async function update(request: UpdateRequest, host: Host = {}): Promise<R
 			}
 
 			run.problems.addAll(groupProblemsByPackage(problemsByPackage));
-			warnOfUnusedResets(resetGlobs, oldAndNewEntries, run.problems);
+			warnOfUnusedResets(resetGlobs, [...oldEntries, ...newEntries], run.problems);
 		});
 	});
 }
@@ -66,7 +68,7 @@ function foldersToLock(request: UpdateRequest, root: string): string[] {
 /** A glob that matches nothing was most likely written from the current folder, and not from the package's. */
 function warnOfUnusedResets(globs: readonly string[], entries: readonly RecordEntry[], problems: Problems): void {
 	for (const glob of globs) {
-		const matches = matchPaths([glob]);
+		const matches = matchPaths([glob], () => recordedNames(entries));
 		const isUsed = entries.some(({snapshots}) => [...snapshots.keys()].some(name => matches(name)));
 		if (!isUsed) {
 			problems.warn({
@@ -76,4 +78,16 @@ function warnOfUnusedResets(globs: readonly string[], entries: readonly RecordEn
 			});
 		}
 	}
+}
+
+/** The recorded files and their folders. A part of a `--reset` glob that is one of these, such as `[id]`, means it. */
+function recordedNames(entries: readonly RecordEntry[]): string[] {
+	const names = new Set<string>();
+	for (const file of entries.flatMap(({snapshots}) => [...snapshots.keys()])) {
+		for (let name = file; name !== ''; name = parentOf(name)) {
+			names.add(name);
+		}
+	}
+
+	return [...names];
 }
