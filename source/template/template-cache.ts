@@ -4,11 +4,11 @@ import type {Scalar} from '../core/value.js';
 import {parsedFile, parsedString, type ParsedText} from './parsed-text.js';
 import {Parser} from './parser.js';
 import type {EngineSettings} from './settings.js';
-import type {PartialNode} from './syntax/tree.js';
+import type {PartialNode, SyntaxTree} from './syntax/tree.js';
 import {TagError} from './tag-error.js';
 
 /** The same text has another tree when its output is YAML, where `${{ … }}` is not a tag. */
-type Entry = {readonly isYaml: boolean; readonly template: ParsedText};
+type Entry<Parsed> = {readonly isYaml: boolean; readonly parsed: Parsed};
 
 const caches = new WeakMap<EngineSettings, TemplateCache>();
 
@@ -16,8 +16,8 @@ const caches = new WeakMap<EngineSettings, TemplateCache>();
 export class TemplateCache {
 	readonly parser: Parser;
 	readonly #settings: EngineSettings;
-	readonly #files = new WeakMap<SourceText, Entry>();
-	readonly #strings = new WeakMap<Scalar, Entry>();
+	readonly #files = new WeakMap<SourceText, Entry<SyntaxTree>>();
+	readonly #strings = new WeakMap<Scalar, Entry<ParsedText>>();
 	readonly #partials = new Map<string, ParsedText>();
 
 	private constructor(settings: EngineSettings) {
@@ -39,21 +39,21 @@ export class TemplateCache {
 	ofFile(source: SourceText, isYaml: boolean): ParsedText {
 		let entry = this.#files.get(source);
 		if (entry?.isYaml !== isYaml) {
-			entry = {isYaml, template: parsedFile(this.parser.parse(source.text, {isYaml}), source)};
+			entry = {isYaml, parsed: this.parser.parse(source.text, {isYaml})};
 			this.#files.set(source, entry);
 		}
 
-		return entry.template;
+		return parsedFile(entry.parsed, source);
 	}
 
 	ofString(value: Scalar, isYaml: boolean, source?: SourceText): ParsedText {
 		let entry = this.#strings.get(value);
 		if (entry?.isYaml !== isYaml) {
-			entry = {isYaml, template: parsedString(this.parser.parse(value.text, {isYaml}), value, source)};
+			entry = {isYaml, parsed: parsedString(this.parser.parse(value.text, {isYaml}), value, source)};
 			this.#strings.set(value, entry);
 		}
 
-		return entry.template;
+		return entry.parsed;
 	}
 
 	ofPartial({name, indent}: PartialNode, isYaml: boolean): ParsedText {

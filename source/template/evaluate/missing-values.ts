@@ -1,7 +1,7 @@
 import {flatKey} from '../../core/key-path.js';
 import type {TagProblem} from '../tag-error.js';
 import type {Expression, Print, Reference} from '../syntax/tree.js';
-import {referencesIn, subexpressionsOf} from '../syntax/walk.js';
+import {operandsOf, referencesIn} from '../syntax/walk.js';
 import type {Scope} from './scope.js';
 
 /** A shorter name resembles too many others to be called a typo. */
@@ -60,9 +60,12 @@ function hintForQuotes(reference: Reference, condition: Expression): string | un
 
 /** Whether a name stands where text usually does: `stage == prod`. */
 function isComparedWith(reference: Reference, condition: Expression): boolean {
-	return subexpressionsOf(condition).some(
-		part => part.kind === 'equals' && part.right === reference && part.left.kind !== 'literal',
-	);
+	if (condition.kind === 'equals') {
+		return condition.right === reference && condition.left.kind !== 'literal';
+	}
+
+	const isLogical = condition.kind === 'not' || condition.kind === 'and' || condition.kind === 'or';
+	return isLogical && operandsOf(condition).some(operand => isComparedWith(reference, operand));
 }
 
 function hintFor(reference: Reference, scope: Scope, howToSupply: string | undefined): string {

@@ -17,27 +17,26 @@ export function expressionsIn(nodes: readonly Node[]): Expression[] {
 	});
 }
 
-/** An expression and all that it is made of, from left to right. */
-export function subexpressionsOf(expression: Expression): Expression[] {
+/** The names that an expression uses, from left to right. */
+export function referencesIn(expression: Expression): Reference[] {
 	// This runs for every condition that is rendered, where nested `flatMap` calls are measurably slower.
-	const found: Expression[] = [];
+	const references: Reference[] = [];
 	function visit(part: Expression): void {
-		found.push(part);
+		if (part.kind === 'reference') {
+			references.push(part);
+		}
+
 		for (const operand of operandsOf(part)) {
 			visit(operand);
 		}
 	}
 
 	visit(expression);
-	return found;
+	return references;
 }
 
-/** The names that an expression uses, from left to right. */
-export function referencesIn(expression: Expression): Reference[] {
-	return subexpressionsOf(expression).filter(part => part.kind === 'reference');
-}
-
-function operandsOf(expression: Expression): readonly Expression[] {
+/** What an expression is directly made of. Every walk over expressions goes through this. */
+export function operandsOf(expression: Expression): readonly Expression[] {
 	switch (expression.kind) {
 		case 'reference':
 		case 'literal':
