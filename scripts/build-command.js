@@ -14,12 +14,7 @@ export async function buildCommand() {
 		buildLauncher(),
 	]);
 
-	// Code from a cache cannot call `import()`. esbuild has warned of each call that it could not bundle away.
-	const hasNativeImport = commands.warnings.some(({id}) => id === 'unsupported-dynamic-import');
-	if (!hasNativeImport) {
-		await buildCodeCaches();
-	}
-
+	await buildCodeCaches();
 	return [mirror, commands];
 }
 
@@ -48,7 +43,8 @@ async function bundleMain(name, extraPlugins) {
 			aliasWithin('@clack', /^node:util$/, 'util-for-clack.js'),
 			shareBuiltIns,
 		],
-		logOverride: {'unsupported-dynamic-import': 'warning'},
+		// Code from a cache cannot call `import()`. Use `importModule` for a name that is only known at run time.
+		logOverride: {'unsupported-dynamic-import': 'error'},
 	});
 }
 

@@ -8,7 +8,7 @@ import {realLocation} from '../files/real-path.js';
 import {renderedFile} from '../generate/render-file.js';
 import {OutputTree} from '../generate/output-tree.js';
 import type {Run} from '../jobs/run.js';
-import {Engine, type RenderContext} from '../template/index.js';
+import type {RenderContext} from '../template/index.js';
 
 /** Notes a template as an input of the run. If it is a link, it keeps its own name and place. */
 export function noteTemplate(given: string, run: Run): RegularFile {
@@ -23,10 +23,6 @@ export function readDataText(file: string, role: string, run: Run): SourceText {
 	return decodeData(readBytes(file, {name: role, limit: limits.parameterFileBytes}), displayPath(file));
 }
 
-export function renderTemplateFile(source: RegularFile, name: string, context: RenderContext): Output | undefined {
-	return renderedFile(source, name, {...context, engine: new Engine(context.settings, context.problems)});
-}
-
 /** Renders each template as the output that `nameOf` names. */
 export async function renderAll(
 	files: readonly string[],
@@ -38,7 +34,7 @@ export async function renderAll(
 	const tree = new OutputTree(problems);
 	for (const [done, file] of files.entries()) {
 		const source = problems.attempt(() => noteTemplate(file, run));
-		const output = source && renderTemplateFile(source, nameOf(file), context);
+		const output = source && renderedFile(source, nameOf(file), context);
 		if (output) {
 			tree.add(output);
 		}

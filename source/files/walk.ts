@@ -6,7 +6,7 @@ import type {Pacer} from '../core/pacing.js';
 import {joinName} from '../core/paths.js';
 import {tryReading, unreadable} from './read.js';
 import {lstatOf} from './real-path.js';
-import {isWorthAThread, prepareSideThread} from './worker/worker-thread.js';
+import {isWorthAThread, prepareSideThread} from './worker/index.js';
 
 export type Found = {
 	/** From the walk's root, with forward slashes. */

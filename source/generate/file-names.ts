@@ -3,7 +3,7 @@ import {whyUnsafeName, lastPartOf} from '../core/paths.js';
 import {SourceText} from '../core/place.js';
 import type {Privacy} from '../core/privacy.js';
 import {Problems, type ProblemDetails} from '../core/problem.js';
-import {Engine, type Scope, type EngineSettings} from '../template/index.js';
+import {renderText, type Scope, type EngineSettings} from '../template/index.js';
 
 /** The limit of most file systems for one part of a path. */
 const maxNameBytes = 255;
@@ -64,7 +64,7 @@ export class FileNames {
 
 		const {settings, problems} = this.#options;
 		const tagProblems = new Problems();
-		const rendered = new Engine(settings, tagProblems).renderText(new SourceText(displayPath(file), lastPart), scope);
+		const rendered = renderText(new SourceText(displayPath(file), lastPart), {settings, scope, problems: tagProblems});
 		// The line and the column are dropped, because readers would look for them in the file's content.
 		for (const {line: _line, column: _column, ...problem} of tagProblems.all) {
 			problems.add({...problem, message: `In this name: ${problem.message}`});

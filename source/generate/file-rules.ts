@@ -101,7 +101,7 @@ function withLoopValues(scope: Scope, iteration: Iteration, item: Value): Scope 
 	const loopScope = scope.enter(item, iteration);
 	let result = scope;
 	for (const name of ['@index', '@key', '@first', '@last']) {
-		const value = loopScope.lookUp({kind: 'reference', text: name, outward: 0, isLocal: false, path: [name]});
+		const value = loopScope.get([name]);
 		if (value) {
 			result = result.with(name, value);
 		}

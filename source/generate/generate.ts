@@ -4,11 +4,11 @@ import type {Pacer} from '../core/pacing.js';
 import {parentOf} from '../core/paths.js';
 import type {Problems} from '../core/problem.js';
 import type {Matcher} from '../files/globs.js';
-import {withReadAhead, type ReadAhead} from '../files/worker/read-ahead.js';
+import {withReadAhead, type ReadAhead} from '../files/worker/index.js';
 import {regularFile} from '../files/read.js';
 import {statOf} from '../files/real-path.js';
 import type {FileRule, Manifest} from '../manifest/manifest.js';
-import {Engine, type Scope, type EngineSettings} from '../template/index.js';
+import {type Scope, type EngineSettings} from '../template/index.js';
 import type {Extension} from './extension.js';
 import {FileNames} from './file-names.js';
 import {copiedFile, renderedFile} from './render-file.js';
@@ -64,7 +64,6 @@ class TreeGenerator {
 	readonly #template: Template;
 	readonly #options: GenerateOptions;
 	readonly #readAhead: ReadAhead | undefined;
-	readonly #engine: Engine;
 	readonly #names: FileNames;
 	readonly #rules: FileRules | undefined;
 	readonly #tree: OutputTree;
@@ -78,7 +77,6 @@ class TreeGenerator {
 		this.#template = template;
 		this.#options = options;
 		this.#readAhead = readAhead;
-		this.#engine = new Engine(settings, problems);
 		this.#names = new FileNames({settings, problems, isRecorded});
 		this.#rules = manifest && new FileRules(manifest, extension, problems);
 		this.#tree = new OutputTree(problems);
@@ -147,7 +145,7 @@ class TreeGenerator {
 			return copiedFile(file, name);
 		}
 
-		return renderedFile(file, name, {engine: this.#engine, scope, problems, isStructured});
+		return renderedFile(file, name, {settings: this.#template.settings, scope, problems, isStructured});
 	}
 
 	#matchesStructuredFlag(name: string, strippedName: string): boolean {

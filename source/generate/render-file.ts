@@ -1,21 +1,17 @@
 import path from 'node:path';
 import {displayPath} from '../core/display-path.js';
-import {formatOf} from '../formats/table.js';
+import {formatForStructuredOutput} from '../formats/table.js';
 import {limits} from '../core/limits.js';
 import type {Output} from '../core/output.js';
 import {SourceText} from '../core/place.js';
-import type {Problems} from '../core/problem.js';
 import {canEncode, decode, encode, type Encoding} from '../text/encoding.js';
 import {readBriefly, readBytes, type RegularFile, type Role} from '../files/read.js';
-import type {Engine, Scope} from '../template/index.js';
+import {renderStructured, renderText, type RenderContext} from '../template/index.js';
 
 export const templateRole: Role = {name: 'template', limit: limits.templateBytes};
 
 /** What rendering one file needs. */
-export type Rendering = {
-	readonly engine: Engine;
-	readonly scope: Scope;
-	readonly problems: Problems;
+export type Rendering = RenderContext & {
 	/** The file is parsed as JSON or YAML, and only its strings are rendered. */
 	readonly isStructured?: boolean;
 };
@@ -28,11 +24,8 @@ type DecodedTemplate = {readonly template: SourceText; readonly encoding: Encodi
 const decodedTemplates = new WeakMap<RegularFile, DecodedTemplate>();
 
 /** Renders a template into the output `name`, in the template's encoding. Gives nothing if it cannot be read. */
-export function renderedFile(
-	source: RegularFile,
-	name: string,
-	{engine, scope, problems, isStructured}: Rendering,
-): RenderedFile | undefined {
+export function renderedFile(source: RegularFile, name: string, rendering: Rendering): RenderedFile | undefined {
+	const {problems, isStructured} = rendering;
 	const decoded = problems.attempt(() => readTemplate(source));
 	if (!decoded) {
 		return undefined;
@@ -50,8 +43,8 @@ export function renderedFile(
 	}
 
 	const rendered = isStructured
-		? problems.attempt(() => engine.renderStructured(template, scope, structuredFormatOf(name)))
-		: engine.renderText(template, scope, name);
+		? problems.attempt(() => renderStructured(template, rendering, formatForStructuredOutput(name)))
+		: renderText(template, rendering, name);
 	if (!rendered) {
 		return undefined;
 	}
@@ -81,10 +74,6 @@ export function renderedText(file: string, render: (template: SourceText) => str
 export function copiedFile(source: RegularFile, name: string): Output {
 	const content = source.bytes ?? {copyOf: source.file, size: source.size};
 	return {name, source: source.file, entry: {kind: 'file', content, mode: modeFrom(source)}};
-}
-
-function structuredFormatOf(name: string): 'json' | 'yaml' {
-	return formatOf(name) === 'yaml' ? 'yaml' : 'json';
 }
 
 function readTemplate(source: RegularFile): DecodedTemplate {

@@ -5,7 +5,7 @@ import {Extension} from '../generate/extension.js';
 import {renderedText} from '../generate/render-file.js';
 import {asMapping, originNameOf} from '../parameters/parameter-files.js';
 import {Parameters, type ParameterRequest} from '../parameters/parameters.js';
-import {Engine} from '../template/index.js';
+import {renderText as renderTemplate} from '../template/index.js';
 import {engineSettingsFor, type RenderOptions} from './templates/engine-settings.js';
 
 export type TextRequest = RenderOptions &
@@ -21,7 +21,7 @@ export function renderText(template: SourceText, data: object, request: TextRequ
 	const originName = originNameOf(data);
 	const values = asMapping(fromPlain(data, {file: originName}), originName, 'data');
 	const scope = Parameters.of(values, request, problems).finalize(settings.delimiters);
-	const {text} = new Engine(settings, problems).renderText(template, scope, request.outputName);
+	const {text} = renderTemplate(template, {settings, scope, problems}, request.outputName);
 	problems.throwIfErrors();
 	return text;
 }

@@ -26,7 +26,11 @@ export class Run {
 	private constructor(host: Host) {
 		this.host = host;
 		this.pacer = new Pacer(host);
-		this.parameterFiles = new ParameterFiles({signal: host.signal, onInput: this.noteInput});
+		this.parameterFiles = new ParameterFiles({
+			signal: host.signal,
+			onInput: this.noteInput,
+			watchesImports: host.onInput !== undefined,
+		});
 	}
 
 	/** Runs a job, and adds its problems to its result. If a step throws, the error has all problems found so far. */

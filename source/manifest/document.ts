@@ -7,7 +7,7 @@ import type {SourceText} from '../core/place.js';
 import {inputError} from '../core/problem.js';
 import {childrenOf, isScalar, mappingValue, type Scalar, type Value} from '../core/value.js';
 import {decodeData, readBytes} from '../files/read.js';
-import {readData} from '../formats/read.js';
+import {readData} from '../formats/table.js';
 import {manifestNames} from './manifest.js';
 
 /** A manifest that is parsed, but not yet checked. */

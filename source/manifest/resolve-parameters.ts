@@ -9,8 +9,6 @@ import {Fields} from './fields.js';
 import type {Manifest, ParameterRule} from './manifest.js';
 import {choicesFor, questionFor} from './question.js';
 
-export {checkAssignments} from './check-assignments.js';
-
 export type ResolveOptions = {
 	readonly problems: Problems;
 	/** Prompts the user. Without it, defaults are taken, and a parameter that has none is an error. */

@@ -1,12 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {formatOf} from '../formats/table.js';
+import {isScript, readData} from '../formats/table.js';
 import {limits} from '../core/limits.js';
 import {fromPlain} from '../core/plain-data.js';
 import {inputError} from '../core/problem.js';
 import {describeValue, isScalar, mappingValue, type Mapping, type Value} from '../core/value.js';
 import {decodeData, inputName, readInput} from '../files/read.js';
-import {readData} from '../formats/read.js';
 import {Schema} from './schema/schema.js';
 import {runScript} from './javascript/run-script.js';
 import type {ImportWatcher} from './javascript/watch-imports.js';
@@ -79,7 +78,7 @@ export class ParameterFiles {
 			this.#onInput?.(file);
 		}
 
-		if (role !== 'schema' && formatOf(file) === 'javascript') {
+		if (role !== 'schema' && isScript(file)) {
 			return this.#runScript(file, role);
 		}
 

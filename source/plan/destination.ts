@@ -6,7 +6,7 @@ import type {ProblemDetails} from '../core/problem.js';
 import {forbiddenNameProblem, forbiddenPathProblem} from '../core/windows-names.js';
 import {DiskSpellings} from '../files/letter-case.js';
 import {lstatOf, readLink, realPath} from '../files/real-path.js';
-import type {CompareAhead} from '../files/worker/compare-ahead.js';
+import type {CompareAhead} from '../files/worker/index.js';
 import type {Plan, PlanTarget} from './plan.js';
 
 /** What happens to a link that is where a file or a folder must go. By default it is followed. */

@@ -2,7 +2,6 @@
 
 // Rendering and checking templates.
 export {checkCondition, checkStrings} from './check.js';
-export {Engine} from './engine.js';
 export {isTrue} from './evaluate/result.js';
 export {type Iteration, Scope} from './evaluate/scope.js';
 export {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import {displayPath} from '../core/display-path.js';
 import type {Pacer} from '../core/pacing.js';
-import {startSideWriter} from '../files/worker/write-files.js';
+import {startSideWriter} from '../files/worker/index.js';
 import {asWriteFailure} from './failure.js';
 import {createFile, type Pause} from './file-writing.js';
 import type {StagedFile} from './staging.js';

@@ -76,3 +76,67 @@ test('in place, a run does not set off the next', async t => {
 	await becomes('in/b', '1');
 	t.true(printed.stderr.split('Watching').length <= 5);
 });
+
+const importsOfScripts = {
+	'import, two levels down': {
+		'p.mjs': 'export {a} from "./lib/one.mjs";',
+		'lib/one.mjs': 'export {a} from "./last.mjs";',
+		'lib/last.mjs': 'export const a = VALUE;',
+	},
+	'import of JSON': {
+		'p.mjs': 'import data from "./last.json" with {type: "json"}; export default data;',
+		'last.json': '{"a": VALUE}',
+	},
+	'require of JSON, below an import': {
+		'p.mjs': 'export {default} from "./one.cjs";',
+		'one.cjs': 'module.exports = require("./last");',
+		'last.json': '{"a": VALUE}',
+	},
+	'require, two levels down': {
+		'p.cjs': 'module.exports = require("./one.cjs");',
+		'one.cjs': 'module.exports = require("./lib");',
+		'lib/index.js': 'exports.a = VALUE;',
+	},
+	'require in a function': {
+		'p.cjs': 'exports.a = () => require("./last.cjs");',
+		'last.cjs': 'module.exports = VALUE;',
+	},
+	'import() from CommonJS': {
+		'p.cjs': 'module.exports = async () => ({...(await import("./last.mjs"))});',
+		'last.mjs': 'export const a = VALUE;',
+	},
+};
+
+for (const [title, files] of Object.entries(importsOfScripts)) {
+	test(`a script's module is watched while missing, broken and sound: ${title}`, async t => {
+		const entries = Object.entries(files);
+		const [name, text] = entries.pop();
+		const {root, printed, becomes, saveByRename} = watching(
+			t,
+			{...Object.fromEntries(entries), 'in/a.pp': '{{ a }}'},
+			`--params ${entries[0][0]} --src in --dest out`,
+		);
+		await until(() => printed.stderr.includes('Watching'));
+		t.regex(printed.stderr, /Cannot find module/);
+		writeFiles(root, {[name]: text.replace('VALUE', '1 oops')});
+		await until(() => /syntax error|not JSON/.test(printed.stderr));
+		for (const value of ['1', '2', '3']) {
+			saveByRename(name, text.replace('VALUE', value));
+			await becomes('out/a', value);
+		}
+	});
+}
+
+const testWithRequireOfEsm = process.features.require_module ? test : test.skip;
+
+testWithRequireOfEsm('a changed ES module that a script requires is refused, not served stale', async t => {
+	const {printed, becomes, saveByRename} = watching(
+		t,
+		{'p.cjs': 'exports.a = require("./a.mjs").a;', 'a.mjs': 'export const a = 1;', 'in/a.pp': '{{ a }}'},
+		'--params p.cjs --src in --dest out',
+	);
+	await becomes('out/a', '1');
+	saveByRename('a.mjs', 'export const a = 2;');
+	await until(() => printed.stderr.includes('failed'));
+	t.regex(printed.stderr, /a\.mjs has changed.*Start the command again/);
+});

@@ -16,7 +16,7 @@ const program = `
 	async function main() {
 		const items = [{name: 'a', port: 1}, {name: 'b', port: 2}];
 		console.log(render('{{ items[?@.port > 1].name | json }}', {items}));
-		await mirror({params: ['p.yaml', 'p.toml'], schema: 'schema.json', src: 'in', dest: 'out', ignore: ['**/*.log']});
+		await mirror({params: ['p.yaml', 'p.toml', 'p.mjs', 'p.cjs'], schema: 'schema.json', src: 'in', dest: 'out', ignore: ['**/*.log']});
 		await mirror({params: 'p.yaml', schema: 'schema.json', src: 'in', dest: 'refused'}).catch(error => {
 			console.log(error.problems[0].message);
 		});
@@ -33,12 +33,14 @@ const manyFiles = Object.fromEntries(Array.from({length: 2500}, (_, index) => [`
 const project = {
 	'p.yaml': 'name: cart\nowner: team@example.com\n',
 	'p.toml': 'port = 80\n',
+	'p.mjs': 'export default {esm: 1};',
+	'p.cjs': 'module.exports = {cjs: 2};',
 	'schema.json': {
 		$schema: 'https://json-schema.org/draft/2020-12/schema',
 		required: ['port'],
 		properties: {owner: {format: 'email'}, tier: {default: 'web'}},
 	},
-	'in/a.txt.pp': '{{ name }} {{ port }} {{ tier }}',
+	'in/a.txt.pp': '{{ name }} {{ port }} {{ tier }} {{ esm }} {{ cjs }}',
 	'in/skipped.log': '',
 	'kit/paramplate.yaml': 'params:\n  name: {type: string}\n',
 	'kit/name.pp': '{{ name }}',
@@ -80,7 +82,7 @@ for (const [name, bundle] of Object.entries(bundlers)) {
 
 			const printed = execFileSync(process.execPath, [outfile], {cwd: root, env: environment, encoding: 'utf8'});
 			t.regex(printed, /^\["b"]\n.*port.*\nglob\n$/);
-			t.deepEqual(readFiles(`${root}/out`), {'a.txt': 'cart 80 web'});
+			t.deepEqual(readFiles(`${root}/out`), {'a.txt': 'cart 80 web 1 2'});
 			t.is(fs.readdirSync(`${root}/many-out`).length, 2500);
 			t.is(readText(root, 'created/name'), 'cart');
 		});

@@ -3,14 +3,14 @@ import {displayPath} from '../../core/display-path.js';
 import type {Output} from '../../core/output.js';
 import {isInside, outermost, relativePath} from '../../core/paths.js';
 import {realPath} from '../../files/real-path.js';
-import {copiedFile} from '../../generate/render-file.js';
+import {copiedFile, renderedFile} from '../../generate/render-file.js';
 import {OutputTree} from '../../generate/output-tree.js';
 import {writeTrees, type DestinedTree} from '../../jobs/write-tree.js';
 import type {Host} from '../../jobs/host.js';
 import type {PreviewOptions, Report} from '../../jobs/report.js';
 import {Run} from '../../jobs/run.js';
 import type {Delimiters} from '../../template/index.js';
-import {noteTemplate, renderTemplateFile} from '../files.js';
+import {noteTemplate} from '../files.js';
 import {useAsParameters} from '../values.js';
 import {readDefinition, type Definition, type Replacement} from './definition.js';
 import {replacementContext} from './dialect.js';
@@ -76,7 +76,7 @@ async function outputOf(
 	}
 
 	const {store} = await useAsParameters(placeholders, run);
-	return renderTemplateFile(source, name, replacementContext(store.root, sigils, run.problems));
+	return renderedFile(source, name, replacementContext(store.root, sigils, run.problems));
 }
 
 /** One tree for each outermost folder that has outputs. One for all would lock their common parent. */

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import {formatOf} from '../../formats/table.js';
+import {formatForStructuredOutput, readData} from '../../formats/table.js';
 import {valueAt} from '../../core/key-path.js';
 import type {Output} from '../../core/output.js';
 import {privacyOf} from '../../core/privacy.js';
@@ -10,7 +10,6 @@ import type {RegularFile} from '../../files/read.js';
 import {realPath, statOf} from '../../files/real-path.js';
 import {printJson} from '../../formats/json/print.js';
 import {printYaml} from '../../formats/yaml/print.js';
-import {readData} from '../../formats/read.js';
 import {modeFrom} from '../../generate/render-file.js';
 import {writeTree} from '../../jobs/write-tree.js';
 import type {Host} from '../../jobs/host.js';
@@ -49,7 +48,7 @@ export async function glu(request: GluRequest, host: Host): Promise<Report> {
 		const context = {settings: gluSettings(), scope, problems: run.problems};
 		const rendered = renderValue(document, context, source) ?? nullValue(document.origin);
 		const target = realPath(request.output);
-		const text = formatOf(request.output) === 'yaml' ? printYaml(rendered) : printJson(rendered, 2);
+		const text = formatForStructuredOutput(request.output) === 'yaml' ? printYaml(rendered) : printJson(rendered, 2);
 		const output = outputOf(`${text}\n`, rendered, path.basename(target), template);
 		return {changes: await writeTree([output], path.dirname(target), request, run)};
 	});

@@ -7,7 +7,7 @@ import {namesUnder} from '../../files/existing-names.js';
 import {tryReading} from '../../files/read.js';
 import {realPath} from '../../files/real-path.js';
 import {generate, type TemplateRules} from '../../generate/generate.js';
-import {checkAssignments} from '../../manifest/resolve-parameters.js';
+import {checkAssignments} from '../../manifest/check-assignments.js';
 import {Parameters, type ParameterRequest} from '../../parameters/parameters.js';
 import type {Scope} from '../../template/index.js';
 import type {Host} from '../host.js';

@@ -8,7 +8,7 @@ import type {Extension} from '../../generate/extension.js';
 import {FileNames} from '../../generate/file-names.js';
 import type {TemplateRules} from '../../generate/generate.js';
 import {renderedFile, type RenderedFile} from '../../generate/render-file.js';
-import {Engine, type Scope} from '../../template/index.js';
+import type {Scope} from '../../template/index.js';
 
 /** Where the output of a single template goes. */
 export type SingleFileDestination = {
@@ -68,7 +68,7 @@ export function renderSingleFile(
 	// A destination such as `out.tmp` names no format, so there the template's own name decides how to escape.
 	const nameForFormat = formatOf(name) ? name : plainName;
 	const output = renderedFile(regularFile(file, 'template'), nameForFormat, {
-		engine: new Engine(settings, problems),
+		settings,
 		scope,
 		problems,
 		isStructured: matchesStructured([path.basename(file), relativePath(process.cwd(), template)], rules),

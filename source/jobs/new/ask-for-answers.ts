@@ -4,7 +4,7 @@ import {ignoringProblems, ParamplateError, Problems} from '../../core/problem.js
 import type {Ask} from '../../core/question.js';
 import type {Value} from '../../core/value.js';
 import {realPath, statOf} from '../../files/real-path.js';
-import {checkAssignments} from '../../manifest/resolve-parameters.js';
+import {checkAssignments} from '../../manifest/check-assignments.js';
 import type {Parameters} from '../../parameters/parameters.js';
 import {readRecord} from '../../record/read-record.js';
 import {resolveAnswers, type ResolvedAnswers} from '../package/resolve-answers.js';

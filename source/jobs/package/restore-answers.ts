@@ -3,7 +3,7 @@ import {displayPath} from '../../core/display-path.js';
 import {isInside, relativePath} from '../../core/paths.js';
 import {inputError} from '../../core/problem.js';
 import {realPath, statOf} from '../../files/real-path.js';
-import {formatOf} from '../../formats/table.js';
+import {isScript} from '../../formats/table.js';
 import type {Assignment} from '../../parameters/assignment.js';
 import type {GivenAnswers} from './resolve-answers.js';
 import type {SelectedEntry} from './select-entries.js';
@@ -53,7 +53,7 @@ function locateRecordedFile(name: string, root: string, trust: boolean): string 
 		});
 	}
 
-	if (formatOf(file) === 'javascript' && !trust) {
+	if (isScript(file) && !trust) {
 		throw inputError({
 			code: 'untrusted',
 			message: 'The record names this parameter file, which is a program.',

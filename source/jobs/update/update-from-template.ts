@@ -1,6 +1,6 @@
 import {Problems} from '../../core/problem.js';
 import {generateHooks} from '../../generate/hooks.js';
-import {checkAssignments} from '../../manifest/resolve-parameters.js';
+import {checkAssignments} from '../../manifest/check-assignments.js';
 import type {RecordEntry} from '../../record/record.js';
 import {isBehind} from '../package/is-behind.js';
 import {recordAnswers} from '../package/record-answers.js';

@@ -1,9 +1,10 @@
 import {once} from 'node:events';
 import fs from 'node:fs';
-import {createRequire} from 'node:module';
+import nodeModule from 'node:module';
 import {pathToFileURL} from 'node:url';
 import {types} from 'node:util';
 import {displayPath} from '../../core/display-path.js';
+import {importModule} from '../../core/libraries.js';
 import {interruptedError} from '../../core/pacing.js';
 import {fromPlain} from '../../core/plain-data.js';
 import {inputError} from '../../core/problem.js';
@@ -47,15 +48,16 @@ async function loadData(file: string): Promise<unknown> {
 }
 
 async function loadModule(file: string): Promise<Exports> {
-	const require = createRequire(file);
+	// webpack would take over a `createRequire` that is imported by name, and a variable called `require`.
+	const requireFile = nodeModule.createRequire(file);
 	// Node caches a module for the life of the process, but a later run must see a new version of the file.
-	delete require.cache[file];
+	delete requireFile.cache[file];
 	if (/\.[cm]?js$/.test(file)) {
-		return (await import(`${pathToFileURL(file).href}?modified=${fs.statSync(file).mtimeMs}`)) as Exports;
+		return (await importModule(`${pathToFileURL(file).href}?modified=${fs.statSync(file).mtimeMs}`)) as Exports;
 	}
 
 	// `import` refuses an extension in capitals.
-	const exported: unknown = require(file);
+	const exported: unknown = requireFile(file);
 	return types.isModuleNamespaceObject(exported) ? (exported as Exports) : {default: exported};
 }
 

@@ -49,8 +49,8 @@ export class Scope {
 		return this.#search(path, valueAt);
 	}
 
-	lookUp({outward, isLocal, path}: Reference, find: Finder = valueAt): Value | undefined {
-		const start = this.#ancestor(outward);
+	lookUp({levelsUp, isLocal, path}: Reference, find: Finder = valueAt): Value | undefined {
+		const start = this.#ancestor(levelsUp);
 		if (!start) {
 			return undefined;
 		}

@@ -164,11 +164,11 @@ function unquote(literal: string): string {
 /** The name that a text starts with, such as `db.host`, `../name`, `this[0]` or `.`. */
 function readReference(text: string): Reference | undefined {
 	const parentSteps = /^(?:\.\.\/)*/.exec(text)?.[0] ?? '';
-	const outward = parentSteps.length / '../'.length;
+	const levelsUp = parentSteps.length / '../'.length;
 	const rest = text.slice(parentSteps.length);
 	const isLoneDot = /^\.(?=$|[\s|?=!<)])/.test(rest);
 	if (isLoneDot) {
-		return {kind: 'reference', text: `${parentSteps}.`, outward, isLocal: true, path: []};
+		return {kind: 'reference', text: `${parentSteps}.`, levelsUp, isLocal: true, path: []};
 	}
 
 	pathPattern ??= new RegExp(`^(?:${firstStep})(?:${laterStep})*`, 'u');
@@ -180,7 +180,7 @@ function readReference(text: string): Reference | undefined {
 
 	// In brackets, `[this]` is a key like any other.
 	const isLocal = path[0] === 'this' && key.startsWith('this');
-	return {kind: 'reference', text: parentSteps + key, outward, isLocal, path: isLocal ? path.slice(1) : path};
+	return {kind: 'reference', text: parentSteps + key, levelsUp, isLocal, path: isLocal ? path.slice(1) : path};
 }
 
 /** A query runs up to the first operator or space outside its brackets, though a space may stand before a segment. */

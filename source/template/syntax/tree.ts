@@ -12,7 +12,7 @@ export type Reference = {
 	readonly kind: 'reference';
 	readonly text: string;
 	/** How many times `../` stands before it. */
-	readonly outward: number;
+	readonly levelsUp: number;
 	/** It starts at `this`, and so is not looked for in outer sections. */
 	readonly isLocal: boolean;
 	readonly path: KeyPath;
@@ -20,7 +20,7 @@ export type Reference = {
 
 /** A reference without `../`. `text` is how messages call it. */
 export function referenceTo(text: string, path: KeyPath, isLocal = false): Reference {
-	return {kind: 'reference', text, outward: 0, isLocal, path};
+	return {kind: 'reference', text, levelsUp: 0, isLocal, path};
 }
 
 export type FilterCall = {readonly name: string; readonly filter: Filter; readonly arguments: readonly Expression[]};

@@ -1,1 +1,0 @@
-export {readData} from './table.js';
