@@ -31,9 +31,9 @@ export function measure([program, ...programArguments]) {
 }
 
 /**
-Prints the median time and memory of each case. The cases take turns, so that the machine's noise hits all alike.
-A case has a `command`, and may have a `prepare` function, which is not timed.
-*/
+ * Prints the median time and memory of each case. The cases take turns, so that the machine's noise hits all alike.
+ * A case has a `command`, and may have a `prepare` function, which is not timed.
+ */
 export function compare(title, rounds, cases) {
 	const results = new Map(Object.keys(cases).map(name => [name, []]));
 	for (let round = 0; round < rounds; round++) {

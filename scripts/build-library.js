@@ -8,9 +8,10 @@ const require = createRequire(import.meta.url);
 export const libraryEntries = ['index', 'template-file'];
 
 /**
-Gives CommonJS dependencies, such as klaw, a `require` for Node's built-in modules. It does without `import.meta.url`,
-which is gone once a user has bundled the library as CommonJS.
-*/
+ * Gives CommonJS dependencies, such as klaw, a `require` for Node's built-in modules. It does without
+ * `import.meta.url`,
+ * which is gone once a user has bundled the library as CommonJS.
+ */
 const defineRequire = `import nodeModuleForRequire from 'node:module';
 const require = nodeModuleForRequire.createRequire(process.execPath);`;
 

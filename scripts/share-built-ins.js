@@ -4,9 +4,9 @@ const require = createRequire(import.meta.url);
 const namespace = 'built-in';
 
 /**
-An esbuild plugin that routes our imports of a built-in module through one small module. In CommonJS output, esbuild
-would otherwise copy every property of the built-in at start-up, once for each file that imports it.
-*/
+ * An esbuild plugin that routes our imports of a built-in module through one small module. In CommonJS output, esbuild
+ * would otherwise copy every property of the built-in at start-up, once for each file that imports it.
+ */
 export const shareBuiltIns = {
 	name: 'share-built-ins',
 	setup(build) {

@@ -13,17 +13,17 @@ export interface Data {
 }
 
 /**
-Renders a template in the language of the `template-file` package.
-A missing value prints nothing, and nothing is escaped.
-
-@throws {ParamplateError} If a section is not closed, or a function in the data fails.
-
-@example
-```
-render('{{#zones}}- {{ this }}{{/zones}}', {zones: ['eu', 'us']});
-//=> '- eu\n- us'
-```
-*/
+ * Renders a template in the language of the `template-file` package.
+ * A missing value prints nothing, and nothing is escaped.
+ *
+ * @throws {ParamplateError} If a section is not closed, or a function in the data fails.
+ *
+ * @example
+ * ```
+ * render('{{#zones}}- {{ this }}{{/zones}}', {zones: ['eu', 'us']});
+ * //=> '- eu\n- us'
+ * ```
+ */
 export function render(template: string, data: Data): string {
 	const source = new SourceText('template', checkText(template, 'The template'));
 	return renderWithValues(source, liveData(checkData(data)));
@@ -35,9 +35,10 @@ export async function renderFile(filepath: string, data: Data): Promise<string> 
 }
 
 /**
-Renders each file that the glob matches, in the order of their names, and hands its name and its text to the callback.
-Nothing is written.
-*/
+ * Renders each file that the glob matches, in the order of their names, and hands its name and its text to the
+ * callback.
+ * Nothing is written.
+ */
 export async function renderGlob(
 	sourceGlob: string,
 	data: Data,
@@ -51,11 +52,11 @@ export async function renderGlob(
 }
 
 /**
-Renders each file that the glob matches into `destination`, under its own name and without its folders.
-All are written, or none is.
-
-@throws {ParamplateError} If two files have one name, an output would replace its template, or a write fails.
-*/
+ * Renders each file that the glob matches into `destination`, under its own name and without its folders.
+ * All are written, or none is.
+ *
+ * @throws {ParamplateError} If two files have one name, an output would replace its template, or a write fails.
+ */
 export async function renderToFolder(sourceGlob: string, destination: string, data: Data): Promise<void> {
 	const {renderGlobInto} = await import('./compat/template-file/template-file.js');
 	await renderGlobInto(

@@ -1,8 +1,8 @@
 import type {StdioOptions} from 'node:child_process';
 import {inputError, isError, type Problem} from '../core/problem.js';
 import type {Ask} from '../core/question.js';
-import type {Host} from '../jobs/host.js';
-import type {ParameterListing} from '../jobs/params/listing.js';
+import type {JobHost} from '../jobs/job-host.js';
+import type {ParameterListing} from '../jobs/params/list-parameters.js';
 import {isPreview, type PreviewOptions, type Report} from '../jobs/report.js';
 import {formatChanges} from './output/changes.js';
 import {exitCodeFor, exitCodes} from './exit-codes.js';
@@ -41,7 +41,7 @@ export class Session {
 	}
 
 	/** The callbacks that a job gets. It may ask only if `mayAsk` is set and someone is there to answer. */
-	host({mayAsk = false} = {}): Host & {readonly signal: AbortSignal} {
+	host({mayAsk = false} = {}): JobHost & {readonly signal: AbortSignal} {
 		const {quiet, debug} = this.verbosity;
 		const canAsk = mayAsk && process.stdin.isTTY && process.stderr.isTTY;
 		return {

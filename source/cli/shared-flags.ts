@@ -5,7 +5,7 @@ import {
 	splitAtCommas,
 	type Assignment,
 	type ParameterRequest,
-} from '../jobs/vocabulary.js';
+} from '../jobs/request-parts.js';
 import type {Arguments} from './arguments.js';
 import type {Flags} from './flags.js';
 

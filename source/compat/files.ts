@@ -5,20 +5,20 @@ import type {Output} from '../core/output.js';
 import type {SourceText} from '../core/place.js';
 import {decodeData, readBytes, regularFile, type RegularFile} from '../files/read.js';
 import {realLocation} from '../files/real-path.js';
-import {renderedFile} from '../generate/render-file.js';
+import {renderToOutput} from '../generate/render-file.js';
 import {OutputTree} from '../generate/output-tree.js';
-import type {Run} from '../jobs/run.js';
+import type {JobRun} from '../jobs/job-run.js';
 import type {RenderContext} from '../template/index.js';
 
 /** Notes a template as an input of the run. If it is a link, it keeps its own name and place. */
-export function noteTemplate(given: string, run: Run): RegularFile {
+export function noteTemplate(given: string, run: JobRun): RegularFile {
 	const template = regularFile(realLocation(given), 'template');
 	run.noteInput(template.file);
 	return template;
 }
 
 /** The text of a JSON or YAML file that is an input of the run. */
-export function readDataText(file: string, role: string, run: Run): SourceText {
+export function readDataText(file: string, role: string, run: JobRun): SourceText {
 	run.noteInput(path.resolve(file));
 	return decodeData(readBytes(file, {name: role, limit: limits.parameterFileBytes}), displayPath(file));
 }
@@ -28,13 +28,13 @@ export async function renderAll(
 	files: readonly string[],
 	nameOf: (file: string) => string,
 	context: RenderContext,
-	run: Run,
+	run: JobRun,
 ): Promise<Output[]> {
 	const {problems, pacer} = run;
 	const tree = new OutputTree(problems);
 	for (const [done, file] of files.entries()) {
 		const source = problems.attempt(() => noteTemplate(file, run));
-		const output = source && renderedFile(source, nameOf(file), context);
+		const output = source && renderToOutput(source, nameOf(file), context);
 		if (output) {
 			tree.add(output);
 		}

@@ -7,9 +7,9 @@ import {listValue, nullValue, type Value} from '../core/value.js';
 const origin = {file: 'the given data'};
 
 /**
-The members of a caller's object, each read when a tag names it. So a method that no tag names is never called,
-and the data may hold cycles. They can be looked up, but not listed.
-*/
+ * The members of a caller's object, each read when a tag names it. So a method that no tag names is never called,
+ * and the data may hold cycles. They can be looked up, but not listed.
+ */
 export class LiveMembers extends Map<string, Value> {
 	readonly #object: object;
 	readonly #cache = new Map<string, Value | undefined>();

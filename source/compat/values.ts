@@ -1,15 +1,15 @@
 import {isScalar, mapChildren, mappingValue, type Mapping, type Value} from '../core/value.js';
-import type {Run} from '../jobs/run.js';
+import type {JobRun} from '../jobs/job-run.js';
 import type {BuiltInOptions} from '../parameters/built-ins.js';
 import {Parameters} from '../parameters/parameters.js';
 import {Scope} from '../template/index.js';
 import {LiveMembers} from './live-data.js';
 
 /**
-Makes another tool's data the run's parameters, so that its secrets are kept out of messages and diffs.
-It is not layered as our files are: in those tools a name may start with `@`, and `a.b` may stand beside `a: {b}`.
-*/
-export async function useAsParameters(data: Mapping, run: Run, options: BuiltInOptions = {}): Promise<Parameters> {
+ * Makes another tool's data the run's parameters, so that its secrets are kept out of messages and diffs.
+ * It is not layered as our files are: in those tools a name may start with `@`, and `a.b` may stand beside `a: {b}`.
+ */
+export async function useAsParameters(data: Mapping, run: JobRun, options: BuiltInOptions = {}): Promise<Parameters> {
 	const {problems} = run;
 	const parameters = Parameters.of(mappingValue([], data.origin), options, problems);
 	const {root, secrets} = parameters.store;

@@ -37,7 +37,7 @@ export type Change = {
 };
 
 /** The prefix of the writer's lock files and scratch folders. Walks skip such names at any depth. */
-export const workFolderName = '.paramplate-work';
+export const workFilePrefix = '.paramplate-work';
 
 /** The file in which a package records its templates. */
 export const recordName = '.paramplate.json';

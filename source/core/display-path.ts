@@ -33,9 +33,9 @@ export function displayPath(file: string): string {
 }
 
 /**
-The outermost folder above a file that is not also above the current folder. Everything in it is shown with the same
-prefix, which makes it safe to cache.
-*/
+ * The outermost folder above a file that is not also above the current folder. Everything in it is shown with the same
+ * prefix, which makes it safe to cache.
+ */
 function firstUnsharedFolder(file: string, currentFolder: string): string | undefined {
 	const parts = file.split(path.sep);
 	const currentParts = currentFolder.split(path.sep);

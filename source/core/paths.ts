@@ -1,5 +1,5 @@
 import path from 'node:path';
-import {recordName, workFolderName} from './change.js';
+import {recordName, workFilePrefix} from './change.js';
 
 // A "name" is relative to a template or a destination, and has forward slashes on every system. A "part" is what stands
 // between two slashes. A "file" or a "folder" is a path of the operating system.
@@ -42,7 +42,7 @@ export function lastPartOf(name: string): string {
 
 /** Whether a part is git's folder or one of the writer's own files. Neither is ever copied or written to. */
 export function isReservedName(part: string): boolean {
-	return part.startsWith(workFolderName) || gitFolderName.test(part);
+	return part.startsWith(workFilePrefix) || gitFolderName.test(part);
 }
 
 /** Whether a path lies in the folder, and not inside anything reserved such as `.git`. */

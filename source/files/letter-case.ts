@@ -6,11 +6,12 @@ import {foldName, joinName} from '../core/paths.js';
 type Listing = {readonly names: ReadonlySet<string>; readonly byFoldedName: ReadonlyMap<string, string>};
 
 /**
-Finds out how the disk spells names. One that ignores letter case, as is usual on macOS and Windows, opens `readme.md`
-as `README.md` too, and only the folder's listing tells which of the two it is.
-
-Each folder is asked for itself, because one system can have both kinds of disk. The answers are cached.
-*/
+ * Finds out how the disk spells names. One that ignores letter case, as is usual on macOS and Windows, opens
+ * `readme.md`
+ * as `README.md` too, and only the folder's listing tells which of the two it is.
+ *
+ * Each folder is asked for itself, because one system can have both kinds of disk. The answers are cached.
+ */
 export class DiskSpellings {
 	readonly #listings = new Map<string, Listing | 'case-sensitive'>();
 

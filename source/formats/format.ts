@@ -1,5 +1,5 @@
 import type {Value} from '../core/value.js';
-import type {DataFormat} from './edit/data-text.js';
+import type {DataFormat} from './edit/data-formats.js';
 import type {UnescapedOutput} from './escape/unescaped-output.js';
 
 /** Gives the data of a text, or nothing if it holds none. `file` is the name to give in problems. */
@@ -9,9 +9,9 @@ export type Reader = (text: string, file: string) => Promise<Value | undefined>;
 export type Scanner = (output: UnescapedOutput) => void;
 
 /**
-What paramplate knows about a file format. Each format states this in `format.ts` of its own folder, and has a row in
-`table.ts`. A format leaves out what it cannot do.
-*/
+ * What paramplate knows about a file format. Each format states this in `format.ts` of its own folder, and has a row in
+ * `table.ts`. A format leaves out what it cannot do.
+ */
 export type Format = {
 	/** The extensions of its files, in lower case and without the dot. */
 	readonly extensions: readonly string[];
@@ -28,9 +28,9 @@ export type Format = {
 	/** Escapes the values in a rendered file. */
 	readonly escape?: Scanner;
 	/**
-	Whether its templates get the engine's two rules for YAML: the `${{ … }}` of CI systems is left as it is, and a tag
-	with `| indent` on a line of its own is not indented a second time.
-	*/
+	 * Whether its templates get the engine's two rules for YAML: the `${{ … }}` of CI systems is left as it is, and a tag
+	 * with `| indent` on a line of its own is not indented a second time.
+	 */
 	readonly isYamlLike?: boolean;
 	/** The syntax in which `edit/` changes its data in place, for merges, edits and structured templates. */
 	readonly editAs?: DataFormat;

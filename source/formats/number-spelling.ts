@@ -18,9 +18,9 @@ export function isYamlNumber(text: string): boolean {
 }
 
 /**
-Exactly the same number as JSON writes it. There is none for infinity and NaN, nor for `007`, which may be meant as
-octal or as a code.
-*/
+ * Exactly the same number as JSON writes it. There is none for infinity and NaN, nor for `007`, which may be meant as
+ * octal or as a code.
+ */
 export function toJsonNumber(text: string): string | undefined {
 	if (isJsonNumber(text)) {
 		return text;

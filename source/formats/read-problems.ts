@@ -37,9 +37,9 @@ export function findExplanation(explanations: ExplanationsByPattern, text: strin
 }
 
 /**
-The error for a text that does not parse. A reader throws at the first, because later errors mostly follow from it.
-A Markdown fence or a conflict marker in the file is reported instead, since it is the real cause.
-*/
+ * The error for a text that does not parse. A reader throws at the first, because later errors mostly follow from it.
+ * A Markdown fence or a conflict marker in the file is reported instead, since it is the real cause.
+ */
 export function syntaxError(source: SourceText, offset: number, explanation: Explanation): Error {
 	if (markdownFence.test(source.text)) {
 		return inputError({

@@ -5,7 +5,7 @@ format is decided here too, once for each question.
 To add a format, describe it in `format.ts` of a new folder, and give it a row below.
 */
 import type {Value} from '../core/value.js';
-import type {DataFormat} from './edit/data-text.js';
+import type {DataFormat} from './edit/data-formats.js';
 import {env} from './env/format.js';
 import type {Format, Scanner} from './format.js';
 import {html} from './html/format.js';
@@ -79,10 +79,11 @@ export function scannerFor(outputName: string): Scanner | undefined {
 }
 
 /**
-The format in which `update` can merge a file by its keys, or nothing if it can only merge lines. A name without a
-format, such as `.babelrc`, counts as JSON if the text looks like it. A wrong guess does no harm, since a text that does
-not parse is merged by lines.
-*/
+ * The format in which `update` can merge a file by its keys, or nothing if it can only merge lines. A name without a
+ * format, such as `.babelrc`, counts as JSON if the text looks like it. A wrong guess does no harm, since a text that
+ * does
+ * not parse is merged by lines.
+ */
 export function formatForMerge(file: string, text: string): DataFormat | undefined {
 	const row = rowOf(file);
 	if (row) {
@@ -93,9 +94,10 @@ export function formatForMerge(file: string, text: string): DataFormat | undefin
 }
 
 /**
-The format in which a manifest's `merge` edit changes a file, or nothing if its format cannot be edited. A name without
-a format counts as JSON, since the edit itself says that the file holds data.
-*/
+ * The format in which a manifest's `merge` edit changes a file, or nothing if its format cannot be edited. A name
+ * without
+ * a format counts as JSON, since the edit itself says that the file holds data.
+ */
 export function formatForEdit(file: string): DataFormat | undefined {
 	const row = rowOf(file) ?? json;
 	return row.editAs;

@@ -40,9 +40,10 @@ export function generateEdits(
 }
 
 /**
-An edit's id is a hash of how the manifest words it. Records keep these ids, so the way they are made must not change.
-The anchor counts only where it tells two edits apart, so that correcting an anchor does not apply the edit again.
-*/
+ * An edit's id is a hash of how the manifest words it. Records keep these ids, so the way they are made must not
+ * change.
+ * The anchor counts only where it tells two edits apart, so that correcting an anchor does not apply the edit again.
+ */
 function withIds(rules: readonly EditRule[]): Array<{rule: EditRule; id: string}> {
 	const anchorsByWording = new Map<string, string[]>();
 	return rules.map(rule => {

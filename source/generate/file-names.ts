@@ -46,7 +46,7 @@ export class FileNames {
 	}
 
 	/** Whether a name is still safe without its extension, which `.git.pp` and `...pp` are not. Reports it if not. */
-	survivesStripping(strippedName: string, file: string): boolean {
+	checkStrippedName(strippedName: string, file: string): boolean {
 		const problem = suspectLastPartPattern.test(strippedName) ? badNameProblem(lastPartOf(strippedName)) : undefined;
 		if (problem) {
 			this.#options.problems.error({...problem, file: displayPath(file)});

@@ -111,9 +111,9 @@ function withLoopValues(scope: Scope, iteration: Iteration, item: Value): Scope 
 }
 
 /**
-What `update` knows an item by. An index is the last resort, because removing one item of a list would make the files
-of all later items look renamed.
-*/
+ * What `update` knows an item by. An index is the last resort, because removing one item of a list would make the files
+ * of all later items look renamed.
+ */
 function labelOf(item: Value, key: string | number): string {
 	if (typeof key === 'string') {
 		return key;

@@ -11,7 +11,7 @@ import type {FileRule, Manifest} from '../manifest/manifest.js';
 import {type Scope, type EngineSettings} from '../template/index.js';
 import type {Extension} from './extension.js';
 import {FileNames} from './file-names.js';
-import {copiedFile, renderedFile} from './render-file.js';
+import {copyToOutput, renderToOutput} from './render-file.js';
 import {FileRules, type FileInstance} from './file-rules.js';
 import type {TemplateFile, TemplateLink} from './template-folder.js';
 import {OutputTree} from './output-tree.js';
@@ -114,7 +114,7 @@ class TreeGenerator {
 			return;
 		}
 
-		if (strippedName !== source.name && !this.#names.survivesStripping(strippedName, source.file)) {
+		if (strippedName !== source.name && !this.#names.checkStrippedName(strippedName, source.file)) {
 			return;
 		}
 
@@ -142,10 +142,10 @@ class TreeGenerator {
 		const isStructuredByFlag = isTemplate && this.#matchesStructuredFlag(source.name, strippedName);
 		const isStructured = isStructuredByFlag || rules.some(rule => rule.isStructured);
 		if (!isTemplate && !isStructured) {
-			return copiedFile(file, name);
+			return copyToOutput(file, name);
 		}
 
-		return renderedFile(file, name, {settings: this.#template.settings, scope, problems, isStructured});
+		return renderToOutput(file, name, {settings: this.#template.settings, scope, problems, isStructured});
 	}
 
 	#matchesStructuredFlag(name: string, strippedName: string): boolean {

@@ -5,6 +5,7 @@ import {didYouMean} from '../core/did-you-mean.js';
 import {whyUnsafeName} from '../core/paths.js';
 import {SourceText} from '../core/place.js';
 import {ignoringProblems, inputError} from '../core/problem.js';
+import {isLfsPointer} from '../files/lfs-pointer.js';
 import {decode} from '../text/encoding.js';
 import {readBytes, tryReading} from '../files/read.js';
 import {statOf} from '../files/real-path.js';
@@ -13,7 +14,7 @@ import type {Extension} from './extension.js';
 import {templateRole} from './render-file.js';
 
 /** Loads partials from a folder. A partial's name may leave out the template extension. */
-export function partialsIn(folder: string, extension: Extension): PartialLoader {
+export function partialsFromFolder(folder: string, extension: Extension): PartialLoader {
 	if (!statOf(folder)?.isDirectory()) {
 		throw inputError({code: 'unreadable', message: 'There is no folder of partials here.', file: displayPath(folder)});
 	}
@@ -35,12 +36,20 @@ export function partialsIn(folder: string, extension: Extension): PartialLoader 
 			});
 		}
 
+		if (isLfsPointer(file)) {
+			throw inputError({
+				code: 'incomplete-template',
+				message: `The partial ${name} is a Git LFS pointer, and not the file that it stands for.`,
+				hint: 'Run git lfs pull.',
+			});
+		}
+
 		return new SourceText(displayPath(file), decode(readBytes(file, templateRole)).text);
 	};
 }
 
 /** Loads partials from the texts that a caller of the library gave, by name. */
-export function givenPartials(texts: Readonly<Record<string, string>>): PartialLoader {
+export function partialsFromTexts(texts: Readonly<Record<string, string>>): PartialLoader {
 	return name => {
 		const text = Object.hasOwn(texts, name) ? texts[name] : undefined;
 		if (text === undefined) {

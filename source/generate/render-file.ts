@@ -11,7 +11,7 @@ import {renderStructured, renderText, type RenderContext} from '../template/inde
 export const templateRole: Role = {name: 'template', limit: limits.templateBytes};
 
 /** What rendering one file needs. */
-export type Rendering = RenderContext & {
+export type RenderFileOptions = RenderContext & {
 	/** The file is parsed as JSON or YAML, and only its strings are rendered. */
 	readonly isStructured?: boolean;
 };
@@ -24,7 +24,11 @@ type DecodedTemplate = {readonly template: SourceText; readonly encoding: Encodi
 const decodedTemplates = new WeakMap<RegularFile, DecodedTemplate>();
 
 /** Renders a template into the output `name`, in the template's encoding. Gives nothing if it cannot be read. */
-export function renderedFile(source: RegularFile, name: string, rendering: Rendering): RenderedFile | undefined {
+export function renderToOutput(
+	source: RegularFile,
+	name: string,
+	rendering: RenderFileOptions,
+): RenderedFile | undefined {
 	const {problems, isStructured} = rendering;
 	const decoded = problems.attempt(() => readTemplate(source));
 	if (!decoded) {
@@ -60,20 +64,20 @@ export function renderedFile(source: RegularFile, name: string, rendering: Rende
 	}
 
 	const reusableBuffer = source.ownsBytes ? source.bytes : undefined;
-	const entry = {kind: 'file', content: encode(text, encoding, reusableBuffer), mode: modeFrom(source)} as const;
+	const entry = {kind: 'file', content: encode(text, encoding, reusableBuffer), mode: outputModeOf(source)} as const;
 	return {name, source: source.file, entry, masked, secret, unrecorded, standsInFor, hasWarned};
 }
 
 /** Renders a template's file to text. A byte-order mark stays, as it does when Node.js reads a file as text. */
-export function renderedText(file: string, render: (template: SourceText) => string): string {
+export function renderToText(file: string, render: (template: SourceText) => string): string {
 	const {template, encoding} = decodeTemplate(file, readBytes(path.resolve(file), templateRole));
 	return (encoding.hasMark ? '\uFEFF' : '') + render(template);
 }
 
 /** The output for a file that is no template. A file that has not been read is copied later, straight from disk. */
-export function copiedFile(source: RegularFile, name: string): Output {
+export function copyToOutput(source: RegularFile, name: string): Output {
 	const content = source.bytes ?? {copyOf: source.file, size: source.size};
-	return {name, source: source.file, entry: {kind: 'file', content, mode: modeFrom(source)}};
+	return {name, source: source.file, entry: {kind: 'file', content, mode: outputModeOf(source)}};
 }
 
 function readTemplate(source: RegularFile): DecodedTemplate {
@@ -94,6 +98,6 @@ function decodeTemplate(file: string, bytes: Uint8Array): DecodedTemplate {
 }
 
 /** An output's permissions. Templates are often read-only, as in a package store, but outputs must be writable. */
-export function modeFrom({mode}: RegularFile): number {
+export function outputModeOf({mode}: RegularFile): number {
 	return (mode & 0o777) | 0o200;
 }

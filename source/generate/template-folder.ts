@@ -1,11 +1,10 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import {displayPath} from '../core/display-path.js';
 import type {Pacer} from '../core/pacing.js';
 import {isInside, isReservedName, lastPartOf, relativePath, staysInside} from '../core/paths.js';
 import {Problems, ignoringProblems, inputError} from '../core/problem.js';
 import {readBriefly, regularFile, type RegularFile} from '../files/read.js';
-import {realPath, statOf} from '../files/real-path.js';
+import {readLink, realPath, statOf} from '../files/real-path.js';
 import {smallFileBytes} from '../text/shared-buffers.js';
 import {kindOf, walk, type Found} from '../files/walk.js';
 import type {Extension} from './extension.js';
@@ -75,7 +74,7 @@ export async function listTemplateFiles(root: string, options: ListOptions): Pro
 	}
 
 	async function addLink(link: Found, followedLinks: readonly string[]): Promise<void> {
-		const written = fs.readlinkSync(link.file);
+		const written = readLink(link.file);
 		const target = linkTarget(link.file, written, root);
 		// `a.pp -> b` asks for b to be rendered, which a link to b would not do.
 		const rendersTarget =
@@ -162,6 +161,6 @@ export async function refuseLinksOut(root: string, pacer: Pacer): Promise<void> 
 
 /** Both the path that a link names and the one where it ends up must be inside. */
 function leadsOut(link: string, root: string): boolean {
-	const named = path.resolve(path.dirname(link), fs.readlinkSync(link));
+	const named = path.resolve(path.dirname(link), readLink(link));
 	return [named, realPath(link)].some(target => !staysInside(target, root));
 }

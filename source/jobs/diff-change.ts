@@ -1,4 +1,5 @@
 import type {Change, Entry} from '../core/change.js';
+import {displayPath} from '../core/display-path.js';
 import {isScalar, type Value} from '../core/value.js';
 import {textOf} from '../files/content.js';
 import {flatMapOf} from '../parameters/flat-map.js';
@@ -14,7 +15,11 @@ export function diffChange(change: Change, shownPath: string, secretTexts: reado
 		return undefined;
 	}
 
-	const {before, after} = change;
+	const {before, after, isRenameOnly, renamedFrom} = change;
+	if (isRenameOnly && renamedFrom !== undefined) {
+		return `Renamed from ${displayPath(renamedFrom)}\n`;
+	}
+
 	const oldText = textToCompare(before && asEntry(change.path, before));
 	const newText = textToCompare(after);
 	const oldName = before ? `a/${shownPath}` : '/dev/null';

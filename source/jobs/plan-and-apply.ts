@@ -5,16 +5,16 @@ import {transact} from '../write/transaction.js';
 import {describeChanges} from './describe-changes.js';
 import {secretTextsIn} from './diff-change.js';
 import {isPreview, type FileChange, type PreviewOptions} from './report.js';
-import type {Run} from './run.js';
+import type {JobRun} from './job-run.js';
 
 /**
-Makes a plan, and applies it unless this is a preview. This is the only way from a job to the writer.
-`roots` are the real paths of the folders that the plan may change. They are locked before `fillPlan` is called.
-*/
+ * Makes a plan, and applies it unless this is a preview. This is the only way from a job to the writer.
+ * `roots` are the real paths of the folders that the plan may change. They are locked before `fillPlan` is called.
+ */
 export async function planAndApply(
 	roots: readonly string[],
 	options: PreviewOptions,
-	run: Run,
+	run: JobRun,
 	fillPlan: (plan: Plan) => Promise<void>,
 ): Promise<FileChange[]> {
 	const plan = new Plan();

@@ -2,7 +2,7 @@ import type {SourceText} from '../core/place.js';
 import {fromPlain} from '../core/plain-data.js';
 import {Problems} from '../core/problem.js';
 import {Extension} from '../generate/extension.js';
-import {renderedText} from '../generate/render-file.js';
+import {renderToText} from '../generate/render-file.js';
 import {asMapping, originNameOf} from '../parameters/parameter-files.js';
 import {Parameters, type ParameterRequest} from '../parameters/parameters.js';
 import {renderText as renderTemplate} from '../template/index.js';
@@ -29,5 +29,5 @@ export function renderText(template: SourceText, data: object, request: TextRequ
 /** Like `renderText`, for a template in a file. Its name without `.pp` is the default `outputName`. */
 export function renderTextFile(file: string, data: object, request: TextRequest): string {
 	const outputName = request.outputName ?? new Extension().strip(file);
-	return renderedText(file, template => renderText(template, data, {...request, outputName}));
+	return renderToText(file, template => renderText(template, data, {...request, outputName}));
 }

@@ -5,12 +5,12 @@ import {matchIgnored, type ExistingNames, type Matcher} from '../files/globs.js'
 import {realPath, statOf} from '../files/real-path.js';
 import {Extension} from '../generate/extension.js';
 import {deleteExtraneous} from '../plan/mirror/delete-extraneous.js';
-import {planTree, replacements, type PlannedOutput} from '../plan/mirror/plan-tree.js';
+import {planTree, findReplacements, type PlannedOutput} from '../plan/mirror/plan-tree.js';
 import {pruneTemplates} from '../plan/mirror/prune-templates.js';
 import {planAndApply} from './plan-and-apply.js';
 import {refuseUnsafeDelete} from './refuse-unsafe-delete.js';
 import type {FileChange, PreviewOptions} from './report.js';
-import type {Run} from './run.js';
+import type {JobRun} from './job-run.js';
 
 export const existingPolicies = ['overwrite', 'keep', 'error'] as const;
 
@@ -30,23 +30,23 @@ export type WriteOptions = PreviewOptions & {
 };
 
 /** A tree, and the folder that it goes into. */
-export type DestinedTree = {readonly tree: readonly Output[]; readonly folder: string};
+export type TreeWithDestination = {readonly tree: readonly Output[]; readonly folder: string};
 
 /** Writes a tree into a folder, all of it or none, and never over one of the run's own inputs. */
 export async function writeTree(
 	tree: readonly Output[],
 	folder: string,
 	options: WriteOptions,
-	run: Run,
+	run: JobRun,
 ): Promise<FileChange[]> {
 	return writeTrees([{tree, folder}], options, run);
 }
 
 /** Like `writeTree`, for several trees in one transaction. No folder may lie inside another. */
 export async function writeTrees(
-	trees: readonly DestinedTree[],
+	trees: readonly TreeWithDestination[],
 	options: WriteOptions,
-	run: Run,
+	run: JobRun,
 ): Promise<FileChange[]> {
 	const {problems, pacer} = run;
 	problems.throwIfErrors();
@@ -73,7 +73,7 @@ export async function writeTrees(
 				pacer,
 			};
 			const planned = await planTree(tree, planOptions);
-			checkReplacements(replacements(planned, plan), isInput, options.existing, problems);
+			checkReplacements(findReplacements(planned, plan), isInput, options.existing, problems);
 			if (options.delete) {
 				await deleteExtraneous(planned, matchIgnoredOutputs(options), planOptions);
 			}
@@ -101,7 +101,7 @@ export function destinationFolder(folder: string): string {
 }
 
 /** Accepts the run's inputs and the trees' sources. Many runs replace no file, so the set is made on first use. */
-function matchInputs(inputs: readonly string[], trees: readonly DestinedTree[]): (file: string) => boolean {
+function matchInputs(inputs: readonly string[], trees: readonly TreeWithDestination[]): (file: string) => boolean {
 	let files: Set<string> | undefined;
 	return file => {
 		if (!files) {
@@ -121,7 +121,7 @@ function checkReplacements(
 	problems: Problems,
 ): void {
 	for (const planned of differing) {
-		const file = planned.spot.path;
+		const file = planned.target.path;
 		if (isInput(file)) {
 			const source = displayPath(planned.output.source);
 			problems.error({

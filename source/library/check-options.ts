@@ -1,6 +1,6 @@
 import {didYouMean} from '../core/did-you-mean.js';
 import {usageError} from '../core/problem.js';
-import {arrayPolicies, escapePolicies, existingPolicies, missingPolicies} from '../jobs/vocabulary.js';
+import {arrayPolicies, escapePolicies, existingPolicies, missingPolicies} from '../jobs/request-parts.js';
 import type {CreateOptions, MirrorOptions, RenderOptions, UpdateOptions} from './options.js';
 
 /** What an option may be. `name` completes the sentence "The option must be …". */

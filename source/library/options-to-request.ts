@@ -7,7 +7,7 @@ import {
 	type Assignment,
 	type ParameterRequest,
 	type ParameterInput,
-} from '../jobs/vocabulary.js';
+} from '../jobs/request-parts.js';
 import type {AssignmentOptions, ParameterOptions} from './options.js';
 
 /** The options that differ in shape from a request's. */

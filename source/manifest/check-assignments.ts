@@ -2,7 +2,7 @@ import {didYouMean} from '../core/did-you-mean.js';
 import {flatKey} from '../core/key-path.js';
 import type {Problems} from '../core/problem.js';
 import type {Assignment} from '../parameters/assignment.js';
-import {overlaps, type Manifest, type ParameterRule} from './manifest.js';
+import {pathsOverlap, type Manifest, type ParameterRule} from './manifest.js';
 
 /** Reports each `--set` of a key that the manifest does not declare, or that it derives from others. */
 export function checkAssignments(
@@ -22,7 +22,7 @@ export function checkAssignments(
 
 function checkAssignment({path, value}: Assignment, rules: readonly ParameterRule[], problems: Problems): void {
 	const key = flatKey(path);
-	const rule = rules.find(candidate => overlaps(candidate.path, path));
+	const rule = rules.find(candidate => pathsOverlap(candidate.path, path));
 	if (!rule) {
 		const names = rules.map(({name}) => name);
 		problems.warn({

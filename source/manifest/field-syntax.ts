@@ -5,11 +5,15 @@ import {childrenOf, isScalar, stringValue, type Scalar, type Value} from '../cor
 import {checkCondition as checkBareCondition, checkStrings, type Delimiters} from '../template/index.js';
 
 /** What checking the tags in a manifest's fields needs. */
-export type Syntax = {readonly source: SourceText; readonly marks: Delimiters | undefined; readonly problems: Problems};
+export type Syntax = {
+	readonly source: SourceText;
+	readonly delimiters: Delimiters | undefined;
+	readonly problems: Problems;
+};
 
 /** Reports a field's malformed tags, even if this run would not render it, and gives the names that it uses. */
-export function checkField(field: Value | undefined, {source, marks, problems}: Syntax): KeyPath[] {
-	return field ? checkStrings(stringsIn(field), source, {delimiters: delimitersFor(field, marks)}, problems) : [];
+export function checkField(field: Value | undefined, {source, delimiters, problems}: Syntax): KeyPath[] {
+	return field ? checkStrings(stringsIn(field), source, {delimiters: delimitersFor(field, delimiters)}, problems) : [];
 }
 
 /** The same for `when` and `each`. */

@@ -13,7 +13,7 @@ import {
 } from '../template/index.js';
 import type {Escaper} from '../formats/escape/piece.js';
 import {checkCondition, delimitersFor, withoutDelimiters} from './field-syntax.js';
-import {overlaps, type Manifest} from './manifest.js';
+import {pathsOverlap, type Manifest} from './manifest.js';
 
 /** Renders the strings of a manifest, and decides its conditions. */
 export class Fields {
@@ -83,7 +83,7 @@ export class Fields {
 	/** What is missing counts as false, so a typo would go unnoticed. */
 	#warnIfMistyped(path: KeyPath, {origin}: Scalar, scope: Scope): void {
 		const {parameters} = this.#manifest;
-		const isDeclared = parameters.some(rule => overlaps(rule.path, path));
+		const isDeclared = parameters.some(rule => pathsOverlap(rule.path, path));
 		if (isDeclared || scope.get(path)) {
 			return;
 		}

@@ -66,7 +66,7 @@ export type EditRule = {
 };
 
 /** Whether two paths are the same, or one lies inside the other. */
-export function overlaps(left: KeyPath, right: KeyPath): boolean {
+export function pathsOverlap(left: KeyPath, right: KeyPath): boolean {
 	const leftKey = `${flatKey(left)}.`;
 	const rightKey = `${flatKey(right)}.`;
 	return leftKey.startsWith(rightKey) || rightKey.startsWith(leftKey);

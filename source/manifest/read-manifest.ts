@@ -3,7 +3,8 @@ import {childOf} from '../core/key-path.js';
 import {joinName, whyUnsafeName} from '../core/paths.js';
 import {Problems} from '../core/problem.js';
 import {isScalar, type List, type Value} from '../core/value.js';
-import {matchPaths} from '../files/globs.js';
+import {namesUnder} from '../files/existing-names.js';
+import {matchPaths, type ExistingNames} from '../files/globs.js';
 import {statOf} from '../files/real-path.js';
 import {Declaration} from '../parameters/schema/declaration.js';
 import type {ParameterFiles} from '../parameters/parameter-files.js';
@@ -15,8 +16,9 @@ import type {EditRule, FileRule, Manifest, ParameterRule} from './manifest.js';
 import {readParameterRules} from './read-parameter-rules.js';
 
 /**
-Checks a manifest and turns it into rules. With `isConfined`, a `$ref` in it may not lead out of the template's folder.
-*/
+ * Checks a manifest and turns it into rules. With `isConfined`, a `$ref` in it may not lead out of the template's
+ * folder.
+ */
 export async function readManifest(
 	document: ManifestDocument,
 	parameterFiles: ParameterFiles,
@@ -27,10 +29,11 @@ export async function readManifest(
 	const folder = path.dirname(file);
 	const problems = new Problems();
 	const delimiters = readDelimiters(value);
-	const syntax: Syntax = {source, marks: delimiters, problems};
+	const syntax: Syntax = {source, delimiters, problems};
 	const readSection = <Rule>(key: string, readRule: (written: Value, context: Syntax) => Rule | undefined): Rule[] =>
 		sectionOf(value, key).flatMap(([, written]) => problems.attempt(() => readRule(written, syntax)) ?? []);
 
+	const existingNames = namesUnder(folder);
 	const dest = scalarAt(value, 'dest');
 	const parameters = await readParameterRules(dest, {
 		syntax,
@@ -46,7 +49,7 @@ export async function readManifest(
 		isRecorded: scalarAt(value, 'record')?.text !== 'false',
 		parameters,
 		declaration: declarationOf(parameters),
-		files: readSection('files', readFileRule),
+		files: readSection('files', rule => readFileRule(rule, existingNames, problems)),
 		edits: readSection('edits', readEdit),
 		hooks: readSection('hooks', readHook),
 	};
@@ -87,7 +90,7 @@ function whyNoFolder(file: string): string | undefined {
 	return statOf(file)?.isDirectory() ? undefined : 'is not one';
 }
 
-function readFileRule(rule: Value, {problems}: Syntax): FileRule | undefined {
+function readFileRule(rule: Value, existingNames: ExistingNames, problems: Problems): FileRule | undefined {
 	const glob = scalarAt(rule, 'match');
 	const when = scalarAt(rule, 'when');
 	const each = scalarAt(rule, 'each');
@@ -105,7 +108,7 @@ function readFileRule(rule: Value, {problems}: Syntax): FileRule | undefined {
 
 	return {
 		glob,
-		matches: matchPaths([glob.text]),
+		matches: matchPaths([glob.text], existingNames),
 		when,
 		each,
 		as: itemName?.text ?? 'item',

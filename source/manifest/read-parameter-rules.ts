@@ -6,7 +6,7 @@ import type {ParameterFiles} from '../parameters/parameter-files.js';
 import {defaultDelimiters, type Delimiters} from '../template/index.js';
 import {badManifest, scalarAt, sectionOf} from './document.js';
 import {checkCondition, checkField, type Syntax} from './field-syntax.js';
-import {overlaps, type ParameterRule} from './manifest.js';
+import {pathsOverlap, type ParameterRule} from './manifest.js';
 
 type ManifestContext = {
 	readonly syntax: Syntax;
@@ -50,7 +50,7 @@ function sortByDependency(
 
 		visited.add(rule);
 		const usedPaths = pathsUsedBy(rule);
-		const dependencies = rules.filter(({path}) => usedPaths.some(used => overlaps(used, path)));
+		const dependencies = rules.filter(({path}) => usedPaths.some(used => pathsOverlap(used, path)));
 		for (const dependency of dependencies) {
 			visit(dependency);
 		}

@@ -4,9 +4,9 @@ export const conflictMarkers = {ours: '<<<<<<< yours', middle: '=======', theirs
 const labelledMarker = new RegExp(`^(?:${conflictMarkers.ours}|${conflictMarkers.theirs})[ \\t]*$`, 'gm');
 
 /**
-Whether a conflict that a merge left in a text is still open, or only half resolved.
-Markers with other labels are ordinary text, and so are those that the template's own `generated` text has.
-*/
+ * Whether a conflict that a merge left in a text is still open, or only half resolved.
+ * Markers with other labels are ordinary text, and so are those that the template's own `generated` text has.
+ */
 export function hasConflictMarkers(text: string, generated = ''): boolean {
 	return countMarkers(text) > countMarkers(generated);
 }

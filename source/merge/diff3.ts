@@ -8,9 +8,9 @@ type RegionOptions = {
 	/** Gives the part of a line that counts when lines are compared. */
 	readonly compareBy: (line: string) => string;
 	/**
-	Whether changes that only touch share a region, as in git, because one may depend on the other.
-	A caller that can check its result may keep them apart.
-	*/
+	 * Whether changes that only touch share a region, as in git, because one may depend on the other.
+	 * A caller that can check its result may keep them apart.
+	 */
 	readonly joinsNeighbours: boolean;
 	readonly budget: DiffBudget;
 };
@@ -21,14 +21,15 @@ type SideHunk = Hunk & {readonly side: Side};
 type HunkGroup = {readonly start: number; end: number; readonly hunks: SideHunk[]};
 
 /**
-Cuts three versions of a text into regions, as diff3 does. Each side is compared with the base, and changes that overlap
-there make one region. With a letter for each line:
-
-	base        a         b      c         d
-	ours        a         B      c         X
-	theirs      a         b      c         Y Z
-	changedBy   neither   ours   neither   both
-*/
+ * Cuts three versions of a text into regions, as diff3 does. Each side is compared with the base, and changes that
+ * overlap
+ * there make one region. With a letter for each line:
+ *
+ * 	base        a         b      c         d
+ * 	ours        a         B      c         X
+ * 	theirs      a         b      c         Y Z
+ * 	changedBy   neither   ours   neither   both
+ */
 export function findRegions(lines: Versions<string[]>, {compareBy, joinsNeighbours, budget}: RegionOptions): Region[] {
 	const compared = mapVersions(lines, version => version.map(line => compareBy(line)));
 	const hunksOf = (side: Side): SideHunk[] => {

@@ -12,12 +12,12 @@ const startOfList = -1;
 const commandLineOption = /^--?[a-z][^=\s]*$/i;
 
 /**
-Gives each item of a list a key that it has in all three versions, so that the list can merge as an object does.
-
-	base     [a, b]       {0: a, 1: b}
-	ours     [b, c]       {1: b, new c: c}
-	theirs   [a, b, c]    {0: a, 1: b, new c: c}
-*/
+ * Gives each item of a list a key that it has in all three versions, so that the list can merge as an object does.
+ *
+ * 	base     [a, b]       {0: a, 1: b}
+ * 	ours     [b, c]       {1: b, new c: c}
+ * 	theirs   [a, b, c]    {0: a, 1: b, new c: c}
+ */
 export function identifyItems(lists: Versions<readonly Value[]>, budget: DiffBudget): Versions<Map<string, Value>> {
 	const {base} = lists;
 	const identities = bySide(side => identify(base, lists[side], budget));
@@ -71,9 +71,9 @@ function identify(base: readonly Value[], items: readonly Value[], budget: DiffB
 }
 
 /**
-A new scalar that stands where an old one was removed takes that one's identity, unless the other side added it too.
-So if the two sides replace `node18` with `node20` and with `node22`, they clash, and the list does not get both.
-*/
+ * A new scalar that stands where an old one was removed takes that one's identity, unless the other side added it too.
+ * So if the two sides replace `node18` with `node20` and with `node22`, they clash, and the list does not get both.
+ */
 function withReplacements(
 	base: readonly Value[],
 	items: readonly Value[],

@@ -14,17 +14,17 @@ import {mapVersions, type Versions} from './versions.js';
 import {canMaskAliases, maskAliases, unmaskAliases} from './yaml-aliases.js';
 
 /**
-Merges a file of data key by key, where the merge by lines will not do. These clash as lines, but not as data:
-
-	base     {"pino": "8"}
-	ours     {"pino": "8", "zod": "3"}
-	theirs   {"pino": "9"}
-	result   {"pino": "9", "zod": "3"}
-
-1. The three versions are parsed, and their data is merged. That gives two resolutions, which differ only at clashes.
-2. If the merge by lines is clean and has just that data, it is the result.
-3. Otherwise each resolution is written into the user's text, and conflict markers go where the two texts differ.
-*/
+ * Merges a file of data key by key, where the merge by lines will not do. These clash as lines, but not as data:
+ *
+ * 	base     {"pino": "8"}
+ * 	ours     {"pino": "8", "zod": "3"}
+ * 	theirs   {"pino": "9"}
+ * 	result   {"pino": "9", "zod": "3"}
+ *
+ * 1. The three versions are parsed, and their data is merged. That gives two resolutions, which differ only at clashes.
+ * 2. If the merge by lines is clean and has just that data, it is the result.
+ * 3. Otherwise each resolution is written into the user's text, and conflict markers go where the two texts differ.
+ */
 export function mergeByKeys(
 	file: string,
 	format: DataFormat,

@@ -13,16 +13,17 @@ const commentOrBlank = /^(?:$|#|\/\/|\/\*.*\*\/$)/;
 const trailingComment = /\s(?:#|\/\/)/;
 
 /**
-Carries the template's changes to comments and spellings, which a merge of data does not see, into the user's text.
-`base` and `theirs` must hold the same data.
-
-	base     port: 80
-	ours     port: 8080
-	theirs   port: 80 # public
-	result   port: 8080 # public
-
-Where both changed a line, the user's wins. This goes by lines and knows no syntax, so the caller must check the result.
-*/
+ * Carries the template's changes to comments and spellings, which a merge of data does not see, into the user's text.
+ * `base` and `theirs` must hold the same data.
+ *
+ * 	base     port: 80
+ * 	ours     port: 8080
+ * 	theirs   port: 80 # public
+ * 	result   port: 8080 # public
+ *
+ * Where both changed a line, the user's wins. This goes by lines and knows no syntax, so the caller must check the
+ * result.
+ */
 export function mergeComments(texts: Versions<string>, scope: Scope, budget: DiffBudget): string {
 	const lineEnd = lineEndOf(texts.ours) ?? '\n';
 	const lines = mapVersions(texts, text => splitLines(isUnfinished(text) ? text + lineEnd : text));

@@ -6,11 +6,11 @@ import {mergeLines, type MergedText} from './merge-lines.js';
 import {mapVersions, type Versions} from './versions.js';
 
 /**
-Merges the user's and the template's changes to a text file.
-
-Every file is merged by lines first. A file of data, such as JSON, is then also merged by keys, which settles changes
-to neighbouring lines, and catches merged lines that would not parse or would mean something else.
-*/
+ * Merges the user's and the template's changes to a text file.
+ *
+ * Every file is merged by lines first. A file of data, such as JSON, is then also merged by keys, which settles changes
+ * to neighbouring lines, and catches merged lines that would not parse or would mean something else.
+ */
 export function mergeFile(file: string, versions: Versions<string>): MergedText {
 	const byLines = mergeLines(versions, fullBudget());
 	const format = formatForMerge(file, versions.ours);

@@ -7,13 +7,13 @@ import {mapVersions, type Side, type Versions} from './versions.js';
 export type MergedText = {readonly text: string; readonly hasConflict: boolean};
 
 /**
-A three-way merge by lines, as git does it. With a letter for each line:
-
-	base  a b c    ours  A b c    theirs  a b C    result  A b C
-
-Different changes to the same or to neighbouring lines clash. A clash gets conflict markers, or the lines of the
-`winner` if there is one. Line ends do not count as changes, and the result has those of the user.
-*/
+ * A three-way merge by lines, as git does it. With a letter for each line:
+ *
+ * 	base  a b c    ours  A b c    theirs  a b C    result  A b C
+ *
+ * Different changes to the same or to neighbouring lines clash. A clash gets conflict markers, or the lines of the
+ * `winner` if there is one. Line ends do not count as changes, and the result has those of the user.
+ */
 export function mergeLines(texts: Versions<string>, budget: DiffBudget, winner?: Side): MergedText {
 	const lineEnd = lineEndOf(texts.ours) ?? lineEndOf(texts.theirs) ?? '\n';
 	const theirs = lineEndOf(texts.theirs) === lineEnd ? texts.theirs : withLineEnds(texts.theirs, lineEnd);

@@ -15,12 +15,12 @@ type Members = Map<string, Value>;
 type MergedMembers = Map<string, Resolutions<Value | undefined>>;
 
 /**
-A three-way merge of data, whatever format it was read from. It is clean if its two resolutions are the same.
-
-	base  {a: 1, b: 1}    ours  {a: 2, b: 2}    theirs  {a: 1, b: 3, c: 3}
-
-Only `b` clashes here, so the resolutions are `{a: 2, b: 2, c: 3}` and `{a: 2, b: 3, c: 3}`.
-*/
+ * A three-way merge of data, whatever format it was read from. It is clean if its two resolutions are the same.
+ *
+ * 	base  {a: 1, b: 1}    ours  {a: 2, b: 2}    theirs  {a: 1, b: 3, c: 3}
+ *
+ * Only `b` clashes here, so the resolutions are `{a: 2, b: 2, c: 3}` and `{a: 2, b: 3, c: 3}`.
+ */
 export function mergeDocuments(versions: Versions<readonly Value[]>, budget: DiffBudget): Resolutions<Value[]> {
 	const hasSeveralDocuments = Object.values(versions).some(documents => documents.length > 1);
 	if (hasSeveralDocuments) {

@@ -13,7 +13,7 @@ export type Provenance = {
 };
 
 /** What a record has to keep: the assignments that turn the workspace's parameter files into these parameters. */
-export function answersIn(parameters: Mapping, provenance: Provenance, path: KeyPath = []): Assignment[] {
+export function answersToRecord(parameters: Mapping, provenance: Provenance, path: KeyPath = []): Assignment[] {
 	return [...parameters.entries].flatMap(([key, value]) => answersFor(value, [...path, key], provenance));
 }
 
@@ -27,7 +27,7 @@ function answersFor(value: Value, path: KeyPath, provenance: Provenance): Assign
 	}
 
 	if (value.kind === 'object' && !isEmpty(value) && !lacksKeysOf(sharedValue, value)) {
-		return answersIn(value, provenance, path);
+		return answersToRecord(value, provenance, path);
 	}
 
 	// The rest is recorded whole or not at all. A list's items have no names, and no assignment can remove a key.

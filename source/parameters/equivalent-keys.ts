@@ -41,9 +41,10 @@ export function takeEquivalentEntries(earlier: Mapping, later: Mapping, path: Ke
 }
 
 /**
-The entries of `mapping`, such as `envs.[0]`, that name something inside a list in `other`. Taking an item out of a list
-would shift the rest, so it is these entries that have to move.
-*/
+ * The entries of `mapping`, such as `envs.[0]`, that name something inside a list in `other`. Taking an item out of a
+ * list
+ * would shift the rest, so it is these entries that have to move.
+ */
 export function findKeysIntoLists(mapping: Mapping, other: Mapping, path: KeyPath = []): LocatedEntry[] {
 	return [...mapping.entries].flatMap(([key, value]) => {
 		const mayHoldIndex = /[.[]\d/.test(key);

@@ -6,9 +6,9 @@ import {findKeysIntoLists, hasCompoundKey, takeEquivalentEntries} from './equiva
 import {Layering} from './layering.js';
 
 /**
-A copy of a file's values in which each flat key occurs once, with its accents composed. A key that the file gives
-twice is reported. Layering may change the copy, since the aliases of a YAML anchor no longer share one value.
-*/
+ * A copy of a file's values in which each flat key occurs once, with its accents composed. A key that the file gives
+ * twice is reported. Layering may change the copy, since the aliases of a YAML anchor no longer share one value.
+ */
 export function normalizedCopy(value: Value, problems: Problems): Value {
 	if (isScalar(value)) {
 		return value;

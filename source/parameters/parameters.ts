@@ -1,6 +1,6 @@
 import type {Problems} from '../core/problem.js';
 import {mappingValue, type Mapping, type Value} from '../core/value.js';
-import {Engine, Scope, type MissingPolicy, type Delimiters} from '../template/index.js';
+import {expandParameters, Scope, type MissingPolicy, type Delimiters} from '../template/index.js';
 import type {Assignment} from './assignment.js';
 import {BuiltIns, type BuiltInOptions} from './built-ins.js';
 import {Layering, type OverwritePolicy} from './layering.js';
@@ -34,9 +34,10 @@ export type LoadContext = {
 type Checks = {readonly validator?: Mapping; readonly schema?: Schema};
 
 /**
-A run's parameters, from their files to the scope that templates see. Between `load` and `finalize`, a manifest may add
-to them.
-*/
+ * A run's parameters, from their files to the scope that templates see. Between `load` and `finalize`, a manifest may
+ * add
+ * to them.
+ */
 export class Parameters {
 	readonly store: ParameterStore;
 	readonly builtIns: BuiltIns;
@@ -115,8 +116,8 @@ export class Parameters {
 
 	/** Renders the tags inside values, for `--expand`. */
 	#expand(delimiters: Delimiters | undefined): Value {
-		const engine = new Engine({delimiters, missing: this.#missing, expandsValues: true}, this.#problems);
-		const expanded = engine.expandParameters(this.uncheckedScope);
+		const settings = {delimiters, missing: this.#missing, expandsValues: true};
+		const expanded = expandParameters({settings, scope: this.uncheckedScope, problems: this.#problems});
 		return expanded ? this.store.coerceAndMark(expanded) : this.store.root;
 	}
 }

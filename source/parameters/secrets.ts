@@ -9,10 +9,10 @@ import {hasSecretName} from './secret-names.js';
 import {setChild} from './set-value.js';
 
 /**
-- `declared`: `--secret`, a schema or a manifest says that it is a secret.
-- `guessed`: its name, or a YAML anchor that it shares, suggests so.
-- `public`: `secret: false` rules out a guess.
-*/
+ * - `declared`: `--secret`, a schema or a manifest says that it is a secret.
+ * - `guessed`: its name, or a YAML anchor that it shares, suggests so.
+ * - `public`: `secret: false` rules out a guess.
+ */
 export type Secrecy = 'declared' | 'guessed' | 'public' | undefined;
 
 /** What is known about one key of the parameters. */

@@ -29,7 +29,7 @@ export function isSameEntry(left: Entry, right: Entry): boolean {
 }
 
 /** The entry to write over another. A file keeps its mode, but gains the new execute bits if it has none. */
-export function inPlaceOf(entry: Entry, before: Existing | Entry | undefined): Entry {
+export function withExistingMode(entry: Entry, before: Existing | Entry | undefined): Entry {
 	if (entry.kind !== 'file' || before?.kind !== 'file') {
 		return entry;
 	}

@@ -4,10 +4,10 @@ import type {Plain} from '../core/plain-data.js';
 /** What plain JSON cannot say about an answer, or what a formatter that rewrites the record could lose. */
 export type AnswerNote = {
 	/**
-	`number`: it is stored as text, to keep a spelling such as `1.10`.
-	`untyped`: it came from `--set`, so a schema may still give it a type.
-	`secret`: it is not stored.
-	*/
+	 * `number`: it is stored as text, to keep a spelling such as `1.10`.
+	 * `untyped`: it came from `--set`, so a schema may still give it a type.
+	 * `secret`: it is not stored.
+	 */
 	readonly is?: 'number' | 'untyped' | 'secret';
 	/** What may be known of a secret: a URL without its password, or `false` if conditions take it as false. */
 	readonly shown?: string | false;

@@ -13,9 +13,9 @@ export class Lines {
 const rareCharacterPattern = /[\0-\u0008\v-\u001F\uD800-\uDFFF]/;
 
 /**
-Prints JSON indented by two spaces. A `Map` keeps the order of its keys, and a plain object has them sorted.
-`lineStart` is a line feed and the indentation of the line that the value starts on.
-*/
+ * Prints JSON indented by two spaces. A `Map` keeps the order of its keys, and a plain object has them sorted.
+ * `lineStart` is a line feed and the indentation of the line that the value starts on.
+ */
 export function printJson(data: unknown, lineStart = '\n'): string {
 	if (typeof data !== 'object' || data === null) {
 		return JSON.stringify(data);

@@ -8,9 +8,9 @@ import {storeAnswers} from './store-answers.js';
 type OrderedObject = Map<string, unknown>;
 
 /**
-The text of a record. The same entries always give the same text, and each line of a generated file gets a line of
-its own, so that git can merge the records of two branches.
-*/
+ * The text of a record. The same entries always give the same text, and each line of a generated file gets a line of
+ * its own, so that git can merge the records of two branches.
+ */
 export function printRecord(entries: readonly RecordEntry[]): string {
 	const templates = sortedBySource(entries).map(entry => entryToJson(entry));
 	return `${printJson(ordered({format: recordFormat, templates}))}\n`;

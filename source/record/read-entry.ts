@@ -8,9 +8,9 @@ import type {Answer, RecordEntry, RecordedOptions} from './record.js';
 import {restoreAnswers} from './restore-answers.js';
 
 /**
-Reads one item of a record's `templates`. People and merges can damage a record, and `update` reads and deletes the
-files that it names, so every path in it is checked.
-*/
+ * Reads one item of a record's `templates`. People and merges can damage a record, and `update` reads and deletes the
+ * files that it names, so every path in it is checked.
+ */
 export function readEntry(entry: JsonField, file: string): RecordEntry {
 	const answers = entry.get('answers').required();
 	const notes = entry.get('notes').toMap(note => readNote(note));

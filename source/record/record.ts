@@ -33,7 +33,7 @@ export type RecordedOptions = {
 };
 
 /**
-A value that replaces whatever the parameter files have at its path.
-A secret is not stored, so it is read back as a stand-in.
-*/
+ * A value that replaces whatever the parameter files have at its path.
+ * A secret is not stored, so it is read back as a stand-in.
+ */
 export type Answer = {readonly path: KeyPath; readonly value: Value};

@@ -10,7 +10,7 @@ import {configValues} from '../workspace/git-files.js';
 import {foldersUpFrom} from '../workspace/root.js';
 import {runGit, type GitOptions} from '../workspace/run-git.js';
 import {listIndexCommand, parseIndexEntries} from './git/index-entries.js';
-import {isLfsPointer} from './git/lfs-pointer.js';
+import {isLfsPointer} from '../files/lfs-pointer.js';
 
 type ListedFile = Found & {readonly loaded?: RegularFile};
 
@@ -18,9 +18,10 @@ type ListedFile = Found & {readonly loaded?: RegularFile};
 const leftovers = new Set(['.git', '.DS_Store', 'node_modules']);
 
 /**
-Refuses a template of which git has delivered only a part: LFS pointers in place of files, or empty folders in place of
-submodules. Otherwise `new` would write the pointers, and `update` would delete what seems to be gone.
-*/
+ * Refuses a template of which git has delivered only a part: LFS pointers in place of files, or empty folders in place
+ * of
+ * submodules. Otherwise `new` would write the pointers, and `update` would delete what seems to be gone.
+ */
 export async function checkTemplateIsComplete(
 	folder: string,
 	files: readonly ListedFile[],

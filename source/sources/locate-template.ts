@@ -22,10 +22,10 @@ export function templateNames(root: string): string[] {
 }
 
 /**
-Turns what a user typed for a template into a source. A git source stays as it is. A name or a path becomes the
-folder's path from the workspace root.
-*/
-export function sourceFor(typed: string, root: string): string {
+ * Turns what a user typed for a template into a source. A git source stays as it is. A name or a path becomes the
+ * folder's path from the workspace root.
+ */
+export function resolveSource(typed: string, root: string): string {
 	if (isGitSource(typed)) {
 		return typed;
 	}

@@ -48,9 +48,9 @@ function detailsOf({code, message, hint}: TagProblem): TagProblem {
 }
 
 /**
-Quotes, escapes and indentation shift a string's offsets against those of its file. So the start of the tag is
-searched for in the file, from where the string starts.
-*/
+ * Quotes, escapes and indentation shift a string's offsets against those of its file. So the start of the tag is
+ * searched for in the file, from where the string starts.
+ */
 function findInSource(source: SourceText, origin: Place, text: string, offset: number): Partial<ProblemDetails> {
 	const {file, line = 1, column = 1} = origin;
 	const tagStart = /^[^"'\\\n]{0,40}/.exec(text.slice(offset))?.[0] ?? '';

@@ -12,10 +12,10 @@ const plainName = /^ *(?!(?:this|else)\b)([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*) *$/;
 const printedByScope = new WeakMap<Scope, PrintedTags>();
 
 /**
-The fast path for the commonest template: one whose tags are all bare names, such as `{{ app.name }}`, of public
-scalars. It builds no tree, which makes it several times faster. At anything else it gives `undefined`, and the
-template is parsed as usual.
-*/
+ * The fast path for the commonest template: one whose tags are all bare names, such as `{{ app.name }}`, of public
+ * scalars. It builds no tree, which makes it several times faster. At anything else it gives `undefined`, and the
+ * template is parsed as usual.
+ */
 export function renderPlainTags(text: string, scope: Scope): string | undefined {
 	const printedTags = printedTagsOf(scope);
 	let output = '';

@@ -13,9 +13,10 @@ let pool: Buffer = Buffer.alloc(0);
 let usedBytes = 0;
 
 /**
-Encodes a text as UTF-8. It goes into `spare` if it fits there, since fresh memory costs as much as the encoding does.
-Otherwise a short text goes into shared memory, and a long one into a buffer of its own.
-*/
+ * Encodes a text as UTF-8. It goes into `spare` if it fits there, since fresh memory costs as much as the encoding
+ * does.
+ * Otherwise a short text goes into shared memory, and a long one into a buffer of its own.
+ */
 export function toUtf8(text: string, spare?: Buffer): Uint8Array {
 	if (spare && Buffer.byteLength(text) <= spare.length) {
 		return spare.subarray(0, spare.write(text));

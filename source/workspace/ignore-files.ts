@@ -8,9 +8,9 @@ import {commonGitFolderOf, configValues, isRepositoryTop, textOfFile} from './gi
 import {foldersUpFrom} from './root.js';
 
 /**
-The names under a folder that its repository's ignore files match, worked out without git.
-Unlike git, this cannot tell that such a file is tracked. Leaving it out is safer than copying a `.env`.
-*/
+ * The names under a folder that its repository's ignore files match, worked out without git.
+ * Unlike git, this cannot tell that such a file is tracked. Leaving it out is safer than copying a `.env`.
+ */
 export async function ignoredByIgnoreFiles(folder: string): Promise<Set<string>> {
 	const ignored = new Set<string>();
 	const above = foldersUpFrom(folder);

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {childOf} from '../core/key-path.js';
 import {ignoringProblems} from '../core/problem.js';
+import {realPath} from '../files/real-path.js';
 import {readJson} from '../formats/json/read.js';
 import {textOfFile} from './git-files.js';
 
@@ -9,15 +10,15 @@ export const templatesFolderName = 'templates';
 
 /** The root of the workspace that the current folder is in. */
 export function workspaceRoot(): string {
-	const current = fs.realpathSync.native(process.cwd());
+	const current = realPath(process.cwd());
 	return foldersUpFrom(current).find(folder => isWorkspaceRoot(folder)) ?? current;
 }
 
 /**
-The root that the paths in a package's record start from: the nearest one at which all of `recordedPaths` exist.
-The nearest root alone would be wrong for a package that has a `.git` or workspaces of its own.
-`cache` remembers which folders are roots, for the next package.
-*/
+ * The root that the paths in a package's record start from: the nearest one at which all of `recordedPaths` exist.
+ * The nearest root alone would be wrong for a package that has a `.git` or workspaces of its own.
+ * `cache` remembers which folders are roots, for the next package.
+ */
 export function workspaceRootOf(
 	packageFolder: string,
 	recordedPaths: readonly string[],

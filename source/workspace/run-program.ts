@@ -20,9 +20,9 @@ export type ProgramResult = {
 };
 
 /**
-Git sets these when it runs a hook. If paramplate is run from such a hook and passed them on, any git command of the
-program would act on the user's repository and index, whatever folder it ran in.
-*/
+ * Git sets these when it runs a hook. If paramplate is run from such a hook and passed them on, any git command of the
+ * program would act on the user's repository and index, whatever folder it ran in.
+ */
 const gitLocationVariables = new Set([
 	'GIT_ALTERNATE_OBJECT_DIRECTORIES',
 	'GIT_COMMON_DIR',

@@ -6,9 +6,9 @@ import type {Change} from '../core/change.js';
 const maxLinksFollowed = 40;
 
 /**
-Tells whether a new link will lead to a folder or to a file, which Windows must know when the link is made.
-Node's own guess would be wrong: the link is made in a scratch folder, and its target may not be written yet.
-*/
+ * Tells whether a new link will lead to a folder or to a file, which Windows must know when the link is made.
+ * Node's own guess would be wrong: the link is made in a scratch folder, and its target may not be written yet.
+ */
 export class LinkTypes {
 	readonly #changes: ReadonlyMap<string, Change>;
 	/** The folders that will hold something that the run writes. */

@@ -22,9 +22,9 @@ export class UndoLog {
 	}
 
 	/**
-	Undoes all that it can, the latest step first. Returns the error to throw: `cause` itself, or one that also names
-	the files that could not be restored.
-	*/
+	 * Undoes all that it can, the latest step first. Returns the error to throw: `cause` itself, or one that also names
+	 * the files that could not be restored.
+	 */
 	async rollBack(cause: unknown, scratch: ScratchFolders): Promise<unknown> {
 		const failures: FailedUndo[] = [];
 		for (const entry of this.#entries.toReversed()) {

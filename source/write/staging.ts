@@ -138,9 +138,10 @@ export class Staging {
 	}
 
 	/**
-	Returns where to write an entry. Inside a new folder it is written under its own name, and arrives with that folder.
-	Anything else, and every record, gets a path in a scratch folder and a step of its own.
-	*/
+	 * Returns where to write an entry. Inside a new folder it is written under its own name, and arrives with that
+	 * folder.
+	 * Anything else, and every record, gets a path in a scratch folder and a step of its own.
+	 */
 	#reserveStagedPath({path: file, before, isRecord}: Omit<Change, 'after'>, kind: Entry['kind']): string {
 		const parent = path.dirname(file);
 		const stagedParent = this.#stageFolder(parent);

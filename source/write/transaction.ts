@@ -16,11 +16,11 @@ import {writeStagedFiles} from './write-staged-files.js';
 type Transaction = {readonly changes: readonly Change[]; readonly scratch: ScratchFolders; readonly pacer: Pacer};
 
 /**
-Locks the destination folders, asks for a plan, and applies all of its changes or none.
-
-`roots` are absolute real paths, none inside another, and are created where missing. Every change lies inside one.
-The plan is made under the lock, so that no other run can outdate it.
-*/
+ * Locks the destination folders, asks for a plan, and applies all of its changes or none.
+ *
+ * `roots` are absolute real paths, none inside another, and are created where missing. Every change lies inside one.
+ * The plan is made under the lock, so that no other run can outdate it.
+ */
 export async function transact<Plan extends {readonly changes: readonly Change[]}>(
 	roots: readonly string[],
 	makePlan: () => Promise<Plan>,

@@ -2,7 +2,7 @@ import path from 'node:path';
 import {formatPlace} from '../../source/core/place.js';
 import {toPlain} from '../../source/core/plain-data.js';
 import {Problems} from '../../source/core/problem.js';
-import {listingOf} from '../../source/jobs/params/listing.js';
+import {listParameters} from '../../source/jobs/params/list-parameters.js';
 import {readAssignment} from '../../source/parameters/assignment.js';
 import {Parameters} from '../../source/parameters/parameters.js';
 import {ParameterFiles} from '../../source/parameters/parameter-files.js';
@@ -23,7 +23,7 @@ export async function loadParameters({set = [], setJson = [], ...request}) {
 		);
 		result.root = parameters.finalize().value;
 		result.data = toPlain(result.root);
-		result.listing = listingOf(result.root, parameters.store.overwrites);
+		result.listing = listParameters(result.root, parameters.store.overwrites);
 		result.values = Object.fromEntries(result.listing.parameters.map(({key, value}) => [key, value]));
 	} catch (error) {
 		found.absorb(error);

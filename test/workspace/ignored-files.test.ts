@@ -1,6 +1,6 @@
 import path from 'node:path';
 import test from 'ava';
-import {ignoredByGit} from '../../source/workspace/git.js';
+import {ignoredByGit} from '../../source/workspace/ignored-by-git.js';
 import {makeFolder, readFiles, writeFiles} from '../helpers/folders.js';
 import {commit, git, inFolder, under} from '../scaffold/helpers.js';
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import ava from 'ava';
 import fc from 'fast-check';
-import {workFolderName} from '../../source/core/change.js';
+import {workFilePrefix} from '../../source/core/change.js';
 import {ParamplateError} from '../../source/core/problem.js';
 import {transact} from '../../source/write/transaction.js';
 import {
@@ -89,7 +89,7 @@ test('a missing root is there for the planner, and stays only on success', async
 	const failure = new Error('No plan.');
 	await t.throwsAsync(
 		transact(roots, async () => {
-			t.true(roots.every(root => fs.readdirSync(root).every(name => name.startsWith(workFolderName))));
+			t.true(roots.every(root => fs.readdirSync(root).every(name => name.startsWith(workFilePrefix))));
 			throw failure;
 		}),
 		{is: failure},
@@ -139,7 +139,7 @@ test('a new folder lands with one rename, records after files, and deletions las
 	const moved = [];
 	await intercept(
 		(name, from, to) =>
-			name === 'renameSync' && moved.push(path.relative(root, to.includes(workFolderName) ? from : to)),
+			name === 'renameSync' && moved.push(path.relative(root, to.includes(workFilePrefix) ? from : to)),
 		async () => write(root, {gone: null, 'new/record': 'r', 'new/x/y': 'y', 'new/z': 'z', a: 'a'}),
 	);
 	t.deepEqual(moved, ['new', 'a', 'new/record', 'gone']);
@@ -311,7 +311,7 @@ for (const [title, lastFailing] of [
 		);
 		const [, backup] = /kept in (.+)\.$/.exec(problems[1].message);
 		await write(root, {c: 'x'});
-		t.true(backup.includes(workFolderName));
+		t.true(backup.includes(workFilePrefix));
 		t.is(readText('', backup), 'precious');
 	});
 }
@@ -324,7 +324,7 @@ const holdLock = async root =>
 			async () =>
 				new Promise((_, reject) => {
 					resolve([
-						fs.readdirSync(root).find(name => name.startsWith(workFolderName)),
+						fs.readdirSync(root).find(name => name.startsWith(workFilePrefix)),
 						async () => {
 							reject(new Error('Done.'));
 							await run.catch(() => undefined);
@@ -350,8 +350,8 @@ test('a second run waits, can be stopped, and survives the removal of a root tha
 async function lockFileName(root, changed) {
 	const [name, end] = await holdLock(root);
 	await end();
-	const [rootId, system, pid, start, token] = name.slice(workFolderName.length + 1).split('-');
-	return [workFolderName, ...Object.values({rootId, system, pid, start, token, ...changed})].join('-');
+	const [rootId, system, pid, start, token] = name.slice(workFilePrefix.length + 1).split('-');
+	return [workFilePrefix, ...Object.values({rootId, system, pid, start, token, ...changed})].join('-');
 }
 
 for (const [title, changed, content, waits] of [
@@ -396,8 +396,8 @@ test('clearing leftovers follows no link and never leaves the root', async t => 
 		[lockFile]: oldFile('\0../outside\0l\0'),
 		[`${lockFile}.files`]: linkTo('../outside'),
 		l: linkTo('../outside'),
-		[workFolderName]: linkTo('../outside'),
+		[workFilePrefix]: linkTo('../outside'),
 	});
 	await write(root, {});
-	t.deepEqual(readFiles(base), {...kept, 'out/l': '-> ../outside', [`out/${workFolderName}`]: '-> ../outside'});
+	t.deepEqual(readFiles(base), {...kept, 'out/l': '-> ../outside', [`out/${workFilePrefix}`]: '-> ../outside'});
 });

@@ -1,7 +1,7 @@
 import {usageError} from '../../core/problem.js';
 import {mirror, type MirrorRequest} from '../../jobs/mirror/mirror.js';
 import {isPreview} from '../../jobs/report.js';
-import {escapePolicies, existingPolicies, missingPolicies} from '../../jobs/vocabulary.js';
+import {escapePolicies, existingPolicies, missingPolicies} from '../../jobs/request-parts.js';
 import type {Arguments} from '../arguments.js';
 import type {Command} from '../command.js';
 import {exitCodes} from '../exit-codes.js';

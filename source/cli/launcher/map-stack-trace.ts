@@ -6,9 +6,9 @@ import path from 'node:path';
 const builtFrame = /^( +at (?:.*? \()?).*\bdist[/\\](.+\.cjs):(\d+):(\d+)/gm;
 
 /**
-Rewrites the stack trace of a crash to name files and lines of the source.
-Node's `--enable-source-maps` would do that too, but it reads the maps on every start.
-*/
+ * Rewrites the stack trace of a crash to name files and lines of the source.
+ * Node's `--enable-source-maps` would do that too, but it reads the maps on every start.
+ */
 export function mapStackTrace(error: unknown, distFolder: string): void {
 	if (!(error instanceof Error) || error.stack === undefined) {
 		return;

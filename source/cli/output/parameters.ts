@@ -1,5 +1,5 @@
 import {formatPlace} from '../../core/place.js';
-import type {ParameterListing} from '../../jobs/params/listing.js';
+import type {ParameterListing} from '../../jobs/params/list-parameters.js';
 import {printable, type Style} from './style.js';
 import {formatTable} from './table.js';
 

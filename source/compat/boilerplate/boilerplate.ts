@@ -3,12 +3,12 @@ import {displayPath} from '../../core/display-path.js';
 import type {Output} from '../../core/output.js';
 import {isInside, outermost, relativePath} from '../../core/paths.js';
 import {realPath} from '../../files/real-path.js';
-import {copiedFile, renderedFile} from '../../generate/render-file.js';
+import {copyToOutput, renderToOutput} from '../../generate/render-file.js';
 import {OutputTree} from '../../generate/output-tree.js';
-import {writeTrees, type DestinedTree} from '../../jobs/write-tree.js';
-import type {Host} from '../../jobs/host.js';
+import {writeTrees, type TreeWithDestination} from '../../jobs/write-tree.js';
+import type {JobHost} from '../../jobs/job-host.js';
 import type {PreviewOptions, Report} from '../../jobs/report.js';
-import {Run} from '../../jobs/run.js';
+import {JobRun} from '../../jobs/job-run.js';
 import type {Delimiters} from '../../template/index.js';
 import {noteTemplate} from '../files.js';
 import {useAsParameters} from '../values.js';
@@ -21,8 +21,8 @@ export type BoilerplateRequest = PreviewOptions & {readonly definition: string; 
 type PlacedOutput = {readonly output: Output; readonly folder: string};
 
 /** Makes each file that a replacement definition lists. */
-export async function boilerplate(request: BoilerplateRequest, host: Host): Promise<Report> {
-	return Run.perform(host, async run => {
+export async function boilerplate(request: BoilerplateRequest, host: JobHost): Promise<Report> {
+	return JobRun.perform(host, async run => {
 		const definition = readDefinition(request.definition, request.outDir, run);
 		reportDuplicateOutputs(definition, run);
 		const results = await run.problems.attemptAll(definition.replacements, async replacement =>
@@ -38,7 +38,7 @@ export async function boilerplate(request: BoilerplateRequest, host: Host): Prom
 async function placedOutputOf(
 	replacement: Replacement,
 	{outDir, sigils}: Definition,
-	run: Run,
+	run: JobRun,
 ): Promise<PlacedOutput | undefined> {
 	const {out} = replacement;
 	const isBelowOutDir = out !== outDir && isInside(out, outDir);
@@ -47,7 +47,7 @@ async function placedOutputOf(
 	return output && {output, folder: realPath(folder)};
 }
 
-function reportDuplicateOutputs({replacements}: Definition, {problems}: Run): void {
+function reportDuplicateOutputs({replacements}: Definition, {problems}: JobRun): void {
 	const firstByOutput = new Map<string, Replacement>();
 	for (const replacement of replacements) {
 		const {out, origin} = replacement;
@@ -68,19 +68,19 @@ async function outputOf(
 	{template, placeholders}: Replacement,
 	name: string,
 	sigils: Delimiters,
-	run: Run,
+	run: JobRun,
 ): Promise<Output | undefined> {
 	const source = noteTemplate(template, run);
 	if (!placeholders) {
-		return copiedFile(source, name);
+		return copyToOutput(source, name);
 	}
 
 	const {store} = await useAsParameters(placeholders, run);
-	return renderedFile(source, name, replacementContext(store.root, sigils, run.problems));
+	return renderToOutput(source, name, replacementContext(store.root, sigils, run.problems));
 }
 
 /** One tree for each outermost folder that has outputs. One for all would lock their common parent. */
-function groupByFolder(outputs: readonly PlacedOutput[], {problems}: Run): DestinedTree[] {
+function groupByFolder(outputs: readonly PlacedOutput[], {problems}: JobRun): TreeWithDestination[] {
 	const folders = [...new Set(outputs.map(({folder}) => folder))];
 	return outermost(folders).map(root => {
 		const tree = new OutputTree(problems);

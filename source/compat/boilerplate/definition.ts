@@ -3,7 +3,7 @@ import type {Place} from '../../core/place.js';
 import {ParamplateError, Problems} from '../../core/problem.js';
 import {mappingValue, type Mapping} from '../../core/value.js';
 import {readYaml} from '../../formats/yaml/read.js';
-import type {Run} from '../../jobs/run.js';
+import type {JobRun} from '../../jobs/job-run.js';
 import type {Delimiters} from '../../template/index.js';
 import {readDataText} from '../files.js';
 import {ObjectReader} from './object-reader.js';
@@ -24,7 +24,7 @@ export type Replacement = {
 };
 
 /** Reads and checks a replacement definition. `givenOutDir` starts at the current folder, and wins over the file's. */
-export function readDefinition(file: string, givenOutDir: string | undefined, run: Run): Definition {
+export function readDefinition(file: string, givenOutDir: string | undefined, run: JobRun): Definition {
 	const source = readDataText(file, 'replacement definition', run);
 	const problems = new Problems();
 	const definition = problems.attempt(() => {

@@ -10,11 +10,11 @@ import type {RegularFile} from '../../files/read.js';
 import {realPath, statOf} from '../../files/real-path.js';
 import {printJson} from '../../formats/json/print.js';
 import {printYaml} from '../../formats/yaml/print.js';
-import {modeFrom} from '../../generate/render-file.js';
+import {outputModeOf} from '../../generate/render-file.js';
 import {writeTree} from '../../jobs/write-tree.js';
-import type {Host} from '../../jobs/host.js';
+import type {JobHost} from '../../jobs/job-host.js';
 import type {PreviewOptions, Report} from '../../jobs/report.js';
-import {Run} from '../../jobs/run.js';
+import {JobRun} from '../../jobs/job-run.js';
 import {renderValue, Scope} from '../../template/index.js';
 import {noteTemplate, readDataText} from '../files.js';
 import {useAsParameters} from '../values.js';
@@ -30,8 +30,8 @@ export type GluRequest = PreviewOptions & {
 };
 
 /** Renders the strings of one JSON or YAML template, and prints the result afresh. */
-export async function glu(request: GluRequest, host: Host): Promise<Report> {
-	return Run.perform(host, async run => {
+export async function glu(request: GluRequest, host: JobHost): Promise<Report> {
+	return JobRun.perform(host, async run => {
 		if (/[/\\]$/.test(request.output) || statOf(request.output)?.isFile() === false) {
 			throw usageError(`The output must be a file, but ${request.output} names a folder, a pipe or a device.`);
 		}
@@ -58,7 +58,7 @@ function outputOf(text: string, rendered: Value, name: string, template: Regular
 	return {
 		name,
 		source: template.file,
-		entry: {kind: 'file', content: encode(text, utf8), mode: modeFrom(template)},
+		entry: {kind: 'file', content: encode(text, utf8), mode: outputModeOf(template)},
 		...privacyOf([rendered]),
 	};
 }

@@ -3,14 +3,14 @@ import {valueAt} from '../../core/key-path.js';
 import {didYouMean} from '../../core/did-you-mean.js';
 import {inputError, usageError} from '../../core/problem.js';
 import {mappingValue, type Mapping, type Value} from '../../core/value.js';
-import type {Run} from '../../jobs/run.js';
+import type {JobRun} from '../../jobs/job-run.js';
 
 type GluSource = {readonly file: string; readonly from?: string; readonly to?: string};
 
 const optionNames = ['load_from', 'load_to'];
 
 /** All the sources as one object. A later one replaces keys whole, at the top or at its `load_to`. */
-export async function loadSources(given: readonly string[], run: Run): Promise<Mapping> {
+export async function loadSources(given: readonly string[], run: JobRun): Promise<Mapping> {
 	let values = mappingValue([], {file: 'the sources'});
 	const sources = given.map(text => parseSource(text));
 	await run.problems.attemptAll(sources, async ({file, from, to}) => {
@@ -45,7 +45,7 @@ function parseSource(text: string): GluSource {
 	return {file, from: options.get('load_from'), to: options.get('load_to')};
 }
 
-function objectAt(whole: Mapping, key: string, {problems}: Run): Mapping {
+function objectAt(whole: Mapping, key: string, {problems}: JobRun): Mapping {
 	const part = valueAt(whole, key.split('.'));
 	if (!part) {
 		problems.warn({

@@ -8,9 +8,9 @@ import {realPath} from '../../files/real-path.js';
 import {walk} from '../../files/walk.js';
 import {Extension} from '../../generate/extension.js';
 import {writeTree} from '../../jobs/write-tree.js';
-import type {Host} from '../../jobs/host.js';
+import type {JobHost} from '../../jobs/job-host.js';
 import type {PreviewOptions, Report} from '../../jobs/report.js';
-import {Run} from '../../jobs/run.js';
+import {JobRun} from '../../jobs/job-run.js';
 import {delimitersOf} from '../../template/index.js';
 import {renderAll} from '../files.js';
 import {useAsParameters} from '../values.js';
@@ -29,8 +29,8 @@ export type SkidRequest = PreviewOptions & {
 const extension = new Extension('.skid');
 
 /** Renders each `.skid` file beside itself. */
-export async function skid(request: SkidRequest, host: Host): Promise<Report> {
-	return Run.perform(host, async run => {
+export async function skid(request: SkidRequest, host: JobHost): Promise<Report> {
+	return JobRun.perform(host, async run => {
 		const {problems, parameterFiles} = run;
 		const delimiters = delimitersOf(request);
 		const layers = await problems.attemptAll(request.files, async file => {
@@ -49,7 +49,7 @@ export async function skid(request: SkidRequest, host: Host): Promise<Report> {
 
 async function findTemplates(
 	{target, recursive}: SkidRequest,
-	{pacer}: Run,
+	{pacer}: JobRun,
 ): Promise<{folder: string; templates: string[]}> {
 	if (tryReading(target, 'target', () => fs.statSync(target)).isDirectory()) {
 		const folder = realPath(target);

@@ -1,7 +1,7 @@
 import type {SourceText} from '../../core/place.js';
 import {Problems} from '../../core/problem.js';
 import type {Value} from '../../core/value.js';
-import {renderedText} from '../../generate/render-file.js';
+import {renderToText} from '../../generate/render-file.js';
 import {renderText} from '../../template/index.js';
 import {bareScope} from '../values.js';
 import {templateFileSettings} from './dialect.js';
@@ -15,5 +15,5 @@ export function renderWithValues(template: SourceText, values: Value): string {
 }
 
 export function renderFileWithValues(file: string, values: Value): string {
-	return renderedText(file, template => renderWithValues(template, values));
+	return renderToText(file, template => renderWithValues(template, values));
 }

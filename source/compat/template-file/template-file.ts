@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type {Value} from '../../core/value.js';
 import {writeTree} from '../../jobs/write-tree.js';
-import type {Host} from '../../jobs/host.js';
+import type {JobHost} from '../../jobs/job-host.js';
 import type {FileChange, PreviewOptions, Report} from '../../jobs/report.js';
-import {Run} from '../../jobs/run.js';
+import {JobRun} from '../../jobs/job-run.js';
 import {renderAll} from '../files.js';
 import {useAsParameters, bareScope} from '../values.js';
 import {templateFileSettings} from './dialect.js';
@@ -16,8 +16,8 @@ export type TemplateFileRequest = PreviewOptions & {
 };
 
 /** Renders the files that a glob matches, side by side into one folder. */
-export async function templateFile(request: TemplateFileRequest, host: Host): Promise<Report> {
-	return Run.perform(host, async run => {
+export async function templateFile(request: TemplateFileRequest, host: JobHost): Promise<Report> {
+	return JobRun.perform(host, async run => {
 		const {glob} = request;
 		const data = await run.parameterFiles.mapping(request.data, 'parameter file');
 		const {store} = await useAsParameters(data, run);
@@ -33,14 +33,14 @@ export async function templateFile(request: TemplateFileRequest, host: Host): Pr
 
 /** The same for the library, which passes values and not a file. A glob that matches nothing gives no warning. */
 export async function renderGlobInto(glob: string, dest: string, values: Value): Promise<Report> {
-	return Run.perform({}, async run => renderFlat(await filesMatching(glob), values, {dest}, run));
+	return JobRun.perform({}, async run => renderFlat(await filesMatching(glob), values, {dest}, run));
 }
 
 async function renderFlat(
 	files: readonly string[],
 	values: Value,
 	request: PreviewOptions & {readonly dest: string},
-	run: Run,
+	run: JobRun,
 ): Promise<{changes: FileChange[]}> {
 	const {problems} = run;
 	const context = {settings: templateFileSettings(), scope: bareScope(values), problems};

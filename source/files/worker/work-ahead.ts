@@ -12,9 +12,9 @@ export type AheadTask<Name extends TaskName, Result> = {
 const headStart = 32;
 
 /**
-Runs work that will come to these files in this order. If they are many, the second thread goes ahead of it, and the
-work gets a function that looks up the result for a file. Each result is handed out only once.
-*/
+ * Runs work that will come to these files in this order. If they are many, the second thread goes ahead of it, and the
+ * work gets a function that looks up the result for a file. Each result is handed out only once.
+ */
 export async function workAhead<Name extends TaskName, Result, Returned>(
 	files: readonly string[],
 	task: AheadTask<Name, Result>,

@@ -1,8 +1,6 @@
 import type {Value} from '../../core/value.js';
 import {dataFormats, type DataFormat} from './data-formats.js';
 
-export type {DataFormat};
-
 /** A text that parses, together with its data. */
 export type DataText = {
 	readonly text: string;

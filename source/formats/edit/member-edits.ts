@@ -91,9 +91,9 @@ function groupAddedEntries(
 }
 
 /**
-The edits where a run of new members takes the place of a run of old ones.
-A member that was only changed or renamed is edited where it stands, so that its comments stay.
-*/
+ * The edits where a run of new members takes the place of a run of old ones.
+ * A member that was only changed or renamed is edited where it stands, so that its comments stay.
+ */
 function editsForRun<Location>(
 	oldMembers: ReadonlyArray<Located<Location>>,
 	newMembers: readonly KeyedValue[],

@@ -12,9 +12,10 @@ export type Outline = {readonly start: number; readonly end: number; readonly ro
 /** Where a value is written. `start` and `end` leave out its anchor, its tag and the comments around it. */
 export type Node = {
 	/**
-	These are YAML's words. `flow` is a collection in brackets, as every JSON list and object is, and `block` is one that
-	goes by indentation. A `block-scalar` follows a `|` or `>`. An absent YAML value is an empty `scalar`.
-	*/
+	 * These are YAML's words. `flow` is a collection in brackets, as every JSON list and object is, and `block` is one
+	 * that
+	 * goes by indentation. A `block-scalar` follows a `|` or `>`. An absent YAML value is an empty `scalar`.
+	 */
 	readonly style: 'scalar' | 'block-scalar' | 'alias' | 'flow' | 'block';
 	readonly start: number;
 	readonly end: number;

@@ -20,13 +20,13 @@ const assignedName = /^[a-z_][\w.-]*=/i;
 const versionSuffix = /(?<=\w)[@:](?:v?\d[\w.-]*|[\da-f]{40})$/i;
 
 /**
-Finds the items of a list again after it was edited. Each step takes only the items that the earlier ones left:
-
-1. Items that are unchanged and in order, as a diff finds them.
-2. Items that are unchanged, but have moved.
-3. Items of the same name: `{name: web, port: 80}` became `{name: web, port: 81}`.
-4. Items that are alike and in the same run of changes: `{uses: checkout@v3}` became `{uses: checkout@v4}`.
-*/
+ * Finds the items of a list again after it was edited. Each step takes only the items that the earlier ones left:
+ *
+ * 1. Items that are unchanged and in order, as a diff finds them.
+ * 2. Items that are unchanged, but have moved.
+ * 3. Items of the same name: `{name: web, port: 80}` became `{name: web, port: 81}`.
+ * 4. Items that are alike and in the same run of changes: `{uses: checkout@v3}` became `{uses: checkout@v4}`.
+ */
 export function pairItems(oldItems: readonly Value[], newItems: readonly Value[], budget: DiffBudget): Pairs {
 	const oldFingerprints = oldItems.map(item => fingerprint(item));
 	const newFingerprints = newItems.map(item => fingerprint(item));

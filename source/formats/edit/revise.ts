@@ -7,16 +7,16 @@ import type {DocumentEdit} from './member-edits.js';
 import {rewriteDocuments, uneditableError} from './rewrite.js';
 
 /**
-Changes the data of a text, and keeps every byte that the change does not touch. Adding `b` to the data of this text:
-
-	{                       {
-	  "a": 1 // one    →      "a": 1, // one
-	}                         "b": 2
-	                        }
-
-`revise` is called for each document that has content, or once with nothing if there is none. It returns the
-new value, or nothing to remove the document, and must not alter the value that it is given.
-*/
+ * Changes the data of a text, and keeps every byte that the change does not touch. Adding `b` to the data of this text:
+ *
+ * 	{                       {
+ * 	  "a": 1 // one    →      "a": 1, // one
+ * 	}                         "b": 2
+ * 	                        }
+ *
+ * `revise` is called for each document that has content, or once with nothing if there is none. It returns the
+ * new value, or nothing to remove the document, and must not alter the value that it is given.
+ */
 export function reviseDocument(
 	text: string,
 	file: string,

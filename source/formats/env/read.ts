@@ -22,9 +22,9 @@ const textAfterQuote: Explanation = {
 };
 
 /**
-Reads a `.env` file. Every value is untyped text, quoted or not: as in a shell, quotes only say where it ends.
-`$NAME` is never expanded.
-*/
+ * Reads a `.env` file. Every value is untyped text, quoted or not: as in a shell, quotes only say where it ends.
+ * `$NAME` is never expanded.
+ */
 export function readEnv(text: string, file: string): Mapping {
 	const source = new SourceText(file, text.replaceAll(/\r\n?/g, '\n'));
 	const problems = new Problems();

@@ -6,9 +6,10 @@ import type {Escaped} from './piece.js';
 export type EscapeStep = (text: string, point: InsertionPoint) => Escaped;
 
 /**
-The results for all values of one output. Each starts as the value itself. They are not stored on the insertion points,
-so that those can be freed once the scanner has passed them.
-*/
+ * The results for all values of one output. Each starts as the value itself. They are not stored on the insertion
+ * points,
+ * so that those can be freed once the scanner has passed them.
+ */
 export class EscapedValues {
 	readonly all: Escaped[];
 	/** How many characters escaping has added so far. */

@@ -3,9 +3,9 @@ export type Insertion = {
 	/** The printed value, which is empty for null. */
 	readonly text: string;
 	/**
-	Besides the types of data: `untyped` is text from `--set` or `.env`, which may stand for a number or a boolean;
-	`json` and `yaml` are what those filters printed; `raw` is never escaped.
-	*/
+	 * Besides the types of data: `untyped` is text from `--set` or `.env`, which may stand for a number or a boolean;
+	 * `json` and `yaml` are what those filters printed; `raw` is never escaped.
+	 */
 	readonly kind: 'string' | 'untyped' | 'number' | 'boolean' | 'null' | 'json' | 'yaml' | 'raw';
 };
 
@@ -13,9 +13,10 @@ export type Insertion = {
 export type Piece = string | Insertion;
 
 /**
-Why a value cannot be written safely where its tag stands. `cause` completes the sentence "… cannot be written here:".
-It never quotes the value, which may be a secret.
-*/
+ * Why a value cannot be written safely where its tag stands. `cause` completes the sentence "… cannot be written
+ * here:".
+ * It never quotes the value, which may be a secret.
+ */
 export type Refusal = {readonly cause: string; readonly hint: string};
 
 /** The text to write for a value, or the reason why there is none. */

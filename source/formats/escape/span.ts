@@ -3,11 +3,11 @@ import type {InsertionPoint} from './insertion-point.js';
 import type {Refusal} from './piece.js';
 
 /**
-A range of the output that holds values and has one set of rules: the content of a string, a comment, a bare word.
-
-The `points…` methods find the values that would cause trouble, and `escape` and `refuse` deal with them. They search
-the span's whole text, since a value may only complete a delimiter: in `-{{ a }}`, a value of `-` makes `--`.
-*/
+ * A range of the output that holds values and has one set of rules: the content of a string, a comment, a bare word.
+ *
+ * The `points…` methods find the values that would cause trouble, and `escape` and `refuse` deal with them. They search
+ * the span's whole text, since a value may only complete a delimiter: in `-{{ a }}`, a value of `-` makes `--`.
+ */
 export class Span {
 	/** Where the span starts in the unescaped output. */
 	readonly start: number;

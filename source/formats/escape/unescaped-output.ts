@@ -8,10 +8,12 @@ const filler = 'x';
 const lineBreak = /[\r\n]/g;
 
 /**
-An output with one filler character in place of each value. A format's scanner reads the structure from this text, where
-no value can mislead it, and takes the spans that hold values from left to right. A `raw` value is there in full, since
-it is meant to be part of the structure.
-*/
+ * An output with one filler character in place of each value. A format's scanner reads the structure from this text,
+ * where
+ * no value can mislead it, and takes the spans that hold values from left to right. A `raw` value is there in full,
+ * since
+ * it is meant to be part of the structure.
+ */
 export class UnescapedOutput {
 	readonly text: string;
 	readonly escapedValues: EscapedValues;

@@ -34,9 +34,10 @@ function parse(library: Library, source: SourceText): Value {
 }
 
 /**
-An error that names the duplicate key at `offset` and the place where it first stood, if those can be found. The library
-tells neither. So the text up to there is read again with the duplicate renamed, which puts both keys in one table.
-*/
+ * An error that names the duplicate key at `offset` and the place where it first stood, if those can be found. The
+ * library
+ * tells neither. So the text up to there is read again with the duplicate renamed, which puts both keys in one table.
+ */
 function duplicateKeyError(library: Library, source: SourceText, offset: number, retries = 2): Error | undefined {
 	const {file, text} = source;
 	const isQuoted = /["']/.test(text.charAt(offset));

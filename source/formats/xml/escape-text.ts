@@ -6,9 +6,10 @@ import type {UnescapedOutput} from '../escape/unescaped-output.js';
 export type MarkupLanguage = 'xml' | 'html';
 
 /**
-A place where the parser decodes entities. `code` is the content of a `script` or `style` element that is read as XML,
-where `>` is left readable. The last three are attribute values, named by their quotes.
-*/
+ * A place where the parser decodes entities. `code` is the content of a `script` or `style` element that is read as
+ * XML,
+ * where `>` is left readable. The last three are attribute values, named by their quotes.
+ */
 type TextContext = 'text' | 'code' | '"' | "'" | 'unquoted';
 
 /** Parsers turn a carriage return into a line feed, and any white space in an XML attribute into a space. */

@@ -21,9 +21,9 @@ export function anchoredValueOf(value: Value): Value {
 }
 
 /**
-The anchors of one file. An alias shares its anchor's children, so reading it is cheap. Later stages walk every copy,
-though, and a few lines of nested aliases can stand for billions of values. So each alias counts against a limit.
-*/
+ * The anchors of one file. An alias shares its anchor's children, so reading it is cheap. Later stages walk every copy,
+ * though, and a few lines of nested aliases can stand for billions of values. So each alias counts against a limit.
+ */
 export class YamlAnchors {
 	readonly #anchors = new Map<string, Anchor>();
 	/** The collections that have been measured, by their children, which all aliases of one anchor share. */
@@ -44,9 +44,10 @@ export class YamlAnchors {
 	}
 
 	/**
-	The value of the alias at `place`, which has `depth` collections around it. No error names the alias, since `*hunter2`
-	may be a password that lacks its quotes.
-	*/
+	 * The value of the alias at `place`, which has `depth` collections around it. No error names the alias, since
+	 * `*hunter2`
+	 * may be a password that lacks its quotes.
+	 */
 	resolve(name: string, place: Place, origin: Place, depth: number): Value {
 		const anchor = this.#anchors.get(name);
 		if (!anchor) {

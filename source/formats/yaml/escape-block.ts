@@ -113,9 +113,10 @@ function checkHeader(output: UnescapedOutput, start: number, {headerEnd}: Block)
 }
 
 /**
-YAML takes a block's indentation from its first text. If values make that text start with white space, the white space
-is lost, and the lines after it are indented too little. This is given each line in turn, and refuses those values.
-*/
+ * YAML takes a block's indentation from its first text. If values make that text start with white space, the white
+ * space
+ * is lost, and the lines after it are indented too little. This is given each line in turn, and refuses those values.
+ */
 class FirstTextCheck {
 	readonly #output: UnescapedOutput;
 	readonly #block: Block;

@@ -51,9 +51,10 @@ export function indentSerialized(output: UnescapedOutput, point: InsertionPoint,
 }
 
 /**
-Whether the `yaml` filter printed `{}`, `[]` or `null` on a line between other entries. There it is meant to add entries
-to theirs, so it must write nothing: `{}` would be a syntax error.
-*/
+ * Whether the `yaml` filter printed `{}`, `[]` or `null` on a line between other entries. There it is meant to add
+ * entries
+ * to theirs, so it must write nothing: `{}` would be a syntax error.
+ */
 export function isEmptyAmongSiblings(output: UnescapedOutput, point: InsertionPoint, context: NodeContext): boolean {
 	const canAddEntries = point.kind === 'yaml' && !context.isFlow && context.canStartBlock;
 	if (!canAddEntries || !emptyNode.test(point.text)) {

@@ -10,9 +10,9 @@ const unsafeStart = /^(?:[\s?:,[\]{}#&*!|>'"%@`\u200B\u2060]|-(?:\s|$)|---|\.\.\
 const unsafeLater = /:\s|\s#|[\t\n]|[\s:]$/;
 
 /**
-Prints YAML in block style, with no line break at the end. The text stays correct when all lines after the first are
-indented further, so it can be pasted under a key.
-*/
+ * Prints YAML in block style, with no line break at the end. The text stays correct when all lines after the first are
+ * indented further, so it can be pasted under a key.
+ */
 export function printYaml(value: Value): string {
 	return isBlock(value) ? printBlock(value, '\n') : printInline(value);
 }
@@ -84,10 +84,10 @@ function canBePlain(text: string): boolean {
 }
 
 /**
-Whether a text is printed as a `|` block. Leading white space would need an indentation indicator, and blank lines at
-the end would need `|+`; both depend on where the YAML is pasted. Blanks at the end of a line are quoted so that no
-editor trims them.
-*/
+ * Whether a text is printed as a `|` block. Leading white space would need an indentation indicator, and blank lines at
+ * the end would need `|+`; both depend on where the YAML is pasted. Blanks at the end of a line are quoted so that no
+ * editor trims them.
+ */
 function fitsLiteralBlock(text: string): boolean {
 	return text.includes('\n') && !/^\s|[ \t](?:\n|$)|\n\n$/.test(text) && !unprintable.test(text);
 }

@@ -19,9 +19,9 @@ const nonStringScalars = [
 export const longestImplicitKey = 1024;
 
 /**
-The characters that can only be written as escapes. Tabs and line feeds are not among them. U+0085, U+2028 and U+2029
-are, since YAML 1.1 reads them as line breaks.
-*/
+ * The characters that can only be written as escapes. Tabs and line feeds are not among them. U+0085, U+2028 and U+2029
+ * are, since YAML 1.1 reads them as line breaks.
+ */
 export const unprintable = /[\0-\u0008\v-\u001F\u007F-\u009F\u2028\u2029\uFEFF\uFFFE\uFFFF\uD800-\uDFFF]/u;
 const unprintableButValidInJson = /[\u007F-\u009F\u2028\u2029\uFEFF\uFFFE\uFFFF]/g;
 

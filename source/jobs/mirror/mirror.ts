@@ -10,9 +10,9 @@ import {generate, type TemplateRules} from '../../generate/generate.js';
 import {checkAssignments} from '../../manifest/check-assignments.js';
 import {Parameters, type ParameterRequest} from '../../parameters/parameters.js';
 import type {Scope} from '../../template/index.js';
-import type {Host} from '../host.js';
+import type {JobHost} from '../job-host.js';
 import type {FileChange, Report} from '../report.js';
-import {Run} from '../run.js';
+import {JobRun} from '../job-run.js';
 import {readTemplate, templateRulesFor, type TemplateOptions} from '../templates/read-template.js';
 import {writeTree, type WriteOptions} from '../write-tree.js';
 import {withoutEmptyFolders} from './empty-folders.js';
@@ -32,8 +32,8 @@ type MirrorResult = {
 };
 
 /** Copies a folder to a destination, rendering its templates on the way. The source may also be one template. */
-export async function mirror(request: MirrorRequest, host: Host = {}): Promise<MirrorResult & Report> {
-	return Run.perform(host, async run => {
+export async function mirror(request: MirrorRequest, host: JobHost = {}): Promise<MirrorResult & Report> {
+	return JobRun.perform(host, async run => {
 		const source = path.resolve(request.src);
 		run.noteInput(source);
 		const stats = tryReading(source, 'source', () => fs.statSync(source));
@@ -53,7 +53,7 @@ export async function mirror(request: MirrorRequest, host: Host = {}): Promise<M
 	});
 }
 
-async function mirrorFolder(folder: string, request: MirrorRequest, run: Run): Promise<MirrorResult> {
+async function mirrorFolder(folder: string, request: MirrorRequest, run: JobRun): Promise<MirrorResult> {
 	if (request.dest === '-') {
 		throw usageError(`--dest - prints one file, but ${displayPath(folder)} is a folder.`);
 	}
@@ -74,7 +74,7 @@ async function mirrorFolder(folder: string, request: MirrorRequest, run: Run): P
 	return {changes: await writeTree(tree, dest, options, run)};
 }
 
-async function mirrorFile(file: string, request: MirrorRequest, run: Run): Promise<MirrorResult> {
+async function mirrorFile(file: string, request: MirrorRequest, run: JobRun): Promise<MirrorResult> {
 	if (request.delete) {
 		throw usageError(`--delete needs a folder as --src, but ${displayPath(file)} is a file.`);
 	}
@@ -93,7 +93,7 @@ async function mirrorFile(file: string, request: MirrorRequest, run: Run): Promi
 }
 
 /** Loads and checks the parameters. A mirror asks no questions. */
-async function loadScope(request: MirrorRequest, {manifest, settings}: TemplateRules, run: Run): Promise<Scope> {
+async function loadScope(request: MirrorRequest, {manifest, settings}: TemplateRules, run: JobRun): Promise<Scope> {
 	const {problems, parameterFiles} = run;
 	const {assignments = []} = request;
 	const hasValues = request.params !== undefined || assignments.length > 0 || request.useEnv === true;

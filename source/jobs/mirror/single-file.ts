@@ -7,7 +7,7 @@ import {formatOf} from '../../formats/table.js';
 import type {Extension} from '../../generate/extension.js';
 import {FileNames} from '../../generate/file-names.js';
 import type {TemplateRules} from '../../generate/generate.js';
-import {renderedFile, type RenderedFile} from '../../generate/render-file.js';
+import {renderToOutput, type RenderedFile} from '../../generate/render-file.js';
 import type {Scope} from '../../template/index.js';
 
 /** Where the output of a single template goes. */
@@ -67,7 +67,7 @@ export function renderSingleFile(
 
 	// A destination such as `out.tmp` names no format, so there the template's own name decides how to escape.
 	const nameForFormat = formatOf(name) ? name : plainName;
-	const output = renderedFile(regularFile(file, 'template'), nameForFormat, {
+	const output = renderToOutput(regularFile(file, 'template'), nameForFormat, {
 		settings,
 		scope,
 		problems,
@@ -83,7 +83,7 @@ export function renderSingleFile(
 /** A bad name is reported and stays as it is, so that the problems in the file's text are found too. */
 function renderName(plainName: string, file: string, {settings, scope}: RulesAndScope, problems: Problems): string {
 	const names = new FileNames({settings, problems, isRecorded: false});
-	if (!names.survivesStripping(plainName, file)) {
+	if (!names.checkStrippedName(plainName, file)) {
 		return plainName;
 	}
 

@@ -8,7 +8,7 @@ import {checkAssignments} from '../../manifest/check-assignments.js';
 import type {Parameters} from '../../parameters/parameters.js';
 import {readRecord} from '../../record/read-record.js';
 import {resolveAnswers, type ResolvedAnswers} from '../package/resolve-answers.js';
-import type {Run} from '../run.js';
+import type {JobRun} from '../job-run.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
 import type {CreateRequest} from './create-request.js';
 import {findExistingEntry} from './existing-record.js';
@@ -27,7 +27,7 @@ export async function askForAnswers(
 	template: LoadedTemplate,
 	request: CreateRequest,
 	root: string,
-	run: Run,
+	run: JobRun,
 ): Promise<NewPackage> {
 	const {problems} = run;
 	const ask = run.host.ask && rememberingAnswers(run.host.ask);

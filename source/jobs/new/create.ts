@@ -1,9 +1,9 @@
 import {isInside} from '../../core/paths.js';
 import type {ProgramCall} from '../../core/program-call.js';
-import {sourceFor} from '../../sources/locate-template.js';
+import {resolveSource} from '../../sources/locate-template.js';
 import {runHooks} from '../../workspace/hooks.js';
 import {workspaceRoot} from '../../workspace/root.js';
-import type {Host} from '../host.js';
+import type {JobHost} from '../job-host.js';
 import {planAndApply} from '../plan-and-apply.js';
 import {isPreview, type Report} from '../report.js';
 import {runWithTemplates} from '../templates/template-loader.js';
@@ -13,14 +13,15 @@ import {checkCreateRequest, type CreateRequest} from './create-request.js';
 import {planNewPackage} from './plan-new-package.js';
 
 /**
-`paramplate new`: scaffolds a package. Its files, its edits and its record are written together, and then its hooks run.
-A hook that fails is an error in the report, and the files stay.
-*/
-export async function create(request: CreateRequest, host: Host = {}): Promise<Report> {
+ * `paramplate new`: scaffolds a package. Its files, its edits and its record are written together, and then its hooks
+ * run.
+ * A hook that fails is an error in the report, and the files stay.
+ */
+export async function create(request: CreateRequest, host: JobHost = {}): Promise<Report> {
 	return runWithTemplates(host, async (run, templates) => {
 		const root = workspaceRoot();
 		const templateName = request.template ?? (await chooseTemplate(host.ask));
-		const template = await templates.load(sourceFor(templateName, root), root);
+		const template = await templates.load(resolveSource(templateName, root), root);
 		checkCreateRequest(request, template);
 		const newPackage = await askForAnswers(template, request, root, run);
 		const {folder} = newPackage;

@@ -6,13 +6,13 @@ import {generateEdits} from '../../generate/edits.js';
 import {generateHooks} from '../../generate/hooks.js';
 import {Destination, targetAt} from '../../plan/destination.js';
 import {applyEdit} from '../../plan/edits/apply-edit.js';
-import {planTree, replacements, type PlannedOutput} from '../../plan/mirror/plan-tree.js';
+import {planTree, findReplacements, type PlannedOutput} from '../../plan/mirror/plan-tree.js';
 import type {Plan} from '../../plan/plan.js';
 import {readRecord} from '../../record/read-record.js';
 import {planRecord} from '../package/plan-record.js';
 import {recordAnswers} from '../package/record-answers.js';
 import {keepsRecord, renderEdits, renderPackage, type RenderedPackage} from '../package/render-package.js';
-import type {Run} from '../run.js';
+import type {JobRun} from '../job-run.js';
 import type {NewPackage} from './ask-for-answers.js';
 import type {CreateRequest} from './create-request.js';
 import {findExistingEntry, historyAfterNew, refuseChangedAnswers} from './existing-record.js';
@@ -22,7 +22,7 @@ export async function planNewPackage(
 	{template, answers, folder}: NewPackage,
 	request: CreateRequest,
 	plan: Plan,
-	run: Run,
+	run: JobRun,
 ): Promise<ProgramCall[]> {
 	const {problems, pacer} = run;
 	const isRecorded = keepsRecord(template);
@@ -67,7 +67,7 @@ export async function planNewPackage(
 
 	if (!request.force) {
 		const hint = hintForDifferingFile({isRecorded, hasEntry: existing !== undefined});
-		refuseDifferingFiles(replacements(planned, plan), hint, problems);
+		refuseDifferingFiles(findReplacements(planned, plan), hint, problems);
 	}
 
 	return hooks;
@@ -110,7 +110,7 @@ function refuseDifferingFiles(differing: readonly PlannedOutput[], hint: string,
 			code: 'file-differs',
 			message: 'This file is there already, and differs.',
 			hint,
-			file: displayPath(planned.spot.path),
+			file: displayPath(planned.target.path),
 		});
 	}
 }

@@ -9,7 +9,7 @@ import type {RecordEntry} from '../../record/record.js';
 import {isGitSource} from '../../sources/git/parse-source.js';
 import {findRecords} from '../../workspace/find-records.js';
 import {workspaceRootOf} from '../../workspace/root.js';
-import type {Run} from '../run.js';
+import type {JobRun} from '../job-run.js';
 import {checkSelection, selectEntries, type SelectedEntry, type TemplateSelection} from './select-entries.js';
 
 export type PackageSelection = TemplateSelection & {
@@ -27,7 +27,7 @@ export type Package = {
 };
 
 /** Finds the packages that a run works on, and reads their records. */
-export async function findPackages(selection: PackageSelection, root: string, run: Run): Promise<Package[]> {
+export async function findPackages(selection: PackageSelection, root: string, run: JobRun): Promise<Package[]> {
 	const {problems} = run;
 	const folders = await findPackageFolders(selection, root, run);
 	const found = folders.flatMap(folder => problems.attempt(() => ({folder, record: readRecord(folder)})) ?? []);
@@ -62,7 +62,7 @@ export function foldersToSearch({folders = []}: PackageSelection, root: string):
 async function findPackageFolders(
 	selection: PackageSelection,
 	root: string,
-	{problems, pacer}: Run,
+	{problems, pacer}: JobRun,
 ): Promise<string[]> {
 	const packageFolders = new Set<string>();
 	for (const searched of foldersToSearch(selection, root)) {

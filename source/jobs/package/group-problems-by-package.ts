@@ -4,9 +4,9 @@ import type {Problem} from '../../core/problem.js';
 const maxNamedPackages = 3;
 
 /**
-A problem in a template comes up for each of its packages. This gives it once, with the packages that it concerns.
-`problemsByPackage` is keyed by each package's folder, as it is shown to the user.
-*/
+ * A problem in a template comes up for each of its packages. This gives it once, with the packages that it concerns.
+ * `problemsByPackage` is keyed by each package's folder, as it is shown to the user.
+ */
 export function groupProblemsByPackage(problemsByPackage: ReadonlyMap<string, readonly Problem[]>): Problem[] {
 	const groups = new Map<string, {problem: Problem; folders: string[]}>();
 	for (const [folder, problems] of problemsByPackage) {

@@ -1,6 +1,6 @@
 import {recordName} from '../../core/change.js';
 import type {Destination} from '../../plan/destination.js';
-import {inPlaceOf} from '../../plan/entries.js';
+import {withExistingMode} from '../../plan/entries.js';
 import {isSameRecord, printRecord} from '../../record/print-record.js';
 import type {RecordEntry} from '../../record/record.js';
 
@@ -16,6 +16,6 @@ export function planRecord(
 
 	const target = destination.targetFor(recordName, {kind: 'file'});
 	const content = Buffer.from(printRecord(after));
-	const entry = inPlaceOf({kind: 'file', content, mode: 0o666}, target.before);
+	const entry = withExistingMode({kind: 'file', content, mode: 0o666}, target.before);
 	destination.plan.put(target, entry, {isRecord: true});
 }

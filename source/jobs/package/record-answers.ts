@@ -2,12 +2,12 @@ import {flatKey} from '../../core/key-path.js';
 import {compareNames} from '../../core/paths.js';
 import {isPrivate} from '../../core/privacy.js';
 import type {Manifest} from '../../manifest/manifest.js';
-import {answersIn, type Provenance} from '../../parameters/answers-to-record.js';
+import {answersToRecord, type Provenance} from '../../parameters/answers-to-record.js';
 import {flatMapOf} from '../../parameters/flat-map.js';
 import {originNameOf, type ParameterInput} from '../../parameters/parameter-files.js';
 import type {Parameters} from '../../parameters/parameters.js';
 import type {RecordEntry} from '../../record/record.js';
-import type {Run} from '../run.js';
+import type {JobRun} from '../job-run.js';
 import type {RenderedPackage} from './render-package.js';
 import {nameInWorkspace, workspaceParameterFiles} from './workspace-parameter-files.js';
 
@@ -15,7 +15,7 @@ import {nameInWorkspace, workspaceParameterFiles} from './workspace-parameter-fi
 export type RecordedAnswers = Omit<RecordEntry, 'snapshots' | 'conflicts' | 'edits'>;
 
 /** Only the built-in values that have been used are recorded, so call this after rendering the edits and hooks. */
-export async function recordAnswers({template, answers}: RenderedPackage, run: Run): Promise<RecordedAnswers> {
+export async function recordAnswers({template, answers}: RenderedPackage, run: JobRun): Promise<RecordedAnswers> {
 	const {request, parameters, root} = answers;
 	const {overwrite, arrays, expand} = request;
 	const namesOf = (inputs: readonly ParameterInput[] = []): string[] =>
@@ -29,7 +29,7 @@ export async function recordAnswers({template, answers}: RenderedPackage, run: R
 	const secret = [...new Set([...(request.secret ?? []), ...keysToMark])];
 
 	const files = workspaceParameterFiles(request, root);
-	const ownAnswers = answersIn(parameters.store.root, {
+	const ownAnswers = answersToRecord(parameters.store.root, {
 		shared: await run.layerParameterFiles(files, {overwrite, arrays}),
 		sharedFiles: new Set(files.map(file => originNameOf(file))),
 		isDerived: await matchDerivedValues(template.manifest, recordedSchema, run),
@@ -51,13 +51,13 @@ export async function recordAnswers({template, answers}: RenderedPackage, run: R
 }
 
 /**
-Accepts the values that a later run works out again: those that the manifest derives, and private defaults, which a
-record may not hold.
-*/
+ * Accepts the values that a later run works out again: those that the manifest derives, and private defaults, which a
+ * record may not hold.
+ */
 async function matchDerivedValues(
 	manifest: Manifest | undefined,
 	schemaInput: ParameterInput | undefined,
-	run: Run,
+	run: JobRun,
 ): Promise<Provenance['isDerived']> {
 	const rules = new Map(manifest?.parameters.map(rule => [flatKey(rule.path), rule]));
 	const schema = schemaInput === undefined ? undefined : await run.parameterFiles.schema(schemaInput);

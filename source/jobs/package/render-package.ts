@@ -62,9 +62,10 @@ export function keepsRecord({manifest}: LoadedTemplate): boolean {
 }
 
 /**
-A record does not keep the order in which answers were given. So that a loop over all parameters gives the same text in
-`new` and `update`, the values from the workspace's parameter files come first, and then the answers by name.
-*/
+ * A record does not keep the order in which answers were given. So that a loop over all parameters gives the same text
+ * in
+ * `new` and `update`, the values from the workspace's parameter files come first, and then the answers by name.
+ */
 function inRecordedOrder({scope, request, parameters, root}: ResolvedAnswers): Scope {
 	const fileOrigins = new Set(workspaceParameterFiles(request, root).map(file => originNameOf(file)));
 	const entries = scope.value.kind === 'object' ? [...scope.value.entries] : [];

@@ -2,7 +2,7 @@ import type {Problems} from '../../core/problem.js';
 import type {Ask} from '../../core/question.js';
 import {Parameters, type ParameterRequest} from '../../parameters/parameters.js';
 import type {Scope} from '../../template/index.js';
-import type {Run} from '../run.js';
+import type {JobRun} from '../job-run.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
 
 /** What is known of a package's values beforehand: from the command line, from a record, or made up by the caller. */
@@ -39,14 +39,14 @@ export type ResolvedAnswers = Pick<GivenAnswers, 'request' | 'root'> & {
 };
 
 /**
-Completes the given answers by the template's manifest, for `renderPackage`. This is a step of its own because `new`
-needs the values to know the package's folder, which it locks before it renders.
-*/
+ * Completes the given answers by the template's manifest, for `renderPackage`. This is a step of its own because `new`
+ * needs the values to know the package's folder, which it locks before it renders.
+ */
 export async function resolveAnswers(
 	template: LoadedTemplate,
 	given: GivenAnswers,
 	options: ResolveAnswersOptions,
-	run: Run,
+	run: JobRun,
 ): Promise<ResolvedAnswers> {
 	const {manifest, settings} = template;
 	const {request, root} = given;

@@ -2,7 +2,7 @@ import {didYouMean} from '../../core/did-you-mean.js';
 import {inputError, usageError} from '../../core/problem.js';
 import type {RecordEntry} from '../../record/record.js';
 import {isGitSource, withoutCredentials} from '../../sources/git/parse-source.js';
-import {shortNameOf, sourceFor, sourceMatchesName, sourceWithoutRef} from '../../sources/locate-template.js';
+import {shortNameOf, resolveSource, sourceMatchesName, sourceWithoutRef} from '../../sources/locate-template.js';
 
 /** The flags that choose among the templates in records, and that point them somewhere else. */
 export type TemplateSelection = {
@@ -35,7 +35,7 @@ export function selectEntries(
 	return entries.map(entry => {
 		const usesRecordedFolder = selection.source === undefined && !isGitSource(entry.source);
 		const root = findRoot(usesRecordedFolder ? [entry.source, ...entry.params] : entry.params);
-		const source = selection.source === undefined ? entry.source : sourceFor(selection.source, root);
+		const source = selection.source === undefined ? entry.source : resolveSource(selection.source, root);
 		return {entry, folder, root, source: withRef(source, selection.ref)};
 	});
 }

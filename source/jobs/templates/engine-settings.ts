@@ -1,6 +1,6 @@
 import path from 'node:path';
 import {Extension} from '../../generate/extension.js';
-import {givenPartials, partialsIn} from '../../generate/partials.js';
+import {partialsFromTexts, partialsFromFolder} from '../../generate/partials.js';
 import {
 	customFilter,
 	delimitersOf,
@@ -36,10 +36,10 @@ export function engineSettingsFor(options: RenderOptions, manifestDelimiters?: D
 
 function partialLoaderFor({partials, ext}: RenderOptions): EngineSettings['partials'] {
 	if (typeof partials === 'string') {
-		return partialsIn(path.resolve(partials), new Extension(ext));
+		return partialsFromFolder(path.resolve(partials), new Extension(ext));
 	}
 
-	return partials && givenPartials(partials);
+	return partials && partialsFromTexts(partials);
 }
 
 function customFiltersFor({filters}: RenderOptions): EngineSettings['filters'] {

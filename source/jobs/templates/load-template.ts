@@ -6,10 +6,10 @@ import {realPath, statOf} from '../../files/real-path.js';
 import type {Template} from '../../generate/generate.js';
 import {preload, refuseLinksOut} from '../../generate/template-folder.js';
 import {checkTemplateIsComplete} from '../../sources/check-complete.js';
-import type {GitDownloads} from '../../sources/git/fetch.js';
+import type {GitDownloads} from '../../sources/git/downloads.js';
 import {parseGitSource, recordedSource} from '../../sources/git/parse-source.js';
-import {ignoredByGit} from '../../workspace/git.js';
-import type {Run} from '../run.js';
+import {ignoredByGit} from '../../workspace/ignored-by-git.js';
+import type {JobRun} from '../job-run.js';
 import {listIgnoredSources, warnOfIgnoredSource, type IgnoredSource} from './git-ignored-sources.js';
 import {excludedByManifest, readTemplate, type ReadTemplateOptions} from './read-template.js';
 
@@ -26,7 +26,7 @@ export type LoadedTemplate = Template & {
 };
 
 /** Downloads a template. It is somebody else's work, so it may read nothing outside its own folder. */
-export async function loadGitTemplate(source: string, downloads: GitDownloads, run: Run): Promise<LoadedTemplate> {
+export async function loadGitTemplate(source: string, downloads: GitDownloads, run: JobRun): Promise<LoadedTemplate> {
 	const gitSource = parseGitSource(source);
 	const {folder, commit} = await downloads.fetch(gitSource);
 	await refuseLinksOut(folder, run.pacer);
@@ -35,7 +35,7 @@ export async function loadGitTemplate(source: string, downloads: GitDownloads, r
 }
 
 /** Loads the template in a folder. Inside the workspace, what git ignores is left out. */
-export async function loadFolderTemplate(source: string, root: string, run: Run): Promise<LoadedTemplate> {
+export async function loadFolderTemplate(source: string, root: string, run: JobRun): Promise<LoadedTemplate> {
 	const folder = realPath(path.resolve(root, source));
 	if (!statOf(folder)?.isDirectory()) {
 		throw inputError({
@@ -78,7 +78,7 @@ export async function loadFolderTemplate(source: string, root: string, run: Run)
 }
 
 /** The template may be rendered for many packages, so its small files are read once, now. */
-async function readAndPreload(folder: string, options: ReadTemplateOptions, run: Run): Promise<Template> {
+async function readAndPreload(folder: string, options: ReadTemplateOptions, run: JobRun): Promise<Template> {
 	const template = await readTemplate(folder, options, run);
 	return {...template, files: template.files.map(file => preload(file))};
 }

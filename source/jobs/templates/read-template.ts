@@ -8,7 +8,7 @@ import type {Template, TemplateRules} from '../../generate/generate.js';
 import {listTemplateFiles} from '../../generate/template-folder.js';
 import {readManifestDocument} from '../../manifest/document.js';
 import {manifestNames, type Manifest} from '../../manifest/manifest.js';
-import type {Run} from '../run.js';
+import type {JobRun} from '../job-run.js';
 import {engineSettingsFor, type RenderOptions} from './engine-settings.js';
 
 /** The options of a request that apply to a whole template. */
@@ -32,7 +32,7 @@ export type ReadTemplateOptions = TemplateOptions & {
 };
 
 /** Reads a template's manifest and lists its files. `folder` is a real path. */
-export async function readTemplate(folder: string, options: ReadTemplateOptions, run: Run): Promise<Template> {
+export async function readTemplate(folder: string, options: ReadTemplateOptions, run: JobRun): Promise<Template> {
 	const manifest = await readManifestIn(folder, options.isConfined ?? false, run);
 	const partials = options.partials ?? partialsFolderOf(folder, manifest);
 	const rules = templateRulesFor({...options, partials}, run, manifest);
@@ -55,7 +55,7 @@ export async function readTemplate(folder: string, options: ReadTemplateOptions,
 }
 
 /** How a template's files are to be rendered. A template that is a single file has no manifest. */
-export function templateRulesFor(options: TemplateOptions, run: Run, manifest?: Manifest): TemplateRules {
+export function templateRulesFor(options: TemplateOptions, run: JobRun, manifest?: Manifest): TemplateRules {
 	if (typeof options.partials === 'string') {
 		run.noteInput(path.resolve(options.partials));
 	}
@@ -78,7 +78,7 @@ export function excludedByManifest(folder: string, {manifest, extension}: Templa
 		ignoreRules.some(rule => appliesTo(rule, name, extension));
 }
 
-async function readManifestIn(folder: string, isConfined: boolean, run: Run): Promise<Manifest | undefined> {
+async function readManifestIn(folder: string, isConfined: boolean, run: JobRun): Promise<Manifest | undefined> {
 	const document = await readManifestDocument(folder);
 	if (!document) {
 		return undefined;

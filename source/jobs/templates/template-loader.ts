@@ -1,18 +1,18 @@
 import {ParamplateError, type Problem} from '../../core/problem.js';
-import {GitDownloads} from '../../sources/git/fetch.js';
+import {GitDownloads} from '../../sources/git/downloads.js';
 import {isGitSource} from '../../sources/git/parse-source.js';
-import type {Host} from '../host.js';
+import type {JobHost} from '../job-host.js';
 import type {FileChange, Report} from '../report.js';
-import {Run} from '../run.js';
+import {JobRun} from '../job-run.js';
 import {loadFolderTemplate, loadGitTemplate, type LoadedTemplate} from './load-template.js';
 
 /** Loads the templates of one run, each only once however many packages use it. */
 export class TemplateLoader {
-	readonly #run: Run;
+	readonly #run: JobRun;
 	readonly #downloads: GitDownloads;
 	readonly #cache = new Map<string, Promise<LoadedTemplate>>();
 
-	constructor(run: Run, downloads: GitDownloads) {
+	constructor(run: JobRun, downloads: GitDownloads) {
 		this.#run = run;
 		this.#downloads = downloads;
 	}
@@ -34,13 +34,13 @@ export class TemplateLoader {
 
 /** Runs a job that loads templates. Downloads are removed afterwards, so problems name their git source instead. */
 export async function runWithTemplates(
-	host: Host,
-	job: (run: Run, templates: TemplateLoader) => Promise<readonly FileChange[]>,
+	host: JobHost,
+	job: (run: JobRun, templates: TemplateLoader) => Promise<readonly FileChange[]>,
 ): Promise<Report> {
 	const downloads = new GitDownloads({signal: host.signal, mayPrompt: host.ask !== undefined});
 	const relabel = (problems: readonly Problem[]): Problem[] => problems.map(problem => downloads.relabel(problem));
 	try {
-		const report = await Run.perform(host, async run => {
+		const report = await JobRun.perform(host, async run => {
 			const changes = await job(run, new TemplateLoader(run, downloads));
 			return {changes};
 		});

@@ -19,9 +19,9 @@ import {markRecordedSecrets} from './secret-assignments.js';
 import {packageDestination, type UpdateContext} from './update-context.js';
 
 /**
-Renders a package from its recorded answers. A record keeps no secrets, so each renders as a stand-in. If the update
-would write one, the user is asked for the secret, and the package is rendered again.
-*/
+ * Renders a package from its recorded answers. A record keeps no secrets, so each renders as a stand-in. If the update
+ * would write one, the user is asked for the secret, and the package is rendered again.
+ */
 export async function renderAskingForSecrets(
 	template: LoadedTemplate,
 	selected: SelectedEntry,

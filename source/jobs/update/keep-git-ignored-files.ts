@@ -10,9 +10,10 @@ import type {LoadedTemplate} from '../templates/load-template.js';
 const itemSeparator = ' | ';
 
 /**
-Plans an update that leaves alone each file whose source git now ignores. Such a file is missing from the new tree, so
-it would look dropped and be deleted. Its snapshot stays in the record, to be the base once the source is back.
-*/
+ * Plans an update that leaves alone each file whose source git now ignores. Such a file is missing from the new tree,
+ * so
+ * it would look dropped and be deleted. Its snapshot stays in the record, to be the base once the source is back.
+ */
 export function planUpdateKeepingIgnored(
 	rendered: RenderedPackage,
 	baseline: Baseline,

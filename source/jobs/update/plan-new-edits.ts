@@ -10,9 +10,10 @@ import {isPreview} from '../report.js';
 import type {UpdateContext} from './update-context.js';
 
 /**
-Plans the edits that are new in a manifest, and gives the ids to record as applied. An edit may also change one of the
-package's own files, so `baselines` has what each of its templates gave it. `root` is the workspace root.
-*/
+ * Plans the edits that are new in a manifest, and gives the ids to record as applied. An edit may also change one of
+ * the
+ * package's own files, so `baselines` has what each of its templates gave it. `root` is the workspace root.
+ */
 export function planNewEdits(
 	edits: readonly Edit[],
 	baselines: readonly Baseline[],

@@ -1,13 +1,13 @@
 import type {KeyPath} from '../../core/key-path.js';
 import {Problems} from '../../core/problem.js';
-import {overlaps, type Manifest} from '../../manifest/manifest.js';
+import {pathsOverlap, type Manifest} from '../../manifest/manifest.js';
 import type {Assignment} from '../../parameters/assignment.js';
 import {Parameters} from '../../parameters/parameters.js';
 import type {ParameterStore} from '../../parameters/store.js';
 import type {Package} from '../package/find-packages.js';
 import {restoreAnswers} from '../package/restore-answers.js';
 import type {SelectedEntry} from '../package/select-entries.js';
-import type {Run} from '../run.js';
+import type {JobRun} from '../job-run.js';
 import type {TemplateLoader} from '../templates/template-loader.js';
 import {isSecretIn, markRecordedSecrets} from './secret-assignments.js';
 import type {UpdateContext, UpdateRequest} from './update-context.js';
@@ -25,7 +25,7 @@ export async function routeAssignments(
 	request: UpdateRequest,
 	packages: readonly Package[],
 	templates: TemplateLoader,
-	run: Run,
+	run: JobRun,
 ): Promise<UpdateContext['assignmentsFor']> {
 	const {assignments = []} = request;
 	if (assignments.length === 0) {
@@ -49,7 +49,7 @@ async function loadRecipient(
 	selected: SelectedEntry,
 	request: UpdateRequest,
 	templates: TemplateLoader,
-	run: Run,
+	run: JobRun,
 ): Promise<Recipient> {
 	const {useEnv, trust} = request;
 	const {manifest} = await templates.load(selected.source, selected.root);
@@ -93,5 +93,5 @@ function isMeantFor(recipient: Recipient, path: KeyPath, all: readonly Recipient
 /** A template knows a key that it has a value for, or that its manifest declares. */
 function knowsKey({manifest, before}: Recipient, path: KeyPath): boolean {
 	const hasValue = before.get(path) !== undefined;
-	return hasValue || (manifest?.parameters.some(rule => overlaps(rule.path, path)) ?? false);
+	return hasValue || (manifest?.parameters.some(rule => pathsOverlap(rule.path, path)) ?? false);
 }

@@ -6,7 +6,7 @@ import type {Plan} from '../../plan/plan.js';
 import type {PackageSelection} from '../package/find-packages.js';
 import type {SelectedEntry} from '../package/select-entries.js';
 import type {PreviewOptions} from '../report.js';
-import type {Run} from '../run.js';
+import type {JobRun} from '../job-run.js';
 import type {TemplateLoader} from '../templates/template-loader.js';
 
 /** The arguments and flags of `update`. */
@@ -23,7 +23,7 @@ export type UpdateRequest = PackageSelection &
 /** What the steps of one package's update share. */
 export type UpdateContext = {
 	readonly request: UpdateRequest;
-	readonly run: Run;
+	readonly run: JobRun;
 	readonly templates: TemplateLoader;
 	/** Accepts the files that `--reset` names. */
 	readonly isReset: Matcher;

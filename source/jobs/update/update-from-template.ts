@@ -15,9 +15,10 @@ import {isSecretIn} from './secret-assignments.js';
 import type {UpdateContext} from './update-context.js';
 
 /**
-Plans the changes that bring a package up to date with one of its templates, and gives that template's new entry in the
-record. `otherEntries` are those of the package's other templates.
-*/
+ * Plans the changes that bring a package up to date with one of its templates, and gives that template's new entry in
+ * the
+ * record. `otherEntries` are those of the package's other templates.
+ */
 export async function updateFromTemplate(
 	selected: SelectedEntry,
 	otherEntries: readonly RecordEntry[],

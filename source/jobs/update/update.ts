@@ -4,7 +4,7 @@ import {Problems, usageError, type Problem} from '../../core/problem.js';
 import {matchPaths} from '../../files/globs.js';
 import type {RecordEntry} from '../../record/record.js';
 import {workspaceRoot, workspaceRootOf} from '../../workspace/root.js';
-import type {Host} from '../host.js';
+import type {JobHost} from '../job-host.js';
 import {findPackages, foldersToSearch} from '../package/find-packages.js';
 import {groupProblemsByPackage} from '../package/group-problems-by-package.js';
 import {planAndApply} from '../plan-and-apply.js';
@@ -15,7 +15,7 @@ import {packageDestination, type UpdateRequest} from './update-context.js';
 import {updatePackage} from './update-package.js';
 
 /** `paramplate update`: brings packages up to date with their templates. If one cannot be updated, none is. */
-export async function update(request: UpdateRequest, host: Host = {}): Promise<Report> {
+export async function update(request: UpdateRequest, host: JobHost = {}): Promise<Report> {
 	return runWithTemplates(host, async (run, templates) => {
 		checkUpdateRequest(request);
 		const root = workspaceRoot();

@@ -2,12 +2,12 @@ import path from 'node:path';
 import {ParamplateError, usageError} from '../../core/problem.js';
 import {causeOf} from '../../core/system-error.js';
 import {realPath} from '../../files/real-path.js';
-import type {Host} from '../host.js';
+import type {JobHost} from '../job-host.js';
 import {mirror, type MirrorRequest} from '../mirror/mirror.js';
 import {isPreview, type Report} from '../report.js';
 import {WatchedInputs} from './watched-inputs.js';
 
-export type WatchHost = Host & {
+export type WatchHost = JobHost & {
 	/** Ends the watch. */
 	readonly signal: AbortSignal;
 	/** Called after each run, whether it succeeded or not. */
@@ -59,7 +59,7 @@ function refuseStandardInput({params = [], validator = [], schema}: MirrorReques
 }
 
 /** Bad input is only reported, since the next save may mend it. A wrong command line ends the watch. */
-async function mirrorOnce(request: MirrorRequest, host: Host): Promise<Report> {
+async function mirrorOnce(request: MirrorRequest, host: JobHost): Promise<Report> {
 	try {
 		return await mirror(request, host);
 	} catch (error) {

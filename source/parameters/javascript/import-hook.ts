@@ -3,11 +3,12 @@ import {fileURLToPath} from 'node:url';
 import {MessageChannel, receiveMessageOnPort, type MessagePort} from 'node:worker_threads';
 
 /**
-A `resolve` hook that posts the URL of each of the user's modules, and adds the number of the run to it. Node keeps an
-ES module for as long as the process lives, so only a new URL makes it read the file again.
-
-It is text because Node loads hooks on a thread of their own, from a URL, and a bundle has no file to point to.
-*/
+ * A `resolve` hook that posts the URL of each of the user's modules, and adds the number of the run to it. Node keeps
+ * an
+ * ES module for as long as the process lives, so only a new URL makes it read the file again.
+ *
+ * It is text because Node loads hooks on a thread of their own, from a URL, and a bundle has no file to point to.
+ */
 const hookSource = `
 let port, activeRun;
 

@@ -14,9 +14,9 @@ const impliedEndings = ['', '.js', '.json', '/index.js', '/index.json'];
 const requiredEsModules = new Map<string, string>();
 
 /**
-Tells `onFile` of each of the user's files that `require` loads or looks for, until the returned function is called.
-Node's own hooks do not see `require` before 22.15, and `module.children` omits a module that failed.
-*/
+ * Tells `onFile` of each of the user's files that `require` loads or looks for, until the returned function is called.
+ * Node's own hooks do not see `require` before 22.15, and `module.children` omits a module that failed.
+ */
 export function hookRequire(run: number, onFile: (file: string) => void): () => void {
 	// oxlint-disable-next-line typescript/unbound-method -- It is called with its module as `this`, and is put back.
 	const original = Module.prototype.require;
@@ -75,10 +75,11 @@ function candidatesFor(specifier: string, parentFile: string): string[] {
 }
 
 /**
-A path to the file that no earlier run has used. `import` puts an empty module in the cache for each
-`module.exports = require(…)` that it finds. Given a specifier that it has seen before, `require` takes that module for
-one that is being loaded, and returns `{}`.
-*/
+ * A path to the file that no earlier run has used. `import` puts an empty module in the cache for each
+ * `module.exports = require(…)` that it finds. Given a specifier that it has seen before, `require` takes that module
+ * for
+ * one that is being loaded, and returns `{}`.
+ */
 function specifierForRun(file: string, run: number): string {
 	return [path.dirname(file), `run-${run}`, '..', path.basename(file)].join(path.sep);
 }

@@ -15,9 +15,10 @@ import {describeFailure, lineOfFailure} from './describe-failure.js';
 type Exports = Readonly<Record<string, unknown>>;
 
 /**
-Runs a JavaScript file of data, and gives its default export, or else its named ones. `role` is what messages call the
-file, such as "parameter file".
-*/
+ * Runs a JavaScript file of data, and gives its default export, or else its named ones. `role` is what messages call
+ * the
+ * file, such as "parameter file".
+ */
 export async function runScript(file: string, role: string, signal?: AbortSignal): Promise<Value | undefined> {
 	const realFile = tryReading(file, role, () => fs.realpathSync(file));
 	const code = tryReading(file, role, () => fs.readFileSync(file, 'utf8'));
@@ -88,9 +89,9 @@ async function unlessStalledOrAborted(work: () => Promise<unknown>, signal?: Abo
 }
 
 /**
-When an ES module imports a CommonJS module that throws, Node 20 also rejects a promise of its own with that error.
-Nothing can handle that promise, so it would end the process.
-*/
+ * When an ES module imports a CommonJS module that throws, Node 20 also rejects a promise of its own with that error.
+ * Nothing can handle that promise, so it would end the process.
+ */
 async function ignoreRepeatedRejection(error: unknown): Promise<void> {
 	const rethrowOthers = (reason: unknown): void => {
 		const isOnlyListener = process.listenerCount('unhandledRejection') === 1;

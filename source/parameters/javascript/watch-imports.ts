@@ -8,9 +8,9 @@ let runCount = 0;
 const loadedFiles = new Set<string>();
 
 /**
-For one run of `--watch`: makes scripts load the user's modules anew, and tells which files those are. The scripts of
-one run share their modules, as they do without `--watch`.
-*/
+ * For one run of `--watch`: makes scripts load the user's modules anew, and tells which files those are. The scripts of
+ * one run share their modules, as they do without `--watch`.
+ */
 export class ImportWatcher {
 	readonly #importHook: ImportHook;
 	readonly #run: number;

@@ -23,9 +23,9 @@ const mostHints = 50;
 const mostKeysListed = 12;
 
 /**
-Turns Ajv's errors into problems that name a flat key and a place, and never show a secret. `compiledSchema` is the
-plain schema that Ajv was given.
-*/
+ * Turns Ajv's errors into problems that name a flat key and a place, and never show a secret. `compiledSchema` is the
+ * plain schema that Ajv was given.
+ */
 export function explainErrors(
 	errors: readonly ErrorObject[],
 	compiledSchema: unknown,

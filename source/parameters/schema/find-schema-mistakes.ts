@@ -8,9 +8,9 @@ import {expectedSchemasIn, knownKeywords, mappingOf} from './keywords.js';
 const shortestTypo = 4;
 
 /**
-Reports patterns that do not compile, and what Ajv would pass over in silence: a mistyped keyword, an unknown format,
-or text in place of a schema.
-*/
+ * Reports patterns that do not compile, and what Ajv would pass over in silence: a mistyped keyword, an unknown format,
+ * or text in place of a schema.
+ */
 export function findSchemaMistakes(schemas: readonly Mapping[], formats: readonly string[], problems: Problems): void {
 	const propertyNames = propertyNamesBySchema(schemas);
 	for (const schema of schemas) {

@@ -15,9 +15,10 @@ const branchingKeywords = new Set(['anyOf', 'oneOf', 'contains']);
 const redundantKeywords = new Set(['if', 'propertyNames']);
 
 /**
-Ajv lists why each branch of an `anyOf` failed, and then the `anyOf` itself. To a reader these are one problem, so they
-become one failure. `compiledSchema` is the plain schema that Ajv was given.
-*/
+ * Ajv lists why each branch of an `anyOf` failed, and then the `anyOf` itself. To a reader these are one problem, so
+ * they
+ * become one failure. `compiledSchema` is the plain schema that Ajv was given.
+ */
 export function groupBranchErrors(errors: readonly ErrorObject[], compiledSchema: unknown): Failure[] {
 	const isInBranch = branchTestFor(compiledSchema);
 	const failures: Failure[] = [];
@@ -76,9 +77,9 @@ function branchesThatGave(error: ErrorObject, branches: readonly Branch[], isInB
 }
 
 /**
-Leaves out the branches that are for another type, and then those for another value of a key such as `kind`. If one
-branch is left, it is the one that was meant, and its own errors say the most.
-*/
+ * Leaves out the branches that are for another type, and then those for another value of a key such as `kind`. If one
+ * branch is left, it is the one that was meant, and its own errors say the most.
+ */
 function keepLikelyBranches(parent: ErrorObject, branches: Failure[][]): Failure[] {
 	const isForAnotherType = ({error}: Failure): boolean => error.keyword === 'type' && depthBelow(parent, error) === 0;
 	const isForAnotherKind = ({error}: Failure): boolean =>

@@ -4,9 +4,9 @@ import {setValueAt} from '../set-value.js';
 import type {Declaration} from './declaration.js';
 
 /**
-A copy with each flat key spelled as the schema spells it. Otherwise `{"db.host": …}` would escape the checks of a
-schema that nests `host` in `db`, and the other way round.
-*/
+ * A copy with each flat key spelled as the schema spells it. Otherwise `{"db.host": …}` would escape the checks of a
+ * schema that nests `host` in `db`, and the other way round.
+ */
 export function respellKeys(value: Value, declaration: Declaration): Value {
 	if (isScalar(value)) {
 		return value;

@@ -13,9 +13,9 @@ import {applyMergeEdit} from './merge-edit.js';
 const newFileMode = 0o666;
 
 /**
-Plans one of a manifest's `edits`, on top of whatever else is planned for its file. A missing file counts as empty.
-Applied a second time, an edit changes nothing. With `isForced`, a `merge` replaces values that differ from its own.
-*/
+ * Plans one of a manifest's `edits`, on top of whatever else is planned for its file. A missing file counts as empty.
+ * Applied a second time, an edit changes nothing. With `isForced`, a `merge` replaces values that differ from its own.
+ */
 export function applyEdit(edit: Edit, workspace: Destination, isForced = false): void {
 	const target = workspace.targetFor(edit.name, {kind: 'file'});
 	const file = displayPath(target.path);

@@ -30,9 +30,10 @@ function containsLines(lines: readonly string[], wanted: readonly string[]): boo
 }
 
 /**
-Where the edit's lines count as inserted already. That is usually the whole file. If other edits insert the same lines
-at other anchors, it is only the part from this anchor to the nearest of theirs, so that their lines do not count.
-*/
+ * Where the edit's lines count as inserted already. That is usually the whole file. If other edits insert the same
+ * lines
+ * at other anchors, it is only the part from this anchor to the nearest of theirs, so that their lines do not count.
+ */
 function linesToSearch(lines: readonly string[], {anchor, otherAnchors = [], origin}: InsertEdit): readonly string[] {
 	const otherIndexes = otherAnchors.flatMap(other => findAnchor(other, lines, origin) ?? []);
 	if (!anchor || otherIndexes.length === 0) {

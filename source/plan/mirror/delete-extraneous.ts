@@ -7,9 +7,9 @@ import {targetAt} from '../destination.js';
 import type {PlannedOutput, TreePlanOptions} from './plan-tree.js';
 
 /**
-Plans `--delete`: removes everything in the destination that is not an output. It spares ignored files, git's folder
-and special files such as pipes, and with them the folders above them.
-*/
+ * Plans `--delete`: removes everything in the destination that is not an output. It spares ignored files, git's folder
+ * and special files such as pipes, and with them the folders above them.
+ */
 export async function deleteExtraneous(
 	outputs: ReadonlyMap<string, PlannedOutput>,
 	isIgnored: Matcher,

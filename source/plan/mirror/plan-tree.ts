@@ -6,7 +6,7 @@ import {joinName, isInside, parentOf} from '../../core/paths.js';
 import {inputError, type Problems} from '../../core/problem.js';
 import {withCompareAhead, type CompareAhead, type Comparison, isWorthAThread} from '../../files/worker/index.js';
 import {Destination, type LinkPolicy} from '../destination.js';
-import {asEntry, inPlaceOf, isSameEntry} from '../entries.js';
+import {asEntry, withExistingMode, isSameEntry} from '../entries.js';
 import type {Plan, PlanTarget} from '../plan.js';
 
 export type TreePlanOptions = {
@@ -25,7 +25,7 @@ export type TreePlanOptions = {
 
 export type PlannedOutput = {
 	readonly output: Output;
-	readonly spot: PlanTarget;
+	readonly target: PlanTarget;
 	/** It is not written, because of `keepsExisting`. */
 	readonly isLeftOut: boolean;
 };
@@ -49,9 +49,9 @@ export async function planTree(tree: readonly Output[], options: TreePlanOptions
 			});
 		}
 
-		const after = inPlaceOf(entry, target.before);
+		const after = withExistingMode(entry, target.before);
 		const isLeftOut = keepsExisting === true && (leftOutNames.has(parentOf(name)) || wouldReplace(target, after));
-		planned.set(target.path, {output, spot: target, isLeftOut});
+		planned.set(target.path, {output, target: target, isLeftOut});
 		if (isLeftOut) {
 			leftOutNames.add(name);
 			return;
@@ -77,8 +77,8 @@ export async function planTree(tree: readonly Output[], options: TreePlanOptions
 }
 
 /** The outputs that replace something different. */
-export function replacements(outputs: ReadonlyMap<string, PlannedOutput>, plan: Plan): PlannedOutput[] {
-	return [...outputs.values()].filter(({spot}) => spot.before && plan.changeAt(spot.path));
+export function findReplacements(outputs: ReadonlyMap<string, PlannedOutput>, plan: Plan): PlannedOutput[] {
+	return [...outputs.values()].filter(({target}) => target.before && plan.changeAt(target.path));
 }
 
 /** The files that the second thread can compare with the disk. One whose folder is not there needs no comparing. */

@@ -5,7 +5,7 @@ import {mergeFile} from '../../merge/merge-file.js';
 import type {MergedText} from '../../merge/merge-lines.js';
 import type {Versions} from '../../merge/versions.js';
 import type {Decoded} from '../../text/encoding.js';
-import {inPlaceOf} from '../entries.js';
+import {withExistingMode} from '../entries.js';
 import {encodeForUser, withContentOf, withLineEndsOf, withTemplateMode} from './file-attributes.js';
 import {differsInModeOnly, hasSameContent, isSameSnapshot, snapshotOf, type OutputWithSnapshot} from './snapshots.js';
 
@@ -46,10 +46,10 @@ type PresentVersions = {
 };
 
 /**
-Decides what an update makes of one file. This is the table of outcomes in docs/updating.md.
-
-It plans nothing and reports nothing, and it leaves secrets to `decideWithSecrets`, which wraps it.
-*/
+ * Decides what an update makes of one file. This is the table of outcomes in docs/updating.md.
+ *
+ * It plans nothing and reports nothing, and it leaves secrets to `decideWithSecrets`, which wraps it.
+ */
 export function decideOutcome(versions: FileVersions, options: DecisionOptions = {}): Outcome {
 	const {oldOutput, newOutput, readUserFile} = versions;
 	const {isReset = false, hasHiddenChange = false} = options;
@@ -59,7 +59,7 @@ export function decideOutcome(versions: FileVersions, options: DecisionOptions =
 
 	const templateEntry = newOutput.output.entry;
 	if (isReset) {
-		return {kind: 'rewrite', entry: inPlaceOf(templateEntry, readUserFile())};
+		return {kind: 'rewrite', entry: withExistingMode(templateEntry, readUserFile())};
 	}
 
 	// The template did not change the file, so whatever the user did to it stands.

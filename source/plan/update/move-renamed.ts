@@ -4,15 +4,15 @@ import type {PackageFiles} from './package-files.js';
 import {holdsPrivate} from './snapshots.js';
 
 /** What an update knows of a file's earlier life, which may have been under another name. */
-export type Past = {
+export type FileHistory = {
 	/** What the template gave for it last time. */
 	readonly base: FileSnapshot | undefined;
 	readonly isMoved?: boolean;
 	/** The user's version of the file. It has been removed from its old name, and must be written at the new one. */
-	readonly lifted?: Entry;
+	readonly movedEntry?: Entry;
 };
 
-export type Moving = {
+export type MoveContext = {
 	readonly files: PackageFiles;
 	/** Whether another template in the same package gives this file too. */
 	readonly isShared: (name: string) => boolean;
@@ -23,19 +23,19 @@ export type Moving = {
 type Move = {readonly from: string; readonly to: string; readonly base: FileSnapshot; readonly userEntry: Entry};
 
 /**
-Plans to remove the files that the template renamed from their old names, and returns them by their new names.
-All are removed before any is written, because one may take the old name of another.
-
-`renames` maps new names to old ones, and `oldSnapshots` is what the template gave last time.
-*/
-export function liftRenamed(
+ * Plans to remove the files that the template renamed from their old names, and returns them by their new names.
+ * All are removed before any is written, because one may take the old name of another.
+ *
+ * `renames` maps new names to old ones, and `oldSnapshots` is what the template gave last time.
+ */
+export function removeFromOldNames(
 	renames: ReadonlyMap<string, string>,
 	oldSnapshots: ReadonlyMap<string, FileSnapshot>,
-	context: Moving,
-): Map<string, Past> {
+	context: MoveContext,
+): Map<string, FileHistory> {
 	const {files, drop} = context;
 	files.rememberOldNames(oldSnapshots.keys());
-	const byNewName = new Map<string, Past>();
+	const byNewName = new Map<string, FileHistory>();
 	const moves: Move[] = [];
 	for (const [to, from] of renames) {
 		const base = oldSnapshots.get(from);
@@ -54,7 +54,7 @@ export function liftRenamed(
 			drop(move.from, move.base);
 		} else {
 			files.remove(move.from, holdsPrivate(move.base));
-			byNewName.set(move.to, {base: move.base, isMoved: true, lifted: move.userEntry});
+			byNewName.set(move.to, {base: move.base, isMoved: true, movedEntry: move.userEntry});
 		}
 	}
 
@@ -62,7 +62,7 @@ export function liftRenamed(
 }
 
 /** A file cannot move if it has become a folder, if another template needs it, or if a file stays at its new name. */
-function findBlockedMoves(moves: readonly Move[], {files, isShared}: Moving): Set<Move> {
+function findBlockedMoves(moves: readonly Move[], {files, isShared}: MoveContext): Set<Move> {
 	const vacatedPaths = new Set(moves.map(({from}) => files.pathOf(from)));
 
 	function isOccupied(name: string): boolean {

@@ -7,9 +7,9 @@ import type {PackageFiles} from './package-files.js';
 import {holdsPrivate} from './snapshots.js';
 
 /**
-The recorded conflicts that the user has not resolved: the file still has its markers, or its `.new` is still there.
-A reset ends a file's conflict, so the removal of its `.new` is planned here.
-*/
+ * The recorded conflicts that the user has not resolved: the file still has its markers, or its `.new` is still there.
+ * A reset ends a file's conflict, so the removal of its `.new` is planned here.
+ */
 export function findOpenConflicts(baseline: Baseline, files: PackageFiles, isReset: Matcher): Map<string, string> {
 	const openConflicts = new Map<string, string>();
 	for (const [name, conflictFile] of baseline.conflicts) {

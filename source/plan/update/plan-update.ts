@@ -4,7 +4,7 @@ import type {Matcher} from '../../files/globs.js';
 import type {Destination} from '../destination.js';
 import {isFrozen, type FileVersions} from './decide-outcome.js';
 import {findRenames} from './find-renames.js';
-import {liftRenamed, type Past} from './move-renamed.js';
+import {removeFromOldNames, type FileHistory} from './move-renamed.js';
 import {findHeldBack, findOpenConflicts} from './open-conflicts.js';
 import {PackageFiles} from './package-files.js';
 import {decideWithSecrets, type Decision} from './secrets/decide-with-secrets.js';
@@ -27,10 +27,10 @@ export type UpdatedBaseline = Baseline & {
 };
 
 /**
-Adds the update of one package to the destination's plan, and returns what the package's record keeps of it.
-
-`decideOutcome` says what becomes of each file. This pairs each file's versions across renames, and carries that out.
-*/
+ * Adds the update of one package to the destination's plan, and returns what the package's record keeps of it.
+ *
+ * `decideOutcome` says what becomes of each file. This pairs each file's versions across renames, and carries that out.
+ */
 export function planUpdate(
 	baseline: Baseline,
 	tree: ReadonlyMap<string, OutputWithSnapshot>,
@@ -74,7 +74,7 @@ class UpdatePlanner {
 			}
 		}
 
-		const movedFiles = liftRenamed(renames, this.#oldOutputs, {
+		const movedFiles = removeFromOldNames(renames, this.#oldOutputs, {
 			files: this.#files,
 			isShared,
 			drop: (name, oldOutput) => this.#planDropped(name, oldOutput),
@@ -115,11 +115,15 @@ class UpdatePlanner {
 	}
 
 	/** Plans a file that the template generates, whether it is new, renamed or where it was. */
-	#planGenerated(name: string, newOutput: OutputWithSnapshot, {base: oldOutput, isMoved, lifted}: Past): void {
+	#planGenerated(
+		name: string,
+		newOutput: OutputWithSnapshot,
+		{base: oldOutput, isMoved, movedEntry}: FileHistory,
+	): void {
 		const staysAsItWas = isFrozen(newOutput, this.#options.isReset(name));
 		this.#snapshots.set(name, snapshotToRecord(oldOutput, newOutput.snapshot, staysAsItWas));
 
-		const readUserFile: FileVersions['readUserFile'] = () => lifted ?? this.#files.read(name);
+		const readUserFile: FileVersions['readUserFile'] = () => movedEntry ?? this.#files.read(name);
 		const decision = this.#decide(name, {oldOutput, newOutput, readUserFile});
 		this.#carryOut(name, decision);
 

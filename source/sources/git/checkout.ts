@@ -5,7 +5,7 @@ import {lstatOf, realPath} from '../../files/real-path.js';
 import type {GitOptions} from '../../workspace/run-git.js';
 import {GitError} from './git-error.js';
 import type {IndexEntry} from './index-entries.js';
-import {isLfsPointer} from './lfs-pointer.js';
+import {isLfsPointer} from '../../files/lfs-pointer.js';
 import {withoutCredentials} from './parse-source.js';
 import {Repository} from './repository.js';
 import {isLocalUrl, resolveSubmoduleUrl} from './submodule-url.js';

@@ -30,11 +30,11 @@ const lfsSettings = [
 const fetchCommand = ['fetch', '--quiet', '--no-recurse-submodules'];
 
 /**
-A temporary copy of one commit of a remote repository. A method throws a `GitError` if git fails.
-
-Commands that reach the remote run with the user's config, for its credentials and URL rewrites. Those that write the
-files run without it, so that no filter, hook or setting can change them.
-*/
+ * A temporary copy of one commit of a remote repository. A method throws a `GitError` if git fails.
+ *
+ * Commands that reach the remote run with the user's config, for its credentials and URL rewrites. Those that write the
+ * files run without it, so that no filter, hook or setting can change them.
+ */
 export class Repository {
 	readonly folder: string;
 	/** It may hold a password. */

@@ -2,9 +2,9 @@
 const urlParts = /^(\w+:\/\/[^/]*\/|[^/]{2,}?:(?!\/\/)|)(.*)$/s;
 
 /**
-The address of a submodule. As in git, `../other.git` starts at the address of the repository that holds it.
-Gives nothing if it leads above that address's host.
-*/
+ * The address of a submodule. As in git, `../other.git` starts at the address of the repository that holds it.
+ * Gives nothing if it leads above that address's host.
+ */
 export function resolveSubmoduleUrl(written: string, parentUrl: string): string | undefined {
 	if (!/^\.\.?\//.test(written)) {
 		return written;

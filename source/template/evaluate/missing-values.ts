@@ -19,9 +19,9 @@ export function missingValue(print: Print, scope: Scope, howToSupply?: string): 
 }
 
 /**
-A missing name is false in a condition. That is worth a warning if it looks like a mistake, and always under
-`--missing keep`, since a condition cannot be kept.
-*/
+ * A missing name is false in a condition. That is worth a warning if it looks like a mistake, and always under
+ * `--missing keep`, since a condition cannot be kept.
+ */
 export function missingInCondition(condition: Expression, scope: Scope, keepsMissing: boolean): TagProblem | undefined {
 	for (const reference of referencesIn(condition).filter(candidate => !scope.lookUp(candidate))) {
 		const hint =

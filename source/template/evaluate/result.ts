@@ -13,10 +13,10 @@ import {TagError, type TagProblem} from '../tag-error.js';
 /** A value, with what the rest of the tag must know about how it came about. */
 export type Result = Value & {
 	/**
-	- `matches`: the list that a query found.
-	- `json`, `yaml`: text that is already in that format.
-	- `muted`: nothing, on purpose.
-	*/
+	 * - `matches`: the list that a query found.
+	 * - `json`, `yaml`: text that is already in that format.
+	 * - `muted`: nothing, on purpose.
+	 */
 	readonly form?: 'matches' | 'json' | 'yaml' | 'muted';
 	/** What it was before the `indent` filter. */
 	readonly unindented?: string;

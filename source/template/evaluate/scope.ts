@@ -13,9 +13,9 @@ export type Iteration = {readonly index: number; readonly key: string | number; 
 export type Finder = (value: Value, path: KeyPath) => Value | undefined;
 
 /**
-What names mean at one point of a template: the parameters, and a level for each section around that point.
-What plain tags print is remembered for each scope, so make a new one after changing its values.
-*/
+ * What names mean at one point of a template: the parameters, and a level for each section around that point.
+ * What plain tags print is remembered for each scope, so make a new one after changing its values.
+ */
 export class Scope {
 	readonly value: Value;
 	readonly root: Scope;

@@ -6,9 +6,9 @@ import {TagError} from '../tag-error.js';
 import {valueFilter, type Filter} from './filter.js';
 
 /**
-A filter of your own. It gets the value and the tag's arguments as plain data, and returns plain data.
-The parameters are `never` so that a function may declare whichever types it expects.
-*/
+ * A filter of your own. It gets the value and the tag's arguments as plain data, and returns plain data.
+ * The parameters are `never` so that a function may declare whichever types it expects.
+ */
 export type FilterFunction = (value: never, ...arguments_: never[]) => unknown;
 
 /** Makes a filter of a caller's function. Its result is as private as anything that went into it. */

@@ -12,12 +12,12 @@ type Row = {
 export type PrefixOperator = Row & {readonly build: (operand: Expression) => Expression};
 
 /**
-An operator that follows an operand. Its `form` says what comes after it:
-- `series`: `a or b or c` is one expression with three operands.
-- `comparison`: one operand, and no second comparison.
-- `name`: one operand, in which `1` and `true` are names and not constants. It groups from the left.
-- `filter`: a filter's name and its arguments.
-*/
+ * An operator that follows an operand. Its `form` says what comes after it:
+ * - `series`: `a or b or c` is one expression with three operands.
+ * - `comparison`: one operand, and no second comparison.
+ * - `name`: one operand, in which `1` and `true` are names and not constants. It groups from the left.
+ * - `filter`: a filter's name and its arguments.
+ */
 export type InfixOperator = Row &
 	(
 		| {readonly form: 'series'; readonly build: (operands: Expression[]) => Expression}

@@ -4,9 +4,9 @@ import type {BlockNode, Node, PrintNode, Span, SyntaxTree} from './tree.js';
 import {isLineEnd, lineIfAlone} from './whitespace.js';
 
 /**
-Any text gives a tree: what is malformed stays in it as text, and is listed in `syntaxProblems`.
-`indent` goes before each line, as a partial needs.
-*/
+ * Any text gives a tree: what is malformed stays in it as text, and is listed in `syntaxProblems`.
+ * `indent` goes before each line, as a partial needs.
+ */
 export function parseTemplate(text: string, rules: ScanRules, indent = ''): SyntaxTree {
 	const {tokens, syntaxProblems} = scan(text, rules);
 	pairSections(tokens, syntaxProblems);

@@ -2,9 +2,9 @@ import {maxProblems, type TagProblem} from '../tag-error.js';
 import type {SyntaxProblem} from './tree.js';
 
 /**
-Collects what is wrong with a text's syntax. It keeps only one more of each kind than is ever listed, so that a file
-full of stray delimiters does not fill the memory.
-*/
+ * Collects what is wrong with a text's syntax. It keeps only one more of each kind than is ever listed, so that a file
+ * full of stray delimiters does not fill the memory.
+ */
 export class SyntaxProblems {
 	readonly #found: Record<SyntaxProblem['kind'], SyntaxProblem[]> = {malformed: [], warning: []};
 

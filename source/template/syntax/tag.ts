@@ -55,9 +55,9 @@ export function parseTag(inside: string, filters: Filters): Tag {
 }
 
 /**
-Paramplate 1.x took any word for a key, such as `c++` or `cpu%`. Under `--missing keep` a malformed tag is tried as
-such a key, which does no harm: without a value it stays as written either way.
-*/
+ * Paramplate 1.x took any word for a key, such as `c++` or `cpu%`. Under `--missing keep` a malformed tag is tried as
+ * such a key, which does no harm: without a value it stays as written either way.
+ */
 export function parseLegacyName(inside: string): Print | undefined {
 	const text = inside.trim();
 	const path = /^[^\s#^/>=!&{}"'|][^\s{}"'|]*$/.test(text) ? parseKeyPath(text) : undefined;

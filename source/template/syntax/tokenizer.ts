@@ -32,9 +32,9 @@ const endOfArgumentsPattern = /^(?:$|\)|\|\||(?:not\s+)?in\()/;
 const escapes: Readonly<Record<string, string>> = {n: '\n', r: '\r', t: '\t', '"': '"', '\\': '\\'};
 
 /**
-Splits an expression into tokens, one at a time. The parser says which kind it expects, because no word is reserved:
-`or`, `in` and `1` are all names of parameters where nothing else can stand.
-*/
+ * Splits an expression into tokens, one at a time. The parser says which kind it expects, because no word is reserved:
+ * `or`, `in` and `1` are all names of parameters where nothing else can stand.
+ */
 export class Tokenizer {
 	/** What is still to read, without leading white space. */
 	#rest: string;

@@ -6,9 +6,9 @@ import {isSilentOwnerAlive} from './silent-owner.js';
 export const pollMilliseconds = 50;
 
 /**
-A lock whose owner cannot be looked up is stale after this many polls without a heartbeat: about 15 seconds.
-Polls are counted instead of time, because a machine that wakes from sleep would find every lock stale.
-*/
+ * A lock whose owner cannot be looked up is stale after this many polls without a heartbeat: about 15 seconds.
+ * Polls are counted instead of time, because a machine that wakes from sleep would find every lock stale.
+ */
 const maxSilentPolls = 300;
 
 /** About 5 seconds. */

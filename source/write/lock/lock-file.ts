@@ -1,18 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {workFolderName} from '../../core/change.js';
+import {workFilePrefix} from '../../core/change.js';
 import {isInside, withForwardSlashes} from '../../core/paths.js';
 import {hasCode, succeeds} from '../failure.js';
 import {removeTree} from '../folders.js';
 import {type LockOwner, thisProcess} from './lock-owner.js';
 
 /**
-A lock file that was found on the disk.
-
-Its name says who made it, so it never exists without an owner. No name is used twice, so removing a stale lock file
-cannot remove a fresh one. Its content lists the folders in which the run has scratch folders, each ended by a NUL.
-Its modification time is the run's heartbeat.
-*/
+ * A lock file that was found on the disk.
+ *
+ * Its name says who made it, so it never exists without an owner. No name is used twice, so removing a stale lock file
+ * cannot remove a fresh one. Its content lists the folders in which the run has scratch folders, each ended by a NUL.
+ * Its modification time is the run's heartbeat.
+ */
 export type FoundLockFile = {
 	readonly path: string;
 	/** The root that it was made for. A lock file that was copied along with its folder names the original. */
@@ -35,7 +35,7 @@ export class OwnLockFile {
 	constructor(folder: string, rootId: string) {
 		const {systemId, pid, startTime} = thisProcess();
 		const randomPart = Math.floor(Math.random() * 2 ** 40).toString(36);
-		this.path = path.join(folder, [workFolderName, rootId, systemId, pid, startTime, randomPart].join('-'));
+		this.path = path.join(folder, [workFilePrefix, rootId, systemId, pid, startTime, randomPart].join('-'));
 		this.#descriptor = fs.openSync(this.path, 'wx');
 		// On Windows it stays open, because other runs can see that, and so know that this one is alive.
 		if (process.platform !== 'win32') {
@@ -90,14 +90,15 @@ export function identifyRoot(root: string): string {
 }
 
 export function findLockFiles(folder: string): FoundLockFile[] {
-	const names = fs.readdirSync(folder).filter(name => name.startsWith(workFolderName));
+	const names = fs.readdirSync(folder).filter(name => name.startsWith(workFilePrefix));
 	return names.flatMap(name => parseName(folder, name) ?? []);
 }
 
 /**
-Removes the scratch folders of a run that has ended, as far as this user may. The lock file goes last, so that the next
-run finds what is left if this one is killed meanwhile.
-*/
+ * Removes the scratch folders of a run that has ended, as far as this user may. The lock file goes last, so that the
+ * next
+ * run finds what is left if this one is killed meanwhile.
+ */
 export function cleanUpStaleLock(lockFile: string, root: string): void {
 	succeeds(() => {
 		const names = fs.readFileSync(lockFile, 'utf8').split('\0').slice(0, -1);
@@ -116,7 +117,7 @@ export function cleanUpStaleLock(lockFile: string, root: string): void {
 }
 
 function parseName(folder: string, name: string): FoundLockFile | undefined {
-	const {rootId, systemId, pid, startTime} = namePattern.exec(name.slice(workFolderName.length))?.groups ?? {};
+	const {rootId, systemId, pid, startTime} = namePattern.exec(name.slice(workFilePrefix.length))?.groups ?? {};
 	if (!rootId || !systemId || !startTime) {
 		return undefined;
 	}

@@ -15,11 +15,12 @@ const heartbeatMilliseconds = 1000;
 const maxRootDisappearances = 20;
 
 /**
-Keeps other runs out of one root.
-
-A run creates its own lock file and then looks for others. Of two runs that do so at once, at least the later one sees
-the other's file. It then removes its own and tries again, so no more than one goes on.
-*/
+ * Keeps other runs out of one root.
+ *
+ * A run creates its own lock file and then looks for others. Of two runs that do so at once, at least the later one
+ * sees
+ * the other's file. It then removes its own and tries again, so no more than one goes on.
+ */
 export class Lock {
 	readonly root: string;
 	readonly #competitors: CompetingLocks;

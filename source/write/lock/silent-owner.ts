@@ -9,9 +9,9 @@ const exclusiveOnWindows = 0x10_00_00_00;
 const clockToleranceMilliseconds = 5000;
 
 /**
-Decides, where there is no `/proc`, about a lock that has no heartbeat although its pid is in use. Either its run is
-busy or suspended, or the run is dead and another program got the pid. In doubt the run counts as alive.
-*/
+ * Decides, where there is no `/proc`, about a lock that has no heartbeat although its pid is in use. Either its run is
+ * busy or suspended, or the run is dead and another program got the pid. In doubt the run counts as alive.
+ */
 export async function isSilentOwnerAlive(lockFile: string, pid: number, lastHeartbeat: number): Promise<boolean> {
 	if (process.platform === 'win32') {
 		return isOpenElsewhere(lockFile);

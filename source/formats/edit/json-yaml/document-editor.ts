@@ -19,10 +19,10 @@ import {replaceValue, type NodeInContext} from './replace-value.js';
 type Collection = List | Mapping;
 
 /**
-Walks one document's outline beside its old and its new value, and splices the text where the two differ.
-It goes as deep as it can, so that little is written anew: a changed scalar is replaced, and a changed collection has
-its members edited, added and removed one by one.
-*/
+ * Walks one document's outline beside its old and its new value, and splices the text where the two differ.
+ * It goes as deep as it can, so that little is written anew: a changed scalar is replaced, and a changed collection has
+ * its members edited, added and removed one by one.
+ */
 export class DocumentEditor {
 	readonly #edited: EditedText;
 	readonly #mayHaveAnchors: boolean;
@@ -125,9 +125,10 @@ export class DocumentEditor {
 	}
 
 	/**
-	The edits for an object that inherits keys through YAML's `<<: *defaults`. That stays if every key that it brings is
-	still wanted, and those whose value should differ are overridden. Otherwise it goes, and all keys are written out.
-	*/
+	 * The edits for an object that inherits keys through YAML's `<<: *defaults`. That stays if every key that it brings
+	 * is
+	 * still wanted, and those whose value should differ are overridden. Otherwise it goes, and all keys are written out.
+	 */
 	#editsWithMergeKey(
 		mergeKey: Located<Member>,
 		oldMembers: Array<Located<Member>>,

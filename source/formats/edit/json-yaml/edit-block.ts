@@ -46,9 +46,10 @@ export function wouldJoinBlockScalar(text: string, offset: number, indent: strin
 }
 
 /**
-In `- a: 1`, the block's first line is the dash's too, so it cannot be added or removed whole, and whatever comes first
-must stand on it. This makes the edits before the first member that stays, and returns the others.
-*/
+ * In `- a: 1`, the block's first line is the dash's too, so it cannot be added or removed whole, and whatever comes
+ * first
+ * must stand on it. This makes the edits before the first member that stays, and returns the others.
+ */
 function editStartAfterDash(
 	edited: EditedText,
 	block: Block,

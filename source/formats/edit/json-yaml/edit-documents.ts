@@ -17,12 +17,12 @@ type EditOptions = {
 };
 
 /**
-Edits a JSON or YAML text in place. The two share an editor because JSON is written as YAML's flow style is.
-
-1. An outline says where each value is written, and a layout how the file indents and spaces.
-2. `DocumentEditor` walks each outline beside the old and the new data, and notes a splice wherever those differ.
-3. The splices are applied, which leaves every other byte as it was.
-*/
+ * Edits a JSON or YAML text in place. The two share an editor because JSON is written as YAML's flow style is.
+ *
+ * 1. An outline says where each value is written, and a layout how the file indents and spaces.
+ * 2. `DocumentEditor` walks each outline beside the old and the new data, and notes a splice wherever those differ.
+ * 3. The splices are applied, which leaves every other byte as it was.
+ */
 export function editDocuments(original: string, edits: readonly DocumentEdit[], options: EditOptions): string {
 	// Whole lines are easier to add and remove when the last one has its line end too.
 	const lacksLastLineEnd = isUnfinished(original);

@@ -3,9 +3,9 @@ import type {Located, MemberEdit} from '../member-edits.js';
 import type {Member, Node} from '../outline.js';
 
 /**
-Finds the sibling that a new member should be written like, so that a string among quoted strings gets quotes too.
-That is the nearest one of the same kind above it, or else the first one below.
-*/
+ * Finds the sibling that a new member should be written like, so that a string among quoted strings gets quotes too.
+ * That is the nearest one of the same kind above it, or else the first one below.
+ */
 export class StyleExamples {
 	readonly #byKind = new Map<Value['kind'], Node>();
 

@@ -22,13 +22,13 @@ export type Decision = {
 };
 
 /**
-Decides the outcome for a file that may hold secrets, or values from the environment, which are treated alike.
-
-Secrets bear on the decision in three ways, all of which are dealt with here:
-- A snapshot has a placeholder for each secret, so comparing snapshots does not show that a secret is new.
-- The old output needs its secrets put back before it can be merged with the user's file.
-- A secret that the run was not given is rendered as a stand-in, which must never be merged into a file.
-*/
+ * Decides the outcome for a file that may hold secrets, or values from the environment, which are treated alike.
+ *
+ * Secrets bear on the decision in three ways, all of which are dealt with here:
+ * - A snapshot has a placeholder for each secret, so comparing snapshots does not show that a secret is new.
+ * - The old output needs its secrets put back before it can be merged with the user's file.
+ * - A secret that the run was not given is rendered as a stand-in, which must never be merged into a file.
+ */
 export function decideWithSecrets(versions: FileVersions, {isReset, isShared, rotates}: Circumstances): Decision {
 	const {oldOutput, newOutput} = versions;
 	const heldSecret = holdsPrivate(oldOutput);

@@ -20,9 +20,9 @@ const anyEscapeSequence = '.{1,6}?';
 const lastFilledLine = /\n[ \t]*\S.*\s*$/;
 
 /**
-Finds a masked line of the old output in the user's file, whatever secrets it has there.
-`token=\0token\0` is searched for as `^token=\S*?$`. Gives nothing if the line is gone, or it is unclear which it is.
-*/
+ * Finds a masked line of the old output in the user's file, whatever secrets it has there.
+ * `token=\0token\0` is searched for as `^token=\S*?$`. Gives nothing if the line is gone, or it is unclear which it is.
+ */
 export function findLineWithAnySecret(line: MaskedLine, search: Search): string | undefined {
 	const {oldMasked, userText, withCurrentSecrets = ''} = search;
 	const oldLines = oldMasked.split('\n');
@@ -54,11 +54,11 @@ export function findLineWithAnySecret(line: MaskedLine, search: Search): string 
 }
 
 /**
-The patterns that an old secret may fit, in the order in which to try them.
-
-It is taken to be like the current one: with blanks only if that has them, and with the same last line (as a PEM key
-has) or the same number of lines. A looser pattern would swallow text that the user wrote beside it.
-*/
+ * The patterns that an old secret may fit, in the order in which to try them.
+ *
+ * It is taken to be like the current one: with blanks only if that has them, and with the same last line (as a PEM key
+ * has) or the same number of lines. A looser pattern would swallow text that the user wrote beside it.
+ */
 function secretPatterns(maskedLine: string, withCurrentSecrets: string): string[] {
 	const literals = literalsIn(maskedLine);
 	const secretHasBlanks = countBlanks(withCurrentSecrets) > countBlanks(literals.join(''));
@@ -91,9 +91,9 @@ function linePattern(maskedLine: string, secretPattern: string): string {
 }
 
 /**
-The label of a value that is only partly secret, such as a URL with a password, ends in ` = ` and its public part.
-That part must match, since a change to it is the user's edit. How the value was quoted and escaped is not known.
-*/
+ * The label of a value that is only partly secret, such as a URL with a password, ends in ` = ` and its public part.
+ * That part must match, since a change to it is the user's edit. How the value was quoted and escaped is not known.
+ */
 function placeholderPattern(label: string, secretPattern: string): string {
 	const redactedValue = / = (.+)$/.exec(label)?.[1];
 	if (!redactedValue?.includes(hiddenText)) {

@@ -24,16 +24,16 @@ type Evidence = {
 const wordCharacter = /[\w-]/;
 
 /**
-Puts secrets in the place of the old output's placeholders, so that it can be merged with the user's file.
-
-No record keeps a secret, so only the user's file can tell what stood in the old output:
-
-	old output    token=\0token\0    becomes token=abc
-	user's file   token=abc
-	new output    token=xyz          becomes token=abc too, unless the run `rotates` secrets
-
-`newMasked` is the new output with placeholders, if it still holds a secret.
-*/
+ * Puts secrets in the place of the old output's placeholders, so that it can be merged with the user's file.
+ *
+ * No record keeps a secret, so only the user's file can tell what stood in the old output:
+ *
+ * 	old output    token=\0token\0    becomes token=abc
+ * 	user's file   token=abc
+ * 	new output    token=xyz          becomes token=abc too, unless the run `rotates` secrets
+ *
+ * `newMasked` is the new output with placeholders, if it still holds a secret.
+ */
 export function restoreSecrets(
 	texts: Versions<string>,
 	newMasked: string | undefined,

@@ -16,7 +16,7 @@ export type ParameterListing = {
 };
 
 /** Lists parameters by flat key, as `paramplate params` and `--debug` show them. */
-export function listingOf(root: Value, overwrites: readonly Overwrite[]): ParameterListing {
+export function listParameters(root: Value, overwrites: readonly Overwrite[]): ParameterListing {
 	const parameters = Array.from(flatMapOf(root), ([key, value]) => ({key, value: formatValue(value), ...value.origin}));
 	return {parameters, overwrites};
 }

@@ -7,9 +7,9 @@ import {isRepositoryTop} from './git-files.js';
 import {runGit, type GitOptions} from './run-git.js';
 
 /**
-The names under a folder that git ignores. An ignored folder stands for all that it holds.
-There are none if the folder is in no repository, or is itself ignored.
-*/
+ * The names under a folder that git ignores. An ignored folder stands for all that it holds.
+ * There are none if the folder is in no repository, or is itself ignored.
+ */
 export async function ignoredByGit(folder: string, options: GitOptions): Promise<Set<string>> {
 	const ignored = (await askGit(folder, options)) ?? (await ignoredByIgnoreFiles(folder));
 

@@ -1,4 +1,4 @@
-import {readInto, tryReading} from '../../files/read.js';
+import {readInto, tryReading} from './read.js';
 
 /** The specification of Git LFS keeps a pointer under this size. */
 const maxPointerBytes = 1024;
@@ -14,9 +14,9 @@ const pointerPattern = new RegExp(String.raw`^${pointerLines.join(String.raw`\r?
 const buffer = Buffer.allocUnsafe(maxPointerBytes);
 
 /**
-Whether a file is the placeholder that git keeps for a file in LFS. A text that only quotes one is not.
-`bytes` spares reading a file that has been read already.
-*/
+ * Whether a file is the placeholder that git keeps for a file in LFS. A text that only quotes one is not.
+ * `bytes` spares reading a file that has been read already.
+ */
 export function isLfsPointer(file: string, bytes?: Buffer): boolean {
 	const start = bytes ?? tryReading(file, 'file', () => readInto(buffer, file));
 	return start.length < maxPointerBytes && pointerPattern.test(start.toString('latin1'));

@@ -7,13 +7,13 @@ import type {OverwritePolicy} from '../parameters/layering.js';
 import {ParameterFiles} from '../parameters/parameter-files.js';
 import {Parameters} from '../parameters/parameters.js';
 import type {Scope} from '../template/index.js';
-import type {Host} from './host.js';
-import {listingOf} from './params/listing.js';
+import type {JobHost} from './job-host.js';
+import {listParameters} from './params/list-parameters.js';
 import type {FileChange, Report} from './report.js';
 
 /** The state that all steps of one run of a job share: its problems, its inputs and its parameter files. */
-export class Run {
-	readonly host: Host;
+export class JobRun {
+	readonly host: JobHost;
 	readonly problems = new Problems();
 	readonly pacer: Pacer;
 	readonly parameterFiles: ParameterFiles;
@@ -23,7 +23,7 @@ export class Run {
 	readonly finalParameters: Value[] = [];
 	readonly #layeredFiles = new Map<string, Mapping>();
 
-	private constructor(host: Host) {
+	private constructor(host: JobHost) {
 		this.host = host;
 		this.pacer = new Pacer(host);
 		this.parameterFiles = new ParameterFiles({
@@ -35,10 +35,10 @@ export class Run {
 
 	/** Runs a job, and adds its problems to its result. If a step throws, the error has all problems found so far. */
 	static async perform<Result extends {readonly changes: readonly FileChange[]}>(
-		host: Host,
-		job: (run: Run) => Promise<Result>,
+		host: JobHost,
+		job: (run: JobRun) => Promise<Result>,
 	): Promise<Result & Report> {
-		const run = new Run(host);
+		const run = new JobRun(host);
 		try {
 			const result = await job(run);
 			return {...result, problems: run.problems.all};
@@ -68,7 +68,7 @@ export class Run {
 			? await resolveParameters(manifest, parameters, options)
 			: parameters.finalize(options.delimiters);
 		this.finalParameters.push(scope.value);
-		this.host.onParameters?.(listingOf(scope.value, parameters.store.overwrites));
+		this.host.onParameters?.(listParameters(scope.value, parameters.store.overwrites));
 		return scope;
 	}
 

@@ -1,10 +1,10 @@
 import type {Supervision} from '../core/pacing.js';
 import type {Ask} from '../core/question.js';
 import type {HookOptions} from '../workspace/hooks.js';
-import type {ParameterListing} from './params/listing.js';
+import type {ParameterListing} from './params/list-parameters.js';
 
 /** The callbacks by which a job talks to its caller. A job never prints, prompts or exits by itself. */
-export type Host = Supervision &
+export type JobHost = Supervision &
 	HookOptions & {
 		/** Puts a question to the user. It is missing where there is nobody to ask. */
 		readonly ask?: Ask;
