@@ -8,6 +8,11 @@ import loaders from './libraries/loaders.cjs';
 export const yamlLibrary = once(loaders.yaml);
 export const picomatchLibrary = once(loaders.picomatch);
 export const jsonPathLibrary = once(loaders.jsonPath);
+export const jsYamlLibrary = once(loaders.jsYaml);
+export const smolTomlLibrary = once(loaders.smolToml);
+export const saxesLibrary = once(loaders.saxes);
+export const semverLibrary = once(loaders.semver);
+export const decimalLibrary = once(loaders.big);
 export const ajvFormatsLibrary = once(() => loaders.ajv().formats());
 
 /** By the draft of JSON Schema that each checks. */

@@ -15,6 +15,8 @@ export const limits = {
 	 * heap well below the limit on its size.
 	 */
 	keysAndValues: 2_000_000,
+	/** Outputs that `each` rules make from one file of a template. */
+	outputsPerFile: 100_000,
 	/** Levels of values, of sections and of partials, each. */
 	nesting: 256,
 	/** Values that YAML aliases may add to one file. */

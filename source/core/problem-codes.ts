@@ -3,6 +3,7 @@
  */
 export const problemCodes = [
 	'already-made',
+	'ambiguous-value',
 	'bad-argument',
 	'bad-clock',
 	'bad-definition',

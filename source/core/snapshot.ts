@@ -14,6 +14,8 @@ type SnapshotContent =
 			readonly text: string;
 			/** Absent for plain UTF-8. */
 			readonly encoding?: string;
+			/** The template gave it with CRLF line ends. */
+			readonly isCrlf?: boolean;
 	  }
 	| {
 			/** For files that are never merged: binary, very large and `once` files. */

@@ -1,3 +1,4 @@
+import type {OutputCheck} from './check/output-check.js';
 import type {Value} from '../core/value.js';
 import type {DataFormat} from './edit/data-formats.js';
 import type {UnescapedOutput} from './escape/unescaped-output.js';
@@ -27,6 +28,8 @@ export type Format = {
 	readonly isScript?: boolean;
 	/** Escapes the values in a rendered file. */
 	readonly escape?: Scanner;
+	/** Checks that a rendered file parses. */
+	readonly check?: OutputCheck;
 	/**
 	 * Whether its templates get the engine's two rules for YAML: the `${{ … }}` of CI systems is left as it is, and a tag
 	 * with `| indent` on a line of its own is not indented a second time.

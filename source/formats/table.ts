@@ -4,16 +4,24 @@ format is decided here too, once for each question.
 
 To add a format, describe it in `format.ts` of a new folder, and give it a row below.
 */
+import type {OutputCheck} from './check/output-check.js';
 import type {Value} from '../core/value.js';
 import type {DataFormat} from './edit/data-formats.js';
 import {env} from './env/format.js';
-import type {Format, Scanner} from './format.js';
+import {go} from './go/format.js';
+import {hcl} from './hcl/format.js';
 import {html} from './html/format.js';
 import {javascript} from './javascript/format.js';
+import {java} from './java/format.js';
 import {json} from './json/format.js';
+import {python} from './python/format.js';
+import {shell} from './shell/format.js';
+import {sql} from './sql/format.js';
 import {toml} from './toml/format.js';
+import {typescript} from './typescript/format.js';
 import {xml} from './xml/format.js';
 import {yaml} from './yaml/format.js';
+import type {Format, Scanner} from './format.js';
 
 const formats = {
 	json,
@@ -23,9 +31,21 @@ const formats = {
 	xml,
 	html,
 	javascript,
+	typescript,
+	python,
+	go,
+	java,
+	shell,
+	sql,
+	hcl,
 } satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof formats;
+
+/** What `--format` takes. `text` turns escaping and checking off. */
+export type FormatChoice = FormatName | 'text';
+
+export const formatChoices = [...Object.keys(formats), 'text'] as readonly FormatChoice[];
 
 type Row = Format & {readonly name: FormatName};
 
@@ -60,8 +80,8 @@ export async function readData(text: string, file: string): Promise<Value | unde
 }
 
 /** What escapes the values in an output of this name. If the name has no format, they are written as they are. */
-export function scannerFor(outputName: string): Scanner | undefined {
-	const row = rowOf(outputName);
+export function scannerFor(outputName: string, choice?: FormatChoice): Scanner | undefined {
+	const row = outputRowOf(outputName, choice);
 	if (!row?.escape) {
 		return undefined;
 	}
@@ -106,6 +126,15 @@ export function formatForEdit(file: string): DataFormat | undefined {
 /** The format of an output that is rendered as data and not as text. It is JSON unless the name gives another one. */
 export function formatForStructuredOutput(outputName: string): DataFormat {
 	return rowOf(outputName)?.editAs ?? json.editAs;
+}
+
+/** What checks that an output of this name parses. */
+export function checkerFor(outputName: string, choice?: FormatChoice): OutputCheck | undefined {
+	return outputRowOf(outputName, choice)?.check;
+}
+
+function outputRowOf(outputName: string, choice: FormatChoice | undefined): Row | undefined {
+	return choice === undefined ? rowOf(outputName) : rows.find(({name}) => name === choice);
 }
 
 /** The extension goes first, so `.env.json` is JSON. */

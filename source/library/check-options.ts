@@ -80,6 +80,8 @@ export const mirrorTable: Table<MirrorOptions> = {
 	prune: flag,
 	partials: either(text, objectOf('string')),
 	structured: several(text),
+	format: several(text),
+	outputSchema: several(text),
 };
 
 export const createTable: Table<CreateOptions> = {

@@ -58,6 +58,8 @@ export async function mirror(options: MirrorOptions): Promise<Report> {
 		...parameterRequest(options),
 		ignore: listOf(options.ignore),
 		structured: listOf(options.structured),
+		format: listOf(options.format),
+		outputSchema: listOf(options.outputSchema),
 	};
 	const job = await import('../jobs/mirror/mirror.js');
 	const {changes, problems} = await job.mirror(request, {signal: options.signal});

@@ -13,8 +13,11 @@ type Filter = {method(value: unknown, ...arguments_: unknown[]): unknown}['metho
 type TemplateOptions = {
 	/** What becomes of a tag without a value. The default is `error`. */
 	readonly missing?: 'error' | 'keep' | 'empty';
-	/** `auto`, the default, escapes each value for the format of the file that it goes into. */
-	readonly escape?: 'auto' | 'none';
+	/**
+	 * `auto`, the default, escapes each value for the format of the file that it goes into. `all` also escapes what may
+	 * have been meant as syntax, such as `$HOME` in a shell string.
+	 */
+	readonly escape?: 'auto' | 'all' | 'none';
 	/** What opens a tag. The default is `{{`. */
 	readonly markStart?: string;
 	/** What closes a tag. The default is `}}`. */
@@ -90,6 +93,10 @@ export type MirrorOptions = ParameterOptions &
 		readonly partials?: string | Readonly<Record<string, string>>;
 		/** Globs for templates that are parsed as JSON or YAML, and whose strings are rendered. */
 		readonly structured?: Several<string>;
+		/** `GLOB=NAME`: the format of outputs whose names do not tell it. `text` turns escaping and parsing off. */
+		readonly format?: Several<string>;
+		/** `GLOB=FILE`: a JSON Schema that the matching outputs must fit. */
+		readonly outputSchema?: Several<string>;
 	};
 
 export type CreateOptions = ParameterOptions &

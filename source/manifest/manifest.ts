@@ -15,6 +15,8 @@ export type Manifest = {
 	/** The folder of partials, relative to the template's. */
 	readonly partials?: string;
 	readonly delimiters?: Delimiters;
+	/** The module of custom filters, relative to the template's folder. */
+	readonly filters?: Scalar;
 	readonly isRecorded: boolean;
 	/** In the order in which they get their values. */
 	readonly parameters: readonly ParameterRule[];

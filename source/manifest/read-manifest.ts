@@ -46,6 +46,7 @@ export async function readManifest(
 		delimiters,
 		dest,
 		partials: problems.attempt(() => readPartials(value, folder)),
+		filters: scalarAt(value, 'filters'),
 		isRecorded: scalarAt(value, 'record')?.text !== 'false',
 		parameters,
 		declaration: declarationOf(parameters),

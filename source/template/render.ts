@@ -37,7 +37,10 @@ export function renderText(
 	customEscaper?: Escaper,
 ): Rendered {
 	const {settings, scope} = context;
-	const escaper = settings.escape === 'none' ? undefined : (customEscaper ?? escaperFor(outputName));
+	const escaper =
+		settings.escape === 'none'
+			? undefined
+			: (customEscaper ?? escaperFor(outputName, {escapesAll: settings.escape === 'all'}));
 	if (!escaper && allowsPlainTags(settings, outputName)) {
 		const text = renderPlainTags(source.text, scope);
 		if (text !== undefined) {

@@ -4,7 +4,7 @@ import type {Filters} from './filters/filter.js';
 import type {Delimiters} from './syntax/delimiters.js';
 
 export const missingPolicies = ['error', 'keep', 'empty'] as const;
-export const escapePolicies = ['auto', 'none'] as const;
+export const escapePolicies = ['auto', 'all', 'none'] as const;
 
 export type MissingPolicy = (typeof missingPolicies)[number];
 export type EscapePolicy = (typeof escapePolicies)[number];

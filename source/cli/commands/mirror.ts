@@ -33,6 +33,12 @@ export const command: Command = {
 		Templates: {
 			missing: {choices: missingPolicies, about: 'what becomes of a tag without a value (default error)'},
 			escape: {choices: escapePolicies, about: 'escape values for the format of each file (default auto)'},
+			format: {
+				takes: 'GLOB=NAME',
+				many: 'repeated',
+				about: 'name the format of these outputs; text turns escaping and parsing off',
+			},
+			'output-schema': {takes: 'GLOB=FILE', many: 'repeated', about: 'a JSON Schema that these outputs must fit'},
 			partials: {takes: 'FOLDER', about: 'where {{> name }} finds its text'},
 			structured: {
 				takes: 'GLOB',
@@ -73,6 +79,8 @@ function requestOf(given: Arguments): MirrorRequest {
 		prune: given.has('prune'),
 		missing: given.choice('missing', missingPolicies),
 		escape: given.choice('escape', escapePolicies),
+		format: given.list('format'),
+		outputSchema: given.list('output-schema'),
 		partials: given.text('partials'),
 		structured: given.list('structured'),
 		markStart: given.text('mark-start'),

@@ -15,19 +15,26 @@ goes through three steps.
 
 This folder has what all formats share. Each format's scanner and rules are in `escape.ts` of its own folder.
 */
-import {scannerFor} from '../table.js';
+import {scannerFor, type FormatChoice} from '../table.js';
 import type {Escaper} from './piece.js';
 import {UnescapedOutput} from './unescaped-output.js';
 
+export type EscapeOptions = {
+	/** The format that the user named, which wins over the output's name. */
+	readonly format?: FormatChoice;
+	/** `--escape all`. */
+	readonly escapesAll?: boolean;
+};
+
 /** The escaper for an output of this name, or nothing if its values are written as they are. */
-export function escaperFor(outputName: string): Escaper | undefined {
-	const scan = scannerFor(outputName);
+export function escaperFor(outputName: string, options: EscapeOptions = {}): Escaper | undefined {
+	const scan = scannerFor(outputName, options.format);
 	if (!scan) {
 		return undefined;
 	}
 
 	return pieces => {
-		const output = new UnescapedOutput(pieces);
+		const output = new UnescapedOutput(pieces, options.escapesAll);
 		scan(output);
 		return output.escapedValues.all;
 	};

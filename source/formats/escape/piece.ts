@@ -7,6 +7,8 @@ export type Insertion = {
 	 * `json` and `yaml` are what those filters printed; `raw` is never escaped.
 	 */
 	readonly kind: 'string' | 'untyped' | 'number' | 'boolean' | 'null' | 'json' | 'yaml' | 'raw';
+	/** It passed through `replace`, so the template's author may have escaped it by hand. */
+	readonly wasReplaced?: boolean;
 };
 
 /** A piece of an output: the template's own text, or a value. Strings may be empty, and may follow each other. */
@@ -19,8 +21,14 @@ export type Piece = string | Insertion;
  */
 export type Refusal = {readonly cause: string; readonly hint: string};
 
-/** The text to write for a value, or the reason why there is none. */
-export type Escaped = string | Refusal;
+/**
+ * A value that is written, but may be read back as something else. `cause` completes the sentence "… may be misread
+ * here:".
+ */
+export type Doubt = Refusal & {readonly text: string};
+
+/** The text to write for a value, that text with a warning, or the reason why there is none. */
+export type Escaped = string | Doubt | Refusal;
 
 /** Gives one result for each insertion among the pieces, in order. The template's own text is never changed. */
 export type Escaper = (pieces: readonly Piece[]) => Escaped[];

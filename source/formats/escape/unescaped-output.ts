@@ -16,6 +16,8 @@ const lineBreak = /[\r\n]/g;
  */
 export class UnescapedOutput {
 	readonly text: string;
+	/** `--escape all`: what may have been meant as syntax is escaped too, where it would otherwise get a warning. */
+	readonly escapesAll: boolean;
 	readonly escapedValues: EscapedValues;
 	readonly #pieces: readonly Piece[];
 	/** Where the search for the next insertion point goes on. */
@@ -23,7 +25,8 @@ export class UnescapedOutput {
 	#nextPoint: InsertionPoint | undefined;
 	#lineEnding: string | undefined;
 
-	constructor(pieces: readonly Piece[]) {
+	constructor(pieces: readonly Piece[], escapesAll = false) {
+		this.escapesAll = escapesAll;
 		const values: string[] = [];
 		const parts = pieces.map(piece => {
 			if (typeof piece === 'string') {

@@ -1,4 +1,5 @@
 import type {Format} from '../format.js';
+import {checkJson} from './check.js';
 import {scanJson} from './escape.js';
 import {readJson} from './read.js';
 
@@ -8,6 +9,7 @@ export const json = {
 	// An object, a list or a comment.
 	looksLike: text => /^\s*[{[/]/.test(text),
 	read: async (text, file) => readJson(text, file),
+	check: checkJson,
 	escape: scanJson,
 	editAs: 'json',
 } satisfies Format;

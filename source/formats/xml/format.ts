@@ -1,4 +1,5 @@
 import type {Format} from '../format.js';
+import {checkXml} from './check.js';
 import {scanMarkup} from './escape.js';
 
 const generalExtensions = ['xml', 'svg', 'xhtml', 'xsd', 'xsl', 'xslt'];
@@ -11,5 +12,6 @@ export const xml: Format = {
 	// These are XML in .NET, but the Linux kernel's `.config` and Java's `.props` are not.
 	sharedExtensions: ['config', 'props'],
 	looksLike: text => /^\s*</.test(text),
+	check: checkXml,
 	escape: output => scanMarkup(output, 'xml'),
 };

@@ -15,6 +15,10 @@ import {engineSettingsFor, type RenderOptions} from './engine-settings.js';
 export type TemplateOptions = RenderOptions & {
 	readonly structured?: readonly string[];
 	readonly ignore?: readonly string[];
+	/** Each is `GLOB=NAME`: the format of the outputs that match. */
+	readonly format?: readonly string[];
+	/** Each is `GLOB=FILE`: a JSON Schema for the outputs that match. */
+	readonly outputSchema?: readonly string[];
 	/** A part of a glob that is one of these names, such as `[id]`, means that name. */
 	readonly existingNames?: ExistingNames;
 };

@@ -10,6 +10,7 @@ import {isPreview} from '../report.js';
 import {refuseMissingSecrets, renderAskingForSecrets} from './ask-for-secrets.js';
 import {planUpdateKeepingIgnored} from './keep-git-ignored-files.js';
 import {planNewEdits} from './plan-new-edits.js';
+import {recoverOldOutputs} from './recover-old-outputs.js';
 import {refuseEmptyTemplate} from './refuse-empty-template.js';
 import {isSecretIn} from './secret-assignments.js';
 import type {UpdateContext} from './update-context.js';
@@ -39,7 +40,8 @@ export async function updateFromTemplate(
 
 	const {store} = rendered.answers.parameters;
 	const hasNewSecrets = request.useEnv === true || assignments.some(({path}) => isSecretIn(store, path));
-	const {missingSecrets, ...baseline} = planUpdateKeepingIgnored(rendered, entry, {
+	const recovered = recoverOldOutputs(entry, rendered, context);
+	const {missingSecrets, ...baseline} = planUpdateKeepingIgnored(rendered, recovered, {
 		...planOptions,
 		rotates: hasNewSecrets,
 	});

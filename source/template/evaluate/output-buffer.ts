@@ -125,6 +125,17 @@ export class OutputBuffer {
 				return escaped;
 			}
 
+			if ('text' in escaped) {
+				const message = `${piece.node.print.text} may be misread here: ${escaped.cause}.`;
+				reporter.warn(piece.template, this.#tagOffsets[index] ?? 0, () => ({
+					code: 'ambiguous-value',
+					message,
+					hint: escaped.hint,
+				}));
+				this.#grow(escaped.text.length - piece.text.length);
+				return escaped.text;
+			}
+
 			// A stand-in says nothing about how the real secret would be escaped.
 			if (piece.value.standsInFor === undefined) {
 				const message = `${piece.node.print.text} cannot be written here: ${escaped.cause}.`;

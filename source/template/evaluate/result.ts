@@ -18,6 +18,10 @@ export type Result = Value & {
 	 * - `muted`: nothing, on purpose.
 	 */
 	readonly form?: 'matches' | 'json' | 'yaml' | 'muted';
+	/** The `replace` filter has changed it, so the template's author may have escaped it by hand. */
+	readonly wasReplaced?: boolean;
+	/** The `shell` filter has put it in quotes. */
+	readonly isShellQuoted?: boolean;
 	/** What it was before the `indent` filter. */
 	readonly unindented?: string;
 	/** What the `join` filter made it of. */

@@ -1,0 +1,1 @@
+export type OutputCheck = (text: string, outputName: string) => void;

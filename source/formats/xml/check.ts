@@ -1,0 +1,3 @@
+import type {OutputCheck} from '../check/output-check.js';
+
+export const checkXml: OutputCheck | undefined = undefined;
