@@ -28,6 +28,8 @@ export type Format = {
 	readonly isScript?: boolean;
 	/** Escapes the values in a rendered file. */
 	readonly escape?: Scanner;
+	/** Whether it is source code, where the separator of `join` is the author's syntax and each item is a value. */
+	readonly isCode?: boolean;
 	/** Checks that a rendered file parses. */
 	readonly check?: OutputCheck;
 	/**

@@ -1,9 +1,9 @@
 /*
-The table of formats, and the questions that the rest of the code asks it. What happens to a file whose name has no
-format is decided here too, once for each question.
-
-To add a format, describe it in `format.ts` of a new folder, and give it a row below.
-*/
+ * The table of formats, and the questions that the rest of the code asks it. What happens to a file whose name has no
+ * format is decided here too, once for each question.
+ *
+ * To add a format, describe it in `format.ts` of a new folder, and give it a row below.
+ */
 import type {OutputCheck} from './check/output-check.js';
 import type {Value} from '../core/value.js';
 import type {DataFormat} from './edit/data-formats.js';
@@ -73,6 +73,11 @@ export function isYamlLike(outputName: string): boolean {
 	return rowOf(outputName)?.isYamlLike ?? false;
 }
 
+/** Whether an output of this name is source code. `Format` says what follows from that. */
+export function isCode(outputName: string, choice?: FormatChoice): boolean {
+	return outputRowOf(outputName, choice)?.isCode ?? false;
+}
+
 /** Reads a text in the format of its file's name. It is read as JSON if the name has no format that can be read. */
 export async function readData(text: string, file: string): Promise<Value | undefined> {
 	const read = rowOf(file)?.read ?? json.read;
@@ -101,8 +106,7 @@ export function scannerFor(outputName: string, choice?: FormatChoice): Scanner |
 /**
  * The format in which `update` can merge a file by its keys, or nothing if it can only merge lines. A name without a
  * format, such as `.babelrc`, counts as JSON if the text looks like it. A wrong guess does no harm, since a text that
- * does
- * not parse is merged by lines.
+ * does not parse is merged by lines.
  */
 export function formatForMerge(file: string, text: string): DataFormat | undefined {
 	const row = rowOf(file);
@@ -115,8 +119,7 @@ export function formatForMerge(file: string, text: string): DataFormat | undefin
 
 /**
  * The format in which a manifest's `merge` edit changes a file, or nothing if its format cannot be edited. A name
- * without
- * a format counts as JSON, since the edit itself says that the file holds data.
+ * without a format counts as JSON, since the edit itself says that the file holds data.
  */
 export function formatForEdit(file: string): DataFormat | undefined {
 	const row = rowOf(file) ?? json;

@@ -13,8 +13,7 @@ const controlInComment: Refusal = {
 
 /**
  * Escapes the values in the line comment that opens at `start`, and returns its end. Each further line of a value gets
- * a
- * comment marker of its own, or it would be read as data.
+ * a comment marker of its own, or it would be read as data.
  */
 export function scanLineComment(output: UnescapedOutput, start: number, marker: '#' | '//'): number {
 	const end = output.endOfLine(start);

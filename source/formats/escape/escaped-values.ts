@@ -1,14 +1,13 @@
 import {checkOutputLength} from '../../core/limits.js';
 import type {InsertionPoint} from './insertion-point.js';
-import type {Escaped} from './piece.js';
+import {textOf, type Escaped} from './piece.js';
 
 /** One step of escaping. `text` is the value as the steps before have left it, and `point.text` is the original. */
 export type EscapeStep = (text: string, point: InsertionPoint) => Escaped;
 
 /**
  * The results for all values of one output. Each starts as the value itself. They are not stored on the insertion
- * points,
- * so that those can be freed once the scanner has passed them.
+ * points, so that those can be freed once the scanner has passed them.
  */
 export class EscapedValues {
 	readonly all: Escaped[];
@@ -19,22 +18,27 @@ export class EscapedValues {
 		this.all = values;
 	}
 
-	/** Applies a step to the values at these points. A value that is already refused keeps its first refusal. */
+	/** Applies a step to the values at these points. A value keeps its first refusal, or else its first doubt. */
 	apply(step: EscapeStep, points: readonly InsertionPoint[]): void {
 		for (const point of points) {
-			const before = this.all[point.index];
-			if (typeof before !== 'string') {
+			const before = this.all[point.index] ?? '';
+			const textBefore = textOf(before);
+			if (textBefore === undefined) {
 				continue;
 			}
 
-			const after = step(before, point);
-			if (typeof after === 'string' && after !== before) {
-				const growth = after.length - before.length;
-				this.checkRoomFor(growth);
-				this.#growth += growth;
+			const after = step(textBefore, point);
+			if (after === textBefore) {
+				continue;
 			}
 
-			this.all[point.index] = after;
+			const text = textOf(after);
+			const growth = (text?.length ?? 0) - textBefore.length;
+			this.checkRoomFor(growth);
+			this.#growth += growth;
+
+			const keepsDoubt = typeof before !== 'string' && text !== undefined;
+			this.all[point.index] = keepsDoubt ? {...before, text} : after;
 		}
 	}
 

@@ -9,6 +9,10 @@ export type Insertion = {
 	readonly kind: 'string' | 'untyped' | 'number' | 'boolean' | 'null' | 'json' | 'yaml' | 'raw';
 	/** It passed through `replace`, so the template's author may have escaped it by hand. */
 	readonly wasReplaced?: boolean;
+	/** The `shell` filter has put it in quotes. */
+	readonly isShellQuoted?: boolean;
+	/** What the `join` filter made it of. */
+	readonly joined?: {readonly items: readonly Insertion[]; readonly separator: string};
 };
 
 /** A piece of an output: the template's own text, or a value. Strings may be empty, and may follow each other. */
@@ -16,8 +20,7 @@ export type Piece = string | Insertion;
 
 /**
  * Why a value cannot be written safely where its tag stands. `cause` completes the sentence "… cannot be written
- * here:".
- * It never quotes the value, which may be a secret.
+ * here:". It never quotes the value, which may be a secret.
  */
 export type Refusal = {readonly cause: string; readonly hint: string};
 
@@ -36,4 +39,29 @@ export type Escaper = (pieces: readonly Piece[]) => Escaped[];
 /** Whether the `json` or `yaml` filter has already given the value its quotes and brackets. */
 export function isSerialized({kind}: Insertion): boolean {
 	return kind === 'json' || kind === 'yaml';
+}
+
+export function isRefusal(escaped: Escaped): escaped is Refusal & {readonly text?: never} {
+	return typeof escaped !== 'string' && !('text' in escaped);
+}
+
+/** The text to write, which a refusal does not have. */
+export function textOf(escaped: Escaped): string | undefined {
+	if (typeof escaped === 'string') {
+		return escaped;
+	}
+
+	return 'text' in escaped ? escaped.text : undefined;
+}
+
+/** One result for several that are written with a separator between them. The first refusal or doubt stands for all. */
+export function combineEscaped(results: readonly Escaped[], separator: string): Escaped {
+	const refusal = results.find(result => isRefusal(result));
+	if (refusal) {
+		return refusal;
+	}
+
+	const text = results.map(result => textOf(result)).join(separator);
+	const doubt = results.find(result => typeof result !== 'string');
+	return doubt ? {...doubt, text} : text;
 }

@@ -1,6 +1,6 @@
 import type {EscapedValues, EscapeStep} from './escaped-values.js';
 import type {InsertionPoint} from './insertion-point.js';
-import type {Refusal} from './piece.js';
+import {textOf, type Refusal} from './piece.js';
 
 /**
  * A range of the output that holds values and has one set of rules: the content of a string, a comment, a bare word.
@@ -53,8 +53,8 @@ export class Span {
 	get escapedLength(): number {
 		let length = this.end - this.start;
 		for (const {index} of this.points) {
-			const escaped = this.#escapedValues.all[index];
-			if (typeof escaped === 'string') {
+			const escaped = textOf(this.#escapedValues.all[index] ?? '');
+			if (escaped !== undefined) {
 				length += escaped.length - 1;
 			}
 		}

@@ -9,10 +9,8 @@ const lineBreak = /[\r\n]/g;
 
 /**
  * An output with one filler character in place of each value. A format's scanner reads the structure from this text,
- * where
- * no value can mislead it, and takes the spans that hold values from left to right. A `raw` value is there in full,
- * since
- * it is meant to be part of the structure.
+ * where no value can mislead it, and takes the spans that hold values from left to right. A `raw` value is there in
+ * full, since it is meant to be part of the structure.
  */
 export class UnescapedOutput {
 	readonly text: string;
@@ -147,7 +145,8 @@ export class UnescapedOutput {
 			}
 
 			cursor.offset += filler.length;
-			return {text: piece.text, kind: piece.kind, index, offset, offsetInSpan: 0};
+			const {text, kind, wasReplaced, isShellQuoted} = piece;
+			return {text, kind, wasReplaced, isShellQuoted, index, offset, offsetInSpan: 0};
 		}
 
 		return undefined;

@@ -119,7 +119,8 @@ export class Printer {
 
 		// After a key or a dash, the escaper indents what `yaml` produced, and indenting it twice would break it.
 		const text = value.form === 'yaml' ? (unindented ?? value.text) : value.text;
-		return {text, kind: kindOf(value), value, node, template};
+		const {wasReplaced, isShellQuoted} = value;
+		return {text, kind: kindOf(value), wasReplaced, isShellQuoted, joined: joinedItems(value), value, node, template};
 	}
 }
 
@@ -130,6 +131,20 @@ function isInsideListBrackets(separator: string, {node, template: {text}}: Print
 	opening.lastIndex = node.start;
 	closing.lastIndex = node.end;
 	return separator.trim() === ',' && opening.test(text) && closing.test(text);
+}
+
+function joinedItems({joined, wasReplaced}: Result): Insertion['joined'] {
+	if (!joined) {
+		return undefined;
+	}
+
+	const items = joined.items.map((item: Scalar & Result) => ({
+		text: item.text,
+		kind: kindOf(item),
+		wasReplaced: wasReplaced ?? item.wasReplaced,
+		isShellQuoted: item.isShellQuoted,
+	}));
+	return {items, separator: joined.separator};
 }
 
 function kindOf({form, kind, untyped}: Scalar & Result): Insertion['kind'] {
