@@ -1,5 +1,6 @@
 import type {Filters} from '../filters/filter.js';
 import {parseExpression} from '../syntax/expression.js';
+import {addLiteral} from '../syntax/literal.js';
 import {pairSections} from '../syntax/pair-sections.js';
 import type {TagToken} from '../syntax/scan.js';
 import {SyntaxProblems} from '../syntax/syntax-problems.js';
@@ -74,32 +75,34 @@ function buildNodes(text: string, tokens: ReadonlyArray<TagToken | PrintNode>, l
 	let position = 0;
 
 	function add(node: Node): void {
-		if (node !== '') {
-			(openBodies.at(-1) ?? root).push(node);
-		}
+		(openBodies.at(-1) ?? root).push(node);
+	}
+
+	function addText(end: number): void {
+		addLiteral(openBodies.at(-1) ?? root, text.slice(position, end), position);
 	}
 
 	for (const token of tokens) {
 		const {start, end} = token;
 		if (token.kind === 'print') {
-			add(text.slice(position, start));
+			addText(start);
 			add(token);
 			position = end;
 		} else if (token.tag.kind === 'open') {
 			const removed = layout.openingSpan(token);
 			const body: Node[] = [];
-			add(text.slice(position, removed.start));
+			addText(removed.start);
 			add({kind: 'block', branches: [{head: token.tag.head, body, separator: layout.separator, start, end}]});
 			openBodies.push(body);
 			position = removed.end;
 		} else if (token.tag.kind === 'close') {
 			const removed = layout.closingSpan(token);
-			add(text.slice(position, removed.start));
+			addText(removed.start);
 			openBodies.pop();
 			position = removed.end;
 		}
 	}
 
-	add(text.slice(position));
+	addText(text.length);
 	return root;
 }

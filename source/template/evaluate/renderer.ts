@@ -15,6 +15,7 @@ import {
 } from '../../core/value.js';
 import {TagError} from '../tag-error.js';
 import type {EngineSettings} from '../settings.js';
+import {endOfPrintNode} from '../syntax/literal.js';
 import type {BlockNode, Branch, Expression, Node, PartialNode, PrintNode} from '../syntax/tree.js';
 import type {ParsedText} from '../parsed-text.js';
 import type {TemplateCache} from '../template-cache.js';
@@ -23,9 +24,10 @@ import {evaluate, type EvaluationContext} from './evaluate.js';
 import {Expansion} from './expansion.js';
 import {missingInCondition} from './missing-values.js';
 import {OutputBuffer} from './output-buffer.js';
+import type {Output} from './output.js';
 import {Printer} from './printer.js';
 import type {Reporter} from './reporter.js';
-import {isTrue, type Result} from './result.js';
+import {isTrue, plainValue, type Result} from './result.js';
 import type {Scope} from './scope.js';
 
 export type RendererOptions = {
@@ -72,7 +74,7 @@ export class Renderer {
 		return evaluate(expression, scope, this.#context);
 	}
 
-	render(template: ParsedText, scope: Scope, output: OutputBuffer): void {
+	render(template: ParsedText, scope: Scope, output: Output): void {
 		this.#reportSyntaxProblems(template);
 		this.#renderNodes(template.nodes, template, scope, output);
 	}
@@ -123,21 +125,30 @@ export class Renderer {
 		}
 	}
 
-	#renderNodes(nodes: readonly Node[], template: ParsedText, scope: Scope, output: OutputBuffer): void {
+	#renderNodes(nodes: readonly Node[], template: ParsedText, scope: Scope, output: Output): void {
 		const {budget} = this.#options;
 		budget.spend(nodes.length + 1);
+		let previous: Node | undefined;
 		for (const node of nodes) {
 			if (typeof node === 'string') {
+				output.noteLiteral?.(node, template, endOfPrintNode(previous) ?? 0);
 				output.write(node);
+			} else if (node.kind === 'text') {
+				output.noteLiteral?.(node.text, template, node.start);
+				output.write(node.text);
 			} else if (node.kind === 'block') {
+				output.noteSectionStart?.(node, template);
 				this.#renderBlock(node, template, scope, output);
+				output.noteSectionEnd?.(node, template);
 			} else {
 				this.#renderTag(node, template, scope, output);
 			}
+
+			previous = node;
 		}
 	}
 
-	#renderTag(node: PrintNode | PartialNode, template: ParsedText, scope: Scope, output: OutputBuffer): void {
+	#renderTag(node: PrintNode | PartialNode, template: ParsedText, scope: Scope, output: Output): void {
 		try {
 			this.#options.budget.spend(stepsPerTag);
 			if (node.kind === 'print') {
@@ -151,7 +162,7 @@ export class Renderer {
 		}
 	}
 
-	#renderBlock({branches}: BlockNode, template: ParsedText, scope: Scope, output: OutputBuffer): void {
+	#renderBlock({branches}: BlockNode, template: ParsedText, scope: Scope, output: Output): void {
 		for (const branch of branches) {
 			try {
 				if (this.#renderBranch(branch, template, scope, output)) {
@@ -166,7 +177,7 @@ export class Renderer {
 	}
 
 	/** Tells whether the branch applied. */
-	#renderBranch(branch: Branch, template: ParsedText, scope: Scope, output: OutputBuffer): boolean {
+	#renderBranch(branch: Branch, template: ParsedText, scope: Scope, output: Output): boolean {
 		const {head, body} = branch;
 		if (head.kind === 'else') {
 			this.#renderNodes(body, template, scope, output);
@@ -197,7 +208,7 @@ export class Renderer {
 		return true;
 	}
 
-	#renderLoop(branch: Branch, items: List | Mapping, template: ParsedText, scope: Scope, output: OutputBuffer): void {
+	#renderLoop(branch: Branch, items: List | Mapping, template: ParsedText, scope: Scope, output: Output): void {
 		const count = items.kind === 'list' ? items.items.length : items.entries.size;
 		let index = 0;
 		for (const [key, item] of childrenOf(items)) {
@@ -227,7 +238,7 @@ export class Renderer {
 		}
 	}
 
-	#renderPartial(node: PartialNode, scope: Scope, output: OutputBuffer): void {
+	#renderPartial(node: PartialNode, scope: Scope, output: Output): void {
 		if (this.#partialDepth >= limits.nesting) {
 			throw new TagError(
 				'limit',
@@ -251,7 +262,8 @@ function onlyPrintTag({nodes}: ParsedText): PrintNode | undefined {
 }
 
 /** What a string rendered to stands where the string stood, and is secret if the string was. */
-function inPlaceOf(string: Scalar, {form: _form, unindented: _unindented, joined: _joined, ...result}: Result): Value {
+function inPlaceOf(string: Scalar, rendered: Result): Value {
+	const result = plainValue(rendered);
 	const isWhollySecret = string.secret && !string.redacted;
 	const value = isWhollySecret ? asSecret(result) : withUrlsRedacted(result);
 	return {...value, origin: string.origin};

@@ -28,6 +28,19 @@ export type Result = Value & {
 	readonly joined?: {readonly items: readonly Scalar[]; readonly separator: string};
 };
 
+/** The value alone, without how it came about. */
+export function plainValue(result: Result): Value {
+	const {
+		form: _form,
+		wasReplaced: _replaced,
+		isShellQuoted: _quoted,
+		unindented: _text,
+		joined: _items,
+		...value
+	} = result;
+	return value;
+}
+
 /** Where one value is needed, a query's only match is that value, and no match is a missing value. */
 export function singleValue(result: Result | undefined): Result | undefined {
 	return result?.form === 'matches' && result.kind === 'list' && result.items.length <= 1 ? result.items[0] : result;

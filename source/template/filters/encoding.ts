@@ -1,11 +1,12 @@
 import {TagError} from '../tag-error.js';
-import {textFilter, valueFilter, type FilterTable} from './filter.js';
+import type {Result} from '../evaluate/result.js';
+import {textFilter, valueFilter, type FilterContext, type FilterTable} from './filter.js';
 
 /** Filters that encode text for another language, and `raw`, which turns escaping off. */
 export const encodingFilters: FilterTable = {
 	base64: textFilter(text => Buffer.from(text).toString('base64')),
 	url: textFilter(encodeUrlPart),
-	shell: textFilter(quoteForShell),
+	shell: valueFilter([0, 0], shell),
 	// This one has nothing to do: the parser marks a tag that has it as raw.
 	raw: valueFilter([0, 0], input => input),
 };
@@ -19,6 +20,11 @@ function encodeUrlPart(text: string): string {
 
 function percentEncode(character: string): string {
 	return `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
+}
+
+function shell(input: Result, context: FilterContext): Result | undefined {
+	const quoted = textFilter(quoteForShell).apply(input, context);
+	return quoted && {...quoted, isShellQuoted: true};
 }
 
 function quoteForShell(text: string): string {

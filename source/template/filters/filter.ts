@@ -57,13 +57,14 @@ export function argumentTexts(context: FilterContext): string[] {
 }
 
 /** Text that a filter made, as private as anything that went into it. */
-export function derivedText(text: string, input: Value, context: FilterContext, untyped?: boolean): Scalar {
+export function derivedText(text: string, input: Result, context: FilterContext, untyped?: boolean): Scalar & Result {
 	return {
 		kind: 'string',
 		text,
 		origin: input.origin,
 		literal: true,
 		untyped,
+		wasReplaced: input.wasReplaced,
 		...privacyOf([input, ...context.arguments]),
 	};
 }

@@ -1,3 +1,4 @@
+import {addLiteral} from './literal.js';
 import {pairSections} from './pair-sections.js';
 import {scan, type ScanRules, type TagToken} from './scan.js';
 import type {BlockNode, Node, PrintNode, Span, SyntaxTree} from './tree.js';
@@ -22,9 +23,7 @@ function buildNodes(text: string, tokens: ReadonlyArray<TagToken | PrintNode>, i
 	function addText(end: number, lineContinues: boolean): void {
 		const literal =
 			indent === '' ? text.slice(position, end) : indentLines(text, {start: position, end}, indent, lineContinues);
-		if (literal !== '') {
-			body.push(literal);
-		}
+		addLiteral(body, literal, position);
 	}
 
 	for (const token of tokens) {

@@ -75,7 +75,11 @@ export type PartialNode = Span & {
 /** The first branch that applies is rendered. */
 export type BlockNode = {readonly kind: 'block'; readonly branches: Branch[]};
 
-export type Node = string | PrintNode | PartialNode | BlockNode;
+/** Literal text, and where it starts in the template. */
+export type TextNode = {readonly kind: 'text'; readonly text: string; readonly start: number};
+
+/** To save memory, literal text that starts where the print node before it ends is a bare string. */
+export type Node = string | TextNode | PrintNode | PartialNode | BlockNode;
 
 /** A `malformed` tag stays in the tree as text, for `--missing keep`. A `warning` does not stop the tag. */
 export type SyntaxProblem = TagProblem & {readonly start: number; readonly kind: 'malformed' | 'warning'};

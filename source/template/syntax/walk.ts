@@ -3,7 +3,7 @@ import type {Expression, Node, Reference} from './tree.js';
 /** The expressions of all the tags in these nodes, in order. Partials are not followed. */
 export function expressionsIn(nodes: readonly Node[]): Expression[] {
 	return nodes.flatMap(node => {
-		if (typeof node === 'string' || node.kind === 'partial') {
+		if (typeof node === 'string' || node.kind === 'text' || node.kind === 'partial') {
 			return [];
 		}
 
