@@ -35,6 +35,7 @@ export const problemCodes = [
 	'in-the-way',
 	'incomplete-template',
 	'interrupted',
+	'invalid-output',
 	'invalid-parameters',
 	'invalid-value',
 	'kept',
