@@ -6,6 +6,7 @@ export const problemCodes = [
 	'ambiguous-value',
 	'bad-argument',
 	'bad-clock',
+	'bad-config',
 	'bad-definition',
 	'bad-edit',
 	'bad-hook',
