@@ -48,6 +48,7 @@ export const problemCodes = [
 	'missing-parameter',
 	'missing-partial',
 	'missing-secret',
+	'missing-target',
 	'missing-template',
 	'missing-value',
 	'mixed-list',
