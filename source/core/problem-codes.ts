@@ -79,6 +79,7 @@ export const problemCodes = [
 	'unknown-key',
 	'unknown-keyword',
 	'unopened-section',
+	'unread-key',
 	'unreadable',
 	'unsafe-delete',
 	'unsafe-value',
