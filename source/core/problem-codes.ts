@@ -24,6 +24,7 @@ export const problemCodes = [
 	'derived-parameter',
 	'duplicate-key',
 	'edit-clash',
+	'empty-input',
 	'encoding',
 	'erased',
 	'fetch-failed',
