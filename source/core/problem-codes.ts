@@ -77,6 +77,7 @@ export const problemCodes = [
 	'uneditable',
 	'unindented-start',
 	'unknown-filter',
+	'unknown-format',
 	'unknown-key',
 	'unknown-keyword',
 	'unopened-section',
