@@ -66,6 +66,7 @@ export const problemCodes = [
 	'reserved-name',
 	'script-failed',
 	'special-file',
+	'stale-record',
 	'stays-deleted',
 	'syntax',
 	'tag-in-ci-expression',
