@@ -76,6 +76,7 @@ export const problemCodes = [
 	'unclosed-tag',
 	'undeclared-parameter',
 	'uneditable',
+	'unfinished-run',
 	'unindented-start',
 	'unknown-filter',
 	'unknown-format',
