@@ -9,15 +9,16 @@ type PrintedTags = Record<string, string | undefined>;
 
 const [startDelimiter, endDelimiter] = defaultDelimiters;
 const plainName = /^ *(?!(?:this|else)\b)([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*) *$/;
-const printedByScope = new WeakMap<Scope, PrintedTags>();
+/** For each scope, by the special characters of the output's format. */
+const printedByScope = new WeakMap<Scope, Map<RegExp | undefined, PrintedTags>>();
 
 /**
  * The fast path for the commonest template: one whose tags are all bare names, such as `{{ app.name }}`, of public
  * scalars. It builds no tree, which makes it several times faster. At anything else it gives `undefined`, and the
- * template is parsed as usual.
+ * template is parsed as usual. So it is if a value has one of `specialCharacters`, and may need escaping.
  */
-export function renderPlainTags(text: string, scope: Scope): string | undefined {
-	const printedTags = printedTagsOf(scope);
+export function renderPlainTags(text: string, scope: Scope, specialCharacters?: RegExp): string | undefined {
+	const printedTags = printedTagsOf(scope, specialCharacters);
 	let output = '';
 	let position = 0;
 	for (let start = text.indexOf(startDelimiter); start !== -1; start = text.indexOf(startDelimiter, position)) {
@@ -27,7 +28,7 @@ export function renderPlainTags(text: string, scope: Scope): string | undefined 
 		}
 
 		const inside = text.slice(start + startDelimiter.length, end);
-		const printed = printedTags[inside] ?? printAndRemember(inside, scope, printedTags);
+		const printed = printedTags[inside] ?? printAndRemember(inside, scope, printedTags, specialCharacters);
 		if (printed === undefined || output.length + printed.length + text.length - position > limits.outputCharacters) {
 			return undefined;
 		}
@@ -39,20 +40,31 @@ export function renderPlainTags(text: string, scope: Scope): string | undefined 
 	return output + text.slice(position);
 }
 
-function printedTagsOf(scope: Scope): PrintedTags {
-	let printedTags = printedByScope.get(scope);
+function printedTagsOf(scope: Scope, specialCharacters: RegExp | undefined): PrintedTags {
+	let printedByFormat = printedByScope.get(scope);
+	if (!printedByFormat) {
+		printedByFormat = new Map();
+		printedByScope.set(scope, printedByFormat);
+	}
+
+	let printedTags = printedByFormat.get(specialCharacters);
 	if (!printedTags) {
 		printedTags = Object.create(null) as PrintedTags;
-		printedByScope.set(scope, printedTags);
+		printedByFormat.set(specialCharacters, printedTags);
 	}
 
 	return printedTags;
 }
 
-function printAndRemember(inside: string, scope: Scope, printedTags: PrintedTags): string | undefined {
+function printAndRemember(
+	inside: string,
+	scope: Scope,
+	printedTags: PrintedTags,
+	specialCharacters: RegExp | undefined,
+): string | undefined {
 	const name = inside.length < limits.tagCharacters ? plainName.exec(inside)?.[1] : undefined;
 	const value = name === undefined ? undefined : scope.get(name.split('.'));
-	if (!value || !isScalar(value) || isPrivate(value)) {
+	if (!value || !isScalar(value) || isPrivate(value) || specialCharacters?.test(value.text)) {
 		return undefined;
 	}
 
