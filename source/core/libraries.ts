@@ -10,6 +10,7 @@ export const picomatchLibrary = once(loaders.picomatch);
 export const jsonPathLibrary = once(loaders.jsonPath);
 export const jsYamlLibrary = once(loaders.jsYaml);
 export const smolTomlLibrary = once(loaders.smolToml);
+export const tomlParserLibrary = once(loaders.tomlParser);
 export const saxesLibrary = once(loaders.saxes);
 export const semverLibrary = once(loaders.semver);
 export const decimalLibrary = once(loaders.big);

@@ -126,9 +126,9 @@ export function formatForEdit(file: string): DataFormat | undefined {
 	return row.editAs;
 }
 
-/** The format of an output that is rendered as data and not as text. It is JSON unless the name gives another one. */
-export function formatForStructuredOutput(outputName: string): DataFormat {
-	return rowOf(outputName)?.editAs ?? json.editAs;
+/** The format of an output that is rendered as data and not as text. It is JSON unless the name says YAML. */
+export function formatForStructuredOutput(outputName: string): 'json' | 'yaml' {
+	return formatOf(outputName) === 'yaml' ? 'yaml' : 'json';
 }
 
 /** What checks that an output of this name parses. */

@@ -49,7 +49,7 @@ test('a file is read as JSON unless its name gives a format that can be read', a
 });
 
 test('a merge goes by the text only where the name gives no format', t => {
-	checkAnswers(t, name => formatForMerge(name, '\n{}'), {'.babelrc': 'json', 'a.yml': 'yaml', 'a.toml': undefined});
+	checkAnswers(t, name => formatForMerge(name, '\n{}'), {'.babelrc': 'json', 'a.yml': 'yaml', 'a.xml': undefined});
 	checkAnswers(t, name => formatForMerge(name, 'a: 1'), {'.babelrc': undefined, 'a.json': 'json'});
 });
 
@@ -58,7 +58,7 @@ test('an edit takes a name without a format for JSON', t => {
 });
 
 test('a structured output is JSON unless it is named as YAML', t => {
-	checkAnswers(t, formatForStructuredOutput, {'a.yml': 'yaml', 'a.xml': 'json', out: 'json'});
+	checkAnswers(t, formatForStructuredOutput, {'a.yml': 'yaml', 'a.toml': 'json', '.env': 'json', out: 'json'});
 });
 
 test('a file whose extension other formats share is escaped only if it looks like XML', t => {

@@ -6,6 +6,7 @@ import type * as JsonP3 from 'json-p3' with {'resolution-mode': 'import'};
 import type picomatch from 'picomatch';
 import type * as Saxes from 'saxes';
 import type * as SmolToml from 'smol-toml' with {'resolution-mode': 'import'};
+import type * as TomlParser from 'toml-eslint-parser' with {'resolution-mode': 'import'};
 import type * as Yaml from 'yaml';
 import type semver from 'semver';
 import type ajv from './ajv.cjs';
@@ -16,6 +17,7 @@ export = {
 	jsonPath: () => require('json-p3') as typeof JsonP3,
 	jsYaml: () => require('js-yaml') as typeof JsYaml,
 	smolToml: () => require('smol-toml') as typeof SmolToml,
+	tomlParser: () => require('toml-eslint-parser') as typeof TomlParser,
 	saxes: () => require('saxes') as typeof Saxes,
 	semver: () => require('semver') as typeof semver,
 	big: () => require('big.js') as typeof Big,
