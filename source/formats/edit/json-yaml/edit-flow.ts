@@ -56,11 +56,11 @@ export function editFlow(edited: EditedText, collection: Node, edits: ReadonlyAr
 
 /** Writes the first members of an empty collection in brackets, after the comments that it holds. */
 export function fillEmptyFlow(edited: EditedText, collection: Node, members: readonly KeyedValue[]): void {
-	const {text, layout, splices} = edited;
+	const {text, layout, splices, printEntry = printFlowEntry} = edited;
 	const closingBracket = collection.end - 1;
 	const outerIndent = indentAt(text, collection.start);
 	const indent = outerIndent + layout.indentUnit;
-	const lines = members.map(member => `\n${indent}${printFlowEntry(member, layout, {indent})}`);
+	const lines = members.map(member => `\n${indent}${printEntry(member, layout, {indent})}`);
 	const trailingComma = layout.hasTrailingCommas ? ',' : '';
 	const beforeBracket = opensLine(text, closingBracket) ? '' : `\n${outerIndent}`;
 	const commentsEnd = collection.start + text.slice(collection.start, closingBracket).trimEnd().length;
@@ -100,7 +100,7 @@ function setComma(edited: EditedText, {value}: Member, needsComma: boolean): voi
 }
 
 function addMember(edited: EditedText, member: KeyedValue, insertion: Insertion): void {
-	const {text, layout, splices} = edited;
+	const {text, layout, splices, printEntry = printFlowEntry} = edited;
 	const {collection, previous, example, needsComma, isLast} = insertion;
 	const neighbour = previous ?? collection.members?.[0] ?? collection;
 	const tail = tailAt(edited, previous ? previous.value.end : collection.start + 1);
@@ -115,12 +115,12 @@ function addMember(edited: EditedText, member: KeyedValue, insertion: Insertion)
 		const isIndented = opensLine(text, neighbour.start) || !sharesLineWithBracket;
 		const indent = indentAt(text, neighbour.start) + (isIndented ? '' : layout.indentUnit);
 		const multilineIndent = shouldBeMultiline(edited, member.value, example) ? indent : undefined;
-		const ownLine = indent + printFlowEntry(member, layout, {quote, indent: multilineIndent}) + comma;
+		const ownLine = indent + printEntry(member, layout, {quote, indent: multilineIndent}) + comma;
 		splices.insert(endOfLine(text, tail.commentsEnd), `\n${ownLine}`);
 		return;
 	}
 
-	const printed = printFlowEntry(member, layout, {quote}) + comma;
+	const printed = printEntry(member, layout, {quote}) + comma;
 	if (previous) {
 		const offset = tail.commaOffset === undefined ? tail.commentsEnd : tail.end;
 		splices.insert(offset, layout.commaGap + printed);

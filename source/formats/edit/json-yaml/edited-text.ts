@@ -1,6 +1,7 @@
 import type {DiffBudget} from '../../../text/diff.js';
 import type {Splices} from '../splices.js';
 import type {Layout} from './layout.js';
+import type {printFlowEntry} from './print-flow.js';
 
 /** A text while it is being edited. */
 export type EditedText = {
@@ -10,4 +11,6 @@ export type EditedText = {
 	/** The changes so far. */
 	readonly splices: Splices;
 	readonly budget: DiffBudget;
+	/** Prints a new member in brackets, for a format such as TOML that has YAML's commas and comments, but not its values. */
+	readonly printEntry?: typeof printFlowEntry;
 };
