@@ -79,12 +79,12 @@ async function mirrorFile(file: string, request: MirrorRequest, run: JobRun): Pr
 		throw usageError(`--delete needs a folder as --src, but ${displayPath(file)} is a file.`);
 	}
 
-	const rules = templateRulesFor(request, run);
+	const rules = await templateRulesFor(request, run);
 	const destination = singleFileDestination(file, request.dest, rules.extension);
 	checkPrune(request, destination.isInPlace);
 
 	const scope = await loadScope(request, rules, run);
-	const output = renderSingleFile(file, destination, {...rules, scope}, run.problems);
+	const output = await renderSingleFile(file, destination, {...rules, scope}, run.problems);
 	if (destination.folder === undefined) {
 		return {changes: [], printed: output.entry.content};
 	}

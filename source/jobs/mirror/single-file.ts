@@ -54,12 +54,12 @@ export function singleFileDestination(template: string, dest: string, extension:
 }
 
 /** Renders the one template that `--src` names. Throws if the run has any error by then. */
-export function renderSingleFile(
+export async function renderSingleFile(
 	template: string,
 	destination: SingleFileDestination,
 	rules: RulesAndScope,
 	problems: Problems,
-): RenderedFile {
+): Promise<RenderedFile> {
 	const {extension, settings, scope} = rules;
 	const file = realLocation(template);
 	const plainName = extension.strip(path.basename(file));

@@ -39,7 +39,7 @@ export type ReadTemplateOptions = TemplateOptions & {
 export async function readTemplate(folder: string, options: ReadTemplateOptions, run: JobRun): Promise<Template> {
 	const manifest = await readManifestIn(folder, options.isConfined ?? false, run);
 	const partials = options.partials ?? partialsFolderOf(folder, manifest);
-	const rules = templateRulesFor({...options, partials}, run, manifest);
+	const rules = await templateRulesFor({...options, partials}, run, manifest);
 
 	const isExcluded = excludedByManifest(folder, rules);
 	const isIgnored = matchIgnored(options.ignore ?? [], options.existingNames);
@@ -59,7 +59,11 @@ export async function readTemplate(folder: string, options: ReadTemplateOptions,
 }
 
 /** How a template's files are to be rendered. A template that is a single file has no manifest. */
-export function templateRulesFor(options: TemplateOptions, run: JobRun, manifest?: Manifest): TemplateRules {
+export async function templateRulesFor(
+	options: TemplateOptions,
+	run: JobRun,
+	manifest?: Manifest,
+): Promise<TemplateRules> {
 	if (typeof options.partials === 'string') {
 		run.noteInput(path.resolve(options.partials));
 	}
