@@ -1,6 +1,7 @@
 import {childOf} from '../core/key-path.js';
+import {limits} from '../core/limits.js';
 import {isPrivate} from '../core/privacy.js';
-import type {Problems} from '../core/problem.js';
+import {inputError, type Problems} from '../core/problem.js';
 import {childrenOf, describeValue, isScalar, type Scalar, type Value} from '../core/value.js';
 import {Fields} from '../manifest/fields.js';
 import type {FileRule, Manifest} from '../manifest/manifest.js';
@@ -42,7 +43,7 @@ export class FileRules {
 	instances(rules: readonly FileRule[], scope: Scope): FileInstance[] {
 		let instances: FileInstance[] = [{scope, itemLabels: []}];
 		for (const rule of rules) {
-			instances = instances.flatMap(instance => this.#repeat(rule, instance));
+			instances = rule.each ? this.#repeat(instances, rule.each, rule.as) : instances;
 		}
 
 		return instances.filter(instance => !rules.some(rule => this.#leavesOut(rule, instance.scope)));
@@ -65,12 +66,34 @@ export class FileRules {
 		return isIgnored ? holds : !holds;
 	}
 
-	#repeat({each, as}: FileRule, outer: FileInstance): FileInstance[] {
-		if (!each) {
-			return [outer];
-		}
+	#repeat(outers: readonly FileInstance[], each: Scalar, itemName: string): FileInstance[] {
+		// Nested rules multiply, so the items are counted before anything is made for them.
+		let count = 0;
+		const loops = outers.map(outer => {
+			const items = this.#itemsOf(each, outer.scope);
+			count += items.length;
+			if (count > limits.outputsPerFile) {
+				throw inputError({
+					code: 'limit',
+					message: `With this each, one file gives more than the limit of ${limits.outputsPerFile} outputs.`,
+					hint: 'All rules that match a file apply, so a second each nests inside the first.',
+					...each.origin,
+				});
+			}
 
-		const collection = this.#fields.evaluate(each, outer.scope);
+			return {outer, items};
+		});
+
+		return loops.flatMap(({outer, items}) =>
+			items.map(([key, item], index) => ({
+				scope: withLoopValues(outer.scope.with(itemName, item), {index, key, count: items.length}, item),
+				itemLabels: [...outer.itemLabels, labelOf(item, key)],
+			})),
+		);
+	}
+
+	#itemsOf(each: Scalar, scope: Scope): Array<[string | number, Value]> {
+		const collection = this.#fields.evaluate(each, scope);
 		if (!collection) {
 			return [];
 		}
@@ -83,11 +106,7 @@ export class FileRules {
 			});
 		}
 
-		const children = [...childrenOf(collection)];
-		return children.map(([key, item], index) => ({
-			scope: withLoopValues(outer.scope.with(as, item), {index, key, count: children.length}, item),
-			itemLabels: [...outer.itemLabels, labelOf(item, key)],
-		}));
+		return [...childrenOf(collection)];
 	}
 }
 

@@ -14,6 +14,7 @@ import {FileNames} from './file-names.js';
 import {copyToOutput, renderToOutput} from './render-file.js';
 import {FileRules, type FileInstance} from './file-rules.js';
 import type {TemplateFile, TemplateLink} from './template-folder.js';
+import {OutputRules, type OutputFlag} from './output-rules.js';
 import {OutputTree} from './output-tree.js';
 
 /** How a template's files are to be rendered. */
@@ -23,6 +24,7 @@ export type TemplateRules = {
 	readonly manifest?: Manifest;
 	/** Matches the files that `--structured` names. */
 	readonly isStructured?: Matcher;
+	readonly outputFlags?: readonly OutputFlag[];
 };
 
 /** A template's folder, as it was read. */
@@ -39,15 +41,20 @@ export type GenerateOptions = {
 /** Renders a template with these values into a tree of outputs. It knows no destination, and writes nothing. */
 export async function generate(template: Template, options: GenerateOptions): Promise<Output[]> {
 	const {files} = template;
-	const {pacer} = options;
+	const {pacer, problems} = options;
+	const outputRules = new OutputRules(template.outputFlags);
 	const nonEmptyFolders = new Set(files.map(({name}) => parentOf(name)));
 	const unread = files.filter(({kind, loaded}) => kind === 'file' && !loaded).map(({file}) => file);
 	return withReadAhead(unread, async readAhead => {
-		const generator = new TreeGenerator(template, options, readAhead);
+		const generator = new TreeGenerator(template, options, outputRules, readAhead);
 		for (const [done, source] of files.entries()) {
 			// Any other folder is added with the first thing in it, so it is left out if all of its files are.
 			if (source.kind !== 'folder' || !nonEmptyFolders.has(source.name)) {
 				generator.add(source);
+			}
+
+			if (outputRules.hasQueuedChecks) {
+				await outputRules.runQueuedChecks(problems);
 			}
 
 			if (pacer.isDue) {
@@ -55,6 +62,7 @@ export async function generate(template: Template, options: GenerateOptions): Pr
 			}
 		}
 
+		outputRules.warnOfUnused(problems);
 		return generator.finish();
 	});
 }
@@ -66,12 +74,13 @@ class TreeGenerator {
 	readonly #readAhead: ReadAhead | undefined;
 	readonly #names: FileNames;
 	readonly #rules: FileRules | undefined;
+	readonly #outputRules: OutputRules;
 	readonly #tree: OutputTree;
 	readonly #sourceFolders: ReadonlyMap<string, TemplateFile>;
 	/** For each scope, the rendered name of each folder that has been added. A bad name is `undefined`. */
 	readonly #renderedFolders = new WeakMap<Scope, Map<string, string | undefined>>();
 
-	constructor(template: Template, options: GenerateOptions, readAhead?: ReadAhead) {
+	constructor(template: Template, options: GenerateOptions, outputRules: OutputRules, readAhead?: ReadAhead) {
 		const {settings, manifest, extension, files} = template;
 		const {problems, isRecorded = false} = options;
 		this.#template = template;
@@ -79,6 +88,7 @@ class TreeGenerator {
 		this.#readAhead = readAhead;
 		this.#names = new FileNames({settings, problems, isRecorded});
 		this.#rules = manifest && new FileRules(manifest, extension, problems);
+		this.#outputRules = outputRules;
 		this.#tree = new OutputTree(problems);
 		this.#sourceFolders = new Map(files.filter(({kind}) => kind === 'folder').map(folder => [folder.name, folder]));
 	}
@@ -87,6 +97,11 @@ class TreeGenerator {
 		const {scope} = this.#options;
 		const rules = this.#rules?.matching(source.name) ?? [];
 		const instances = this.#rules?.instances(rules, scope) ?? [{scope, itemLabels: []}];
+		if (instances.length === 0) {
+			// A flag is not mistyped because these values leave its files out.
+			this.#outputRules.matching([source.name, this.#template.extension.strip(source.name)]);
+		}
+
 		for (const instance of instances) {
 			if (source.kind === 'folder') {
 				this.#addFolder(source.name, instance.scope);
@@ -145,7 +160,10 @@ class TreeGenerator {
 			return copyToOutput(file, name);
 		}
 
-		return renderToOutput(file, name, {settings: this.#template.settings, scope, problems, isStructured});
+		const {settings} = this.#template;
+		const {format, schemas} = this.#outputRules.for([name, strippedName, source.name], rules);
+		const checks = {schemas, rules: this.#outputRules};
+		return renderToOutput(file, name, {settings, scope, problems, isStructured, format, checks});
 	}
 
 	#matchesStructuredFlag(name: string, strippedName: string): boolean {

@@ -6,7 +6,10 @@ import type {Output} from '../core/output.js';
 import {SourceText} from '../core/place.js';
 import {canEncode, decode, encode, type Encoding} from '../text/encoding.js';
 import {readBriefly, readBytes, type RegularFile, type Role} from '../files/read.js';
+import type {OutputSchema} from '../manifest/manifest.js';
 import {renderStructured, renderText, type RenderContext} from '../template/index.js';
+import {renderAndCheck, type CheckedOutput} from './check-output.js';
+import type {OutputRules} from './output-rules.js';
 
 export const templateRole: Role = {name: 'template', limit: limits.templateBytes};
 
@@ -14,6 +17,8 @@ export const templateRole: Role = {name: 'template', limit: limits.templateBytes
 export type RenderFileOptions = RenderContext & {
 	/** The file is parsed as JSON or YAML, and only its strings are rendered. */
 	readonly isStructured?: boolean;
+	/** Without this the output is not parsed, as those of the other tools' front ends are not. */
+	readonly checks?: {readonly schemas: readonly OutputSchema[]; readonly rules: OutputRules};
 };
 
 export type RenderedFile = Output & {readonly entry: {readonly kind: 'file'; readonly content: Uint8Array}};
@@ -29,7 +34,7 @@ export function renderToOutput(
 	name: string,
 	rendering: RenderFileOptions,
 ): RenderedFile | undefined {
-	const {problems, isStructured} = rendering;
+	const {problems} = rendering;
 	const decoded = problems.attempt(() => readTemplate(source));
 	if (!decoded) {
 		return undefined;
@@ -46,11 +51,14 @@ export function renderToOutput(
 		});
 	}
 
-	const rendered = isStructured
-		? problems.attempt(() => renderStructured(template, rendering, formatForStructuredOutput(name)))
-		: renderText(template, rendering, name);
+	const rendered = renderAs(name, template, rendering);
 	if (!rendered) {
 		return undefined;
+	}
+
+	const {checks, format} = rendering;
+	if (checks && checks.schemas.length > 0 && !rendered.hasFailed) {
+		checks.rules.queueSchemaCheck({template, output: rendered, name, format, schemas: checks.schemas});
 	}
 
 	const {text, masked, secret, unrecorded, standsInFor, hasWarned} = rendered;
@@ -78,6 +86,20 @@ export function renderToText(file: string, render: (template: SourceText) => str
 export function copyToOutput(source: RegularFile, name: string): Output {
 	const content = source.bytes ?? {copyOf: source.file, size: source.size};
 	return {name, source: source.file, entry: {kind: 'file', content, mode: outputModeOf(source)}};
+}
+
+function renderAs(name: string, template: SourceText, rendering: RenderFileOptions): CheckedOutput | undefined {
+	const {problems, isStructured, format, checks} = rendering;
+	if (isStructured) {
+		const syntax = format === 'json' || format === 'yaml' ? format : formatForStructuredOutput(name);
+		return problems.attempt(() => renderStructured(template, rendering, syntax));
+	}
+
+	if (!checks) {
+		return renderText(template, rendering, name);
+	}
+
+	return renderAndCheck({template, context: rendering, name, needsTrace: checks.schemas.length > 0});
 }
 
 function readTemplate(source: RegularFile): DecodedTemplate {

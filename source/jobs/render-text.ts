@@ -1,11 +1,11 @@
 import type {SourceText} from '../core/place.js';
 import {fromPlain} from '../core/plain-data.js';
 import {Problems} from '../core/problem.js';
+import {renderFragment} from '../generate/check-output.js';
 import {Extension} from '../generate/extension.js';
 import {renderToText} from '../generate/render-file.js';
 import {asMapping, originNameOf} from '../parameters/parameter-files.js';
 import {Parameters, type ParameterRequest} from '../parameters/parameters.js';
-import {renderText as renderTemplate} from '../template/index.js';
 import {engineSettingsFor, type RenderOptions} from './templates/engine-settings.js';
 
 export type TextRequest = RenderOptions &
@@ -21,7 +21,7 @@ export function renderText(template: SourceText, data: object, request: TextRequ
 	const originName = originNameOf(data);
 	const values = asMapping(fromPlain(data, {file: originName}), originName, 'data');
 	const scope = Parameters.of(values, request, problems).finalize(settings.delimiters);
-	const {text} = renderTemplate(template, {settings, scope, problems}, request.outputName);
+	const text = renderFragment({template, context: {settings, scope, problems}, name: request.outputName ?? ''});
 	problems.throwIfErrors();
 	return text;
 }

@@ -2,9 +2,10 @@ import {flatKey, type KeyPath} from '../core/key-path.js';
 import type {SourceText} from '../core/place.js';
 import type {List, Scalar, Value} from '../core/value.js';
 import type {Matcher} from '../files/globs.js';
+import type {FormatChoice} from '../formats/table.js';
 import type {Declaration} from '../parameters/schema/declaration.js';
 import type {Schema} from '../parameters/schema/schema.js';
-import type {Delimiters} from '../template/index.js';
+import type {Delimiters, EscapePolicy} from '../template/index.js';
 
 export const manifestNames = ['paramplate.yaml', 'paramplate.yml', 'paramplate.json'];
 
@@ -15,6 +16,7 @@ export type Manifest = {
 	/** The folder of partials, relative to the template's. */
 	readonly partials?: string;
 	readonly delimiters?: Delimiters;
+	readonly escape?: EscapePolicy;
 	/** The module of custom filters, relative to the template's folder. */
 	readonly filters?: Scalar;
 	readonly isRecorded: boolean;
@@ -53,7 +55,12 @@ export type FileRule = {
 	readonly isOnce: boolean;
 	readonly isIgnored: boolean;
 	readonly isStructured: boolean;
+	readonly format?: FormatChoice;
+	readonly schema?: OutputSchema;
 };
+
+/** A JSON Schema that rendered files must fit. */
+export type OutputSchema = Pick<Schema, 'check' | 'warnings'>;
 
 /** One item of `edits`. */
 export type EditRule = {

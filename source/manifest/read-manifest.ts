@@ -8,11 +8,12 @@ import {matchPaths, type ExistingNames} from '../files/globs.js';
 import {statOf} from '../files/real-path.js';
 import {Declaration} from '../parameters/schema/declaration.js';
 import type {ParameterFiles} from '../parameters/parameter-files.js';
-import type {Delimiters} from '../template/index.js';
+import {escapePolicies, type Delimiters} from '../template/index.js';
 import {checkAgainstSchema, hookHint} from './check-against-schema.js';
 import {badManifest, scalarAt, sectionOf, type ManifestDocument} from './document.js';
 import {checkCondition, checkField, type Syntax} from './field-syntax.js';
 import type {EditRule, FileRule, Manifest, ParameterRule} from './manifest.js';
+import {readFormat, readOutputSchema, type SchemaSource} from './read-output-rules.js';
 import {readParameterRules} from './read-parameter-rules.js';
 
 /**
@@ -34,23 +35,28 @@ export async function readManifest(
 		sectionOf(value, key).flatMap(([, written]) => problems.attempt(() => readRule(written, syntax)) ?? []);
 
 	const existingNames = namesUnder(folder);
+	const confinedTo = isConfined ? folder : undefined;
 	const dest = scalarAt(value, 'dest');
 	const parameters = await readParameterRules(dest, {
 		syntax,
 		delimiters,
 		parameterFiles,
-		document: {value, file, confinedTo: isConfined ? folder : undefined},
+		document: {value, file, confinedTo},
 	});
+	const files = await problems.attemptAll(sectionOf(value, 'files'), async ([, rule]) =>
+		readFileRule(rule, existingNames, {folder, confinedTo, parameterFiles}, problems),
+	);
 	const manifest = {
 		source,
 		delimiters,
+		escape: escapePolicies.find(policy => policy === scalarAt(value, 'escape')?.text),
 		dest,
 		partials: problems.attempt(() => readPartials(value, folder)),
 		filters: scalarAt(value, 'filters'),
 		isRecorded: scalarAt(value, 'record')?.text !== 'false',
 		parameters,
 		declaration: declarationOf(parameters),
-		files: readSection('files', rule => readFileRule(rule, existingNames, problems)),
+		files: files.filter(rule => rule !== undefined),
 		edits: readSection('edits', readEdit),
 		hooks: readSection('hooks', readHook),
 	};
@@ -91,7 +97,12 @@ function whyNoFolder(file: string): string | undefined {
 	return statOf(file)?.isDirectory() ? undefined : 'is not one';
 }
 
-function readFileRule(rule: Value, existingNames: ExistingNames, problems: Problems): FileRule | undefined {
+async function readFileRule(
+	rule: Value,
+	existingNames: ExistingNames,
+	schemaSource: SchemaSource,
+	problems: Problems,
+): Promise<FileRule | undefined> {
 	const glob = scalarAt(rule, 'match');
 	const when = scalarAt(rule, 'when');
 	const each = scalarAt(rule, 'each');
@@ -116,6 +127,8 @@ function readFileRule(rule: Value, existingNames: ExistingNames, problems: Probl
 		isOnce: isSet('once'),
 		isIgnored: isSet('ignore'),
 		isStructured: isSet('structured'),
+		format: readFormat(rule),
+		schema: await readOutputSchema(rule, schemaSource),
 	};
 }
 

@@ -2,15 +2,18 @@
 
 // Rendering and checking templates.
 export {checkCondition, checkStrings} from './check.js';
+export type {OutputTrace} from './evaluate/output-trace.js';
 export {isTrue} from './evaluate/result.js';
 export {type Iteration, Scope} from './evaluate/scope.js';
 export {
 	type RenderContext,
+	type Rendered,
 	evaluateCondition,
 	expandParameters,
 	renderStructured,
 	renderText,
 	renderValue,
+	traceText,
 } from './render.js';
 
 // Settings.

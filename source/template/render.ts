@@ -4,12 +4,14 @@ import type {Problems} from '../core/problem.js';
 import type {Scalar, Value} from '../core/value.js';
 import {escaperFor} from '../formats/escape/escaper.js';
 import type {Escaper} from '../formats/escape/piece.js';
-import {isYamlLike} from '../formats/table.js';
+import {isYamlLike, type FormatChoice} from '../formats/table.js';
 import {RenderBudget} from './evaluate/budget.js';
 import {OutputBuffer, type PrintedValue, type RenderedText} from './evaluate/output-buffer.js';
+import {OutputTrace} from './evaluate/output-trace.js';
 import {Renderer} from './evaluate/renderer.js';
 import {Reporter} from './evaluate/reporter.js';
 import type {Scope} from './evaluate/scope.js';
+import {TracingBuffer} from './evaluate/tracing-buffer.js';
 import {parsedString} from './parsed-text.js';
 import {renderPlainTags} from './plain-tags.js';
 import type {EngineSettings} from './settings.js';
@@ -25,6 +27,8 @@ export type RenderContext = {
 	readonly scope: Scope;
 	/** Collects what is wrong, so that a run shows it all. Only exceeding a limit throws. */
 	readonly problems: Problems;
+	/** The format that the user named for the output, which wins over its name. */
+	readonly format?: FormatChoice;
 };
 
 export type Rendered = RenderedText & {readonly hasWarned: boolean};
@@ -37,18 +41,15 @@ export function renderText(
 	customEscaper?: Escaper,
 ): Rendered {
 	const {settings, scope} = context;
-	const escaper =
-		settings.escape === 'none'
-			? undefined
-			: (customEscaper ?? escaperFor(outputName, {escapesAll: settings.escape === 'all'}));
-	if (!escaper && allowsPlainTags(settings, outputName)) {
+	const escaper = escaperOf(context, outputName, customEscaper);
+	const isYaml = isYamlOutput(context, outputName);
+	if (!escaper && !isYaml && allowsPlainTags(settings)) {
 		const text = renderPlainTags(source.text, scope);
 		if (text !== undefined) {
 			return {text, hasWarned: false};
 		}
 	}
 
-	const isYaml = isYamlLike(outputName);
 	const renderer = createRenderer(context, source.text.length, isYaml);
 	const {reporter} = renderer;
 	const template = TemplateCache.for(settings).ofFile(source, isYaml);
@@ -61,6 +62,22 @@ export function renderText(
 		reporter.caught(error, template, 0);
 		return {text: '', hasWarned: reporter.hasWarned};
 	}
+}
+
+/** Like `renderText`, but slower, and the result can tell where in the template each part of it came from. */
+export function traceText(source: SourceText, context: RenderContext, outputName: string): OutputTrace {
+	const isYaml = isYamlOutput(context, outputName);
+	const renderer = createRenderer(context, source.text.length, isYaml);
+	const template = TemplateCache.for(context.settings).ofFile(source, isYaml);
+	const output = new TracingBuffer(template, escaperOf(context, outputName));
+	try {
+		renderer.render(template, context.scope, output);
+		output.finish(renderer.reporter, placeholderFor);
+	} catch (error) {
+		renderer.reporter.caught(error, template, 0);
+	}
+
+	return new OutputTrace(output.segments, template, placeholderFor);
 }
 
 /** Renders the strings of a JSON or YAML file, and keeps the rest of it as it is. */
@@ -94,12 +111,24 @@ export function evaluateCondition(condition: Scalar, context: RenderContext): Va
 	}
 }
 
-/** The fast path knows only our own syntax with its default delimiters, and not that `${{ … }}` is text in YAML. */
-function allowsPlainTags(settings: EngineSettings, outputName: string): boolean {
-	const {delimiters = defaultDelimiters, dialect, expandsValues, escape} = settings;
+function escaperOf({settings, format}: RenderContext, outputName: string, custom?: Escaper): Escaper | undefined {
+	if (settings.escape === 'none') {
+		return undefined;
+	}
+
+	return custom ?? escaperFor(outputName, {format, escapesAll: settings.escape === 'all'});
+}
+
+/** The format `text` turns off only escaping and parsing, so the `${{ … }}` of a workflow stay as they are. */
+function isYamlOutput({format}: RenderContext, outputName: string): boolean {
+	return format === undefined || format === 'text' ? isYamlLike(outputName) : format === 'yaml';
+}
+
+/** The fast path knows only our own syntax with its default delimiters. Nor does it know the rules for YAML. */
+function allowsPlainTags(settings: EngineSettings): boolean {
+	const {delimiters = defaultDelimiters, dialect, expandsValues} = settings;
 	const hasDefaultDelimiters = delimiters[0] === defaultDelimiters[0] && delimiters[1] === defaultDelimiters[1];
-	const isUnescapedYaml = escape === 'none' && isYamlLike(outputName);
-	return hasDefaultDelimiters && !dialect && !expandsValues && !isUnescapedYaml;
+	return hasDefaultDelimiters && !dialect && !expandsValues;
 }
 
 function placeholderFor({node, value}: PrintedValue): string {

@@ -7,6 +7,7 @@ import {formatOf} from '../../formats/table.js';
 import type {Extension} from '../../generate/extension.js';
 import {FileNames} from '../../generate/file-names.js';
 import type {TemplateRules} from '../../generate/generate.js';
+import {OutputRules} from '../../generate/output-rules.js';
 import {renderToOutput, type RenderedFile} from '../../generate/render-file.js';
 import type {Scope} from '../../template/index.js';
 
@@ -67,12 +68,20 @@ export async function renderSingleFile(
 
 	// A destination such as `out.tmp` names no format, so there the template's own name decides how to escape.
 	const nameForFormat = formatOf(name) ? name : plainName;
+	const templateNames = [path.basename(file), relativePath(process.cwd(), template)];
+	const outputRules = new OutputRules(rules.outputFlags);
+	const strippedNames = templateNames.map(templateName => extension.strip(templateName));
+	const {format, schemas} = outputRules.for([name, ...templateNames, ...strippedNames]);
 	const output = renderToOutput(regularFile(file, 'template'), nameForFormat, {
 		settings,
 		scope,
 		problems,
-		isStructured: matchesStructured([path.basename(file), relativePath(process.cwd(), template)], rules),
+		isStructured: matchesStructured(templateNames, rules),
+		format,
+		checks: {schemas, rules: outputRules},
 	});
+	await outputRules.runQueuedChecks(problems);
+	outputRules.warnOfUnused(problems);
 	if (!output || problems.hasErrors) {
 		throw new ParamplateError(problems.all);
 	}

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import {joinName} from '../../core/paths.js';
-import {matchIgnored, matchPaths, type ExistingNames} from '../../files/globs.js';
+import {matchIgnored, matchPaths} from '../../files/globs.js';
 import {realPath} from '../../files/real-path.js';
 import {Extension} from '../../generate/extension.js';
 import {appliesTo} from '../../generate/file-rules.js';
@@ -10,18 +10,14 @@ import {readManifestDocument} from '../../manifest/document.js';
 import {manifestNames, type Manifest} from '../../manifest/manifest.js';
 import type {JobRun} from '../job-run.js';
 import {engineSettingsFor, type RenderOptions} from './engine-settings.js';
+import {readOutputFlags, type OutputOptions} from './output-flags.js';
 
 /** The options of a request that apply to a whole template. */
-export type TemplateOptions = RenderOptions & {
-	readonly structured?: readonly string[];
-	readonly ignore?: readonly string[];
-	/** Each is `GLOB=NAME`: the format of the outputs that match. */
-	readonly format?: readonly string[];
-	/** Each is `GLOB=FILE`: a JSON Schema for the outputs that match. */
-	readonly outputSchema?: readonly string[];
-	/** A part of a glob that is one of these names, such as `[id]`, means that name. */
-	readonly existingNames?: ExistingNames;
-};
+export type TemplateOptions = RenderOptions &
+	OutputOptions & {
+		readonly structured?: readonly string[];
+		readonly ignore?: readonly string[];
+	};
 
 /** Tests something in a template's folder, given by its name from that folder and by its absolute path. */
 export type FileTest = (name: string, file: string) => boolean;
@@ -68,10 +64,12 @@ export async function templateRulesFor(
 		run.noteInput(path.resolve(options.partials));
 	}
 
+	run.problems.addAll(manifest?.files.flatMap(({schema}) => schema?.warnings ?? []) ?? []);
 	return {
 		extension: new Extension(options.ext),
 		isStructured: options.structured?.length ? matchPaths(options.structured, options.existingNames) : undefined,
-		settings: engineSettingsFor(options, manifest?.delimiters),
+		settings: engineSettingsFor({...options, escape: options.escape ?? manifest?.escape}, manifest?.delimiters),
+		outputFlags: await readOutputFlags(options, run),
 		manifest,
 	};
 }

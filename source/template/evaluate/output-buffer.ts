@@ -44,16 +44,12 @@ export class OutputBuffer {
 	}
 
 	write(text: string): void {
-		this.#grow(text.length);
-		this.#pendingTexts.push(text);
-		if (this.#pendingTexts.length >= maxPendingTexts) {
-			this.#flush();
-		}
+		this.#append(text);
 	}
 
 	insert(printed: PrintedValue): void {
 		if (!this.#escaper && !isPrivate(printed.value)) {
-			this.write(printed.text);
+			this.#append(printed.text);
 			return;
 		}
 
@@ -77,6 +73,14 @@ export class OutputBuffer {
 			.map((piece, index) => (typeof piece !== 'string' && isPrivate(piece.value) ? mask(piece) : texts[index]))
 			.join('');
 		return {text, masked, ...this.#privacy};
+	}
+
+	#append(text: string): void {
+		this.#grow(text.length);
+		this.#pendingTexts.push(text);
+		if (this.#pendingTexts.length >= maxPendingTexts) {
+			this.#flush();
+		}
 	}
 
 	#grow(characters: number): void {
