@@ -36,6 +36,7 @@ export const problemCodes = [
 	'ignored-source',
 	'in-the-way',
 	'incomplete-template',
+	'insert-skipped',
 	'interrupted',
 	'invalid-output',
 	'invalid-parameters',
