@@ -136,7 +136,7 @@ test.serial(
 	setting({file: 'a.yml', merge: {a: 1}}, 'a: 1\n---\nb: 1\n'),
 	/several documents/,
 );
-test.serial('TOML takes no merge', refuses, setting({file: 'a.toml', merge: {a: 1}}, ''), /neither JSON nor YAML/);
+test.serial('XML takes no merge', refuses, setting({file: 'a.xml', merge: {a: 1}}, ''), /neither JSON nor YAML/);
 test.serial('a binary file is refused', refuses, setting({file: 'f', insert: 'x'}, 'a\0b'), /binary/);
 
 for (const file of ['../f', '/f', 'a/../../f', '.git/config', 'a/.GIT/config', 'out/.paramplate.json']) {

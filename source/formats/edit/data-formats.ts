@@ -1,15 +1,19 @@
 import type {Value} from '../../core/value.js';
 import type {DiffBudget} from '../../text/diff.js';
+import {readEnv} from '../env/read.js';
 import {outlineJson} from '../json/outline.js';
 import {readJson} from '../json/read.js';
+import {readTomlSync} from '../toml/read.js';
 import {outlineYaml} from '../yaml/outline.js';
 import {readYamlDocuments} from '../yaml/read.js';
 import {blankForeignTags} from '../yaml/tags.js';
+import {editEnv} from './env/edit-env.js';
 import {editDocuments} from './json-yaml/edit-documents.js';
 import type {DocumentEdit} from './member-edits.js';
+import {editToml} from './toml/edit-toml.js';
 
 /** The formats whose files are merged by keys, and edited in place. */
-export type DataFormat = 'json' | 'yaml';
+export type DataFormat = 'json' | 'yaml' | 'toml' | 'env';
 
 /** What merging by keys and editing in place need of a format. */
 type DataFormatSupport = {
@@ -37,5 +41,17 @@ export const dataFormats: Readonly<Record<DataFormat, DataFormatSupport>> = {
 		// This also takes a `#` inside a string for a comment, which errs on the side of keeping it.
 		commentPattern: /(?<!\S)(#.*)/g,
 		infersTypes: true,
+	},
+	toml: {
+		read: (text, file) => [readTomlSync(text, file)],
+		edit: editToml,
+		commentPattern: /"""[^]*?"""|'''[^]*?'''|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\n]*'|(#.*)/g,
+		infersTypes: true,
+	},
+	env: {
+		read: (text, file) => [readEnv(text, file)],
+		edit: editEnv,
+		commentPattern: /=[ \t]*(?:"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'|`[^`]*`)|(?<=^|[\s"'`])(#.*)/g,
+		infersTypes: false,
 	},
 };

@@ -10,4 +10,5 @@ export const env: Format = {
 		return readEnv(text, file);
 	},
 	escape: scanEnv,
+	editAs: 'env',
 };

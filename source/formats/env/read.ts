@@ -1,11 +1,19 @@
 import {limits} from '../../core/limits.js';
 import {SourceText} from '../../core/place.js';
 import {Problems} from '../../core/problem.js';
-import {mappingValue, type Mapping} from '../../core/value.js';
+import {mappingValue, type Mapping, type Scalar} from '../../core/value.js';
+import {envSpellings} from '../edit/spellings.js';
 import {duplicateKey, syntaxError, tooManyValues, unclosedQuote, type Explanation} from '../read-problems.js';
 
-/** A value as it was read, and the offset at which its last line ends. */
-type ParsedValue = {readonly text: string; readonly lineEnd: number};
+/** A value as it was read, where it is written with its quotes, and the offset at which its last line ends. */
+type ParsedValue = {readonly text: string; readonly start: number; readonly end: number; readonly lineEnd: number};
+
+export type Assignment = {
+	readonly key: string;
+	readonly lineStart: number;
+	readonly keyStart: number;
+	readonly value: ParsedValue;
+};
 
 /** Everything up to and including the `=`. It captures what comes before the key, and the key. */
 const assignmentStart = /^(\s*(?:export\s+)?)([\p{L}\p{M}\p{N}_.-]+)\s*=/u;
@@ -29,7 +37,29 @@ export function readEnv(text: string, file: string): Mapping {
 	const source = new SourceText(file, text.replaceAll(/\r\n?/g, '\n'));
 	const problems = new Problems();
 	const mapping = mappingValue([], source.placeAt(0));
+	for (const {key, keyStart, value} of envAssignments(source)) {
+		const keysAndValues = mapping.entries.size * 2;
+		if (keysAndValues >= limits.keysAndValues) {
+			throw tooManyValues(file);
+		}
 
+		const origin = source.placeAt(keyStart);
+		const earlier = mapping.entries.get(key);
+		if (earlier) {
+			problems.error(duplicateKey(key, origin, earlier.origin));
+		} else {
+			const scalar: Scalar = {kind: 'string', text: value.text, untyped: true, origin};
+			envSpellings.set(scalar, source.text.slice(value.start, value.end));
+			mapping.entries.set(key, scalar);
+		}
+	}
+
+	problems.throwIfErrors();
+	return mapping;
+}
+
+/** The assignments of a text with LF or CRLF line ends, and where each is written. Throws at any other statement. */
+export function* envAssignments(source: SourceText): Generator<Assignment> {
 	let lineStart = 0;
 	while (lineStart < source.text.length) {
 		const line = restOfLine(source, lineStart);
@@ -43,25 +73,10 @@ export function readEnv(text: string, file: string): Mapping {
 			throw syntaxError(source, lineStart, notAnAssignment);
 		}
 
-		const keysAndValues = mapping.entries.size * 2;
-		if (keysAndValues >= limits.keysAndValues) {
-			throw tooManyValues(file);
-		}
-
-		const origin = source.placeAt(lineStart + beforeKey.length);
 		const value = readValue(source, lineStart + beforeValue.length);
-		const earlier = mapping.entries.get(key);
-		if (earlier) {
-			problems.error(duplicateKey(key, origin, earlier.origin));
-		} else {
-			mapping.entries.set(key, {kind: 'string', text: value.text, untyped: true, origin});
-		}
-
+		yield {key, lineStart, keyStart: lineStart + beforeKey.length, value};
 		lineStart = value.lineEnd + 1;
 	}
-
-	problems.throwIfErrors();
-	return mapping;
 }
 
 function readValue(source: SourceText, offset: number): ParsedValue {
@@ -75,7 +90,9 @@ function readValue(source: SourceText, offset: number): ParsedValue {
 	// A `#` starts a comment only after white space, so `color=#fff` keeps its value.
 	const commentStart = rest.search(/\s#/);
 	const beforeComment = commentStart === -1 ? rest : rest.slice(0, commentStart);
-	return {text: beforeComment.trim(), lineEnd};
+	const text = beforeComment.trim();
+	const start = text === '' ? offset : lineEnd - trimmed.length;
+	return {text, start, end: start + text.length, lineEnd};
 }
 
 function readQuoted(source: SourceText, open: number): ParsedValue {
@@ -94,7 +111,8 @@ function readQuoted(source: SourceText, open: number): ParsedValue {
 	const content = text.slice(open + 1, close);
 	const rest = restOfLine(source, close + 1);
 	if (blankOrComment.test(rest)) {
-		return {text: hasEscapes ? decodeEscapes(content) : content, lineEnd: close + 1 + rest.length};
+		const end = close + 1;
+		return {text: hasEscapes ? decodeEscapes(content) : content, start: open, end, lineEnd: end + rest.length};
 	}
 
 	// A quote on a later line with text after it more likely opens another value than closes this one.

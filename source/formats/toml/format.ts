@@ -11,4 +11,5 @@ export const toml: Format = {
 	},
 	check: checkToml,
 	escape: scanToml,
+	editAs: 'toml',
 };

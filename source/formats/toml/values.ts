@@ -2,13 +2,25 @@ import type {AST} from 'toml-eslint-parser';
 import {limits} from '../../core/limits.js';
 import type {Place, SourceText} from '../../core/place.js';
 import {inputError} from '../../core/problem.js';
-import {booleanValue, listValue, mappingValue, stringValue, type Mapping, type Value} from '../../core/value.js';
+import {
+	booleanValue,
+	listValue,
+	mappingValue,
+	stringValue,
+	type Mapping,
+	type Scalar,
+	type Value,
+} from '../../core/value.js';
+import {tomlSpellings} from '../edit/spellings.js';
 import {duplicateKey, tooDeep} from '../read-problems.js';
 
 type KeyNode = AST.TOMLBare | AST.TOMLQuoted;
 
 /** A table that is being filled, and the number of collections around it. */
 type Table = {readonly mapping: Mapping; readonly depth: number};
+
+/** A string in double quotes without escapes, whose spelling says nothing that its text does not. */
+const plainString = /^"[^"\\]*"$/;
 
 /** Converts the library's syntax tree to a value. The library has already checked it for duplicate keys. */
 export function tomlValue(program: AST.TOMLProgram, source: SourceText): Value {
@@ -77,7 +89,13 @@ function childTable({mapping, depth}: Table, key: KeyNode, source: SourceText): 
 
 function convert(node: AST.TOMLContentNode, origin: Place, depth: number, source: SourceText): Value {
 	if (node.type === 'TOMLValue') {
-		return scalarValue(node, source.text.slice(...node.range), origin);
+		const written = source.text.slice(...node.range);
+		const scalar = scalarValue(node, written, origin);
+		if (scalar.kind === 'string' && !plainString.test(written)) {
+			tomlSpellings.set(scalar, written);
+		}
+
+		return scalar;
 	}
 
 	if (node.type === 'TOMLInlineTable') {
@@ -106,11 +124,11 @@ function checkDepth(depth: number, origin: Place): void {
 	}
 }
 
-function nameOf(key: KeyNode): string {
+export function nameOf(key: KeyNode): string {
 	return key.type === 'TOMLBare' ? key.name : key.value;
 }
 
-function scalarValue(node: AST.TOMLValue, written: string, origin: Place): Value {
+function scalarValue(node: AST.TOMLValue, written: string, origin: Place): Scalar {
 	switch (node.kind) {
 		case 'string':
 			return stringValue(node.value, origin);
