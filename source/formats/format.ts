@@ -7,7 +7,11 @@ import type {UnescapedOutput} from './escape/unescaped-output.js';
 export type Reader = (text: string, file: string) => Promise<Value | undefined>;
 
 /** Goes through an output and escapes its values. `escape/escaper.ts` explains how. */
-export type Scanner = (output: UnescapedOutput) => void;
+export type Scanner = {
+	(output: UnescapedOutput): void;
+	/** If given, an output in which no value has one of these is left as it is, and need not be scanned. */
+	readonly specialCharacters?: RegExp;
+};
 
 /**
  * What paramplate knows about a file format. Each format states this in `format.ts` of its own folder, and has a row in
@@ -20,6 +24,8 @@ export type Format = {
 	readonly sharedExtensions?: readonly string[];
 	/** Matches the paths of its files that have none of the table's extensions. */
 	readonly namePattern?: RegExp;
+	/** Matches the paths that imply this format, such as `.babelrc`. `table.ts` says how that differs. */
+	readonly impliedBy?: RegExp;
 	/** Whether a text starts as this format does. It is asked only where the name leaves a doubt. */
 	readonly looksLike?: (text: string) => boolean;
 	/** Reads a parameter file or a manifest. A reader that most runs do not need is imported on first use. */
@@ -28,7 +34,10 @@ export type Format = {
 	readonly isScript?: boolean;
 	/** Escapes the values in a rendered file. */
 	readonly escape?: Scanner;
-	/** Whether it is source code, where the separator of `join` is the author's syntax and each item is a value. */
+	/**
+	 * Whether a value may be meant as its syntax, as in source code or CSV. Its scanner follows `escape/policy.ts`, and
+	 * the separator of `join` is the author's text, so that each item is a value of its own.
+	 */
 	readonly isCode?: boolean;
 	/** Checks that a rendered file parses. */
 	readonly check?: OutputCheck;

@@ -1,19 +1,25 @@
 /*
- * The table of formats, and the questions that the rest of the code asks it. What happens to a file whose name has no
- * format is decided here too, once for each question.
- *
- * To add a format, describe it in `format.ts` of a new folder, and give it a row below.
- */
+The table of formats, and the questions that the rest of the code asks it. What happens to a file whose name has no
+format is decided here too, once for each question.
+
+A name *states* a format, as `app.yml` does, or only *implies* one, as `.babelrc` and `app.yml.dist` do. A file with an
+implied format may well hold JSON, or values that are meant as syntax, and such a file keeps its meaning.
+
+To add a format, describe it in `format.ts` of a new folder, and give it a row below.
+*/
 import type {OutputCheck} from './check/output-check.js';
 import type {Value} from '../core/value.js';
+import {csv, tsv} from './csv/format.js';
 import type {DataFormat} from './edit/data-formats.js';
 import {env} from './env/format.js';
+import {parsesAsJson} from './escape/parses.js';
 import {go} from './go/format.js';
 import {hcl} from './hcl/format.js';
 import {html} from './html/format.js';
 import {javascript} from './javascript/format.js';
 import {java} from './java/format.js';
 import {json} from './json/format.js';
+import {properties} from './properties/format.js';
 import {python} from './python/format.js';
 import {shell} from './shell/format.js';
 import {sql} from './sql/format.js';
@@ -38,6 +44,9 @@ const formats = {
 	shell,
 	sql,
 	hcl,
+	properties,
+	csv,
+	tsv,
 } satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof formats;
@@ -49,6 +58,14 @@ export const formatChoices = [...Object.keys(formats), 'text'] as readonly Forma
 
 type Row = Format & {readonly name: FormatName};
 
+/** How the values in an output are escaped. */
+export type Escaping = {
+	readonly format: FormatName;
+	readonly scan: Scanner;
+	readonly isCode: boolean;
+	readonly isImplied: boolean;
+};
+
 const rows = Object.entries(formats).map(([name, format]): Row => ({...format, name: name as FormatName}));
 
 const rowsByExtension = new Map<string, Row>();
@@ -58,58 +75,74 @@ for (const row of rows) {
 	}
 }
 
-/** The format that a file's name stands for, in any letter case. */
-export function formatOf(file: string): FormatName | undefined {
-	return rowOf(file)?.name;
+/** A file with one of these endings is a model for the file without it. */
+const sampleEnding = /(?<=[^/\\])(?:\.(?:dist|example|sample))+$/i;
+/** The tools that own these files read them as JSON or as YAML. */
+const jsonOrYamlName = /(?:^|[/\\])\.(?:eslint|prettier|stylelint|release|lintstaged|commitlint|postcss|remark)rc$/i;
+
+/** The format that a file's name states or implies, in any letter case. `text` decides where the name allows two. */
+export function formatOf(file: string, text?: string): FormatName | undefined {
+	return rowOf(file, text)?.name;
 }
 
-/** Whether a parameter file or a validator of this name is a program to run. */
+/** Whether a name allows two formats, so that only the text can tell. */
+export function isFormatInText(file: string): boolean {
+	return jsonOrYamlName.test(withoutSampleEnding(file));
+}
+
+/**
+ * Which name tells the format of a single template's output. The destination's goes first, but `a.json.pp` stays JSON
+ * when it is written to `out.tmp`, `out.sh` or `out.yml.dist`.
+ */
+export function nameForFormat(destination: string, template: string): string {
+	if (statedDataRowOf(destination)) {
+		return destination;
+	}
+
+	return statedDataRowOf(template) || !rowOf(destination) ? template : destination;
+}
+
+/** Whether a parameter file or a validator of this name is a program to run. A sample of a program is not. */
 export function isScript(file: string): boolean {
-	return rowOf(file)?.isScript ?? false;
+	return statedRowOf(file)?.isScript ?? false;
 }
 
 /** Whether the engine's rules for YAML apply to an output of this name. `Format` says what they are. */
 export function isYamlLike(outputName: string): boolean {
-	return rowOf(outputName)?.isYamlLike ?? false;
-}
-
-/** Whether an output of this name is source code. `Format` says what follows from that. */
-export function isCode(outputName: string, choice?: FormatChoice): boolean {
-	return outputRowOf(outputName, choice)?.isCode ?? false;
+	return statedRowOf(outputName)?.isYamlLike ?? false;
 }
 
 /** Reads a text in the format of its file's name. It is read as JSON if the name has no format that can be read. */
 export async function readData(text: string, file: string): Promise<Value | undefined> {
-	const read = rowOf(file)?.read ?? json.read;
+	const read = dataRowOf(file, text)?.read ?? json.read;
 	return read(text, file);
 }
 
-/** What escapes the values in an output of this name. If the name has no format, they are written as they are. */
-export function scannerFor(outputName: string, choice?: FormatChoice): Scanner | undefined {
-	const row = outputRowOf(outputName, choice);
+/** How an output of this name is escaped. If the name has no format, its values are written as they are. */
+export function escapingFor(outputName: string, choice?: FormatChoice, text?: string): Escaping | undefined {
+	const row = outputRowOf(outputName, choice, text);
 	if (!row?.escape) {
 		return undefined;
 	}
 
-	const {escape, sharedExtensions, looksLike} = row;
-	if (!sharedExtensions?.includes(extensionOf(outputName))) {
-		return escape;
-	}
-
-	return output => {
+	const {name, escape, looksLike, isCode = false} = row;
+	const scanIfAlike: Scanner = output => {
 		if (looksLike?.(output.text)) {
 			escape(output);
 		}
 	};
+
+	const scan = choice === undefined && hasSharedExtension(outputName, row) ? scanIfAlike : escape;
+	return {format: name, scan, isCode, isImplied: choice === undefined && !statedRowOf(outputName)};
 }
 
 /**
  * The format in which `update` can merge a file by its keys, or nothing if it can only merge lines. A name without a
- * format, such as `.babelrc`, counts as JSON if the text looks like it. A wrong guess does no harm, since a text that
- * does not parse is merged by lines.
+ * format counts as JSON if the text looks like it. A wrong guess does no harm, since a text that does not parse is
+ * merged by lines.
  */
 export function formatForMerge(file: string, text: string): DataFormat | undefined {
-	const row = rowOf(file);
+	const row = dataRowOf(file, text);
 	if (row) {
 		return row.editAs;
 	}
@@ -121,28 +154,78 @@ export function formatForMerge(file: string, text: string): DataFormat | undefin
  * The format in which a manifest's `merge` edit changes a file, or nothing if its format cannot be edited. A name
  * without a format counts as JSON, since the edit itself says that the file holds data.
  */
-export function formatForEdit(file: string): DataFormat | undefined {
-	const row = rowOf(file) ?? json;
+export function formatForEdit(file: string, text?: string): DataFormat | undefined {
+	const row = dataRowOf(file, text) ?? json;
 	return row.editAs;
 }
 
-/** The format of an output that is rendered as data and not as text. It is JSON unless the name says YAML. */
-export function formatForStructuredOutput(outputName: string): 'json' | 'yaml' {
-	return formatOf(outputName) === 'yaml' ? 'yaml' : 'json';
+/**
+ * The format of an output that is rendered as data and not as text. It is JSON unless the name says YAML. A name that
+ * only implies YAML counts if the template's `text` is given, and is not JSON.
+ */
+export function formatForStructuredOutput(outputName: string, text?: string): 'json' | 'yaml' {
+	const row = text === undefined ? statedRowOf(outputName) : dataRowOf(outputName, text);
+	return row?.name === 'yaml' ? 'yaml' : 'json';
 }
 
-/** What checks that an output of this name parses. */
-export function checkerFor(outputName: string, choice?: FormatChoice): OutputCheck | undefined {
-	return outputRowOf(outputName, choice)?.check;
+/** What checks that an output of this name parses. Where the name allows two formats, there is none without `text`. */
+export function checkerFor(outputName: string, choice?: FormatChoice, text?: string): OutputCheck | undefined {
+	if (choice === undefined && text === undefined && isFormatInText(outputName)) {
+		return undefined;
+	}
+
+	return outputRowOf(outputName, choice, text)?.check;
 }
 
-function outputRowOf(outputName: string, choice: FormatChoice | undefined): Row | undefined {
-	return choice === undefined ? rowOf(outputName) : rows.find(({name}) => name === choice);
+function outputRowOf(outputName: string, choice: FormatChoice | undefined, text?: string): Row | undefined {
+	return choice === undefined ? rowOf(outputName, text) : rowNamed(choice);
+}
+
+/** The row for a file that holds data. Unless its name states a format of data, a text that is JSON counts as JSON. */
+function dataRowOf(file: string, text: string | undefined): Row | undefined {
+	const stated = statedDataRowOf(file);
+	if (stated) {
+		return stated;
+	}
+
+	return text !== undefined && json.looksLike(text) && parsesAsJson(text) ? rowNamed('json') : rowOf(file, text);
+}
+
+/** A script counts as a format of data, since a parameter file may be one. */
+function statedDataRowOf(file: string): Row | undefined {
+	const row = statedRowOf(file);
+	return row?.isCode && !row.isScript ? undefined : row;
+}
+
+function rowOf(file: string, text?: string): Row | undefined {
+	return statedRowOf(file) ?? impliedRowOf(file, text);
 }
 
 /** The extension goes first, so `.env.json` is JSON. */
-function rowOf(file: string): Row | undefined {
+function statedRowOf(file: string): Row | undefined {
 	return rowsByExtension.get(extensionOf(file)) ?? rows.find(row => row.namePattern?.test(file));
+}
+
+function impliedRowOf(file: string, text = '{'): Row | undefined {
+	const name = withoutSampleEnding(file);
+	if (jsonOrYamlName.test(name)) {
+		return rowNamed(json.looksLike(text) ? 'json' : 'yaml');
+	}
+
+	const sampledRow = name === file ? undefined : statedRowOf(name);
+	return sampledRow ?? rows.find(row => row.impliedBy?.test(name));
+}
+
+function rowNamed(choice: FormatChoice): Row | undefined {
+	return rows.find(({name}) => name === choice);
+}
+
+function hasSharedExtension(file: string, {sharedExtensions}: Row): boolean {
+	return sharedExtensions?.includes(extensionOf(withoutSampleEnding(file))) ?? false;
+}
+
+function withoutSampleEnding(file: string): string {
+	return file.replace(sampleEnding, '');
 }
 
 /** Unlike with `path.extname`, a name that starts with its only dot has an extension: that of `.env` is `env`. */

@@ -1,12 +1,28 @@
 import {escaperFor} from '../../source/formats/escape/escaper.js';
+import {isRefusal, textOf} from '../../source/formats/escape/piece.js';
 
-/** The output of a template that has § for each tag, or its first refusal. A value is a string or an insertion. */
-export function write(name, template, values) {
+/**
+Escapes a template that has § for each tag. A value is a string or an insertion. Gives the output and the causes of its
+warnings, or else the first refusal.
+*/
+export function escape(name, template, values, options = {}) {
 	const [firstText, ...laterTexts] = template.split('§');
 	const insertions = values.map(value => (typeof value === 'string' ? {kind: 'string', text: value} : value));
 	const pieces = [firstText, ...laterTexts.flatMap((text, index) => [insertions[index], text])];
 
-	const results = escaperFor(name)(pieces);
-	const refusal = results.find(result => typeof result !== 'string');
-	return refusal ?? firstText + laterTexts.map((text, index) => results[index] + text).join('');
+	const omissions = new Map();
+	const results = escaperFor(name, options)(pieces, omissions);
+	const refusal = results.find(result => isRefusal(result));
+	if (refusal) {
+		return {refusal};
+	}
+
+	const filled = laterTexts.map((text, index) => textOf(results[index]) + text.slice(omissions.get(index) ?? 0));
+	return {text: firstText + filled.join(''), warnings: results.flatMap(result => result.cause ?? [])};
+}
+
+/** The output of a template that has § for each tag, or its first refusal. */
+export function write(name, template, values, options = {}) {
+	const {refusal, text} = escape(name, template, values, options);
+	return refusal ?? text;
 }

@@ -165,7 +165,7 @@ for (const [name, rows] of Object.entries(examples)) {
 }
 
 test('other files have no escaper', t => {
-	t.is(escaperFor('a.js'), undefined);
+	t.is(escaperFor('a.md'), undefined);
 	t.is(escaperFor('Makefile'), undefined);
 });
 

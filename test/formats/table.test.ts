@@ -6,6 +6,7 @@ import {
 	formatOf,
 	isScript,
 	isYamlLike,
+	nameForFormat,
 	readData,
 } from '../../source/formats/table.js';
 import {printJson} from '../../source/formats/json/print.js';
@@ -49,8 +50,8 @@ test('a file is read as JSON unless its name gives a format that can be read', a
 });
 
 test('a merge goes by the text only where the name gives no format', t => {
-	checkAnswers(t, name => formatForMerge(name, '\n{}'), {'.babelrc': 'json', 'a.yml': 'yaml', 'a.xml': undefined});
-	checkAnswers(t, name => formatForMerge(name, 'a: 1'), {'.babelrc': undefined, 'a.json': 'json'});
+	checkAnswers(t, name => formatForMerge(name, '\n{}'), {'.toolrc': 'json', 'a.yml': 'yaml', 'a.xml': undefined});
+	checkAnswers(t, name => formatForMerge(name, 'a: 1'), {'.toolrc': undefined, 'a.json': 'json'});
 });
 
 test('an edit takes a name without a format for JSON', t => {
@@ -65,4 +66,38 @@ test('a file whose extension other formats share is escaped only if it looks lik
 	t.is(write('Web.CONFIG', '\n<a>§</a>', ['&']), '\n<a>&amp;</a>');
 	t.is(write('.config', 'A=§', ['&']), 'A=&');
 	t.is(write('a.xml', 'A=§', ['&']), 'A=&amp;');
+});
+
+test('a name may imply its format', t => {
+	checkAnswers(t, formatOf, {
+		'.babelrc': 'json',
+		'a.yml.dist': 'yaml',
+		'a.TOML.Sample': 'toml',
+		'a.example': undefined,
+	});
+	t.is(formatOf('.eslintrc', '// ours\n{}'), 'json');
+	t.is(formatOf('.eslintrc', 'root: true'), 'yaml');
+	t.false(isScript('a.js.example'));
+});
+
+test('a file with an implied format is read in it, unless it holds JSON', async t => {
+	const texts = [
+		['a.yml.dist', 'a: {b: x}'],
+		['a.yml.dist', '// JSON\n{"a": {"b": "x"}}'],
+		['a.toml.example', '[a]\nb = "x"'],
+		['.prettierrc', 'a:\n  b: x'],
+	];
+	for (const [name, text] of texts) {
+		t.is(printJson(await readData(text, name)), '{"a":{"b":"x"}}', text);
+	}
+
+	t.is(formatForEdit('a.yml.dist', 'a: 1'), 'yaml');
+	t.is(formatForEdit('a.yml.dist', '{"a": 1}'), 'json');
+	t.is(formatForStructuredOutput('a.yml.dist', 'a: 1'), 'yaml');
+	t.is(formatForStructuredOutput('a.yml.dist'), 'json');
+});
+
+test("a destination's name wins over its template's only if it is as telling", t => {
+	checkAnswers(t, name => nameForFormat(name, 'a.json'), {'b.yml': 'b.yml', 'b.csv': 'a.json', 'b.yml.dist': 'a.json'});
+	checkAnswers(t, name => nameForFormat(name, 'a.txt'), {'b.csv': 'b.csv', 'b.tmp': 'a.txt'});
 });

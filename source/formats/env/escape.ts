@@ -11,6 +11,7 @@ import {scanLineComment} from '../escape/comment.js';
 import type {Escaped, Insertion, Refusal} from '../escape/piece.js';
 import type {Span} from '../escape/span.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
+import {guardPartOfValue, guardShellWord, guardWholeValue} from './escape-expansion.js';
 
 const whiteSpace = /\s*/y;
 const blanks = /[ \t]*/y;
@@ -95,11 +96,12 @@ function scanUnquoted(output: UnescapedOutput, start: number): number {
 
 	span.refuseContaining(/\r/, carriageReturn);
 	if (span.soleValue) {
-		span.escape((_text, point) => quoteIfNeeded(point));
+		span.escape((_text, point) => escapeWholeValue(output, point));
 	} else {
 		span.refuseContaining(endsUnquotedValue, needsQuotes);
 		span.refuse(needsQuotes, span.pointsLostToTrimming(/\s/));
 		span.refuse(needsQuotes, span.pointsAtStart(/^\s*['"`]/));
+		guardPartOfValue(output, span);
 	}
 
 	return end;
@@ -108,7 +110,11 @@ function scanUnquoted(output: UnescapedOutput, start: number): number {
 function scanQuoted(output: UnescapedOutput, open: number, close: number): number {
 	const content = output.takeSpan(open + 1, close);
 	if (content) {
-		checkQuoted(content, output.text.charAt(open));
+		const quote = output.text.charAt(open);
+		checkQuoted(content, quote);
+		if (quote !== "'") {
+			guardPartOfValue(output, content);
+		}
 	}
 
 	const end = output.find(unquotedEnd, close);
@@ -128,12 +134,23 @@ function checkQuoted(span: Span, quote: string): void {
 	span.refuse(breaksQuotes, span.pointsAtEnd('\\'));
 }
 
-function quoteIfNeeded({kind, text}: Insertion): Escaped {
-	// A JSON string brings its own quotes, but of its escapes only `\n` is understood.
-	if (kind === 'json' && text.startsWith('"')) {
-		return /\\[^n]/.test(text) ? jsonEscapes : text;
+function escapeWholeValue(output: UnescapedOutput, value: Insertion): Escaped {
+	const {kind, text, isShellQuoted} = value;
+	if (isShellQuoted) {
+		return guardShellWord(output, value);
 	}
 
+	// A JSON string brings its own quotes, but of its escapes only `\n` is understood.
+	if (kind === 'json' && text.startsWith('"')) {
+		const content = text.slice(1, -1).replaceAll(String.raw`\n`, '\n');
+		return /\\[^n]/.test(text) ? jsonEscapes : guardWholeValue(output, value, text, content);
+	}
+
+	const written = quoteIfNeeded(text);
+	return typeof written === 'string' ? guardWholeValue(output, value, written, text) : written;
+}
+
+function quoteIfNeeded(text: string): string | Refusal {
 	if (!endsUnquotedValue.test(text) && !unsafeAtEdge.test(text)) {
 		return text;
 	}

@@ -6,7 +6,7 @@ import type {UnescapedOutput} from './unescaped-output.js';
 const unfinishedEscape = /\\(?:x[\da-fA-F]?|u[\da-fA-F]{0,3}|U[\da-fA-F]{0,7})?$/;
 const longestUnfinishedEscape = '\\U0000000'.length;
 
-const insideEscapeSequence: Refusal = {
+export const insideEscapeSequence: Refusal = {
 	cause: 'the backslash before it would make the value part of an escape sequence',
 	hint: 'Write the backslash twice.',
 };
@@ -24,10 +24,19 @@ export function findStringEnd(output: UnescapedOutput, endOrBackslash: RegExp, f
 
 /** Refuses the values that would finish an escape sequence that the template starts, as in `"C:\{{ folder }}"`. */
 export function refuseInsideEscapeSequences(output: UnescapedOutput, span: Span): void {
-	span.escape((text, {offset}) => (isInsideEscapeSequence(output, span, offset) ? insideEscapeSequence : text));
+	if (output.text.slice(span.start, span.end).includes('\\')) {
+		span.escape((text, {offset}) => (isInsideEscapeSequence(output, span, offset) ? insideEscapeSequence : text));
+	}
 }
 
-function isInsideEscapeSequence({text}: UnescapedOutput, span: Span, offset: number): boolean {
+/** One UTF-16 code unit as `\uXXXX`. */
+export function unicodeEscape(character: string): string {
+	const hexadecimal = character.charCodeAt(0).toString(16);
+	return `\\u${hexadecimal.padStart(4, '0')}`;
+}
+
+/** Whether the template's text before an offset is an unfinished escape sequence. */
+export function isInsideEscapeSequence({text}: UnescapedOutput, span: Span, offset: number): boolean {
 	const before = text.slice(Math.max(span.start, offset - longestUnfinishedEscape), offset);
 	const sequence = unfinishedEscape.exec(before)?.[0];
 	if (sequence === undefined) {

@@ -11,6 +11,8 @@ export type Insertion = {
 	readonly wasReplaced?: boolean;
 	/** The `shell` filter has put it in quotes. */
 	readonly isShellQuoted?: boolean;
+	/** The `indent` filter has laid out its lines. */
+	readonly isIndented?: boolean;
 	/** What the `join` filter made it of. */
 	readonly joined?: {readonly items: readonly Insertion[]; readonly separator: string};
 };
@@ -33,8 +35,15 @@ export type Doubt = Refusal & {readonly text: string};
 /** The text to write for a value, that text with a warning, or the reason why there is none. */
 export type Escaped = string | Doubt | Refusal;
 
-/** Gives one result for each insertion among the pieces, in order. The template's own text is never changed. */
-export type Escaper = (pieces: readonly Piece[]) => Escaped[];
+/** For the index of an insertion, how many characters of the template's white space after it are left out. */
+export type Omissions = Map<number, number>;
+
+/** Gives one result for each insertion among the pieces, in order. It may add to `omissions`, if that is given. */
+export type Escaper = {
+	(pieces: readonly Piece[], omissions?: Omissions): Escaped[];
+	/** If given, it changes nothing unless a value has one of these. */
+	readonly specialCharacters?: RegExp;
+};
 
 /** Whether the `json` or `yaml` filter has already given the value its quotes and brackets. */
 export function isSerialized({kind}: Insertion): boolean {

@@ -1,10 +1,12 @@
 import {EscapedValues} from './escaped-values.js';
 import type {InsertionPoint} from './insertion-point.js';
-import type {Piece} from './piece.js';
+import type {Omissions, Piece} from './piece.js';
 import {Span} from './span.js';
 
 /** A letter is part of a word in every format. Fillers are known by their offsets, so a template may hold it too. */
 const filler = 'x';
+/** A pattern that repeats a group needs memory for each repetition. */
+const longestSkip = 4096;
 const lineBreak = /[\r\n]/g;
 
 /**
@@ -14,17 +16,25 @@ const lineBreak = /[\r\n]/g;
  */
 export class UnescapedOutput {
 	readonly text: string;
+	/** The name of the output's file. */
+	readonly name: string;
 	/** `--escape all`: what may have been meant as syntax is escaped too, where it would otherwise get a warning. */
 	readonly escapesAll: boolean;
+	/** Where to ask for template text to be left out, if the caller allows that. */
+	readonly omissions: Omissions | undefined;
 	readonly escapedValues: EscapedValues;
 	readonly #pieces: readonly Piece[];
 	/** Where the search for the next insertion point goes on. */
 	readonly #cursor = {pieceIndex: 0, insertionIndex: 0, offset: 0};
 	#nextPoint: InsertionPoint | undefined;
 	#lineEnding: string | undefined;
+	/** The points that spans have taken while `pointsTakenBy` runs. */
+	#takenPoints: InsertionPoint[] | undefined;
 
-	constructor(pieces: readonly Piece[], escapesAll = false) {
+	constructor(pieces: readonly Piece[], escapesAll = false, name = '', omissions?: Omissions) {
+		this.name = name;
 		this.escapesAll = escapesAll;
+		this.omissions = omissions;
 		const values: string[] = [];
 		const parts = pieces.map(piece => {
 			if (typeof piece === 'string') {
@@ -58,10 +68,27 @@ export class UnescapedOutput {
 		const points: InsertionPoint[] = [];
 		while (this.#nextPoint && this.#nextPoint.offset < end) {
 			points.push(this.#nextPoint);
+			this.#takenPoints?.push(this.#nextPoint);
 			this.#nextPoint = this.#findNextPoint();
 		}
 
 		return new Span(this.text, this.escapedValues, start, end, points);
+	}
+
+	/** Runs a part of the scan, and gives the points that it took. */
+	pointsTakenBy(scan: () => void): InsertionPoint[] {
+		const points: InsertionPoint[] = [];
+		this.#takenPoints = points;
+		scan();
+		this.#takenPoints = undefined;
+		return points;
+	}
+
+	/** Like `skip`, but the pattern sees no text from the next value on. It lets a scanner pass over what has none. */
+	skipBeforeNextPoint(pattern: RegExp, from: number): number {
+		const end = Math.min(this.#nextPoint?.offset ?? from, from + longestSkip);
+		pattern.lastIndex = 0;
+		return pattern.test(this.text.slice(from, end)) ? from + pattern.lastIndex : from;
 	}
 
 	/** Where a global pattern next matches, or the end of the text if it does not. */

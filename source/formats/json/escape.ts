@@ -15,6 +15,8 @@ import type {UnescapedOutput} from '../escape/unescaped-output.js';
 import {isJsonNumber} from '../number-spelling.js';
 
 const stringOrCommentStart = /["']|\/[/*]/g;
+/** Whole lines that open no block comment and continue no string, and so do not bear on the lines after them. */
+const simpleLines = /[^*\\]*\n/y;
 const stringEnds = {'"': /["\\\r\n]/g, "'": /['\\\r\n]/g};
 const blockCommentEnd = /\*\//g;
 const wordSeparator = /[\s,:[\]{}]/;
@@ -37,6 +39,7 @@ const endsComment: Refusal = {cause: 'it would end the comment', hint: 'Use a //
 export function scanJson(output: UnescapedOutput): void {
 	let offset = 0;
 	while (output.nextPoint) {
+		offset = output.skipBeforeNextPoint(simpleLines, offset);
 		const start = output.find(stringOrCommentStart, offset);
 		scanBareWords(output, offset, start);
 		const character = output.text[start];

@@ -68,6 +68,13 @@ export function basicString(text: string): Escaped {
 	return loneSurrogate.test(text) ? notUnicode : `"${text.replaceAll(specialInBasic, escapeCharacter)}"`;
 }
 
+/** The same JSON, with an escape for the one character that JSON allows in a string and TOML does not. */
+export function jsonForToml(json: string): Escaped {
+	// `JSON.stringify` writes a surrogate as an escape only if it is half a pair.
+	const holdsLoneSurrogate = /\\ud[89a-f]/.test(json.replaceAll('\\\\', ''));
+	return holdsLoneSurrogate ? notUnicode : json.replaceAll('\u007F', escapeCharacter);
+}
+
 function stringKindAt(text: string, open: number): StringKind {
 	if (text[open] === '"') {
 		return text.startsWith('"""', open) ? multilineBasic : basic;

@@ -12,7 +12,7 @@ import {scanLineComment} from '../escape/comment.js';
 import {isSerialized, type Escaped, type Insertion, type Refusal} from '../escape/piece.js';
 import type {Span} from '../escape/span.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
-import {basicString, scanString} from './escape-string.js';
+import {basicString, jsonForToml, scanString} from './escape-string.js';
 import {isTomlLiteral, isTomlNumber} from './literals.js';
 
 const punctuationOrSpace = /[\s=,[\]{}]/;
@@ -20,6 +20,8 @@ const keyEnd = /[\s.=,[\]{}#"']/g;
 /** A space does not end a value, since one may stand between a date and its time. */
 const valueEnd = /[\r\n=,[\]{}#"']/g;
 const afterKey = /[ \t]*[.=\]]/y;
+/** Whole lines that close their strings and open no bracket, and so do not bear on the lines after them. */
+const simpleLines = /(?:(?:[^[{"'#\r\n]|"[^"\\\r\n]*"(?!")|'[^'\r\n]*'(?!'))*(?:#[^\r\n]*)?\r?\n)+/y;
 const bareKey = /^[\w-]+$/;
 
 const notANumber: Refusal = {
@@ -53,6 +55,9 @@ export function scanToml(output: UnescapedOutput): void {
 			offset = scanLineComment(output, offset, '#');
 		} else if (character === '"' || character === "'") {
 			offset = scanString(output, offset);
+		} else if (character === '\n' && structure.isAtTop) {
+			structure.pass(character);
+			offset = output.skipBeforeNextPoint(simpleLines, offset + 1);
 		} else if (punctuationOrSpace.test(character) || (structure.expectsKey && character === '.')) {
 			structure.pass(character);
 			offset++;
@@ -69,6 +74,10 @@ class Structure {
 	expectsKey = true;
 	/** The brackets of the open arrays and inline tables. Those of a `[table]` header are not among them. */
 	readonly #openBrackets: string[] = [];
+
+	get isAtTop(): boolean {
+		return this.#openBrackets.length === 0;
+	}
 
 	pass(character: string): void {
 		switch (character) {
@@ -121,7 +130,7 @@ function escapeBareKey(word: Span, isKey: boolean): void {
 
 	word.escape((text, point) => {
 		if (isSerialized(point)) {
-			return text;
+			return point.kind === 'json' ? jsonForToml(text) : text;
 		}
 
 		return isKey && word.soleValue ? basicString(text) : notAKey;
@@ -165,7 +174,7 @@ function printValue({kind, text}: Insertion): Escaped {
 		case 'null':
 			return noNull;
 		case 'json':
-			return holdsKeyOrNull(text) ? onlyValidInJson : text;
+			return holdsKeyOrNull(text) ? onlyValidInJson : jsonForToml(text);
 		default:
 			return text;
 	}

@@ -16,6 +16,8 @@ import {scanTag, type MarkupTag} from './escape-tag.js';
 import {cdataEnd, escapeCdata, escapeWithEntities, takeMarkupSpan, type MarkupLanguage} from './escape-text.js';
 
 const markupStarts = {xml: /</g, html: /<[a-z/!?]/gi};
+/** Text and ordinary tags, which in XML do not bear on what follows them. */
+const simpleTags = /(?:[^<]*<\/?(?!script|style)[\w:.-]+(?:[ \t\r\n]+[\w:.-]+="[^"]*")*[ \t\r\n]*\/?>)+/iy;
 const commentEnds = {xml: /-->/g, html: /--!?>|(?<=<!--)-?>/g};
 const closingBracket = />/g;
 const instructionEnds = {xml: /\?>/g, html: closingBracket};
@@ -54,6 +56,12 @@ export function scanMarkup(output: UnescapedOutput, language: MarkupLanguage): v
 	let element = '';
 	let offset = 0;
 	while (output.nextPoint) {
+		const afterSimpleTags = language === 'xml' ? output.skipBeforeNextPoint(simpleTags, offset) : offset;
+		if (afterSimpleTags > offset) {
+			offset = afterSimpleTags;
+			element = '';
+		}
+
 		const hasHtmlRules = language === 'html' && !foreignContent.isOpen;
 		const start = scanContent(output, language, offset, element, hasHtmlRules);
 		const isDeclaration = text[start + 1] === '!';

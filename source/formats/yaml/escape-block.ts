@@ -10,7 +10,7 @@ import type {InsertionPoint} from '../escape/insertion-point.js';
 import {isSerialized, type Refusal} from '../escape/piece.js';
 import type {Span} from '../escape/span.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
-import {endsDocument, isDocumentMarker, needsDoubleQuotes, spaces, type NodeContext} from './escape-context.js';
+import {blanks, endsDocument, isDocumentMarker, refuseUnprintable, spaces, type NodeContext} from './escape-context.js';
 import {unprintable} from './quoting.js';
 
 type Block = {
@@ -50,7 +50,8 @@ export function scanBlockScalar(output: UnescapedOutput, start: number, context:
 		const contentStart = Math.min(lineStart + block.indentation, lineEnd);
 		const line = output.takeSpan(contentStart, lineEnd);
 		if (line) {
-			firstText.passLineWithValues(line);
+			const isClosedUp = block.isFolded && closeUpEmptyValues(output, line, block);
+			firstText.passLineWithValues(line, isClosedUp);
 			escapeLine(output, line, block);
 		} else {
 			firstText.passTemplateLine(contentStart, lineEnd);
@@ -58,6 +59,38 @@ export function scanBlockScalar(output: UnescapedOutput, start: number, context:
 	}
 
 	return block.end;
+}
+
+/**
+ * A folded block keeps the line breaks around a line that is empty or starts with a space. So where empty values start
+ * a line, the spaces after them are left out, and the line itself if nothing else is on it. Returns whether it did that.
+ */
+function closeUpEmptyValues(output: UnescapedOutput, line: Span, block: Block): boolean {
+	const isLastText = output.skip(emptyLines, line.end) >= block.end;
+	const isOnlyText = isLastText && output.skip(emptyLines, block.headerEnd) === line.start;
+	const hasNothingToFold = isOnlyText || (isLastText && line.text.trim() === '');
+	if (!output.omissions || hasNothingToFold) {
+		return false;
+	}
+
+	let offset = line.start;
+	for (const point of line.points) {
+		if (point.offset !== offset || point.text !== '') {
+			break;
+		}
+
+		offset = output.skip(blanks, offset + 1);
+		if (offset === line.end) {
+			const nextLineStart = output.stepOver(offset);
+			offset = Math.min(nextLineStart + block.indentation, output.endOfLine(nextLineStart));
+		}
+
+		output.omissions.set(point.index, offset - point.offset - 1);
+	}
+
+	// A value that follows may bring white space of its own.
+	const next = line.points.find(point => point.offset === offset);
+	return offset > line.start && !/^\s/.test(next?.text ?? '');
 }
 
 function measureBlock(output: UnescapedOutput, start: number, {parentColumn}: NodeContext): Block {
@@ -135,12 +168,13 @@ class FirstTextCheck {
 		return !this.#isDone && this.#leadingPoints.length > 0;
 	}
 
-	passLineWithValues(line: Span): void {
+	/** `isClosedUp` says that the template's spaces at the start of the line are left out. */
+	passLineWithValues(line: Span, isClosedUp: boolean): void {
 		if (this.#isDone) {
 			return;
 		}
 
-		const textStart = line.text.search(/[^\n]/);
+		const textStart = line.text.search(isClosedUp ? /\S/ : /[^\n]/);
 		const hasText = textStart !== -1;
 		for (const point of line.pointsInRange(-1, hasText ? textStart + 1 : Infinity)) {
 			this.#leadingPoints.push(point);
@@ -178,7 +212,6 @@ class FirstTextCheck {
 }
 
 function escapeLine(output: UnescapedOutput, line: Span, {isFolded, indentation}: Block): void {
-	line.refuseContaining(unprintable, needsDoubleQuotes);
 	if (indentation === 0) {
 		line.refuse(endsDocument, line.pointsMatching(documentMarkerOnAnyLine));
 	}
@@ -191,6 +224,7 @@ function escapeLine(output: UnescapedOutput, line: Span, {isFolded, indentation}
 		const lines = wouldBeFolded ? protectFromFolding(text, point, line.text) : text;
 		return output.indent(lines, indentation + extraIndentation, point);
 	});
+	refuseUnprintable(line);
 }
 
 /** How much further than the block a value's later lines are indented. */

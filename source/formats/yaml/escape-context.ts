@@ -1,5 +1,7 @@
 // What the escapers of YAML's kinds of scalar share: the context of a node, and some patterns and refusals.
 import type {Refusal} from '../escape/piece.js';
+import type {Span} from '../escape/span.js';
+import {jsonForYaml, unprintable} from './quoting.js';
 
 /** Where a node stands, as far as that decides how its text is read. */
 export type NodeContext = {
@@ -21,7 +23,7 @@ export const blanks = /[ \t]*/y;
 export const spaces = / */y;
 export const documentMarker = /^(?:---|\.\.\.)(?![^ \t\r\n])/;
 
-export const needsDoubleQuotes: Refusal = {
+const needsDoubleQuotes: Refusal = {
 	cause: 'it holds a carriage return or a control character, which YAML can spell only inside double quotes',
 	hint: 'Write the value as "{{ … }}", or remove the character.',
 };
@@ -35,4 +37,15 @@ export function continuationIndent({parentColumn}: NodeContext): number {
 /** Whether a line starts with the `---` or `...` that separates documents. */
 export function isDocumentMarker(text: string, lineStart: number): boolean {
 	return documentMarker.test(text.slice(lineStart, lineStart + '--- '.length));
+}
+
+/** For scalars without escapes. What the `json` filter printed can use JSON's own. */
+export function refuseUnprintable(span: Span): void {
+	span.escape((text, point) => {
+		if (point.kind === 'json') {
+			return jsonForYaml(text);
+		}
+
+		return unprintable.test(point.text) ? needsDoubleQuotes : text;
+	});
 }

@@ -7,11 +7,12 @@ their text decides their type.
 	a: v{{ v }}    1.10   gives  a: v1.10   A part of a scalar cannot get quotes, so it is written as it is,
 	a: v{{ v }}    x: y   is refused        or not at all.
 */
-import {isSerialized, type Insertion, type Refusal} from '../escape/piece.js';
+import {isSerialized, type Escaped, type Insertion, type Refusal} from '../escape/piece.js';
 import type {Span} from '../escape/span.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
 import {blank, documentMarker, isDocumentMarker, type NodeContext} from './escape-context.js';
 import {indentSerialized, isEmptyAmongSiblings} from './escape-serialized.js';
+import {guardSpelling, guardSpellingOfParts} from './escape-spelling.js';
 import {doubleQuoted, longestImplicitKey, unprintable, wouldBeRetyped} from './quoting.js';
 
 /** The part of a plain scalar that is on one line. It is a key if a colon follows. */
@@ -91,7 +92,7 @@ export function scanPlainScalar(output: UnescapedOutput, start: number, context:
 			span.refuse(noValueExpected);
 		} else {
 			const isWholeScalar = !secondLine && !followsKeptTag;
-			escapeFirstLine(span, context, firstLine.isKey, isWholeScalar);
+			escapeFirstLine(output, span, context, firstLine.isKey, isWholeScalar);
 		}
 	}
 
@@ -147,14 +148,21 @@ function writesNothing({text, points}: Span): boolean {
 	return /^ *$/.test(text) && points.every(point => point.text === '');
 }
 
-function escapeFirstLine(span: Span, context: NodeContext, isKey: boolean, isWholeScalar: boolean): void {
+function escapeFirstLine(
+	output: UnescapedOutput,
+	span: Span,
+	context: NodeContext,
+	isKey: boolean,
+	isWholeScalar: boolean,
+): void {
 	if (span.soleValue && isWholeScalar) {
-		span.escape((_text, point) => quoteIfNeeded(point, context, isKey));
+		span.escape((_text, point) => quoteIfNeeded(output, point, context, isKey));
 	} else {
 		checkPartOfScalar(span, context, syntaxOf(context).unsafeStart, context.column === 0);
 		if (isWholeScalar && !context.hasTypeTag && wouldBeRetyped(span.text.trim())) {
 			const strings = span.points.filter(({kind, text}) => kind === 'string' && text !== '');
 			span.refuse(changesType, strings);
+			guardSpellingOfParts(output, span);
 		}
 
 		if (isKey) {
@@ -168,7 +176,8 @@ function escapeFirstLine(span: Span, context: NodeContext, isKey: boolean, isWho
 	}
 }
 
-function quoteIfNeeded({kind, text}: Insertion, context: NodeContext, isKey: boolean): string {
+function quoteIfNeeded(output: UnescapedOutput, value: Insertion, context: NodeContext, isKey: boolean): Escaped {
+	const {kind, text} = value;
 	if (kind === 'null' && !isKey) {
 		// No text at all is null too, except between brackets, where it would leave out the item.
 		return context.isFlow ? 'null' : '';
@@ -176,7 +185,11 @@ function quoteIfNeeded({kind, text}: Insertion, context: NodeContext, isKey: boo
 
 	const mustStayString = kind === 'string' && !context.hasTypeTag;
 	const needsQuotes = breaksPlainScalar(text, context) || (mustStayString && wouldBeRetyped(text));
-	return needsQuotes ? doubleQuoted(text) : text;
+	if (needsQuotes) {
+		return doubleQuoted(text);
+	}
+
+	return context.hasTypeTag ? text : guardSpelling(output, value);
 }
 
 function breaksPlainScalar(text: string, context: NodeContext): boolean {

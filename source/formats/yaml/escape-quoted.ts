@@ -15,10 +15,10 @@ import {
 	continuationIndent,
 	documentMarker,
 	endsDocument,
-	needsDoubleQuotes,
+	refuseUnprintable,
 	type NodeContext,
 } from './escape-context.js';
-import {doubleQuoted, unprintable} from './quoting.js';
+import {doubleQuoted} from './quoting.js';
 
 /** Which ends of a line are at a line break inside the scalar, and so lose their white space. */
 type FoldedEnds = {readonly start: boolean; readonly end: boolean};
@@ -86,7 +86,7 @@ function escapeDoubleQuoted(output: UnescapedOutput, line: Span, foldedEnds: Fol
 }
 
 function escapeSingleQuoted(line: Span, foldedEnds: FoldedEnds, isKey: boolean): void {
-	line.refuseContaining(unprintable, needsDoubleQuotes);
+	refuseUnprintable(line);
 	// A key must stay on one line.
 	line.refuseContaining(isKey ? /\n/ : /^\n/, lostInSingleQuotes);
 	line.refuse(lostInSingleQuotes, line.pointsLostToTrimming(/[ \t\n]/, foldedEnds));

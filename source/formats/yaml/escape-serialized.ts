@@ -11,6 +11,7 @@ import type {InsertionPoint} from '../escape/insertion-point.js';
 import type {Escaped, Refusal} from '../escape/piece.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
 import {continuationIndent, isDocumentMarker, spaces, type NodeContext} from './escape-context.js';
+import {jsonForYaml} from './quoting.js';
 
 const blockScalarHeader = / \|-?\n/;
 const lineBreakBeforeContent = /[\r\n] *[^\s#]/g;
@@ -30,7 +31,7 @@ export function indentSerialized(output: UnescapedOutput, point: InsertionPoint,
 	const {text, kind} = point;
 	if (kind === 'json') {
 		const keepsColumn = context.canStartBlock && !context.isFlow;
-		return output.indent(text, keepsColumn ? context.column : continuationIndent(context), point);
+		return output.indent(jsonForYaml(text), keepsColumn ? context.column : continuationIndent(context), point);
 	}
 
 	if (context.isFlow) {

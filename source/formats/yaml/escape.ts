@@ -12,6 +12,7 @@ import {scanLineComment} from '../escape/comment.js';
 import type {Refusal} from '../escape/piece.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
 import {scanBlockScalar} from './escape-block.js';
+import {escapeDollars, isComposeFile} from './escape-compose.js';
 import {blanks, isDocumentMarker, type NodeContext} from './escape-context.js';
 import {scanPlainScalar} from './escape-plain.js';
 import {scanQuotedScalar} from './escape-quoted.js';
@@ -19,6 +20,18 @@ import {scanQuotedScalar} from './escape-quoted.js';
 /** What ends the name of an anchor, an alias or a YAML tag. */
 const nameEnds = {block: /[ \t\r\n]/g, flow: /[ \t\r\n,[\]{}]/g};
 const unsafeInName = /[^\w./-]/;
+
+const simpleKey = String.raw`\w[\w./-]*: +`;
+const simpleFlowContent = String.raw`(?:[\w ,:./-]|(?<=[[{]|[,:] )"[\w ./-]*")*`;
+const simpleValue = String.raw`\w[^\r\n:]*|"[^"\\\r\n]*"|\{${simpleFlowContent}\}|\[${simpleFlowContent}\]`;
+/**
+ * Entries that end on their own line, each followed by a sibling. The sibling's dash or key sets all that the scanner
+ * remembers, so these lines need not be read.
+ */
+const simpleEntries = new RegExp(
+	String.raw`(?:( *)(?:- (?:${simpleKey})?|${simpleKey})(?:${simpleValue})\r?\n(?=\1(?:- |${simpleKey})))+`,
+	'y',
+);
 
 const notAName: Refusal = {
 	cause: 'it is part of an anchor, alias, tag or directive, and would not fit in its name',
@@ -36,6 +49,7 @@ export function scanYaml(output: UnescapedOutput): void {
 /** Follows as much of YAML's structure as decides how a scalar is read. It accepts any text, valid or not. */
 class YamlScanner {
 	readonly #output: UnescapedOutput;
+	readonly #isCompose: boolean;
 	#offset = 0;
 	#lineStart = 0;
 	/** How many `[` and `{` are open. */
@@ -51,6 +65,7 @@ class YamlScanner {
 
 	constructor(output: UnescapedOutput) {
 		this.#output = output;
+		this.#isCompose = isComposeFile(output.name);
 	}
 
 	/** Moves past one line break, comment, indicator or node. */
@@ -60,7 +75,7 @@ class YamlScanner {
 		const character = output.text.charAt(start);
 		const column = start - this.#lineStart;
 		if (character === '\n' || character === '\r') {
-			this.#startLine(start + 1);
+			this.#startLine(this.#flowDepth === 0 ? output.skipBeforeNextPoint(simpleEntries, start + 1) : start + 1);
 		} else if (character === '#') {
 			this.#offset = scanLineComment(output, start, '#');
 		} else if (column === 0 && isDocumentMarker(output.text, start)) {
@@ -137,14 +152,29 @@ class YamlScanner {
 			this.#offset = start + 1;
 		} else {
 			const isInsideParent = isFlow || column > this.#parentColumn;
-			this.#scanScalar(start, character, {
+			const context = {
 				parentColumn: this.#parentColumn,
 				column,
 				isFlow,
 				expectsValue: this.#expectsValue && isInsideParent,
 				canStartBlock: this.#canStartBlock,
 				hasTypeTag: this.#hasTypeTag,
-			});
+			};
+			if (this.#isCompose) {
+				this.#scanComposeScalar(start, character, context);
+			} else {
+				this.#scanScalar(start, character, context);
+			}
+		}
+	}
+
+	#scanComposeScalar(start: number, character: string, context: NodeContext): void {
+		const output = this.#output;
+		const points = output.pointsTakenBy(() => this.#scanScalar(start, character, context));
+		// Compose expands nothing in keys.
+		const isKey = output.text[output.skip(blanks, this.#offset)] === ':';
+		if (!isKey) {
+			escapeDollars(output, points);
 		}
 	}
 

@@ -1,4 +1,5 @@
 // When a YAML scalar needs quotes, and how it gets them. Printing and escaping share these rules.
+import {unicodeEscape} from '../escape/backslash.js';
 
 /** What YAML 1.1 or 1.2 reads as something other than a string, each as widely as the most lenient parser does. */
 const nonStringScalars = [
@@ -15,6 +16,9 @@ const nonStringScalars = [
 	/^\d{4}-\d\d?-\d\d?(?:(?:[Tt]|[ \t]+)\d\d?:\d\d?:\d\d?(?:\.\d*)?(?:[ \t]*(?:Z|[-+]\d\d?(?::?\d\d)?))?)?$/,
 ];
 
+/** Most text starts with a letter and is longer than `false`. Of those above, only an exponent such as `e12345` is. */
+const mayBeNonString = /^(?![a-df-z].{5})/i;
+
 /** YAML looks no further than this for the colon after a key. A longer key must be written as `? key`. */
 export const longestImplicitKey = 1024;
 
@@ -27,16 +31,16 @@ const unprintableButValidInJson = /[\u007F-\u009F\u2028\u2029\uFEFF\uFFFE\uFFFF]
 
 /** Whether YAML 1.1 or 1.2 would read this plain scalar as anything but a string. */
 export function wouldBeRetyped(text: string): boolean {
-	return nonStringScalars.some(pattern => pattern.test(text));
+	return mayBeNonString.test(text) && nonStringScalars.some(pattern => pattern.test(text));
 }
 
 /** Any text as a double-quoted scalar on one line, quotes included. */
 export function doubleQuoted(text: string): string {
 	// Every escape of JSON is one of YAML too.
-	return JSON.stringify(text).replaceAll(unprintableButValidInJson, unicodeEscape);
+	return jsonForYaml(JSON.stringify(text));
 }
 
-function unicodeEscape(character: string): string {
-	const hexadecimal = character.charCodeAt(0).toString(16);
-	return `\\u${hexadecimal.padStart(4, '0')}`;
+/** The same JSON, with escapes for the characters that JSON allows in a string and YAML does not. */
+export function jsonForYaml(json: string): string {
+	return json.replaceAll(unprintableButValidInJson, unicodeEscape);
 }

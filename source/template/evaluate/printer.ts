@@ -120,7 +120,9 @@ export class Printer {
 		// After a key or a dash, the escaper indents what `yaml` produced, and indenting it twice would break it.
 		const text = value.form === 'yaml' ? (unindented ?? value.text) : value.text;
 		const {wasReplaced, isShellQuoted} = value;
-		return {text, kind: kindOf(value), wasReplaced, isShellQuoted, joined: joinedItems(value), value, node, template};
+		const isIndented = !this.#isYaml && value.unindented !== undefined;
+		const joined = joinedItems(value);
+		return {text, kind: kindOf(value), wasReplaced, isShellQuoted, isIndented, joined, value, node, template};
 	}
 }
 
