@@ -1,4 +1,10 @@
 export {ParamplateError, type Problem} from './core/problem.js';
 export type {FileChange, Report} from './jobs/report.js';
-export {create, mirror, render, renderFile, update} from './library/functions.js';
-export type {CreateOptions, MirrorOptions, RenderOptions, UpdateOptions} from './library/options.js';
+export {create, mirror, render, renderFile, renderTargets, update} from './library/functions.js';
+export type {
+	CreateOptions,
+	MirrorOptions,
+	RenderOptions,
+	RenderTargetsOptions,
+	UpdateOptions,
+} from './library/options.js';

@@ -2,6 +2,7 @@ import type {Command} from './command.js';
 
 /** The commands by name, each loaded when it is run. To add one, give it a line here. The mirror has no name. */
 export const commands = new Map<string, () => Promise<{command: Command}>>([
+	['render', async () => import('./commands/render.js')],
 	['params', async () => import('./commands/params.js')],
 	['list', async () => import('./commands/list.js')],
 	['new', async () => import('./commands/new.js')],

@@ -41,7 +41,7 @@ export async function run(argv: readonly string[], signal: AbortSignal): Promise
 		}
 
 		// A command line that cannot be parsed may still ask for its problem as JSON.
-		session ??= await Session.open({json: argv.includes('--json'), quiet: false, debug: false}, signal);
+		session ??= await Session.open({json: argv.includes('--json'), quiet: false, debug: false, strict: false}, signal);
 		const helpCommand = isMirror ? 'paramplate --help' : `paramplate ${firstWord} --help`;
 		const problems = error.problems.map(problem => withUsageHint(problem, helpCommand));
 		return {exitCode: session.printReport({changes: [], problems}), hasWritten: false};
@@ -69,7 +69,7 @@ function printUsage({style}: Session): number {
 }
 
 function verbosityOf(given: Arguments): Verbosity {
-	return {json: given.has('json'), quiet: given.has('quiet'), debug: given.has('debug')};
+	return {json: given.has('json'), quiet: given.has('quiet'), debug: given.has('debug'), strict: given.has('strict')};
 }
 
 function withUsageHint(problem: Problem, helpCommand: string): Problem {

@@ -13,7 +13,12 @@ import {printable, styleFor, type Style} from './output/style.js';
 
 export {exitCodes};
 
-export type Verbosity = {readonly json: boolean; readonly quiet: boolean; readonly debug: boolean};
+export type Verbosity = {
+	readonly json: boolean;
+	readonly quiet: boolean;
+	readonly debug: boolean;
+	readonly strict: boolean;
+};
 
 /** What a command found or did. `--json` prints it as it is. */
 type CommandResult = {readonly problems: readonly Problem[]; readonly [key: string]: unknown};
@@ -46,6 +51,7 @@ export class Session {
 		const canAsk = mayAsk && process.stdin.isTTY && process.stderr.isTTY;
 		return {
 			signal: this.signal,
+			isStrict: this.verbosity.strict,
 			onProgress: quiet ? undefined : this.#progress.show,
 			onParameters: debug ? listing => this.#showParameters(listing) : undefined,
 			onHook: shown => this.note(`Running ${printable(shown)}`),

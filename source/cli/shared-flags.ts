@@ -2,6 +2,7 @@ import type {PreviewOptions} from '../jobs/report.js';
 import {
 	arrayPolicies,
 	readAssignment,
+	readFileAssignment,
 	splitAtCommas,
 	type Assignment,
 	type ParameterRequest,
@@ -12,6 +13,7 @@ import type {Flags} from './flags.js';
 export const assignmentFlags = {
 	set: {takes: 'KEY=VALUE', many: 'repeated', about: 'give one value, which always wins'},
 	'set-json': {takes: 'KEY=JSON', many: 'repeated', about: 'the same, for a list, an object or a number'},
+	'set-file': {takes: 'KEY=FILE', many: 'repeated', about: "the same, with a file's text as the value"},
 } as const satisfies Flags;
 
 export const parameterFlags = {
@@ -51,6 +53,7 @@ export const previewFlags = {
 
 export const outputFlags = {
 	json: {about: 'print one JSON object'},
+	strict: {about: 'treat every warning as an error'},
 	quiet: {about: 'print problems only'},
 	debug: {about: "also print every parameter's origin and every overwrite"},
 	help: {short: 'h', about: 'show this help'},
@@ -60,6 +63,7 @@ export const outputFlags = {
 export const frontEndFlags = {
 	...previewFlags,
 	json: outputFlags.json,
+	strict: outputFlags.strict,
 	quiet: outputFlags.quiet,
 	help: outputFlags.help,
 } as const satisfies Flags;
@@ -85,7 +89,10 @@ function splitGlobs(globs: string): string[] {
 }
 
 export function assignmentsOf(given: Arguments): Assignment[] {
-	return given.inTypedOrder(['set', 'set-json']).map(({name, value}) => readAssignment(`--${name}`, value));
+	const typed = given.inTypedOrder(['set', 'set-json', 'set-file']);
+	return typed.map(({name, value}) =>
+		name === 'set-file' ? readFileAssignment(value) : readAssignment(`--${name}`, value),
+	);
 }
 
 export function previewOptions(given: Arguments): PreviewOptions {

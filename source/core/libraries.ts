@@ -1,5 +1,6 @@
 // Libraries that most runs do not need. Each is loaded on first use, and synchronously, because `render` is.
 // To add one, give it a line here and one in `libraries/loaders.cts`. Code that can wait may simply use `import()`.
+import type * as ChildProcess from 'node:child_process';
 import type * as Crypto from 'node:crypto';
 import nodeModule from 'node:module';
 import type * as WorkerThreads from 'node:worker_threads';
@@ -24,6 +25,7 @@ export const ajvLibraries = {
 };
 
 export const cryptoLibrary = once(() => requireBuiltIn('node:crypto') as typeof Crypto);
+export const childProcessLibrary = once(() => requireBuiltIn('node:child_process') as typeof ChildProcess);
 export const workerThreadsLibrary = once(() => requireBuiltIn('node:worker_threads') as typeof WorkerThreads);
 
 /** Imports a file of the user's by its URL. A plain `import()` fails when the command runs from a code cache. */

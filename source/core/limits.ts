@@ -17,6 +17,8 @@ export const limits = {
 	keysAndValues: 2_000_000,
 	/** Outputs that `each` rules make from one file of a template. */
 	outputsPerFile: 100_000,
+	/** Mirrors that one target's matrix gives. */
+	matrixCombinations: 10_000,
 	/** Levels of values, of sections and of partials, each. */
 	nesting: 256,
 	/** Values that YAML aliases may add to one file. */

@@ -1,5 +1,5 @@
 import {formatPlace} from './place.js';
-import {problemCodes, type ProblemCode} from './problem-codes.js';
+import {outcomeCodes, problemCodes, type ProblemCode} from './problem-codes.js';
 
 /** Something wrong with a run's input. Its text never holds a secret. */
 export type Problem = {
@@ -50,10 +50,20 @@ export function usageError(message: string, hint?: string): ParamplateError {
 	return inputError({code: 'usage', message, hint});
 }
 
+/** Of each severity. A list of a million problems helps nobody, and fills the memory. */
+const mostProblemsPerFile = 1000;
+
 /** Collects problems, so that one run reports them all. A problem that comes twice is kept once. */
 export class Problems {
+	/** `--strict`: warnings are added as errors. */
+	readonly isStrict: boolean;
 	readonly #found = new Map<string, Problem>();
+	readonly #countsByFile = new Map<string, number>();
 	#errorCount = 0;
+
+	constructor({isStrict = false} = {}) {
+		this.isStrict = isStrict;
+	}
 
 	/** A collector that nobody reads, for a step whose problems do not matter, or are reported when it runs again. */
 	static ignored(): Problems {
@@ -68,9 +78,12 @@ export class Problems {
 		return this.#errorCount > 0;
 	}
 
-	add(problem: Problem): void {
-		this.#found.set(summarize(problem), withOrderedKeys(problem));
+	add(given: Problem): void {
+		const isPromoted = this.isStrict && !outcomeCodes.some(code => code === given.code);
+		const problem: Problem = isPromoted ? {...given, severity: 'error'} : given;
 		this.#errorCount += isError(problem) ? 1 : 0;
+		const listed = this.#found.has(summarize(problem)) ? problem : this.#withinLimit(problem);
+		this.#found.set(summarize(listed), withOrderedKeys(listed));
 	}
 
 	addAll(problems: readonly Problem[]): void {
@@ -124,6 +137,20 @@ export class Problems {
 		if (this.hasErrors) {
 			throw new ParamplateError(this.all);
 		}
+	}
+
+	/** Past the limit, all further problems of a file become one that says so. */
+	#withinLimit(problem: Problem): Problem {
+		const {severity, file, code} = problem;
+		const key = `${severity} ${file}`;
+		const count = (this.#countsByFile.get(key) ?? 0) + 1;
+		this.#countsByFile.set(key, count);
+		if (count <= mostProblemsPerFile || file === undefined || code === 'too-many-problems') {
+			return problem;
+		}
+
+		const message = `This file has more than ${mostProblemsPerFile} ${severity}s; the rest are not listed.`;
+		return {severity, code: 'too-many-problems', message, file};
 	}
 }
 

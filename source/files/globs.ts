@@ -21,6 +21,11 @@ export function matchPaths(globs: readonly string[], existingNames: ExistingName
 	return globs.length === 0 ? () => false : matchesOrIsInside;
 }
 
+/** Matches one name, and not what lies inside it. */
+export function matchWholeName(glob: string): Matcher {
+	return compileAll([glob], () => []);
+}
+
 /** As in `.gitignore`, a glob without a slash matches at any depth. */
 export function matchIgnored(globs: readonly string[], existingNames?: ExistingNames): Matcher {
 	const anchored = globs.map(glob => (/\/./.test(glob) ? glob : `**/${glob}`));

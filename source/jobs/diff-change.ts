@@ -3,8 +3,10 @@ import {displayPath} from '../core/display-path.js';
 import {isScalar, type Value} from '../core/value.js';
 import {textOf} from '../files/content.js';
 import {flatMapOf} from '../parameters/flat-map.js';
+import {isSensitiveValue} from '../parameters/secret-names.js';
 import {asEntry} from '../plan/entries.js';
 import {unifiedDiff} from '../text/unified-diff.js';
+import {hideSecretValues} from './hide-secret-values.js';
 
 /** A shorter secret would be found in many files by chance, and would hide their diffs. */
 const minSecretLength = 4;
@@ -33,7 +35,7 @@ export function diffChange(change: Change, shownPath: string, secretTexts: reado
 		return undefined;
 	}
 
-	const diff = unifiedDiff(oldText, newText, oldName, newName);
+	const diff = unifiedDiff(oldText, newText, oldName, newName, hideSecretValues);
 	if (diff !== undefined) {
 		return diff;
 	}
@@ -43,10 +45,10 @@ export function diffChange(change: Change, shownPath: string, secretTexts: reado
 
 /** The texts that give away a secret of these parameters: each of its lines, and its spelling inside a JSON string. */
 export function secretTextsIn(parameterSets: readonly Value[]): string[] {
-	const values = parameterSets.flatMap(root => [...flatMapOf(root).values()]);
+	const values = parameterSets.flatMap(root => [...flatMapOf(root)]);
 	const texts = new Set<string>();
-	for (const value of values) {
-		if (isScalar(value) && value.secret) {
+	for (const [key, value] of values) {
+		if (isScalar(value) && (value.secret || isSensitiveValue(key, value))) {
 			const lines = value.text.split(/\r?\n/);
 			const jsonEscaped = JSON.stringify(value.text).slice(1, -1);
 			for (const text of [...lines, jsonEscaped]) {

@@ -10,6 +10,10 @@ export type JobHost = Supervision &
 		readonly ask?: Ask;
 		/** Called with each file or folder that the job reads, even one that turns out to be missing. */
 		readonly onInput?: (file: string) => void;
+		/** Called with the real path of each folder that a mirror writes to, for `--watch`. */
+		readonly onDestination?: (folder: string) => void;
+		/** `--strict`: the job treats its warnings as errors. */
+		readonly isStrict?: boolean;
 		/** Called with the final parameters and their origins, for `--debug`. */
 		readonly onParameters?: (listing: ParameterListing) => void;
 	};

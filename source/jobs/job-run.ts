@@ -3,34 +3,40 @@ import {ParamplateError, Problems} from '../core/problem.js';
 import type {Mapping, Value} from '../core/value.js';
 import type {Manifest} from '../manifest/manifest.js';
 import {resolveParameters, type ResolveOptions} from '../manifest/resolve-parameters.js';
+import type {WorkspaceValues} from '../parameters/built-ins.js';
 import type {OverwritePolicy} from '../parameters/layering.js';
 import {ParameterFiles} from '../parameters/parameter-files.js';
 import {Parameters} from '../parameters/parameters.js';
 import type {Scope} from '../template/index.js';
 import type {JobHost} from './job-host.js';
 import {listParameters} from './params/list-parameters.js';
+import {workspaceValues} from './params/workspace-values.js';
 import type {FileChange, Report} from './report.js';
 
 /** The state that all steps of one run of a job share: its problems, its inputs and its parameter files. */
 export class JobRun {
 	readonly host: JobHost;
-	readonly problems = new Problems();
+	readonly problems: Problems;
 	readonly pacer: Pacer;
 	readonly parameterFiles: ParameterFiles;
 	/** The absolute paths of what the job reads. */
-	readonly inputs = new Set<string>();
+	readonly inputs: Set<string>;
 	/** Each set of parameters that the job renders with. Diffs must hide the secrets in them. */
-	readonly finalParameters: Value[] = [];
+	readonly finalParameters: Value[];
 	readonly #layeredFiles = new Map<string, Mapping>();
+	readonly #workspaceValues: WorkspaceValues;
 
-	private constructor(host: JobHost) {
+	/** A part of a run shares all with the `whole` but its problems. */
+	private constructor(host: JobHost, problems: Problems, whole?: JobRun) {
 		this.host = host;
-		this.pacer = new Pacer(host);
-		this.parameterFiles = new ParameterFiles({
-			signal: host.signal,
-			onInput: this.noteInput,
-			watchesImports: host.onInput !== undefined,
-		});
+		this.problems = problems;
+		this.pacer = whole?.pacer ?? new Pacer(host);
+		this.inputs = whole?.inputs ?? new Set();
+		this.finalParameters = whole?.finalParameters ?? [];
+		this.#workspaceValues = whole ? whole.#workspaceValues : workspaceValues();
+		this.parameterFiles =
+			whole?.parameterFiles ??
+			new ParameterFiles({signal: host.signal, onInput: this.noteInput, watchesImports: host.onInput !== undefined});
 	}
 
 	/** Runs a job, and adds its problems to its result. If a step throws, the error has all problems found so far. */
@@ -38,7 +44,7 @@ export class JobRun {
 		host: JobHost,
 		job: (run: JobRun) => Promise<Result>,
 	): Promise<Result & Report> {
-		const run = new JobRun(host);
+		const run = new JobRun(host, new Problems({isStrict: host.isStrict}));
 		try {
 			const result = await job(run);
 			return {...result, problems: run.problems.all};
@@ -50,6 +56,11 @@ export class JobRun {
 			run.problems.addAll(error.problems);
 			throw new ParamplateError(run.problems.all);
 		}
+	}
+
+	/** The same run, for a part of the job whose problems are collected apart. */
+	reportingTo(problems: Problems): JobRun {
+		return new JobRun(this.host, problems, this);
 	}
 
 	/** Notes a file or folder that the job reads, so that it is not overwritten, and `--watch` watches it. */
@@ -64,6 +75,7 @@ export class JobRun {
 		manifest: Manifest | undefined,
 		options: ResolveOptions,
 	): Promise<Scope> {
+		parameters.builtIns.workspace = this.#workspaceValues;
 		const scope = manifest
 			? await resolveParameters(manifest, parameters, options)
 			: parameters.finalize(options.delimiters);

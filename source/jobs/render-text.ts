@@ -12,11 +12,12 @@ export type TextRequest = RenderOptions &
 	Pick<ParameterRequest, 'expand' | 'useEnv' | 'secret'> & {
 		/** The name of the file that the text is for. Its format decides how values are escaped. */
 		readonly outputName?: string;
+		readonly strict?: boolean;
 	};
 
 /** Renders one template with data that the caller has at hand, and gives the text. Nothing is written. */
 export function renderText(template: SourceText, data: object, request: TextRequest): string {
-	const problems = new Problems();
+	const problems = new Problems({isStrict: request.strict});
 	const settings = engineSettingsFor(request);
 	const originName = originNameOf(data);
 	const values = asMapping(fromPlain(data, {file: originName}), originName, 'data');

@@ -1,13 +1,15 @@
 import {displayPath} from '../core/display-path.js';
 import type {Output} from '../core/output.js';
+import {joinName} from '../core/paths.js';
 import {inputError, type Problems} from '../core/problem.js';
 import {matchIgnored, type ExistingNames, type Matcher} from '../files/globs.js';
 import {realPath, statOf} from '../files/real-path.js';
 import {Extension} from '../generate/extension.js';
 import {deleteExtraneous} from '../plan/mirror/delete-extraneous.js';
-import {planTree, findReplacements, type PlannedOutput} from '../plan/mirror/plan-tree.js';
+import {planTree, findReplacements, type PlannedOutput, type TreePlanOptions} from '../plan/mirror/plan-tree.js';
 import {pruneTemplates} from '../plan/mirror/prune-templates.js';
 import {planAndApply} from './plan-and-apply.js';
+import {refuseSharedOutputs} from './refuse-shared-outputs.js';
 import {refuseUnsafeDelete} from './refuse-unsafe-delete.js';
 import type {FileChange, PreviewOptions} from './report.js';
 import type {JobRun} from './job-run.js';
@@ -30,7 +32,12 @@ export type WriteOptions = PreviewOptions & {
 };
 
 /** A tree, and the folder that it goes into. */
-export type TreeWithDestination = {readonly tree: readonly Output[]; readonly folder: string};
+export type TreeWithDestination = {
+	readonly tree: readonly Output[];
+	readonly folder: string;
+	/** How this tree is written, where the trees of one run differ in that. */
+	readonly options?: WriteOptions;
+};
 
 /** Writes a tree into a folder, all of it or none, and never over one of the run's own inputs. */
 export async function writeTree(
@@ -42,47 +49,65 @@ export async function writeTree(
 	return writeTrees([{tree, folder}], options, run);
 }
 
-/** Like `writeTree`, for several trees in one transaction. No folder may lie inside another. */
+/** Like `writeTree`, for several trees in one transaction. They may share folders, but no file. */
 export async function writeTrees(
 	trees: readonly TreeWithDestination[],
-	options: WriteOptions,
+	shared: WriteOptions,
 	run: JobRun,
 ): Promise<FileChange[]> {
 	const {problems, pacer} = run;
 	problems.throwIfErrors();
-	const destinations = trees.map(({tree, folder}) => ({tree, root: destinationFolder(folder)}));
-	const roots = destinations.map(({root}) => root);
+	const rooted = trees.map(({tree, folder, options = shared}) => ({tree, options, root: destinationFolder(folder)}));
+	const roots = rooted.map(({root}) => root);
 	const inputs = [...run.inputs].map(file => realPath(file));
-	if (options.delete) {
-		for (const root of roots) {
-			refuseUnsafeDelete(root, inputs);
-		}
+	for (const {root} of rooted.filter(({options}) => options.delete)) {
+		refuseUnsafeDelete(root, inputs);
+	}
+
+	if (rooted.length > 1) {
+		refuseSharedOutputs(rooted, problems);
+		problems.throwIfErrors();
 	}
 
 	const parameterFiles = run.parameterFiles.files.map(file => realPath(file));
 	const isInput = matchInputs(inputs, trees);
-	return planAndApply(roots, options, run, async plan => {
-		for (const {tree, root} of destinations) {
-			const planOptions = {
-				root,
-				plan,
-				clearsTheWay: options.delete,
-				keepsExisting: options.existing === 'keep',
-				parameterFiles,
-				problems,
-				pacer,
-			};
-			const planned = await planTree(tree, planOptions);
-			checkReplacements(findReplacements(planned, plan), isInput, options.existing, problems);
-			if (options.delete) {
-				await deleteExtraneous(planned, matchIgnoredOutputs(options), planOptions);
-			}
-
-			if (options.prune) {
-				pruneTemplates(planned, planOptions);
-			}
+	return planAndApply(roots, shared, run, async plan => {
+		const plannedTrees: PlannedTree[] = [];
+		for (const {tree, root, options} of rooted) {
+			const keepsExisting = options.existing === 'keep';
+			const planOptions = {root, plan, clearsTheWay: options.delete, keepsExisting, parameterFiles, problems, pacer};
+			const outputs = await planTree(tree, planOptions);
+			checkReplacements(findReplacements(outputs, plan), isInput, options.existing, problems);
+			plannedTrees.push({outputs, options, planOptions});
 		}
+
+		await planDeletions(plannedTrees);
 	});
+}
+
+type PlannedTree = {
+	readonly outputs: ReadonlyMap<string, PlannedOutput>;
+	readonly options: WriteOptions;
+	readonly planOptions: TreePlanOptions;
+};
+
+/** This comes after all trees are planned, so that `delete` spares what another tree puts into the same folder. */
+async function planDeletions(trees: readonly PlannedTree[]): Promise<void> {
+	const hasDelete = trees.some(({options}) => options.delete);
+	const allOutputs = new Map(hasDelete ? trees.flatMap(({outputs}) => [...outputs]) : []);
+	const roots = new Set(trees.map(({planOptions}) => planOptions.root));
+	for (const {outputs, options, planOptions} of trees) {
+		if (options.delete) {
+			const isIgnored = matchIgnoredOutputs(options);
+			// In a folder that is another tree's destination, that tree's options decide.
+			const isSpared: Matcher = name => isIgnored(name) || roots.has(joinName(planOptions.root, name));
+			await deleteExtraneous(allOutputs, isSpared, planOptions);
+		}
+
+		if (options.prune) {
+			pruneTemplates(outputs, planOptions);
+		}
+	}
 }
 
 /** The real path of a destination, which must be a folder or not exist yet. */

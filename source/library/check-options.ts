@@ -1,7 +1,7 @@
 import {didYouMean} from '../core/did-you-mean.js';
 import {usageError} from '../core/problem.js';
 import {arrayPolicies, escapePolicies, existingPolicies, missingPolicies} from '../jobs/request-parts.js';
-import type {CreateOptions, MirrorOptions, RenderOptions, UpdateOptions} from './options.js';
+import type {CreateOptions, MirrorOptions, RenderOptions, RenderTargetsOptions, UpdateOptions} from './options.js';
 
 /** What an option may be. `name` completes the sentence "The option must be …". */
 type OptionType = {readonly name: string; readonly accepts: (value: unknown) => boolean; readonly isRequired?: boolean};
@@ -43,7 +43,11 @@ const templates = {
 	filters: objectOf('function'),
 };
 const values = {expand: flag, useEnv: flag, secret: several(text)};
-const assignments = {set: either(several(text), {name: 'an object', accepts: isRecord}), setJson: several(text)};
+const assignments = {
+	set: either(several(text), {name: 'an object', accepts: isRecord}),
+	setJson: several(text),
+	setFile: several(text),
+};
 const parameters = {
 	...values,
 	...assignments,
@@ -54,6 +58,7 @@ const parameters = {
 	schema: source,
 };
 const running = {
+	strict: flag,
 	dryRun: flag,
 	diff: flag,
 	signal: {name: 'an AbortSignal', accepts: (value: unknown) => value instanceof AbortSignal},
@@ -63,6 +68,7 @@ export const renderTable: Table<RenderOptions> = {
 	...templates,
 	...values,
 	partials: objectOf('string'),
+	strict: flag,
 	outputName: text,
 };
 
@@ -71,6 +77,7 @@ export const mirrorTable: Table<MirrorOptions> = {
 	...templates,
 	...running,
 	check: flag,
+	filters: either(text, objectOf('function')),
 	src: required,
 	dest: required,
 	ext: text,
@@ -82,6 +89,15 @@ export const mirrorTable: Table<MirrorOptions> = {
 	structured: several(text),
 	format: several(text),
 	outputSchema: several(text),
+};
+
+export const renderTargetsTable: Table<RenderTargetsOptions> = {
+	...assignments,
+	...running,
+	check: flag,
+	targets: several(text),
+	only: several(text),
+	config: text,
 };
 
 export const createTable: Table<CreateOptions> = {

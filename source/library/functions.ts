@@ -3,9 +3,9 @@ import {isError, ParamplateError, usageError} from '../core/problem.js';
 import {renderText, renderTextFile} from '../jobs/render-text.js';
 import type {Report} from '../jobs/report.js';
 import {checkData, checkText} from './check-arguments.js';
-import {checkOptions, createTable, mirrorTable, renderTable, updateTable} from './check-options.js';
-import type {CreateOptions, MirrorOptions, RenderOptions, UpdateOptions} from './options.js';
-import {assignmentsOf, listOf, parameterRequest} from './options-to-request.js';
+import {checkOptions, createTable, mirrorTable, renderTable, renderTargetsTable, updateTable} from './check-options.js';
+import type {CreateOptions, MirrorOptions, RenderOptions, RenderTargetsOptions, UpdateOptions} from './options.js';
+import {assignmentsOf, hostFor, listOf, parameterRequest} from './options-to-request.js';
 
 /**
  * Renders a template's text with the data.
@@ -58,12 +58,38 @@ export async function mirror(options: MirrorOptions): Promise<Report> {
 		...parameterRequest(options),
 		ignore: listOf(options.ignore),
 		structured: listOf(options.structured),
+		...(typeof options.filters === 'string'
+			? {filters: undefined, filterModule: options.filters}
+			: {filters: options.filters}),
 		format: listOf(options.format),
 		outputSchema: listOf(options.outputSchema),
 	};
 	const job = await import('../jobs/mirror/mirror.js');
-	const {changes, problems} = await job.mirror(request, {signal: options.signal});
+	const {changes, problems} = await job.mirror(request, hostFor(options));
 	return {changes, problems};
+}
+
+/**
+ * Runs the mirrors that the workspace's config names, as `paramplate render` does. All are written, or none is.
+ *
+ * @returns What changed, and the warnings.
+ * @throws {ParamplateError} With every problem, if any mirror's input is refused or a write fails.
+ *
+ * @example
+ * ```
+ * await renderTargets({targets: 'deploy', only: 'stage=prod'});
+ * ```
+ */
+export async function renderTargets(options: RenderTargetsOptions = {}): Promise<Report> {
+	checkOptions(options, renderTargetsTable);
+	const request = {
+		...options,
+		targets: listOf(options.targets),
+		only: listOf(options.only),
+		assignments: assignmentsOf(options),
+	};
+	const job = await import('../jobs/render/render-targets.js');
+	return job.renderTargets(request, hostFor(options));
 }
 
 /**
@@ -80,7 +106,7 @@ export async function mirror(options: MirrorOptions): Promise<Report> {
 export async function create(options: CreateOptions): Promise<Report> {
 	checkOptions(options, createTable);
 	const job = await import('../jobs/new/create.js');
-	const report = await job.create({...options, ...parameterRequest(options)}, {signal: options.signal});
+	const report = await job.create({...options, ...parameterRequest(options)}, hostFor(options));
 	if (report.problems.some(problem => isError(problem))) {
 		throw new ParamplateError(report.problems);
 	}
@@ -99,6 +125,6 @@ export async function update(options: UpdateOptions = {}): Promise<Report> {
 	const job = await import('../jobs/update/update.js');
 	return job.update(
 		{...options, folders: listOf(options.folders), reset: listOf(options.reset), assignments: assignmentsOf(options)},
-		{signal: options.signal},
+		hostFor(options),
 	);
 }

@@ -1,6 +1,8 @@
 import {fromPlain} from '../core/plain-data.js';
+import type {JobHost} from '../jobs/job-host.js';
 import {
 	readAssignment,
+	readFileAssignment,
 	readKey,
 	splitAtCommas,
 	textAssignment,
@@ -22,12 +24,20 @@ export function parameterRequest(
 	};
 }
 
-export function assignmentsOf({set = [], setJson}: AssignmentOptions): Assignment[] {
+export function assignmentsOf({set = [], setJson, setFile}: AssignmentOptions): Assignment[] {
 	const given =
 		typeof set === 'string' || Array.isArray(set)
 			? listOf<string>(set).map(text => readAssignment('--set', text))
 			: Object.entries(set).flatMap(([key, data]) => dataAssignment(key, data) ?? []);
-	return [...listOf(setJson).map(text => readAssignment('--set-json', text)), ...given];
+	return [
+		...listOf(setJson).map(text => readAssignment('--set-json', text)),
+		...listOf(setFile).map(text => readFileAssignment(text)),
+		...given,
+	];
+}
+
+export function hostFor({signal, strict}: {readonly signal?: AbortSignal; readonly strict?: boolean}): JobHost {
+	return {signal, isStrict: strict};
 }
 
 export function listOf<Item>(several: Item | readonly Item[] | undefined): Item[] {

@@ -38,6 +38,8 @@ type ValueOptions = {
 
 export type RenderOptions = TemplateOptions &
 	ValueOptions & {
+		/** Treats every warning as an error. Without it, warnings are dropped. */
+		readonly strict?: boolean;
 		/** The text of each partial, by name. */
 		readonly partials?: Readonly<Record<string, string>>;
 		/** The name of the file that the text is for, such as `values.yaml`. Its format decides how values are escaped. */
@@ -50,6 +52,8 @@ export type AssignmentOptions = {
 	readonly set?: Several<string> | Readonly<Record<string, unknown>>;
 	/** `key=json`. These are applied before `set`. */
 	readonly setJson?: Several<string>;
+	/** `key=file`. The value is the file's text. These are applied before `set` too. */
+	readonly setFile?: Several<string>;
 };
 
 /** Where values come from, and what they are checked against. */
@@ -70,11 +74,15 @@ export type ParameterOptions = ValueOptions &
 type RunOptions = PreviewOptions & {
 	/** Stops the run, which then rejects and leaves everything as it was. */
 	readonly signal?: AbortSignal;
+	/** Treats every warning as an error. */
+	readonly strict?: boolean;
 };
 
 export type MirrorOptions = ParameterOptions &
-	TemplateOptions &
+	Omit<TemplateOptions, 'filters'> &
 	RunOptions & {
+		/** Filters by name, or a JavaScript module whose exported functions are filters. */
+		readonly filters?: TemplateOptions['filters'] | string;
 		/** A folder, or one template. */
 		readonly src: string;
 		/** Where it goes. The same as `src` renders in place. */
@@ -97,6 +105,16 @@ export type MirrorOptions = ParameterOptions &
 		readonly format?: Several<string>;
 		/** `GLOB=FILE`: a JSON Schema that the matching outputs must fit. */
 		readonly outputSchema?: Several<string>;
+	};
+
+export type RenderTargetsOptions = AssignmentOptions &
+	RunOptions & {
+		/** The names of the targets to run. The default, for an empty list too, is all of them. */
+		readonly targets?: Several<string>;
+		/** `key=value`: runs only these combinations of a matrix. */
+		readonly only?: Several<string>;
+		/** The config's file, if it is not the one at the workspace's root. */
+		readonly config?: string;
 	};
 
 export type CreateOptions = ParameterOptions &

@@ -1,10 +1,18 @@
+import {displayPath} from '../core/display-path.js';
 import {parseKeyPath, type KeyPath} from '../core/key-path.js';
+import {limits} from '../core/limits.js';
 import {ParamplateError, inputError, usageError} from '../core/problem.js';
 import {isScalar, mapChildren, type Value} from '../core/value.js';
+import {decodeData, readBytes} from '../files/read.js';
 import {readJson} from '../formats/json/read.js';
 
-/** One `--set` or `--set-json`. */
-export type Assignment = {readonly path: KeyPath; readonly value: Value};
+/** One `--set`, `--set-json` or `--set-file`. */
+export type Assignment = {
+	readonly path: KeyPath;
+	readonly value: Value;
+	/** The file that the value was read from, which is an input of the run. */
+	readonly file?: string;
+};
 
 /** Reads `key=value`. No message repeats the value, which may be a secret. */
 export function readAssignment(flag: '--set' | '--set-json', text: string): Assignment {
@@ -22,6 +30,23 @@ export function readAssignment(flag: '--set' | '--set-json', text: string): Assi
 	}
 
 	return {path: readKey(key, flag), value: readJsonValue(key, valueText)};
+}
+
+/** Reads `key=file`. The value is the file's whole text, and tags in it are never rendered. */
+export function readFileAssignment(text: string): Assignment {
+	const [, key, file] = /^([^=]*)=(.+)$/s.exec(text) ?? [];
+	if (key === undefined || file === undefined) {
+		throw usageError(`--set-file takes KEY=FILE, but got ${text}.`);
+	}
+
+	const path = readKey(key.trim(), '--set-file');
+	const bytes = readBytes(file, {name: 'file for --set-file', limit: limits.parameterFileBytes});
+	const source = decodeData(bytes, displayPath(file));
+	if (source.text.includes('\0')) {
+		throw inputError({code: 'encoding', message: 'This file is binary, but --set-file needs text.', file: source.file});
+	}
+
+	return {path, value: {kind: 'string', text: source.text, literal: true, origin: {file: source.file}}, file};
 }
 
 /** As `--set` gives it: the text gets its type later, from the schema or from the value that it replaces. */

@@ -1,6 +1,6 @@
-import type {KeyPath} from '../core/key-path.js';
+import {flatKey, valueAt, type KeyPath} from '../core/key-path.js';
 import {secretStandIn} from '../core/privacy.js';
-import {mappingValue, numberValue, stringValue, type Scalar, type Value} from '../core/value.js';
+import {listValue, mappingValue, numberValue, stringValue, type Scalar, type Value} from '../core/value.js';
 import {matchKeys, type Matcher} from '../files/globs.js';
 import {Clock} from './clock.js';
 import {hasSecretName} from './secret-names.js';
@@ -13,6 +13,12 @@ export type BuiltInOptions = {
 	readonly expected?: readonly string[];
 };
 
+/** The built-in values that come from the workspace, which this folder does not read itself. */
+export type WorkspaceValues = {
+	readonly git: (key: 'name' | 'email') => string | undefined;
+	readonly packages: () => readonly string[];
+};
+
 const origin = {file: 'built in'};
 
 /** The values whose names start with `@`. Each is fixed once it has been used. */
@@ -21,6 +27,8 @@ export class BuiltIns {
 	readonly used = new Map<string, string>();
 	/** The variables that were read, as `@env.NAME`. */
 	readonly variables = new Set<string>();
+	/** Without it, there is no `@git` and no `@packages`. */
+	workspace: WorkspaceValues | undefined;
 	readonly #options: BuiltInOptions;
 	readonly #matchesSecretGlob: Matcher;
 	readonly #definitions = new Map<string, () => string | undefined>();
@@ -53,10 +61,17 @@ export class BuiltIns {
 			return variableName === undefined ? this.#allVariables() : this.#variable(String(variableName));
 		}
 
-		if (path.length > 1) {
-			return undefined;
+		// It is never recorded, since it must follow the workspace.
+		if (name === '@packages') {
+			const folders = this.workspace?.packages().map(folder => ({...stringValue(folder, origin), literal: true}));
+			return folders && valueAt(listValue(folders, origin), path.slice(1));
 		}
 
+		const isGitValue = name === '@git' && path.length === 2;
+		return path.length === 1 || isGitValue ? this.#fixedValue(flatKey(path)) : undefined;
+	};
+
+	#fixedValue(name: string): Value | undefined {
 		const text = this.used.get(name) ?? this.#compute(name);
 		if (text === undefined) {
 			return undefined;
@@ -65,7 +80,7 @@ export class BuiltIns {
 		this.used.set(name, text);
 		const isNumber = name === '@year' || name === '@timestamp';
 		return isNumber ? numberValue(Number(text), origin) : stringValue(text, origin);
-	};
+	}
 
 	#compute(name: string): string | undefined {
 		const compute = this.#definitions.get(name);
@@ -80,6 +95,10 @@ export class BuiltIns {
 		switch (name) {
 			case '@date':
 				return this.#clock.date();
+			case '@git.name':
+				return this.workspace?.git('name');
+			case '@git.email':
+				return this.workspace?.git('email');
 			case '@year':
 				return this.#clock.year();
 			case '@timestamp':

@@ -3,6 +3,7 @@ import {formatPlace, type Place} from '../core/place.js';
 import type {Problems} from '../core/problem.js';
 import {isEmpty, isSameValue, isScalar, type List, type Mapping, type Value} from '../core/value.js';
 import {setValueAt} from './set-value.js';
+import type {AddedKey} from './added-keys.js';
 import {findKeysIntoLists, hasCompoundKey, takeEquivalentEntries} from './equivalent-keys.js';
 
 export const arrayPolicies = ['merge', 'replace'] as const;
@@ -22,6 +23,7 @@ type CoerceType = (value: Value, path: KeyPath, replaced: Value | undefined) => 
 /** Lays later values over earlier ones, by the rules of `--overwrite` and `--arrays`. */
 export class Layering {
 	readonly overwrites: Overwrite[] = [];
+	readonly addedKeys: AddedKey[] = [];
 	readonly #policy: OverwritePolicy;
 	readonly #problems: Problems;
 	readonly #coerceType: CoerceType;
@@ -38,7 +40,12 @@ export class Layering {
 			this.#mergeEquivalentKeys(earlier, later, path);
 		}
 
+		const earlierKeyCount = earlier.entries.size;
 		for (const [key, value] of later.entries) {
+			if (earlierKeyCount > 0 && !earlier.entries.has(key)) {
+				this.addedKeys.push({parentPath: path, parent: earlier, key, earlierKeyCount});
+			}
+
 			earlier.entries.set(key, this.#combine(earlier.entries.get(key), value, [...path, key]));
 		}
 

@@ -1,5 +1,6 @@
-import {flatKey, valueAtExactPath, type KeyPath} from '../core/key-path.js';
-import type {Problems} from '../core/problem.js';
+import {flatKey, levelsOf, valueAtExactPath, type KeyPath} from '../core/key-path.js';
+import {limits} from '../core/limits.js';
+import {inputError, type Problems} from '../core/problem.js';
 import {isScalar, mapChildren, mappingValue, type Mapping, type Value} from '../core/value.js';
 import {duplicateKey} from '../formats/read-problems.js';
 import {findKeysIntoLists, hasCompoundKey, takeEquivalentEntries} from './equivalent-keys.js';
@@ -26,6 +27,7 @@ export function normalizedMapping(mapping: Mapping, problems: Problems): Mapping
 	const copy: Mapping = {...mapping, entries: new Map()};
 	const mayHaveEquivalentKeys = hasCompoundKey(mapping);
 	for (const [writtenKey, child] of mapping.entries) {
+		refuseTooManyLevels(writtenKey, child);
 		const isAscii = /^[ -~]*$/.test(writtenKey);
 		const key = isAscii ? writtenKey : writtenKey.normalize();
 		const value = normalizedCopy(child, problems);
@@ -44,6 +46,17 @@ export function normalizedMapping(mapping: Mapping, problems: Problems): Mapping
 	}
 
 	return copy;
+}
+
+/** Each dot of a key is a level, and finding its other spellings takes time for every pair of levels. */
+function refuseTooManyLevels(key: string, {origin}: Value): void {
+	if (key.length > limits.nesting && levelsOf([key]).length > limits.nesting) {
+		throw inputError({
+			code: 'limit',
+			message: `This key has more than the limit of ${limits.nesting} levels.`,
+			...origin,
+		});
+	}
 }
 
 /** Adds an entry. The parts of it that the mapping has under another spelling go there instead. */

@@ -1,17 +1,29 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import {isScript, readData} from '../formats/table.js';
+import {formatOf, isScript, readData} from '../formats/table.js';
 import {limits} from '../core/limits.js';
 import {fromPlain} from '../core/plain-data.js';
+import type {SourceText} from '../core/place.js';
 import {inputError} from '../core/problem.js';
 import {describeValue, isScalar, mappingValue, type Mapping, type Value} from '../core/value.js';
 import {decodeData, inputName, readInput} from '../files/read.js';
+import {statOf} from '../files/real-path.js';
+import {readPiped} from './read-piped.js';
 import {Schema} from './schema/schema.js';
-import {runScript} from './javascript/run-script.js';
+import {importScript, runScript, type ModuleExports} from './javascript/run-script.js';
 import type {ImportWatcher} from './javascript/watch-imports.js';
 
 /** A file's name, `-` for standard input, or the data itself. */
 export type ParameterInput = string | object;
+
+/** Data that stands inside another file, such as the config, and so knows its lines. */
+export class LocatedData {
+	readonly value: Value;
+
+	constructor(value: Value) {
+		this.value = value;
+	}
+}
 
 /** What a file is to the run, as messages name it. */
 export type ParameterFileRole = 'parameter file' | 'validator' | 'schema';
@@ -31,6 +43,7 @@ export class ParameterFiles {
 	readonly #watchesImports: boolean;
 	readonly #valuesByFile = new Map<string, Promise<Value | undefined>>();
 	readonly #schemas = new Map<ParameterInput, Promise<Schema>>();
+	readonly #emptyPipes: string[] = [];
 	#importWatcher: ImportWatcher | undefined;
 
 	constructor({signal, onInput, watchesImports = false}: ParameterFilesOptions = {}) {
@@ -42,6 +55,11 @@ export class ParameterFiles {
 	/** The absolute paths of the files that were read. */
 	get files(): string[] {
 		return [...this.#valuesByFile.keys()].filter(file => file !== '-');
+	}
+
+	/** The pipes that held nothing, which is what a command that failed leaves in one. */
+	get emptyPipes(): readonly string[] {
+		return this.#emptyPipes;
 	}
 
 	async mapping(input: ParameterInput, role: ParameterFileRole): Promise<Mapping> {
@@ -59,10 +77,25 @@ export class ParameterFiles {
 		return schema;
 	}
 
+	/** Runs a module of the user's, and gives all that it exports. `role` is what messages call it. */
+	async moduleExports(file: string, role: string): Promise<ModuleExports> {
+		this.noteInput(file);
+		return this.#following(async () => importScript(file, role, this.#signal));
+	}
+
+	/** Notes a file that was read some other way, so that it is watched and never overwritten. */
+	noteInput(file: string): void {
+		this.#onInput?.(path.resolve(file));
+	}
+
 	/** Reads a file that a `$ref` leads to. */
 	readonly readReferencedSchema = async (file: string): Promise<Value | undefined> => this.#read(file, 'schema');
 
 	async #read(input: ParameterInput, role: ParameterFileRole): Promise<Value | undefined> {
+		if (input instanceof LocatedData) {
+			return input.value;
+		}
+
 		if (typeof input !== 'string') {
 			return fromPlain(input, {file: originNameOf(input)});
 		}
@@ -79,22 +112,48 @@ export class ParameterFiles {
 		}
 
 		if (role !== 'schema' && isScript(file)) {
-			return this.#runScript(file, role);
+			return this.#following(async () => runScript(file, role, this.#signal));
 		}
 
 		const bytes = await readInput(file, {name: role, limit: limits.parameterFileBytes}, this.#signal);
 		const source = decodeData(bytes, inputName(file));
-		return readData(source.text, source.file);
+		if (file !== '-' && statOf(file)?.isFile()) {
+			refuseUnreadFormat(source);
+			return readData(source.text, source.file);
+		}
+
+		// A named pipe may still have a telling name.
+		const value = formatOf(file) ? await readData(source.text, source.file) : readPiped(source.text, source.file);
+		if (!value) {
+			this.#emptyPipes.push(source.file);
+		}
+
+		return value;
 	}
 
-	async #runScript(file: string, role: ParameterFileRole): Promise<Value | undefined> {
+	/** Under `--watch`, notes the modules that a script imports while it runs. */
+	async #following<Result>(runUsersCode: () => Promise<Result>): Promise<Result> {
 		if (!this.#watchesImports) {
-			return runScript(file, role, this.#signal);
+			return runUsersCode();
 		}
 
 		const {ImportWatcher} = await import('./javascript/watch-imports.js');
 		this.#importWatcher ??= new ImportWatcher(imported => this.#onInput?.(imported));
-		return this.#importWatcher.follow(async () => runScript(file, role, this.#signal));
+		return this.#importWatcher.follow(runUsersCode);
+	}
+}
+
+/** A name without a known format is read as JSON. For these, an error about JSON would only confuse. */
+function refuseUnreadFormat({file, text}: SourceText): void {
+	const extension = /\.(ini|cfg|csv|tsv|properties)$/i.exec(file)?.[1];
+	const mayBeJson = /^\s*(?:$|\{|\/[/*])/.test(text);
+	if (extension !== undefined && !mayBeJson) {
+		throw inputError({
+			code: 'unknown-format',
+			message: `The format of .${extension} files is not read.`,
+			hint: 'Convert it to JSON, YAML, TOML or .env, or read it in a JavaScript parameter file.',
+			file,
+		});
 	}
 }
 

@@ -35,8 +35,7 @@ type Checks = {readonly validator?: Mapping; readonly schema?: Schema};
 
 /**
  * A run's parameters, from their files to the scope that templates see. Between `load` and `finalize`, a manifest may
- * add
- * to them.
+ * add to them.
  */
 export class Parameters {
 	readonly store: ParameterStore;
@@ -81,6 +80,15 @@ export class Parameters {
 		const schemaInputs = request.schema === undefined ? [] : [request.schema];
 		const [schema] = await problems.attemptAll(schemaInputs, async input => parameterFiles.schema(input));
 		problems.throwIfErrors();
+
+		for (const file of parameterFiles.emptyPipes) {
+			const hint = 'Check that the command which feeds it succeeded.';
+			problems.warn({code: 'empty-input', message: 'This input is empty, so it gives no values.', hint, file});
+		}
+
+		for (const file of (request.assignments ?? []).flatMap(assignment => assignment.file ?? [])) {
+			parameterFiles.noteInput(file);
+		}
 
 		problems.addAll(schema?.warnings ?? []);
 		const validator = layerValidators(validators, request, problems);

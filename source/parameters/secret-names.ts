@@ -1,3 +1,5 @@
+import {isScalar, type Value} from '../core/value.js';
+
 /** A cheap test that rules out most keys before they are split into words. */
 const possibleEnding = /(?:password|pass|secret|token|credentials|string|key)$/i;
 
@@ -15,4 +17,21 @@ export function hasSecretName(key: string): boolean {
 
 	const words = key.replaceAll(wordBoundary, ' ').toLowerCase();
 	return secretEnding.test(words);
+}
+
+/**
+ * More names of secrets. A value under one may be in a released record or a file's name, so it is only hidden from
+ * view.
+ */
+const sensitiveName = /(?:^| )(?:pw|pwd|passwd|pass ?phrase|(?:tls|ssh) ?key)$|(?:passwd|passphrase)$|secret ?key/;
+
+/** Whether listings and diffs hide the value of a key: `POSTGRES_PW` and `SECRET_KEY_BASE`, and every secret's name. */
+export function hasSensitiveName(key: string): boolean {
+	return hasSecretName(key) || sensitiveName.test(key.replaceAll(wordBoundary, ' ').toLowerCase().trim());
+}
+
+/** A value that is no secret, but that is hidden from view because of its name. */
+export function isSensitiveValue(key: string, value: Value): boolean {
+	const holdsSomething = isScalar(value) && value.kind !== 'boolean' && value.text !== '';
+	return holdsSomething && !value.secret && !hasSecretName(key) && hasSensitiveName(key);
 }

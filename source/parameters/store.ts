@@ -1,6 +1,7 @@
 import {valueAtExactPath, valueAt, type KeyPath} from '../core/key-path.js';
 import type {Problems} from '../core/problem.js';
 import {isScalar, mapChildren, mappingValue, nullValue, type Mapping, type Value} from '../core/value.js';
+import {findLikelyTypos, type LikelyTypo} from './added-keys.js';
 import type {Assignment} from './assignment.js';
 import {Layering, type Overwrite, type OverwritePolicy} from './layering.js';
 import {normalizedCopy, normalizedMapping} from './normalize-keys.js';
@@ -31,6 +32,11 @@ export class ParameterStore {
 
 	get overwrites(): readonly Overwrite[] {
 		return this.#layering.overwrites;
+	}
+
+	/** The keys that later files and assignments added, and that are close to an earlier key. A declared key is meant. */
+	get likelyTypos(): LikelyTypo[] {
+		return findLikelyTypos(this.#layering.addedKeys).filter(({path}) => this.#declaration.at(path).isEmpty);
 	}
 
 	get(path: KeyPath): Value | undefined {
@@ -80,12 +86,29 @@ export class ParameterStore {
 		return mapChildren(value, (child, step) => this.#coerceAll(child, [...path, step]));
 	}
 
+	/** Notes the first key on this path that does not exist yet. */
+	#noteAddedKey(path: KeyPath): void {
+		const depth = path.findIndex((_step, index) => !valueAtExactPath(this.root, path.slice(0, index + 1)));
+		const parentPath = path.slice(0, depth);
+		const parent = depth === -1 ? undefined : valueAtExactPath(this.root, parentPath);
+		if (parent?.kind === 'object') {
+			this.#layering.addedKeys.push({
+				parentPath,
+				parent,
+				key: String(path[depth]),
+				earlierKeyCount: parent.entries.size,
+			});
+		}
+	}
+
 	/** Sets a value, except for the parts of an object that exist under another spelling. Those are returned. */
 	#set({path: key, value: given}: Assignment): EquivalentEntry[] {
 		const path = resolveKey(this.root, key, this.#declaration, given.origin);
 		const value = this.coerceType(normalizedCopy(given, this.#problems), path, valueAtExactPath(this.root, path));
 		const replacedPath = pathOfReplaced(this.root, path);
 		this.#layering.noteOverwrite(valueAtExactPath(this.root, replacedPath), value, replacedPath);
+
+		this.#noteAddedKey(path);
 
 		// The old value is cleared first, or its keys would be taken for other spellings of the new ones.
 		setValueAt(this.root, path, nullValue(value.origin));

@@ -1,4 +1,4 @@
-import {flatKey, levelsOf, listIndex, valueAt, type KeyPath} from '../core/key-path.js';
+import {childOf, flatKey, levelsOf, listIndex, valueAt, type KeyPath} from '../core/key-path.js';
 import {didYouMean} from '../core/did-you-mean.js';
 import {readPattern, slowPattern} from '../core/regexp.js';
 import {formatPlace} from '../core/place.js';
@@ -20,7 +20,10 @@ const mostHints = 20;
 
 /** Checks the parameters against a tree of the same shape whose leaves are regular expressions. */
 export function applyValidator(validator: Mapping, parameters: Value, problems: Problems): void {
-	const targets = rulesIn(validator, [], problems).flatMap(rule => targetsOf(rule, rule.path, parameters));
+	const rules = rulesIn(validator, [], problems);
+	const targets = rules.flatMap(rule =>
+		expandWildcards(rule.path, validator, parameters).flatMap(path => targetsOf(rule, path, parameters)),
+	);
 	const missing = targets.filter(({value}) => !value);
 	warnOfUnusedPatterns(missing, parameters, problems);
 
@@ -52,6 +55,36 @@ function rulesIn(value: Value, path: KeyPath, problems: Problems): Rule[] {
 
 	const pattern = problems.attempt(() => readPattern(value, flatKey(path)));
 	return pattern ? [{path, written: value, pattern}] : [];
+}
+
+/**
+ * `*` stands for each key of an object, unless the object has a key of that very name. A key is left out if the
+ * validator has a pattern of its own for it.
+ */
+function expandWildcards(path: KeyPath, validator: Value, root: Value): KeyPath[] {
+	const steps = levelsOf(path);
+	if (!steps.includes('*') || valueAt(root, path)) {
+		return [path];
+	}
+
+	let paths: KeyPath[] = [[]];
+	for (const [index, step] of steps.entries()) {
+		const rest = steps.slice(index + 1);
+		paths = paths.flatMap(start => {
+			const parent = valueAt(root, start);
+			if (step !== '*' || !parent || childOf(parent, '*')) {
+				return [[...start, step]];
+			}
+
+			const keys = Array.from(childrenOf(parent), ([key]) => key);
+			const withoutOwnPattern = keys.filter(key => !valueAt(validator, [...steps.slice(0, index), key, ...rest]));
+			return withoutOwnPattern.map(key => [...start, key]);
+		});
+	}
+
+	// Not every service has every key, so only a pattern that fits none of them counts as unused.
+	const existing = paths.filter(candidate => valueAt(root, candidate));
+	return existing.length > 0 ? existing : paths.slice(0, 1);
 }
 
 /** A path that ends at a list, or passes one without an index, leads to each of its items. */

@@ -6,8 +6,17 @@ const contextLines = 3;
 /** Hunks that are near enough to share their context, and the stretch that they cover together. */
 type Section = Hunk & {readonly hunks: Hunk[]};
 
-/** A diff that `patch` and `git apply` accept, or nothing if the texts are equal. A change of line ends is a change. */
-export function unifiedDiff(oldText: string, newText: string, oldName: string, newName: string): string | undefined {
+/**
+ * A diff that `patch` and `git apply` accept, or nothing if the texts are equal. A change of line ends is a change.
+ * `showLines` gives what to print for each line of a text, so that a changed secret can be hidden and still be listed.
+ */
+export function unifiedDiff(
+	oldText: string,
+	newText: string,
+	oldName: string,
+	newName: string,
+	showLines: (lines: string[]) => string[] = lines => lines,
+): string | undefined {
 	if (oldText === newText) {
 		return undefined;
 	}
@@ -15,7 +24,9 @@ export function unifiedDiff(oldText: string, newText: string, oldName: string, n
 	const before = splitLines(oldText);
 	const after = splitLines(newText);
 	const hunks = findDifferences(before, after, fullBudget());
-	const sections = groupHunks(hunks).map(section => printSection(section, before, after));
+	const shownBefore = showLines(before);
+	const shownAfter = showLines(after);
+	const sections = groupHunks(hunks).map(section => printSection(section, shownBefore, shownAfter));
 	return `--- ${printName(oldName)}\n+++ ${printName(newName)}\n${sections.join('')}`;
 }
 

@@ -4,11 +4,12 @@ import {limits} from '../../source/core/limits.js';
 import {paramplate} from '../helpers/command.js';
 
 const pagesByCommand = {
-	'': ['mirror', 'parameters', 'templates'],
+	'': ['mirror', 'parameters', 'templates', 'outputs', 'escaping'],
+	render: ['config', 'mirror'],
 	params: ['parameters', 'mirror'],
 	list: ['scaffolding', 'mirror'],
 	new: ['scaffolding', 'parameters', 'mirror'],
-	update: ['updating', 'mirror'],
+	update: ['updating', 'parameters', 'mirror'],
 	skid: ['migrating', 'mirror'],
 	glu: ['migrating', 'mirror'],
 	boilerplate: ['migrating', 'mirror'],

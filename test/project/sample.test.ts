@@ -6,9 +6,10 @@ import {paramplate} from '../helpers/command.js';
 import {makeFolder, readText} from '../helpers/folders.js';
 
 test('npm start renders the sample service, whose values read back as they were given', async t => {
-	const out = makeFolder(t);
-	const words = manifest.scripts.start.split('cli.cjs ')[1].replace(/out$/, out);
-	t.like(await paramplate('sample-project', words), {code: 0, stderr: ''});
+	const root = makeFolder(t);
+	fs.cpSync('sample-project', `${root}/sample-project`, {recursive: true});
+	t.like(await paramplate(root, manifest.scripts.start.split('cli.cjs ')[1]), {code: 0, stderr: ''});
+	const out = `${root}/sample-project/out/prod`;
 
 	const [{app}, {settings, hosts}] = ['base', 'prod'].map(name =>
 		JSON.parse(fs.readFileSync(`sample-project/${name}.json`, 'utf8')),

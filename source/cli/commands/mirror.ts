@@ -4,8 +4,6 @@ import {isPreview} from '../../jobs/report.js';
 import {escapePolicies, existingPolicies, missingPolicies} from '../../jobs/request-parts.js';
 import type {Arguments} from '../arguments.js';
 import type {Command} from '../command.js';
-import {exitCodes} from '../exit-codes.js';
-import type {Session} from '../session.js';
 import {
 	markFlags,
 	outputFlags,
@@ -14,6 +12,7 @@ import {
 	previewFlags,
 	previewOptions,
 } from '../shared-flags.js';
+import {keepWatching} from '../watch.js';
 
 export const command: Command = {
 	usage: '--params FILES --src FOLDER --dest FOLDER',
@@ -45,6 +44,7 @@ export const command: Command = {
 				many: 'repeated',
 				about: 'parse these templates as JSON or YAML, and render their strings',
 			},
+			filters: {takes: 'FILE', about: 'a JavaScript module whose exported functions are filters'},
 			...markFlags,
 		},
 		Output: {...previewFlags, ...outputFlags, version: {short: 'v', about: 'show the version'}},
@@ -58,7 +58,8 @@ export const command: Command = {
 		}
 
 		if (given.has('watch')) {
-			return keepWatching(request, session);
+			checkWatchable(request);
+			return keepWatching(async host => mirror(request, host), request, session);
 		}
 
 		const {printed, ...report} = await mirror(request, session.host());
@@ -83,23 +84,18 @@ function requestOf(given: Arguments): MirrorRequest {
 		outputSchema: given.list('output-schema'),
 		partials: given.text('partials'),
 		structured: given.list('structured'),
+		filterModule: given.text('filters'),
 		markStart: given.text('mark-start'),
 		markEnd: given.text('mark-end'),
 	};
 }
 
-async function keepWatching(request: MirrorRequest, session: Session): Promise<number> {
-	if (request.check || request.prune) {
-		throw usageError(`--watch does not go with ${request.check ? '--check' : '--prune'}.`);
+function checkWatchable({prune, params = [], validator = [], schema}: MirrorRequest): void {
+	if (prune) {
+		throw usageError('--watch does not go with --prune.');
 	}
 
-	const {watch} = await import('../../jobs/watch/watch.js');
-	await watch(request, {
-		...session.host(),
-		onReport(report) {
-			session.printReport(report, request);
-			session.note('Watching for changes. Press Ctrl-C to stop.');
-		},
-	});
-	return exitCodes.done;
+	if ([...params, ...validator, schema].includes('-')) {
+		throw usageError('--watch cannot read standard input, which comes only once.');
+	}
 }

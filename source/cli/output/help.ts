@@ -3,6 +3,7 @@ import type {Flag, Flags} from '../flags.js';
 import type {Style} from './style.js';
 
 const otherCommands = `\
+  render [TARGET…]                    run the mirrors that paramplate.config.yaml names
   params                              print every flat key, its value and its origin
   list                                list the workspace's templates
   new TEMPLATE [DEST]                 scaffold a package, and record how

@@ -9,6 +9,7 @@ import {generateEdits} from '../../generate/edits.js';
 import {generate} from '../../generate/generate.js';
 import {originNameOf} from '../../parameters/parameter-files.js';
 import {Scope} from '../../template/index.js';
+import {warningOfUnreadKeys} from '../params/warn-of-unread-keys.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
 import type {ResolvedAnswers} from './resolve-answers.js';
 import {workspaceParameterFiles} from './workspace-parameter-files.js';
@@ -27,8 +28,10 @@ export async function renderPackage(
 	{problems, pacer}: {readonly problems: Problems; readonly pacer: Pacer},
 ): Promise<RenderedPackage> {
 	const isRecorded = keepsRecord(template);
-	const scope = isRecorded ? inRecordedOrder(answers) : answers.scope;
-	const tree = await generate(template, {scope, problems, pacer, isRecorded});
+	const tree = await warningOfUnreadKeys({...answers, template, problems}, async () => {
+		const scope = isRecorded ? inRecordedOrder(answers) : answers.scope;
+		return generate(template, {scope, problems, pacer, isRecorded});
+	});
 	refuseRecordsIn(tree, problems);
 	return {template, answers, tree};
 }
@@ -63,8 +66,7 @@ export function keepsRecord({manifest}: LoadedTemplate): boolean {
 
 /**
  * A record does not keep the order in which answers were given. So that a loop over all parameters gives the same text
- * in
- * `new` and `update`, the values from the workspace's parameter files come first, and then the answers by name.
+ * in `new` and `update`, the values from the workspace's parameter files come first, and then the answers by name.
  */
 function inRecordedOrder({scope, request, parameters, root}: ResolvedAnswers): Scope {
 	const fileOrigins = new Set(workspaceParameterFiles(request, root).map(file => originNameOf(file)));

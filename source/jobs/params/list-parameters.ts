@@ -2,6 +2,7 @@ import type {Place} from '../../core/place.js';
 import {hiddenText, isScalar, type Value} from '../../core/value.js';
 import {flatMapOf} from '../../parameters/flat-map.js';
 import type {Overwrite} from '../../parameters/layering.js';
+import {isSensitiveValue} from '../../parameters/secret-names.js';
 
 /** One parameter, and the place that gave it its value. */
 export type ListedParameter = Place & {
@@ -17,11 +18,15 @@ export type ParameterListing = {
 
 /** Lists parameters by flat key, as `paramplate params` and `--debug` show them. */
 export function listParameters(root: Value, overwrites: readonly Overwrite[]): ParameterListing {
-	const parameters = Array.from(flatMapOf(root), ([key, value]) => ({key, value: formatValue(value), ...value.origin}));
+	const parameters = Array.from(flatMapOf(root), ([key, value]) => ({
+		key,
+		value: formatValue(key, value),
+		...value.origin,
+	}));
 	return {parameters, overwrites};
 }
 
-function formatValue(value: Value): string {
+function formatValue(key: string, value: Value): string {
 	// A list or an object has a flat key of its own only if it is empty.
 	if (!isScalar(value)) {
 		return value.kind === 'list' ? '[]' : '{}';
@@ -29,6 +34,10 @@ function formatValue(value: Value): string {
 
 	if (value.secret) {
 		return value.redacted === undefined ? hiddenText : JSON.stringify(value.redacted);
+	}
+
+	if (isSensitiveValue(key, value)) {
+		return hiddenText;
 	}
 
 	if (value.kind === 'string') {

@@ -1,10 +1,8 @@
 import path from 'node:path';
-import {ParamplateError, usageError} from '../../core/problem.js';
+import {ParamplateError} from '../../core/problem.js';
 import {causeOf} from '../../core/system-error.js';
-import {realPath} from '../../files/real-path.js';
 import type {JobHost} from '../job-host.js';
-import {mirror, type MirrorRequest} from '../mirror/mirror.js';
-import {isPreview, type Report} from '../report.js';
+import {isPreview, type PreviewOptions, type Report} from '../report.js';
 import {WatchedInputs} from './watched-inputs.js';
 
 export type WatchHost = JobHost & {
@@ -14,11 +12,13 @@ export type WatchHost = JobHost & {
 	readonly onReport: (report: Report) => void;
 };
 
-/** `--watch`: mirrors now, and again whenever an input changes, until the host's signal is aborted. */
-export async function watch(request: MirrorRequest, host: WatchHost): Promise<void> {
+/** One run of a mirror, or of the config's targets. */
+export type WatchedJob = (host: JobHost) => Promise<Report>;
+
+/** `--watch`: runs a job now, and again whenever an input changes, until the host's signal is aborted. */
+export async function watch(job: WatchedJob, options: PreviewOptions, host: WatchHost): Promise<void> {
 	const {signal, onReport} = host;
-	refuseStandardInput(request);
-	const inputs = new WatchedInputs(realPath(request.dest), error => onReport(watchFailureReport(error)));
+	const inputs = new WatchedInputs(error => onReport(watchFailureReport(error)));
 	signal.addEventListener('abort', inputs.stop);
 
 	// An input may change after a run has read it and before it is watched. So a run that finds a new input is followed
@@ -28,8 +28,12 @@ export async function watch(request: MirrorRequest, host: WatchHost): Promise<vo
 	try {
 		while (!signal.aborted) {
 			const readFiles = new Set<string>();
-			const report = await mirrorOnce(request, {...host, onInput: file => readFiles.add(file)});
-			const writtenFiles = isPreview(request) ? [] : report.changes.map(change => path.resolve(change.path));
+			const report = await runOnce(job, {
+				...host,
+				onDestination: inputs.addDestination,
+				onInput: file => readFiles.add(file),
+			});
+			const writtenFiles = isPreview(options) ? [] : report.changes.map(change => path.resolve(change.path));
 			inputs.ignoreOutputs(writtenFiles);
 			const hasNewInputs = await inputs.watch(readFiles);
 
@@ -52,16 +56,10 @@ export async function watch(request: MirrorRequest, host: WatchHost): Promise<vo
 	}
 }
 
-function refuseStandardInput({params = [], validator = [], schema}: MirrorRequest): void {
-	if ([...params, ...validator, schema].includes('-')) {
-		throw usageError('--watch cannot read standard input, which comes only once.');
-	}
-}
-
 /** Bad input is only reported, since the next save may mend it. A wrong command line ends the watch. */
-async function mirrorOnce(request: MirrorRequest, host: JobHost): Promise<Report> {
+async function runOnce(job: WatchedJob, host: JobHost): Promise<Report> {
 	try {
-		return await mirror(request, host);
+		return await job(host);
 	} catch (error) {
 		if (!(error instanceof ParamplateError) || error.problems.some(({code}) => code === 'usage')) {
 			throw error;

@@ -7,7 +7,8 @@ const debounceMilliseconds = 60;
 
 /** Watches the files and folders that a mirror has read, and tells when one of them changes. */
 export class WatchedInputs {
-	readonly #dest: string;
+	/** Real paths. */
+	readonly #destinations = new Set<string>();
 	readonly #onError: (error: unknown) => void;
 	readonly #watchers = new Map<string, {close: () => Promise<void>}>();
 	readonly #outputs = new Set<string>();
@@ -16,11 +17,13 @@ export class WatchedInputs {
 	#isStopped = false;
 	#endWait: (() => void) | undefined;
 
-	/** `dest` is the real path of the mirror's destination. */
-	constructor(dest: string, onError: (error: unknown) => void) {
-		this.#dest = dest;
+	constructor(onError: (error: unknown) => void) {
 		this.#onError = onError;
 	}
+
+	readonly addDestination = (folder: string): void => {
+		this.#destinations.add(folder);
+	};
 
 	/** Makes `waitForChange` return, now and from now on. */
 	readonly stop = (): void => {
@@ -102,9 +105,8 @@ export class WatchedInputs {
 		}
 
 		// A destination inside the source folder holds only outputs.
-		const holdsDest = this.#dest !== input && isInside(this.#dest, input);
-		const isOutput = holdsDest && isInside(file, this.#dest);
-		return !isOutput;
+		const innerDestinations = [...this.#destinations].filter(dest => dest !== input && isInside(dest, input));
+		return !innerDestinations.some(dest => isInside(file, dest));
 	}
 }
 

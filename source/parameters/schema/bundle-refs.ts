@@ -3,7 +3,18 @@ import {isScalar, type Mapping, type Value} from '../../core/value.js';
 import type {ResolvedSchema} from './resolve-refs.js';
 
 /** References are resolved already, so Ajv needs no addresses or definitions. `$async` would make it give a promise. */
-const droppedKeywords = new Set(['$id', '$anchor', '$schema', '$defs', 'definitions', '$async']);
+const droppedKeywords = new Set([
+	'$id',
+	'$anchor',
+	'$dynamicAnchor',
+	'$dynamicRef',
+	'$recursiveAnchor',
+	'$recursiveRef',
+	'$schema',
+	'$defs',
+	'definitions',
+	'$async',
+]);
 
 /** One self-contained schema as plain data, for Ajv. Each `$ref` in it leads to a numbered entry of `definitions`. */
 export function bundleRefs({root, subschemas, refTargets}: ResolvedSchema): Record<string, Plain> {
@@ -24,7 +35,7 @@ export function bundleRefs({root, subschemas, refTargets}: ResolvedSchema): Reco
 		const isSchema = schemas.has(mapping);
 		const entries = [...mapping.entries].filter(([key]) => !isSchema || !droppedKeywords.has(key));
 		const converted = Object.fromEntries(entries.map(([key, child]) => [key, convert(child)]));
-		const target = mapping.entries.has('$ref') ? refTargets.get(mapping) : undefined;
+		const target = refTargets.get(mapping);
 		// The root is the only target that is no definition.
 		return target ? {...converted, $ref: pointers.get(target) ?? '#'} : converted;
 	}

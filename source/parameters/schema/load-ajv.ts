@@ -1,5 +1,5 @@
 import type {Ajv, Options} from 'ajv';
-import {ajvFormatsLibrary, ajvLibraries} from '../../core/libraries.js';
+import {ajvFormatsLibrary, ajvLibraries, decimalLibrary} from '../../core/libraries.js';
 import {compilePattern} from '../../core/regexp.js';
 import type {SchemaDraft} from './drafts.js';
 
@@ -12,7 +12,6 @@ const options: Options = {
 	strict: false,
 	logger: false,
 	ownProperties: true,
-	multipleOfPrecision: 9,
 	// Compiling the meta-schema doubles the cost, so that is left for schemas that fail to compile.
 	validateSchema: false,
 	code: {optimize: false, regExp: Object.assign(trackedPattern, {code: 'trackedPattern'})},
@@ -41,7 +40,16 @@ function createAjv(draft: SchemaDraft): Ajv {
 		errors: false,
 		validate: (mustBeUnique: boolean, items: unknown[]) => !mustBeUnique || areUnique(items),
 	});
+
+	// Ajv's own divides in binary, in which 131072.05 is no multiple of 0.01.
+	ajv.removeKeyword('multipleOf');
+	ajv.addKeyword({keyword: 'multipleOf', type: 'number', schemaType: 'number', errors: false, validate: isMultipleOf});
 	return ajv;
+}
+
+function isMultipleOf(divisor: number, amount: number): boolean {
+	const isDefined = Number.isFinite(amount) && Number.isFinite(divisor) && divisor !== 0;
+	return isDefined && decimalLibrary()(amount).mod(divisor).eq(0);
 }
 
 function areUnique(items: readonly unknown[]): boolean {

@@ -5,9 +5,10 @@ import {isInside} from '../../core/paths.js';
 import {ParamplateError, inputError} from '../../core/problem.js';
 import {isScalar, type Mapping, type Scalar, type Value} from '../../core/value.js';
 import {realPath} from '../../files/real-path.js';
+import {resolveDynamicRef} from './dynamic-refs.js';
 import {parsePointer, subschemasOf, textOf} from './keywords.js';
 
-/** What each reference leads to, by the schema that holds it. A dynamic reference has its static target here. */
+/** What each reference leads to, by the schema that holds it. */
 export type RefTargets = ReadonlyMap<Value, Value>;
 
 /** A schema with every `$ref` in it resolved. */
@@ -63,7 +64,20 @@ class RefResolver {
 			}
 		}
 
-		return {root, subschemas: [...this.#locations.keys()], refTargets};
+		const subschemas = [...this.#locations.keys()];
+		const baseOf = (schema: Value): string | undefined =>
+			schema.kind === 'object' ? this.#locations.get(schema)?.base.href : undefined;
+		for (const schema of subschemas) {
+			const target = refTargets.get(schema);
+			if (target) {
+				refTargets.set(
+					schema,
+					resolveDynamicRef(schema, target, subschemas, other => baseOf(other) === baseOf(root)),
+				);
+			}
+		}
+
+		return {root, subschemas, refTargets};
 	}
 
 	/** Notes where a schema and those inside it are, and the URLs that their `$id` and `$anchor` give them. */

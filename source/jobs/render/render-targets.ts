@@ -1,0 +1,142 @@
+import {displayPath} from '../../core/display-path.js';
+import {childOf, flatKey} from '../../core/key-path.js';
+import {isInside} from '../../core/paths.js';
+import {ignoringProblems, inputError, Problems, usageError, type Problem} from '../../core/problem.js';
+import {realPath} from '../../files/real-path.js';
+import type {Assignment} from '../../parameters/assignment.js';
+import {workspaceRoot} from '../../workspace/root.js';
+import {configNames, readConfig, type Config} from '../config/read-config.js';
+import type {JobHost} from '../job-host.js';
+import {JobRun} from '../job-run.js';
+import {renderMirror, type SharedTemplates} from '../mirror/render-mirror.js';
+import {groupProblemsByPackage} from '../package/group-problems-by-package.js';
+import type {PreviewOptions, Report} from '../report.js';
+import {writeTrees, type TreeWithDestination} from '../write-tree.js';
+import {describeMirror} from './matrix.js';
+import {mirrorRequestFor} from './mirror-request.js';
+import {listMirrors, selectMirrors, type ConfiguredMirror, type MirrorSelection} from './select-mirrors.js';
+import {TargetOptions} from './target-options.js';
+
+export type RenderTargetsRequest = MirrorSelection &
+	PreviewOptions & {
+		/** The config's file, if it is not the one at the workspace's root. */
+		readonly config?: string;
+		/** They win over all values of every target. */
+		readonly assignments?: readonly Assignment[];
+	};
+
+/** What all mirrors of one run have in common. */
+type RenderContext = {
+	readonly config: Config;
+	readonly assignments: readonly Assignment[];
+	/** The real path of each mirror's destination, also of those that this run leaves out. */
+	readonly destinations: ReadonlyMap<ConfiguredMirror, string>;
+	readonly templatesByTarget: Map<string, SharedTemplates>;
+};
+
+/** `paramplate render`: runs mirrors of the workspace's config. All of them are written, or none is. */
+export async function renderTargets(request: RenderTargetsRequest, host: JobHost = {}): Promise<Report> {
+	return JobRun.perform(host, async run => {
+		const config = await requireConfig(request, run);
+		const mirrors = listMirrors(config);
+		const selected = selectMirrors(mirrors, request, config);
+		const {assignments = []} = request;
+		refuseSettingMatrixKeys(assignments, selected);
+
+		const destinations = destinationsOf(mirrors, config);
+		refuseDeletingOthersOutputs(selected, destinations, config);
+		const context = {config, assignments, destinations, templatesByTarget: new Map()};
+		const trees: TreeWithDestination[] = [];
+		const problemsByMirror = new Map<string, Problem[]>();
+		for (const mirror of selected) {
+			const problems = new Problems({
+				isStrict: run.problems.isStrict || new TargetOptions(mirror, config).isOn('strict'),
+			});
+			// The other mirrors are still rendered after one has failed, so that one run reports the problems of all.
+			trees.push(
+				...(await problems.attemptAll([mirror], async () => renderOne(mirror, context, run.reportingTo(problems)))),
+			);
+			problemsByMirror.set(describeMirror(mirror.targetName, mirror.combination), problems.all);
+		}
+
+		run.problems.addAll(
+			selected.length > 1 ? groupProblemsByPackage(problemsByMirror) : [...problemsByMirror.values()].flat(),
+		);
+		return {changes: await writeTrees(trees, request, run)};
+	});
+}
+
+async function renderOne(mirror: ConfiguredMirror, context: RenderContext, run: JobRun): Promise<TreeWithDestination> {
+	const configured = mirrorRequestFor(mirror, context.config);
+	const request = {...configured, assignments: [...(configured.assignments ?? []), ...context.assignments]};
+	const templates = context.templatesByTarget.get(mirror.targetName) ?? sharedTemplatesFor(mirror, context);
+	context.templatesByTarget.set(mirror.targetName, templates);
+	return renderMirror(request, run, templates);
+}
+
+function sharedTemplatesFor({targetName}: ConfiguredMirror, {destinations}: RenderContext): SharedTemplates {
+	const ofTarget = [...destinations].filter(([mirror]) => mirror.targetName === targetName);
+	return {destinations: ofTarget.map(([, folder]) => folder), cache: new Map()};
+}
+
+async function requireConfig(request: RenderTargetsRequest, run: JobRun): Promise<Config> {
+	const root = workspaceRoot();
+	const config = await readConfig(request.config, root, run);
+	if (!config) {
+		throw inputError({
+			code: 'missing-target',
+			message: `There is no ${configNames[0]} at the root of this workspace.`,
+			hint: 'Write one that lists the mirrors under targets, or name one with --config.',
+			file: displayPath(root),
+		});
+	}
+
+	return config;
+}
+
+/** A destination that cannot be rendered is reported when its own mirror runs. */
+function destinationsOf(mirrors: readonly ConfiguredMirror[], config: Config): Map<ConfiguredMirror, string> {
+	const destinations = new Map<ConfiguredMirror, string>();
+	for (const mirror of mirrors) {
+		const dest = ignoringProblems(() => new TargetOptions(mirror, config).path('dest'));
+		if (dest !== undefined) {
+			destinations.set(mirror, realPath(dest));
+		}
+	}
+
+	return destinations;
+}
+
+/** `--set stage=prod` would write production's values into every stage's folder. */
+function refuseSettingMatrixKeys(assignments: readonly Assignment[], mirrors: readonly ConfiguredMirror[]): void {
+	for (const key of assignments.map(({path}) => flatKey(path))) {
+		if (mirrors.some(({combination}) => combination.has(key))) {
+			throw usageError(
+				`${key} is a key of a matrix, so --set cannot change it.`,
+				`To choose a value, pass --only ${key}=…`,
+			);
+		}
+	}
+}
+
+/** `delete` spares the outputs of this run's mirrors. It cannot know those of a mirror that is left out. */
+function refuseDeletingOthersOutputs(
+	selected: readonly ConfiguredMirror[],
+	destinations: ReadonlyMap<ConfiguredMirror, string>,
+	config: Config,
+): void {
+	const isSelected = new Set(selected);
+	const leftOut = [...destinations].filter(([mirror]) => !isSelected.has(mirror));
+	for (const mirror of selected.filter(candidate => new TargetOptions(candidate, config).isOn('delete'))) {
+		const folder = destinations.get(mirror);
+		const [other] = leftOut.find(([, dest]) => folder !== undefined && isInside(dest, folder)) ?? [];
+		if (other) {
+			throw inputError({
+				code: 'unsafe-delete',
+				message: `delete would remove the files of ${describeMirror(other.targetName, other.combination)}, which this run leaves out.`,
+				hint: 'Render them together, or give each a dest of its own.',
+				...childOf(mirror.target, 'delete')?.origin,
+			});
+		}
+	}
+}
