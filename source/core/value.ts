@@ -15,6 +15,8 @@ export type Traits = {
 	readonly literal?: boolean;
 	/** What it was before `--expand` rendered its tags. */
 	readonly unexpanded?: Value;
+	/** How its key is written in a file that is being merged, with any quotes. */
+	readonly keySpelling?: string;
 };
 
 export type Scalar = Traits & {
@@ -23,6 +25,8 @@ export type Scalar = Traits & {
 	readonly text: string;
 	/** Text that came without a type (`--set`, `.env`, a TOML date). `8080` is not quoted to keep it a string. */
 	readonly untyped?: boolean;
+	/** How it is written in a file that is being merged, with any tag and quotes: `'no'`, `!!float 1`. */
+	readonly spelling?: string;
 };
 
 export type List = Traits & {
@@ -142,6 +146,11 @@ export function isSameValue(left: Value | undefined, right: Value | undefined): 
 	}
 
 	return isScalar(right) && left.kind === right.kind && left.text === right.text;
+}
+
+/** Whether two files have the same documents. */
+export function isSameData(one: readonly Value[], other: readonly Value[]): boolean {
+	return one.length === other.length && one.every((document, index) => isSameValue(document, other[index]));
 }
 
 /** The amount of a number in any spelling that JSON, YAML or TOML has: `1.10`, `0x1F`, `1_000`, `.inf`. */

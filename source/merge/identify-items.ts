@@ -1,5 +1,6 @@
 import {isScalar, type Value} from '../core/value.js';
-import {fingerprint, pairItems, uniqueNames} from '../formats/edit/pair-items.js';
+import {fieldsOf, fingerprint, stemOf, uniqueNames} from '../formats/edit/item-fields.js';
+import {pairItems} from '../formats/edit/pair-items.js';
 import type {DiffBudget} from '../text/diff.js';
 import {bySide, type Versions} from './versions.js';
 
@@ -8,8 +9,6 @@ type Identity = number | string;
 
 /** Stands for the index of an old item where there is none, as before the first item. */
 const startOfList = -1;
-
-const commandLineOption = /^--?[a-z][^=\s]*$/i;
 
 /**
  * Gives each item of a list a key that it has in all three versions, so that the list can merge as an object does.
@@ -23,7 +22,8 @@ export function identifyItems(lists: Versions<readonly Value[]>, budget: DiffBud
 	const identities = bySide(side => identify(base, lists[side], budget));
 	const keyedSides = bySide(side => {
 		const otherIdentities = new Set(identities[side === 'ours' ? 'theirs' : 'ours']);
-		return keyBy(lists[side], withReplacements(base, lists[side], identities[side], otherIdentities));
+		const replaced = withReplacements(base, lists[side], identities[side], otherIdentities);
+		return keyBy(lists[side], withSuspectedSuccessors(base, lists[side], replaced, otherIdentities));
 	});
 	return {base: keyBy(base, [...base.keys()]), ...keyedSides};
 }
@@ -55,11 +55,7 @@ function identify(base: readonly Value[], items: readonly Value[], budget: DiffB
 		}
 
 		distanceFromOld++;
-		const isValueOfOption = isOption(items[index - 1]) && !isOption(items[index]);
-		if (isValueOfOption) {
-			// On a command line, two values for one option clash, and one value for two options is needed twice.
-			identities.push(`value of ${identities[index - 1]}`);
-		} else if (occurrences.get(content) === 1) {
+		if (occurrences.get(content) === 1) {
 			identities.push(`new ${names[index] ?? content}`);
 		} else {
 			// An item that repeats is the same as the other side's only if it is in the same place.
@@ -102,6 +98,59 @@ function isScalarItem(item: Value | undefined): boolean {
 	return item !== undefined && isScalar(item);
 }
 
-function isOption(item: Value | undefined): boolean {
-	return item?.kind === 'string' && commandLineOption.test(item.text);
+/**
+ * Where both sides lack an old item, a new one may be that item renamed or replaced. It then takes the old identity, and
+ * so clashes with the other side's deletion. Otherwise a step that the user deleted would be back under a new name.
+ */
+function withSuspectedSuccessors(
+	base: readonly Value[],
+	items: readonly Value[],
+	identities: readonly Identity[],
+	otherIdentities: ReadonlySet<Identity>,
+): Identity[] {
+	const present = new Set(identities);
+	const lostByClue = new Map<string, number>();
+	const lost = new Set([...base.keys()].filter(index => !present.has(index) && !otherIdentities.has(index)));
+	const placesInBase = placesOf([...base.keys()], present);
+	for (const [index, item] of base.entries()) {
+		const clues = lost.has(index) ? [...cluesIn(item), ...(placesInBase[index] ?? [])] : [];
+		for (const clue of clues) {
+			lostByClue.set(clue, index);
+		}
+	}
+
+	const places = placesOf(identities, present);
+	return items.map((item, index) => {
+		const identity = identities[index] ?? index;
+		if (typeof identity === 'number' || otherIdentities.has(identity)) {
+			return identity;
+		}
+
+		const suspects = [...cluesIn(item), ...(places[index] ?? [])].flatMap(clue => lostByClue.get(clue) ?? []);
+		const suspect = suspects.find(oldIndex => lost.has(oldIndex)) ?? startOfList;
+		return lost.delete(suspect) ? suspect : identity;
+	});
+}
+
+/** What an item may still have after it was renamed. */
+function cluesIn(item: Value): string[] {
+	if (isScalar(item)) {
+		return [`is ${stemOf(item)}`];
+	}
+
+	return Array.from(fieldsOf(item), ([key, value]) => `has ${key}: ${stemOf(value)}`);
+}
+
+/** Where each item stands: after which old item that was kept, and before which. */
+function placesOf(identities: readonly Identity[], present: ReadonlySet<Identity>): string[][] {
+	const nearestKept = (inOrder: readonly Identity[]): Identity[] => {
+		let nearest: Identity = startOfList;
+		return inOrder.map(identity => {
+			nearest = typeof identity === 'number' && present.has(identity) ? identity : nearest;
+			return nearest;
+		});
+	};
+
+	const following = nearestKept(identities.toReversed()).reverse();
+	return nearestKept(identities).map((previous, index) => [`after ${previous}`, `before ${following[index]}`]);
 }

@@ -1,17 +1,35 @@
 import {ignoringProblems} from '../core/problem.js';
-import {isSameValue, type Value} from '../core/value.js';
+import {isSameData, type Value} from '../core/value.js';
 import type {DataFormat} from '../formats/edit/data-formats.js';
 import {readDataText, type DataText} from '../formats/edit/data-text.js';
 import {listEdits} from '../formats/edit/member-edits.js';
 import {rewriteDocuments} from '../formats/edit/rewrite.js';
+import {withKeyOrder} from '../formats/edit/key-order.js';
+import {readSpellings, withSpellings} from '../formats/yaml/spellings.js';
 import {fullBudget, type DiffBudget} from '../text/diff.js';
+import {findClashingKeys} from './clashing-keys.js';
 import {keepsAddedComments} from './keep-comments.js';
 import {keepsTags} from './keep-tags.js';
 import {mergeComments} from './merge-comments.js';
 import {markDifferences, type MergedText} from './merge-lines.js';
 import {mergeDocuments, type Resolutions} from './merge-values.js';
-import {mapVersions, type Versions} from './versions.js';
+import {VersionBumps, type VersionBump} from './version-bumps.js';
+import {mapVersions, type Side, type Versions} from './versions.js';
 import {canMaskAliases, maskAliases, unmaskAliases} from './yaml-aliases.js';
+
+/** The text, and what only a merge by keys can tell about it. */
+export type MergedData = MergedText & {
+	readonly conflictKeys?: readonly string[];
+	readonly templateBumps?: readonly VersionBump[];
+};
+
+type KeyMergeOptions = {
+	readonly file: string;
+	readonly format: DataFormat;
+	/** What the merge by lines gave. */
+	readonly byLines: MergedText;
+	readonly prefer: Side | undefined;
+};
 
 /**
  * Merges a file of data key by key, where the merge by lines will not do. These clash as lines, but not as data:
@@ -24,43 +42,49 @@ import {canMaskAliases, maskAliases, unmaskAliases} from './yaml-aliases.js';
  * 1. The three versions are parsed, and their data is merged. That gives two resolutions, which differ only at clashes.
  * 2. If the merge by lines is clean and has just that data, it is the result.
  * 3. Otherwise each resolution is written into the user's text, and conflict markers go where the two texts differ.
+ *
+ * Gives nothing if the clashes are better left to the merge by lines, as when a version does not parse.
  */
-export function mergeByKeys(
-	file: string,
-	format: DataFormat,
-	texts: Versions<string>,
-	byLines: MergedText,
-): MergedText {
+export function mergeByKeys(texts: Versions<string>, options: KeyMergeOptions): MergedData | undefined {
+	const {file, format, byLines, prefer} = options;
 	const {base, ours, theirs} = mapVersions(texts, text => tryToRead(text, file, format));
 	if (!base || !ours || !theirs) {
-		return byLines;
+		return undefined;
 	}
 
 	const budget = fullBudget();
 	const versions = {base, ours, theirs};
 	const documents = mapVersions(versions, version => version.documents);
-	const resolutions = mergeDocuments(documents, budget);
+	const bumps = new VersionBumps(file);
+	const resolutions = mergeDocuments(documents, {path: [], budget, settleClash: bumps.settle});
+	const {templateBumps} = bumps;
 	const isClean = isSameData(resolutions.ours, resolutions.theirs);
 	if (isClean && !byLines.hasConflict) {
 		const dataByLines = tryToRead(byLines.text, file, format);
 		if (dataByLines && isSameData(dataByLines.documents, resolutions.ours)) {
-			return byLines;
+			return {...byLines, templateBumps};
 		}
 	}
 
 	// Once the budget is spent, the items of lists are paired by guesswork, which must not reach the file.
 	const isReliable = budget.steps > 0;
 	const written = isReliable ? ignoringProblems(() => writeResolutions(versions, resolutions, budget)) : undefined;
+	const conflictKeys = findClashingKeys(resolutions).map(key => unmaskAliases(key));
 	if (written && losesNothing(texts, written.ours, format)) {
-		return isClean ? {text: written.ours, hasConflict: false} : markDifferences(written, budget);
+		if (isClean || prefer) {
+			return {text: written[prefer ?? 'ours'], hasConflict: false, templateBumps};
+		}
+
+		return {...markDifferences(written, budget), conflictKeys, templateBumps};
 	}
 
 	if (byLines.hasConflict) {
-		return byLines;
+		return undefined;
 	}
 
 	// The lines merged cleanly but to the wrong data, so every change that they bring is left to the user.
-	return markDifferences({ours: texts.ours, theirs: byLines.text}, budget);
+	const marked = markDifferences({ours: texts.ours, theirs: byLines.text}, budget);
+	return marked.hasConflict ? {...marked, conflictKeys} : {...markDifferences(texts, budget), conflictKeys};
 }
 
 /** Whether a merged text still has what a merge of data cannot see. */
@@ -81,7 +105,8 @@ function writeResolutions(
 	const withMergedData = withData(versions.ours, resolutions.ours, budget);
 	const ours = withTemplateComments(withMergedData, versions, budget);
 	// The second text is made from the first, so that the two differ only at the clashes.
-	const theirs = withData(ours, resolutions.theirs, budget);
+	const isClean = isSameData(resolutions.ours, resolutions.theirs);
+	const theirs = isClean ? ours : withData(ours, resolutions.theirs, budget);
 
 	const written = {ours: unmaskAliases(ours.text), theirs: unmaskAliases(theirs.text)};
 	const hasAliases = written.ours !== ours.text;
@@ -117,26 +142,28 @@ function withTemplateComments(merged: DataText, {base, theirs}: Versions<DataTex
 	return merged;
 }
 
-/** A text, edited in place to hold other data. */
+/** A text, edited in place to hold other data, in that data's order and spelling. */
 function withData(original: DataText, documents: readonly Value[], budget: DiffBudget): DataText {
 	const oldDocuments = original.documents.map((value, index) => ({value, location: index}));
-	return rewriteDocuments(original, listEdits(oldDocuments, documents, budget), budget);
+	const rewritten = rewriteDocuments(original, listEdits(oldDocuments, documents, budget), budget);
+	const ordered = withKeyOrder(rewritten, documents, budget);
+	return ordered.format === 'yaml' ? withSpellings(ordered, documents) : ordered;
 }
 
 /** The data of a text, with YAML's aliases masked, or `undefined` if it does not parse. */
 function tryToRead(text: string, file: string, format: DataFormat): DataText | undefined {
-	if (!canMaskAliases(text)) {
+	if (format === 'yaml' && !canMaskAliases(text)) {
 		return undefined;
 	}
 
 	return ignoringProblems(() => {
 		// The text is read as it is first, because masking would hide an alias that has no anchor.
 		const data = readDataText(text, file, format);
-		const masked = format === 'yaml' ? maskAliases(text) : text;
-		return masked === text ? data : readDataText(masked, file, format);
-	});
-}
+		if (format !== 'yaml') {
+			return data;
+		}
 
-function isSameData(one: readonly Value[], other: readonly Value[]): boolean {
-	return one.length === other.length && one.every((document, index) => isSameValue(document, other[index]));
+		const masked = maskAliases(text);
+		return readSpellings(masked === text ? data : readDataText(masked, file, format));
+	});
 }

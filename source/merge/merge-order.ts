@@ -5,10 +5,10 @@
 
 import type {Side, Versions} from './versions.js';
 
-/** The user's order leads. Keys that both sides keep sorted, such as dependencies, stay sorted. */
-export function orderKeys({ours, theirs}: Versions<string[]>): string[] {
-	const keys = interleave({ours, theirs}, 'ours');
-	return isSorted(ours) && isSorted(theirs) ? keys.sort() : keys;
+/** The user's order leads, unless only the template moved keys. Keys that both sides keep sorted stay sorted. */
+export function orderKeys(versions: Versions<string[]>): string[] {
+	const keys = orderItems(versions).ours;
+	return isSorted(versions.ours) && isSorted(versions.theirs) ? keys.sort() : keys;
 }
 
 /** The order of whichever side moved items leads. If both did, they clash, so each resolution has its own order. */

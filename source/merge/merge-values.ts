@@ -1,12 +1,25 @@
+import type {KeyPath} from '../core/key-path.js';
 import {isSameValue, listValue, mappingValue, type List, type Mapping, type Scalar, type Value} from '../core/value.js';
 import type {DiffBudget} from '../text/diff.js';
 import {identifyItems} from './identify-items.js';
 import {mergeLines} from './merge-lines.js';
 import {orderItems, orderKeys} from './merge-order.js';
+import {isWrittenAlike, withUserQuotes} from './merge-spelling.js';
+import {canMergeByPosition, isPositional} from './positional-lists.js';
+import {findRevivedKeys} from './renamed-keys.js';
 import {bySide, mapVersions, type Side, type Versions} from './versions.js';
 
 /** The result of a merge twice over: with every clash settled for the user, and with each settled for the template. */
 export type Resolutions<Content> = Record<Side, Content>;
+
+/** Where in the data a merge is, and what it goes by. */
+export type MergeContext = {
+	/** The way to the value. An item of a list has the step 0, since its index differs between the versions. */
+	readonly path: KeyPath;
+	readonly budget: DiffBudget;
+	/** Gives the value that ends a clash, if the kind of file has a rule for it. */
+	readonly settleClash?: (path: KeyPath, versions: Versions<Value | undefined>) => Value | undefined;
+};
 
 /** The entries of an object by key, or the items of a list by identity. */
 type Members = Map<string, Value>;
@@ -21,34 +34,63 @@ type MergedMembers = Map<string, Resolutions<Value | undefined>>;
  *
  * Only `b` clashes here, so the resolutions are `{a: 2, b: 2, c: 3}` and `{a: 2, b: 3, c: 3}`.
  */
-export function mergeDocuments(versions: Versions<readonly Value[]>, budget: DiffBudget): Resolutions<Value[]> {
+export function mergeDocuments(versions: Versions<readonly Value[]>, context: MergeContext): Resolutions<Value[]> {
 	const hasSeveralDocuments = Object.values(versions).some(documents => documents.length > 1);
 	if (hasSeveralDocuments) {
-		return mergeItems(versions, budget);
+		return mergeItems(identifyItems(versions, context.budget), context);
 	}
 
 	const onlyDocuments = mapVersions(versions, ([document]) => document);
-	const merged = mergeValues(onlyDocuments, budget);
+	const merged = mergeValues(onlyDocuments, context);
 	return bySide(side => (merged[side] ? [merged[side]] : []));
 }
 
 /** A version that does not have the value is `undefined`, so additions and removals are changes like any other. */
-function mergeValues(versions: Versions<Value | undefined>, budget: DiffBudget): Resolutions<Value | undefined> {
+function mergeValues(versions: Versions<Value | undefined>, context: MergeContext): Resolutions<Value | undefined> {
 	const {base, ours, theirs} = versions;
+	if (isWrittenAlike(base, theirs) || isWrittenAlike(ours, theirs)) {
+		return bySide(() => ours);
+	}
+
+	if (isWrittenAlike(base, ours)) {
+		return bySide(() => theirs);
+	}
+
+	// Even where only one side changed the data, the other may have reordered keys or put quotes somewhere inside.
+	const merged = mergeCollections(versions, context);
+	if (merged) {
+		return merged;
+	}
+
 	if (isSameValue(base, theirs) || isSameValue(ours, theirs)) {
 		return bySide(() => ours);
 	}
 
 	if (isSameValue(base, ours)) {
-		return bySide(() => theirs);
+		return bySide(() => withUserQuotes(versions));
 	}
 
+	if (isMultilineString(base) && isMultilineString(ours) && isMultilineString(theirs)) {
+		return mergeMultilineStrings({base, ours, theirs}, context);
+	}
+
+	// This is a clash. Unless a rule settles it, each resolution has its own side's value.
+	const settled = context.settleClash?.(context.path, versions);
+	return settled ? bySide(() => settled) : {ours, theirs};
+}
+
+/** Gives nothing unless the versions are objects or lists that can be merged member by member. */
+function mergeCollections(
+	versions: Versions<Value | undefined>,
+	context: MergeContext,
+): Resolutions<Value> | undefined {
+	const {base, ours, theirs} = versions;
 	// In YAML, a key with nothing under it yet is null, which stands for an empty object or list.
 	const wasBlank = base?.kind === 'null';
 	if (ours?.kind === 'object' && theirs?.kind === 'object') {
 		const baseObject = !base || wasBlank ? mappingValue([], ours.origin) : base;
 		if (baseObject.kind === 'object') {
-			return mergeObjects({base: baseObject, ours, theirs}, budget);
+			return mergeObjects({base: baseObject, ours, theirs}, context);
 		}
 	}
 
@@ -56,50 +98,65 @@ function mergeValues(versions: Versions<Value | undefined>, budget: DiffBudget):
 	if (ours?.kind === 'list' && theirs?.kind === 'list') {
 		const baseList = wasBlank ? listValue([], ours.origin) : base;
 		if (baseList?.kind === 'list') {
-			return mergeLists({base: baseList, ours, theirs}, budget);
+			return mergeLists({base: baseList, ours, theirs}, context);
 		}
 	}
 
-	if (isMultilineString(base) && isMultilineString(ours) && isMultilineString(theirs)) {
-		return mergeMultilineStrings({base, ours, theirs}, budget);
+	return undefined;
+}
+
+function mergeObjects(objects: Versions<Mapping>, context: MergeContext): Resolutions<Mapping> {
+	const members = mapVersions(objects, ({entries}) => entries);
+	const merged = mergeMembers(members, key => stepInto(context, key));
+	for (const key of findRevivedKeys(members)) {
+		merged.set(
+			key,
+			bySide(side => members[side].get(key)),
+		);
 	}
 
-	// This is a clash, so each resolution has its own side's value.
-	return {ours, theirs};
-}
-
-function mergeObjects(objects: Versions<Mapping>, budget: DiffBudget): Resolutions<Mapping> {
-	const members = mapVersions(objects, ({entries}) => entries);
-	const merged = mergeMembers(members, budget);
 	const keys = orderKeys(keysOf(members));
-	return bySide(side => mappingValue(resolvedMembers(merged, keys, side), objects.ours.origin));
+	return bySide(side => ({...objects.ours, entries: new Map(resolvedMembers(merged, keys, side))}));
 }
 
-function mergeLists(lists: Versions<List>, budget: DiffBudget): Resolutions<List> {
+function mergeLists(lists: Versions<List>, context: MergeContext): Resolutions<List> | undefined {
 	const items = mapVersions(lists, list => list.items);
-	const merged = mergeItems(items, budget);
-	return bySide(side => listValue(merged[side], lists.ours.origin));
+	const byPosition = canMergeByPosition(items, context.path);
+	if (!byPosition && isPositional(items, context.path)) {
+		return undefined;
+	}
+
+	const members = byPosition ? mapVersions(items, list => keyByIndex(list)) : identifyItems(items, context.budget);
+	const merged = mergeItems(members, stepInto(context, 0));
+	return bySide(side => ({...lists.ours, items: merged[side]}));
+}
+
+function keyByIndex(items: readonly Value[]): Members {
+	return new Map(items.map((item, index) => [String(index), item]));
+}
+
+function stepInto(context: MergeContext, step: string | number): MergeContext {
+	return {...context, path: [...context.path, step]};
 }
 
 /** Once its items have identities, a list merges as an object does, except that its order matters. */
-function mergeItems(lists: Versions<readonly Value[]>, budget: DiffBudget): Resolutions<Value[]> {
-	const members = identifyItems(lists, budget);
-	const merged = mergeMembers(members, budget);
+function mergeItems(members: Versions<Members>, context: MergeContext): Resolutions<Value[]> {
+	const merged = mergeMembers(members, () => context);
 	const orders = orderItems(keysOf(members));
 	return bySide(side => resolvedMembers(merged, orders[side], side).map(([, item]) => item));
 }
 
 /** A string of several lines, such as a script in a workflow, merges by lines as a file does. */
-function mergeMultilineStrings(strings: Versions<Scalar>, budget: DiffBudget): Resolutions<Scalar> {
+function mergeMultilineStrings(strings: Versions<Scalar>, context: MergeContext): Resolutions<Scalar> {
 	const texts = mapVersions(strings, ({text}) => text);
-	return bySide(side => ({...strings.ours, text: mergeLines(texts, budget, side).text}));
+	return bySide(side => ({...strings.ours, text: mergeLines(texts, context.budget, side).text}));
 }
 
-function mergeMembers(members: Versions<Members>, budget: DiffBudget): MergedMembers {
+function mergeMembers(members: Versions<Members>, contextOf: (key: string) => MergeContext): MergedMembers {
 	const merged: MergedMembers = new Map();
 	for (const key of new Set([...members.ours.keys(), ...members.theirs.keys()])) {
 		const values = mapVersions(members, version => version.get(key));
-		merged.set(key, mergeValues(values, budget));
+		merged.set(key, mergeValues(values, contextOf(key)));
 	}
 
 	return merged;

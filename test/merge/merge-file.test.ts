@@ -12,9 +12,9 @@ const merges = (file, cases) => {
 	for (const [title, [base, ours, theirs, text]] of Object.entries(cases)) {
 		test(`${file}: ${title}`, t => {
 			const hasConflict = hasConflictMarkers(text);
-			t.deepEqual(mergeFile(file, {base, ours, theirs}), {text, hasConflict});
+			t.like(mergeFile(file, {base, ours, theirs}), {text, hasConflict});
 			if (ours.includes('\n')) {
-				t.deepEqual(mergeFile(file, {base, ours: crlf(ours), theirs}), {text: crlf(text), hasConflict});
+				t.like(mergeFile(file, {base, ours: crlf(ours), theirs}), {text: crlf(text), hasConflict});
 			}
 		});
 	}
@@ -122,7 +122,7 @@ merges('lists.yaml', {
 		`a: 1\n${clash('b: [u]\n', 'b: [t]\n')}`,
 	],
 	'a blank key filled twice': ['a:\n', 'a:\n  - u\n', 'a:\n  - t\n', 'a:\n  - u\n  - t\n'],
-	'one value for two options': ['[run]\n', '[run, --a, 1]\n', '[run, --b, 1]\n', '[run, --a, 1, --b, 1]\n'],
+	'an option from each side': ['[run]\n', '[run, --a]\n', '[run, --b]\n', clash('[run, --a]\n', '[run, --b]\n')],
 	'two values for one option': [
 		'[run]\n',
 		'[run, --a, 1]\n',
@@ -133,7 +133,7 @@ merges('lists.yaml', {
 		'[-e, a, -e, b]\n',
 		'[-e, a, -e, u, -e, b]\n',
 		'[-e, a, -e, b, -e, t]\n',
-		'[-e, a, -e, u, -e, b, -e, t]\n',
+		clash('[-e, a, -e, u, -e, b]\n', '[-e, a, -e, b, -e, t]\n'),
 	],
 	'items by name': [
 		'- name: a\n  v: 1\n',

@@ -109,8 +109,8 @@ for (const [extension, history] of Object.entries(histories)) {
 	test(`${extension}: a change on one side alone is taken as it is`, t => {
 		fc.assert(
 			fc.property(history, ({base, ours, theirs}) => {
-				t.deepEqual(merge(base, base, theirs), {text: theirs, hasConflict: false});
-				t.deepEqual(merge(base, ours, base), {text: ours, hasConflict: false});
+				t.like(merge(base, base, theirs), {text: theirs, hasConflict: false});
+				t.like(merge(base, ours, base), {text: ours, hasConflict: false});
 			}),
 			seeded(100),
 		);
@@ -161,7 +161,7 @@ test('text merges as it does in git', t => {
 				encoding: 'utf8',
 			});
 			fc.pre(status === 0);
-			t.deepEqual(mergeFile('a.txt', versions), {text: stdout, hasConflict: false});
+			t.like(mergeFile('a.txt', versions), {text: stdout, hasConflict: false});
 		}),
 		seeded(60),
 	);

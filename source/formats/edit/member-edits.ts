@@ -4,7 +4,10 @@
 
 import {isSameValue, type Value} from '../../core/value.js';
 import {findDifferences, type DiffBudget} from '../../text/diff.js';
-import {maxComparisons, pairItems} from './pair-items.js';
+import {pairItems} from './pair-items.js';
+
+/** How many pairs of an old and a new member may be compared in one run of changes, which grows with its square. */
+const maxComparisons = 2500;
 
 /** A value, with its key if it is in an object. */
 export type KeyedValue = {readonly key?: string; readonly value: Value};

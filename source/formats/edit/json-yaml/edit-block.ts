@@ -107,13 +107,13 @@ function endOfMember(text: string, {value}: Member, indent: string): number {
 	}
 }
 
-/** Comments right above a block's first member are about that member, unless they open the file. */
-function startOfCommentsAbove(text: string, offset: number): number {
+/** Comments right above a member are about that member, unless they open the file. */
+export function startOfCommentsAbove(text: string, offset: number, commentLine = /[ \t]*#/y): number {
 	const lineStart = startOfLine(text, offset);
 	let start = lineStart;
 	while (start > 0) {
 		const lineAbove = startOfLine(text, start - 1);
-		const isComment = matchAt(text, lineAbove, /[ \t]*#/y) !== '';
+		const isComment = matchAt(text, lineAbove, commentLine) !== '';
 		if (!isComment) {
 			return start;
 		}

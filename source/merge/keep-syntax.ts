@@ -1,0 +1,32 @@
+import {saxesLibrary} from '../core/libraries.js';
+import {ignoringProblems} from '../core/problem.js';
+import {readDataText} from '../formats/edit/data-text.js';
+import {formatForMerge, formatOf} from '../formats/table.js';
+import type {Side} from './versions.js';
+
+/** Whether a merged text does not parse, or has a key twice, although both sides' texts are sound. */
+export function breaksSyntax(file: string, {ours, theirs}: Record<Side, string>, merged: string): boolean {
+	const format = formatForMerge(file, ours);
+	const parses = (text: string): boolean => {
+		// A secret's placeholder stands between NULs, which no format allows.
+		const withoutPlaceholders = text.replaceAll(/\0[^\0]*\0/g, 'secret');
+		if (format) {
+			return ignoringProblems(() => readDataText(withoutPlaceholders, file, format)) !== undefined;
+		}
+
+		return formatOf(file) !== 'xml' || isWellFormedXml(withoutPlaceholders);
+	};
+
+	return !parses(merged) && parses(ours) && parses(theirs);
+}
+
+function isWellFormedXml(text: string): boolean {
+	const parser = new (saxesLibrary().SaxesParser)();
+	let isWellFormed = true;
+	parser.on('error', ({message}) => {
+		// The parser reads no DTD, and so does not know the entities that one declares.
+		isWellFormed &&= message.includes('undefined entity');
+	});
+	parser.write(text).close();
+	return isWellFormed;
+}

@@ -1,0 +1,164 @@
+import test from 'ava';
+import {mergeFile} from '../../source/merge/merge-file.js';
+
+const conflict = undefined;
+const crlf = text => text.replaceAll('\n', '\r\n');
+
+/** Each case is base, ours, theirs and the clean result, if there is one. It must also hold in a CRLF checkout. */
+const merges = (file, cases) => {
+	for (const [title, [base, ours, theirs, expected]] of Object.entries(cases)) {
+		test(`${file}: ${title}`, t => {
+			for (const checkOut of [text => text, crlf]) {
+				const {text, hasConflict} = mergeFile(file, {base, ours: checkOut(ours), theirs});
+				t.is(hasConflict ? conflict : text, expected && checkOut(expected), text);
+			}
+		});
+	}
+};
+
+const role = (namespace, verbs) => `kind: Role\nmetadata: {name: r, namespace: ${namespace}}\nverbs: [${verbs}]\n`;
+
+merges('items.yaml', {
+	'position alone pairs nothing': ['- run: lint\n', '- run: lint\n  if: x\n', '- run: test\n', conflict],
+	'a command is found with more options': [
+		'- run: t\n',
+		'- run: t\n  if: x\n',
+		'- run: t --all\n',
+		'- run: t --all\n  if: x\n',
+	],
+	'a step is found under a new caption': [
+		'- {name: a, run: t}\n',
+		'- {name: a, run: t, if: x}\n',
+		'- {name: b, run: t}\n',
+		'- {name: b, run: t, if: x}\n',
+	],
+	'another name may be another item': [
+		'- {name: a, v: 1, w: 1}\n',
+		'- {name: a, v: 2, w: 1}\n',
+		'- {name: b, v: 1, w: 1}\n',
+		conflict,
+	],
+	'a tie pairs nothing': [
+		'- {uses: a, d: x}\n',
+		'- {uses: a, d: x, if: u}\n',
+		'- {uses: a, d: y}\n- {uses: a, d: z}\n',
+		conflict,
+	],
+	'an edit stays in its namespace': [
+		role('dev', 'get'),
+		role('dev', 'get, delete'),
+		`${role('prod', 'get')}---\n${role('dev', 'list, get')}`,
+		`${role('prod', 'get')}---\n${role('dev', 'list, get, delete')}`,
+	],
+	'a deleted step does not return renamed and moved': [
+		'- {name: d, run: x}\n- a\n',
+		'- a\n',
+		'- a\n- {name: e, run: x}\n',
+		conflict,
+	],
+	'a step that both deleted leaves room elsewhere': ['- run: x\n- a\n', '- a\n', '- a\n- run: z\n', '- a\n- run: z\n'],
+	'a deleted job does not return under a new key': ['a: 1\nd: {run: x}\n', 'a: 1\n', 'e: {run: x}\na: 1\n', conflict],
+});
+
+merges('lists.json', {
+	'words of a command': [
+		'{"command": ["a", "b"]}',
+		'{"command": ["a", "u", "b"]}',
+		'{"command": ["c", "b"]}',
+		conflict,
+	],
+	'words of a command, far apart': [
+		'{"runArgs": [\n"a",\n"b",\n"c"\n]}',
+		'{"runArgs": [\n"u",\n"b",\n"c"\n]}',
+		'{"runArgs": [\n"a",\n"b",\n"t"\n]}',
+		conflict,
+	],
+	'a command that one side changed': [
+		'{"cmd": ["a"], "b": 1}',
+		'{"cmd": ["a", "-u"], "b": 1}',
+		'{"cmd": ["a"], "b": 2}',
+		'{"cmd": ["a", "-u"], "b": 2}',
+	],
+	'options of a rule': ['{"rules": {"a": [2]}}', '{"rules": {"a": [2, "x"]}}', '{"rules": {"a": [2, "y"]}}', conflict],
+	'the severity of a rule and its settings': [
+		'["error", {"a": 1}]',
+		'["warn", {"a": 1}]',
+		'["error", {"a": 2}]',
+		'["warn", {"a": 2}]',
+	],
+	'the settings of a plugin': [
+		'[["p", {"a": "x"}]]',
+		'[["p", {"a": "y"}]]',
+		'[["p", {"a": "x", "b": 1}]]',
+		'[["p", {"a": "y", "b": 1}]]',
+	],
+	'the settings of another plugin': ['[["p", {"a": 1}]]', '[["p", {"a": 2}]]', '[["q", {"a": 1}]]', conflict],
+	'one requirement raised twice': ['["a", "b"]', '["x>=1", "a", "b"]', '["a", "b", "x>=2"]', conflict],
+});
+
+merges('order.json', {
+	"the template's order": [
+		'{"a": 1, "b": {"c": 1, "d": 1}}',
+		'{"a": 2, "b": {"c": 2, "d": 1}}',
+		'{"b": {"d": 1, "c": 1}, "a": 1}',
+		'{"b": {"d": 1, "c": 2}, "a": 2}',
+	],
+	"the user's order inside what the template changed": [
+		'{"x": {"a": 1, "b": 1}}',
+		'{"x": {"b": 1, "a": 1}}',
+		'{"x": {"a": 1, "b": 1, "c": 1}}',
+		'{"x": {"b": 1, "c": 1, "a": 1}}',
+	],
+	'comments move with their keys': [
+		'{\n  "a": 1,\n  "b": 1\n}\n',
+		'{\n  // above\n  "a": 2, // beside\n  "b": 1\n}\n',
+		'{\n  "b": 1,\n  "a": 1\n}\n',
+		'{\n  "b": 1,\n  // above\n  "a": 2 // beside\n}\n',
+	],
+});
+
+merges('spelling.yaml', {
+	'blocks move whole': [
+		'a:\n  x: 1\nb: |\n  t\n',
+		'a:\n  x: 2 # mine\nb: |\n  t\n',
+		'b: |\n  t\na:\n  x: 1\n',
+		'b: |\n  t\na:\n  x: 2 # mine\n',
+	],
+	'new scalars and keys': [
+		'{a: 1}\n',
+		'{a: 2}\n',
+		'{a: 1, on: no, 200: 2024-01-01, f: !!float 1, q: "no", n: ~}\n',
+		'{a: 2, on: no, 200: 2024-01-01, f: !!float 1, q: "no", n: ~}\n',
+	],
+	'a changed scalar': ['a: x\n', 'a: x # mine\n', 'a: no\n', 'a: no # mine\n'],
+	'the template takes quotes away': ['a: "no"\n', 'a: "no" # mine\n', 'a: no\n', 'a: no # mine\n'],
+	'an item among quoted ones': ['["a"]\n', '["a", "u"]\n', '["a", off]\n', '["a", "u", off]\n'],
+	"the user's quotes": [
+		'a: x\nb: [22:22]\n',
+		`a: 'x'\nb: ["22:22"]\n`,
+		'a: no\nb: [22:23]\n',
+		`a: 'no'\nb: ["22:23"]\n`,
+	],
+	"the user's quotes around plain text": ['a: x\n', 'a: "x"\n', 'a: z\n', 'a: "z"\n'],
+});
+
+merges('a.xml', {
+	'edits apart': [
+		'<a\n x="1"\n y="1"\n/>\n',
+		'<a\n u="1"\n x="1"\n y="1"\n/>\n',
+		'<a\n x="1"\n y="1"\n t="1"\n/>\n',
+		'<a\n u="1"\n x="1"\n y="1"\n t="1"\n/>\n',
+	],
+	'one attribute added twice': [
+		'<a\n x="1"\n y="1"\n/>\n',
+		'<a\n k="1"\n x="1"\n y="1"\n/>\n',
+		'<a\n x="1"\n y="1"\n k="2"\n/>\n',
+		conflict,
+	],
+	'tags that cross': [
+		'<r>\n1\n2\n3\n4\n</r>\n',
+		'<r>\n<u>\n1\n2\n</u>\n3\n4\n</r>\n',
+		'<r>\n1\n<t>\n2\n3\n</t>\n4\n</r>\n',
+		conflict,
+	],
+});
