@@ -1,7 +1,6 @@
-import {saxesLibrary} from '../core/libraries.js';
 import {ignoringProblems} from '../core/problem.js';
 import {readDataText} from '../formats/edit/data-text.js';
-import {formatForMerge, formatOf} from '../formats/table.js';
+import {checkerFor, formatForMerge} from '../formats/table.js';
 import type {Side} from './versions.js';
 
 /** Whether a merged text does not parse, or has a key twice, although both sides' texts are sound. */
@@ -14,19 +13,9 @@ export function breaksSyntax(file: string, {ours, theirs}: Record<Side, string>,
 			return ignoringProblems(() => readDataText(withoutPlaceholders, file, format)) !== undefined;
 		}
 
-		return formatOf(file) !== 'xml' || isWellFormedXml(withoutPlaceholders);
+		const {fault, repeatedKeys = []} = checkerFor(file)?.parse(withoutPlaceholders, file) ?? {};
+		return !fault && repeatedKeys.length === 0;
 	};
 
 	return !parses(merged) && parses(ours) && parses(theirs);
-}
-
-function isWellFormedXml(text: string): boolean {
-	const parser = new (saxesLibrary().SaxesParser)();
-	let isWellFormed = true;
-	parser.on('error', ({message}) => {
-		// The parser reads no DTD, and so does not know the entities that one declares.
-		isWellFormed &&= message.includes('undefined entity');
-	});
-	parser.write(text).close();
-	return isWellFormed;
 }

@@ -1,5 +1,14 @@
 import type {KeyPath} from '../core/key-path.js';
-import {isSameValue, listValue, mappingValue, type List, type Mapping, type Scalar, type Value} from '../core/value.js';
+import {
+	isSameData,
+	isSameValue,
+	listValue,
+	mappingValue,
+	type List,
+	type Mapping,
+	type Scalar,
+	type Value,
+} from '../core/value.js';
 import type {DiffBudget} from '../text/diff.js';
 import {identifyItems} from './identify-items.js';
 import {mergeLines} from './merge-lines.js';
@@ -122,7 +131,8 @@ function mergeObjects(objects: Versions<Mapping>, context: MergeContext): Resolu
 function mergeLists(lists: Versions<List>, context: MergeContext): Resolutions<List> | undefined {
 	const items = mapVersions(lists, list => list.items);
 	const byPosition = canMergeByPosition(items, context.path);
-	if (!byPosition && isPositional(items, context.path)) {
+	const isChangedByBoth = !isSameData(items.base, items.ours) && !isSameData(items.base, items.theirs);
+	if (isChangedByBoth && !byPosition && isPositional(items, context.path)) {
 		return undefined;
 	}
 
@@ -149,7 +159,7 @@ function mergeItems(members: Versions<Members>, context: MergeContext): Resoluti
 /** A string of several lines, such as a script in a workflow, merges by lines as a file does. */
 function mergeMultilineStrings(strings: Versions<Scalar>, context: MergeContext): Resolutions<Scalar> {
 	const texts = mapVersions(strings, ({text}) => text);
-	return bySide(side => ({...strings.ours, text: mergeLines(texts, context.budget, side).text}));
+	return bySide(side => ({...strings.ours, spelling: undefined, text: mergeLines(texts, context.budget, side).text}));
 }
 
 function mergeMembers(members: Versions<Members>, contextOf: (key: string) => MergeContext): MergedMembers {
