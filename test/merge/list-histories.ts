@@ -82,4 +82,11 @@ export function rightItems({base, ours, theirs}) {
 	return items.includes(clash) ? undefined : items.filter(Boolean);
 }
 
-export const inAnyOrder = items => items?.map(item => JSON.stringify(Object.entries(item).sort())).sort();
+const print = item =>
+	JSON.stringify(
+		Object.keys(item)
+			.sort()
+			.map(key => [key, item[key]]),
+	);
+
+export const inAnyOrder = items => items?.map(item => print(item)).sort();

@@ -17,8 +17,21 @@ export const actionKeys = ['uses', 'run'];
 /** These say what an item without a name is about, the most telling first. */
 export const subjectKeys = [
 	...actionKeys,
-	...['label', 'title', 'package-ecosystem', 'repo', 'job_name', 'host', 'url', 'path', 'mountPath'],
-	...['files', 'source', 'src', 'image', 'containerPort', 'port'],
+	'label',
+	'title',
+	'package-ecosystem',
+	'repo',
+	'job_name',
+	'host',
+	'url',
+	'path',
+	'mountPath',
+	'files',
+	'source',
+	'src',
+	'image',
+	'containerPort',
+	'port',
 ];
 
 /** The `NAME=` of a variable in a Compose file, or the `name>=` of a Python requirement. */
