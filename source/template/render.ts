@@ -43,8 +43,10 @@ export function renderText(
 	const {settings, scope} = context;
 	const escaper = escaperOf(context, outputName, customEscaper);
 	const isYaml = isYamlOutput(context, outputName);
-	if (!escaper && !isYaml && allowsPlainTags(settings)) {
-		const text = renderPlainTags(source.text, scope);
+	const specialCharacters = escaper?.specialCharacters;
+	const canSkipEscaper = !escaper || specialCharacters !== undefined;
+	if (canSkipEscaper && !isYaml && allowsPlainTags(settings)) {
+		const text = renderPlainTags(source.text, scope, specialCharacters);
 		if (text !== undefined) {
 			return {text, hasWarned: false};
 		}
