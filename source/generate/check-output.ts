@@ -26,7 +26,7 @@ const mostRepeatedKeys = 20;
 /** Renders a template, drops the commas that its sections leave in JSON, and reports an output that does not parse. */
 export function renderAndCheck(request: OutputRequest): CheckedOutput {
 	const {template, context, name, needsTrace} = request;
-	if (!needsTrace && !checkerFor(name, context.format)) {
+	if (!needsTrace && !checkerFor(name, context.format, template.text)) {
 		return renderText(template, context, name);
 	}
 
@@ -86,7 +86,7 @@ function isJudged({settings}: RenderContext): boolean {
 }
 
 function checkFor({template, context, name}: OutputRequest, text: string): OutputCheck | undefined {
-	const check = isJudged(context) ? checkerFor(name, context.format) : undefined;
+	const check = isJudged(context) ? checkerFor(name, context.format, text) : undefined;
 	if (!check || text.length <= limits.parameterFileBytes) {
 		return check;
 	}

@@ -36,7 +36,7 @@ export async function checkSchemas(check: SchemaCheck, problems: Problems): Prom
 /** An output that cannot be read is an error, or it would pass for one that fits. */
 async function readOutput(check: SchemaCheck, problems: Problems): Promise<Value[]> {
 	const {template, output, name} = check;
-	const format = check.format === 'text' ? formatOf(name) : (check.format ?? formatOf(name));
+	const format = check.format && check.format !== 'text' ? check.format : formatOf(name, check.output.text);
 	try {
 		const documents = await readDocuments(output.text, name, format);
 		if (documents) {

@@ -1,14 +1,15 @@
 import path from 'node:path';
 import {displayPath} from '../core/display-path.js';
-import {formatForStructuredOutput} from '../formats/table.js';
+import {formatForStructuredOutput, formatOf} from '../formats/table.js';
 import {limits} from '../core/limits.js';
 import type {Output} from '../core/output.js';
 import {SourceText} from '../core/place.js';
-import {canEncode, decode, encode, type Encoding} from '../text/encoding.js';
+import {decode, type Encoding} from '../text/encoding.js';
 import {readBriefly, readBytes, type RegularFile, type Role} from '../files/read.js';
 import type {OutputSchema} from '../manifest/manifest.js';
 import {renderStructured, renderText, type RenderContext} from '../template/index.js';
 import {renderAndCheck, type CheckedOutput} from './check-output.js';
+import {encodeOutput} from './output-encoding.js';
 import type {OutputRules} from './output-rules.js';
 
 export const templateRole: Role = {name: 'template', limit: limits.templateBytes};
@@ -51,7 +52,7 @@ export function renderToOutput(
 		});
 	}
 
-	const rendered = renderAs(name, template, rendering);
+	const rendered = renderAs(name, template, encoding.name === 'latin1' ? {...rendering, hasCodePage: true} : rendering);
 	if (!rendered) {
 		return undefined;
 	}
@@ -62,17 +63,10 @@ export function renderToOutput(
 	}
 
 	const {text, masked, secret, unrecorded, standsInFor, hasWarned} = rendered;
-	if (!canEncode(text, encoding)) {
-		problems.error({
-			code: 'encoding',
-			message: 'This template is not UTF-8, and a value has a character that its encoding lacks.',
-			hint: 'Save it as UTF-8.',
-			file: template.file,
-		});
-	}
-
-	const reusableBuffer = source.ownsBytes ? source.bytes : undefined;
-	const entry = {kind: 'file', content: encode(text, encoding, reusableBuffer), mode: outputModeOf(source)} as const;
+	const isXml = rendering.settings.escape !== 'none' && (format ?? formatOf(name)) === 'xml';
+	const spare = source.ownsBytes ? source.bytes : undefined;
+	const content = encodeOutput(text, {file: template.file, encoding, isXml, problems, spare});
+	const entry = {kind: 'file', content, mode: outputModeOf(source)} as const;
 	return {name, source: source.file, entry, masked, secret, unrecorded, standsInFor, hasWarned};
 }
 
@@ -91,7 +85,7 @@ export function copyToOutput(source: RegularFile, name: string): Output {
 function renderAs(name: string, template: SourceText, rendering: RenderFileOptions): CheckedOutput | undefined {
 	const {problems, isStructured, format, checks} = rendering;
 	if (isStructured) {
-		const syntax = format === 'json' || format === 'yaml' ? format : formatForStructuredOutput(name);
+		const syntax = format === 'json' || format === 'yaml' ? format : formatForStructuredOutput(name, template.text);
 		return problems.attempt(() => renderStructured(template, rendering, syntax));
 	}
 

@@ -29,6 +29,8 @@ export type RenderContext = {
 	readonly problems: Problems;
 	/** The format that the user named for the output, which wins over its name. */
 	readonly format?: FormatChoice;
+	/** The template is not Unicode, so a value outside ASCII gets a warning. */
+	readonly hasCodePage?: boolean;
 };
 
 export type Rendered = RenderedText & {readonly hasWarned: boolean};
@@ -113,12 +115,13 @@ export function evaluateCondition(condition: Scalar, context: RenderContext): Va
 	}
 }
 
-function escaperOf({settings, format}: RenderContext, outputName: string, custom?: Escaper): Escaper | undefined {
+function escaperOf(context: RenderContext, outputName: string, custom?: Escaper): Escaper | undefined {
+	const {settings, format, hasCodePage} = context;
 	if (settings.escape === 'none') {
 		return undefined;
 	}
 
-	return custom ?? escaperFor(outputName, {format, escapesAll: settings.escape === 'all'});
+	return custom ?? escaperFor(outputName, {format, hasCodePage, escapesAll: settings.escape === 'all'});
 }
 
 /** The format `text` turns off only escaping and parsing, so the `${{ … }}` of a workflow stay as they are. */

@@ -3,7 +3,7 @@ import {relativePath} from '../../core/paths.js';
 import {inputError, ParamplateError, type Problems} from '../../core/problem.js';
 import {regularFile} from '../../files/read.js';
 import {realLocation, realPath, statOf} from '../../files/real-path.js';
-import {formatOf} from '../../formats/table.js';
+import {nameForFormat} from '../../formats/table.js';
 import type {Extension} from '../../generate/extension.js';
 import {FileNames} from '../../generate/file-names.js';
 import type {TemplateRules} from '../../generate/generate.js';
@@ -66,13 +66,11 @@ export async function renderSingleFile(
 	const plainName = extension.strip(path.basename(file));
 	const name = destination.name ?? renderName(plainName, file, rules, problems);
 
-	// A destination such as `out.tmp` names no format, so there the template's own name decides how to escape.
-	const nameForFormat = formatOf(name) ? name : plainName;
 	const templateNames = [path.basename(file), relativePath(process.cwd(), template)];
 	const outputRules = new OutputRules(rules.outputFlags);
 	const strippedNames = templateNames.map(templateName => extension.strip(templateName));
 	const {format, schemas} = outputRules.for([name, ...templateNames, ...strippedNames]);
-	const output = renderToOutput(regularFile(file, 'template'), nameForFormat, {
+	const output = renderToOutput(regularFile(file, 'template'), nameForFormat(name, plainName), {
 		settings,
 		scope,
 		problems,

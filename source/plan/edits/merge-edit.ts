@@ -18,7 +18,7 @@ export function applyMergeEdit(text: string, file: string, {data, origin}: Merge
 	const cannotMerge = (message: string): Error =>
 		inputError({code: 'bad-edit', message, hint: 'Use insert.', ...origin});
 
-	const format = formatForEdit(file);
+	const format = formatForEdit(file, text);
 	if (!format) {
 		throw cannotMerge(`${file} is neither JSON nor YAML, so nothing can be merged into it.`);
 	}

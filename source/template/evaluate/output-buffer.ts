@@ -1,7 +1,7 @@
 import {checkOutputLength} from '../../core/limits.js';
 import {combinePrivacy, isPrivate, type Privacy} from '../../core/privacy.js';
 import type {Scalar} from '../../core/value.js';
-import type {Insertion, Piece, Escaper} from '../../formats/escape/piece.js';
+import type {Insertion, Omissions, Piece, Escaper} from '../../formats/escape/piece.js';
 import type {Print, PrintNode} from '../syntax/tree.js';
 import type {ParsedText} from '../parsed-text.js';
 import type {Reporter} from './reporter.js';
@@ -25,6 +25,7 @@ const maxUnsharedValues = 10_000;
 
 /** Collects a template's output. Values are escaped at the end, when the text on both sides of them is known. */
 export class OutputBuffer {
+	protected readonly omissions: Omissions = new Map();
 	readonly #escaper: Escaper | undefined;
 	readonly #pieces: Array<string | PrintedValue> = [];
 	/** The offset of each value's tag. The value's own node may be that of an earlier tag, see `#deduplicate`. */
@@ -103,6 +104,8 @@ export class OutputBuffer {
 		if (
 			latest?.text === printed.text &&
 			latest.kind === printed.kind &&
+			latest.wasReplaced === printed.wasReplaced &&
+			!printed.joined &&
 			latest.template === printed.template &&
 			!isPrivate(latest.value) &&
 			!isPrivate(printed.value)
@@ -115,11 +118,11 @@ export class OutputBuffer {
 	}
 
 	#escapePieces(reporter: Reporter): string[] {
-		const escapedValues = this.#escaper?.(this.#pieces satisfies Piece[]);
+		const escapedValues = this.#escaper?.(this.#pieces satisfies Piece[], this.omissions);
 		let index = -1;
 		return this.#pieces.map(piece => {
 			if (typeof piece === 'string') {
-				return piece;
+				return this.omissions.size === 0 ? piece : piece.slice(this.omissions.get(index));
 			}
 
 			index++;

@@ -1,4 +1,4 @@
-import type {Escaped, Escaper} from '../../formats/escape/piece.js';
+import {textOf, type Escaped, type Escaper} from '../../formats/escape/piece.js';
 import type {ParsedText} from '../parsed-text.js';
 import {OutputBuffer, type PrintedValue} from './output-buffer.js';
 import type {Segment} from './output-trace.js';
@@ -13,7 +13,7 @@ export class TracingBuffer extends OutputBuffer {
 
 	constructor(template: ParsedText, escaper: Escaper | undefined) {
 		const escapedValues: {all: Escaped[]} = {all: []};
-		super(escaper && (pieces => (escapedValues.all = escaper(pieces))));
+		super(escaper && ((pieces, omissions) => (escapedValues.all = escaper(pieces, omissions))));
 		this.#escapedValues = escapedValues;
 		this.#origin = {template, offset: 0};
 	}
@@ -44,9 +44,19 @@ export class TracingBuffer extends OutputBuffer {
 	/** The parts of the output, with each value as it was escaped. Call `finish` first. */
 	get segments(): Segment[] {
 		let valueCount = 0;
+		let lengthToOmit = 0;
 		return this.#segments.map(segment => {
-			const escaped = segment.printed && this.#escapedValues.all[valueCount++];
-			return escaped === undefined ? segment : {...segment, text: textOf(escaped)};
+			if (segment.printed) {
+				lengthToOmit = this.omissions.get(valueCount) ?? 0;
+				const escaped = this.#escapedValues.all[valueCount++];
+				return escaped === undefined ? segment : {...segment, text: textOf(escaped) ?? ''};
+			}
+
+			const omitted = Math.min(lengthToOmit, segment.text.length);
+			lengthToOmit -= omitted;
+			return omitted === 0
+				? segment
+				: {...segment, text: segment.text.slice(omitted), offset: segment.offset + omitted};
 		});
 	}
 
@@ -54,12 +64,4 @@ export class TracingBuffer extends OutputBuffer {
 		this.#segments.push({...segment, followsSectionEdge: this.#isAtSectionEdge});
 		this.#isAtSectionEdge = false;
 	}
-}
-
-function textOf(escaped: Escaped): string {
-	if (typeof escaped === 'string') {
-		return escaped;
-	}
-
-	return 'text' in escaped ? escaped.text : '';
 }
