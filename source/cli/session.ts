@@ -4,7 +4,7 @@ import type {Ask} from '../core/question.js';
 import type {JobHost} from '../jobs/job-host.js';
 import type {ParameterListing} from '../jobs/params/list-parameters.js';
 import {isPreview, type PreviewOptions, type Report} from '../jobs/report.js';
-import {formatChanges} from './output/changes.js';
+import {formatChanges, formatConflicts} from './output/changes.js';
 import {exitCodeFor, exitCodes} from './exit-codes.js';
 import {formatOverwrites, formatParameters} from './output/parameters.js';
 import {formatProblems} from './output/problems.js';
@@ -66,7 +66,15 @@ export class Session {
 		const isOnlyPreview = isPreview(options);
 		const hasFailedWithoutChanges = changes.length === 0 && problems.some(problem => isError(problem));
 		const listing = {isPreview: isOnlyPreview, showsDiffs: options.diff ?? false, listsAll: isOnlyPreview || debug};
-		const asText = (): string => (quiet || hasFailedWithoutChanges ? '' : formatChanges(changes, listing, this.style));
+		const asText = (): string => {
+			if (hasFailedWithoutChanges) {
+				return '';
+			}
+
+			// A conflict decides the exit code, so even `--quiet` names it.
+			return quiet ? formatConflicts(changes, this.style) : formatChanges(changes, listing, this.style);
+		};
+
 		const exitCode = this.printResult({changes, problems}, asText);
 		if (exitCode !== exitCodes.done) {
 			return exitCode;

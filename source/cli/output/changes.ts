@@ -25,14 +25,17 @@ const diffColours: Readonly<Record<string, Colour>> = {'+': 'green', '-': 'red',
 const conflictAdvice =
 	'Resolve each conflict: edit away its markers, or choose between the file and its .new and delete that.';
 
-/** A line for each change, and a summary. Of a long list, only the conflicts get a line. */
+/** A line for each change, and a summary. Of a long list, only deletions and conflicts get a line. */
 export function formatChanges(changes: readonly FileChange[], options: ChangeListOptions, style: Style): string {
 	if (changes.length === 0) {
 		return 'Everything is up to date.\n';
 	}
 
 	const conflicts = changes.filter(({action}) => action === 'conflict');
-	const listed = options.listsAll || changes.length <= mostListed ? changes : conflicts;
+	const listed =
+		options.listsAll || changes.length <= mostListed
+			? changes
+			: changes.filter(({action}) => action === 'conflict' || action === 'delete');
 	const lines = listed.map(change => formatChange(change, options, style)).join('');
 	const summary = formatCounts(changes, options);
 	if (options.isPreview) {
@@ -42,7 +45,16 @@ export function formatChanges(changes: readonly FileChange[], options: ChangeLis
 	return conflicts.length > 0 ? `${lines}${summary}\n${conflictAdvice}\n` : `${lines}${summary}\n`;
 }
 
-function formatChange({path, action, diff}: FileChange, {showsDiffs}: ChangeListOptions, style: Style): string {
+export function formatConflicts(changes: readonly FileChange[], style: Style): string {
+	const conflicts = changes.filter(({action}) => action === 'conflict');
+	return conflicts.map(({path, action}) => formatChange({path, action}, {showsDiffs: false}, style)).join('');
+}
+
+function formatChange(
+	{path, action, diff}: FileChange,
+	{showsDiffs}: Pick<ChangeListOptions, 'showsDiffs'>,
+	style: Style,
+): string {
 	const label = style(actions[action].colour, action.padEnd('conflict'.length));
 	const isDiffWithheld = showsDiffs && diff === undefined && action !== 'conflict';
 	const note = isDiffWithheld ? style('dim', ' (diff not shown)') : '';
