@@ -1,3 +1,9 @@
+import {scannerOf} from '../code/scanner.js';
 import type {Format} from '../format.js';
+import {javaLanguage} from './language.js';
 
-export const java: Format = {extensions: []};
+export const java: Format = {
+	extensions: ['java'],
+	isCode: true,
+	escape: scannerOf(() => javaLanguage, /['"\\\r\n]|^\s|\s$/),
+};
