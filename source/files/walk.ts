@@ -18,34 +18,18 @@ export type Found = {
 /** Whether to leave something out of a walk, with all that is in it. */
 export type SkipTest = (name: string, file: string, isFolder: boolean) => boolean;
 
-/** Lists everything under a folder, each folder before what it holds. Links are not followed. */
+/**
+ * Lists everything under a folder, each folder before what it holds. Links are not followed.
+ *
+ * klaw walks the tree of folders, and each folder that it gives brings its files along. Sending every file through its
+ * stream would make the walk three times as slow, and a mirror of 10,000 files a fifth slower.
+ */
 export async function walk(root: string, skips: SkipTest, pacer: Pacer): Promise<Found[]> {
-	const rootLength = joinName(root, '').length;
-	const nameOf = (file: string): string => file.slice(rootLength).replaceAll(path.sep, '/');
-	const listing = new SynchronousListing();
-
-	function isListed(file: string): boolean {
-		if (skips(nameOf(file), file, listing.entryAt(file).isDirectory())) {
-			return false;
-		}
-
-		refuseBrokenName(file);
-		return true;
-	}
-
+	const folders = new FolderReader(root, skips);
+	const walker = klaw(root, {fs: folders});
 	const found: Found[] = [];
 	let hasStartedThread = false;
 
-	function add({path: file, stats}: klaw.Item): void {
-		found.push({name: nameOf(file), file, kind: kindOf(stats)});
-		// The thread takes a while to start, so it does that during the rest of a large walk.
-		if (!hasStartedThread && isWorthAThread(found.length)) {
-			hasStartedThread = true;
-			prepareSideThread();
-		}
-	}
-
-	const walker = klaw(root, {fs: listing, preserveSymlinks: true, filter: isListed});
 	await new Promise<void>((resolve, reject) => {
 		function fail(error: Error): void {
 			walker.destroy();
@@ -53,9 +37,12 @@ export async function walk(root: string, skips: SkipTest, pacer: Pacer): Promise
 		}
 
 		walker.on('end', resolve).on('error', fail);
-		walker.on('data', item => {
-			if (item.path !== root) {
-				add(item);
+		walker.on('data', folder => {
+			folders.takeContents(folder.path).forEach(entry => found.push(entry));
+			// The thread takes a while to start, so it does that during the rest of a large walk.
+			if (!hasStartedThread && isWorthAThread(found.length)) {
+				hasStartedThread = true;
+				prepareSideThread();
 			}
 
 			if (pacer.isDue) {
@@ -81,38 +68,57 @@ export function kindOf(stats: fs.Stats | fs.Dirent): Found['kind'] {
 }
 
 /** Node reads a name that is not UTF-8 with a replacement character, under which the file cannot be found again. */
-function refuseBrokenName(file: string): void {
-	if (file.includes('\uFFFD') && !lstatOf(file)) {
+function refuseBrokenName(name: string, file: string): void {
+	if (name.includes('\uFFFD') && !lstatOf(file)) {
 		throw unreadable(displayPath(file), 'file', new Error('its name is not UTF-8'));
 	}
 }
 
 type Callback<Result> = (error: unknown, result?: Result) => void;
 
-/**
- * The two calls of `node:fs` that klaw makes, made faster. They are synchronous, because the thread pool costs more
- * than the calls do. And reading a folder already tells the kind of each entry, so none needs an `lstat` of its own.
- */
-class SynchronousListing {
-	readonly #entries = new Map<string, fs.Dirent>();
+/** The two calls of `node:fs` that klaw makes. They are synchronous, as the thread pool costs more than the calls do. */
+class FolderReader {
+	readonly #rootLength: number;
+	readonly #skips: SkipTest;
+	readonly #contents = new Map<string, Found[]>();
 
-	/** The root is the only path that no folder has listed. */
-	entryAt(file: string): fs.Dirent | fs.Stats {
-		return this.#entries.get(file) ?? tryReading(file, 'folder', () => fs.statSync(file));
+	constructor(root: string, skips: SkipTest) {
+		this.#rootLength = joinName(root, '').length;
+		this.#skips = skips;
 	}
 
-	// Both are properties, because klaw calls `lstat` without its object.
-	readonly lstat = (file: string, callback: Callback<fs.Dirent | fs.Stats>): void => {
-		callback(undefined, this.entryAt(file));
+	// A property, because klaw calls it without its object.
+	readonly stat = (folder: string, callback: Callback<fs.Stats>): void => {
+		const stats = tryReading(folder, 'folder', () => fs.statSync(folder));
+		callback(undefined, stats);
 	};
 
-	readonly readdir = (folder: string, callback: Callback<string[]>): void => {
-		const entries = tryReading(folder, 'folder', () => fs.readdirSync(folder, {withFileTypes: true}));
-		for (const entry of entries) {
-			this.#entries.set(joinName(folder, entry.name), entry);
+	/** Reads a folder, keeps its contents, and answers with the subfolders to enter. */
+	readdir(folder: string, callback: Callback<string[]>): void {
+		const folderPath = joinName(folder, '');
+		const namePrefix = folderPath.slice(this.#rootLength).replaceAll(path.sep, '/');
+		const contents: Found[] = [];
+		const subfolders: string[] = [];
+		for (const entry of tryReading(folder, 'folder', () => fs.readdirSync(folder, {withFileTypes: true}))) {
+			const found = {name: namePrefix + entry.name, file: folderPath + entry.name, kind: kindOf(entry)};
+			if (this.#skips(found.name, found.file, found.kind === 'folder')) {
+				continue;
+			}
+
+			refuseBrokenName(entry.name, found.file);
+			contents.push(found);
+			if (found.kind === 'folder') {
+				subfolders.push(entry.name);
+			}
 		}
 
-		const names = entries.map(({name}) => name);
-		callback(undefined, names);
-	};
+		this.#contents.set(folder, contents);
+		callback(undefined, subfolders);
+	}
+
+	takeContents(folder: string): Found[] {
+		const contents = this.#contents.get(folder) ?? [];
+		this.#contents.delete(folder);
+		return contents;
+	}
 }
