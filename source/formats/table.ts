@@ -201,9 +201,14 @@ function rowOf(file: string, text?: string): Row | undefined {
 	return statedRowOf(file) ?? impliedRowOf(file, text);
 }
 
-/** The extension goes first, so `.env.json` is JSON. */
+/** The extension goes first, so `.env.json` is JSON. But `.env.sh` and `.env.java` are variants of `.env`. */
 function statedRowOf(file: string): Row | undefined {
-	return rowsByExtension.get(extensionOf(file)) ?? rows.find(row => row.namePattern?.test(file));
+	const byExtension = rowsByExtension.get(extensionOf(file));
+	if (byExtension && (!byExtension.isCode || byExtension.isScript)) {
+		return byExtension;
+	}
+
+	return rows.find(row => row.namePattern?.test(file)) ?? byExtension;
 }
 
 function impliedRowOf(file: string, text = '{'): Row | undefined {
