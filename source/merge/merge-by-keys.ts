@@ -9,6 +9,7 @@ import {readSpellings, withSpellings} from '../formats/yaml/spellings.js';
 import {fullBudget, type DiffBudget} from '../text/diff.js';
 import {findClashingKeys} from './clashing-keys.js';
 import {keepsAddedComments} from './keep-comments.js';
+import {keepsExpansions} from './keep-expansions.js';
 import {keepsTags} from './keep-tags.js';
 import {mergeComments} from './merge-comments.js';
 import {markDifferences, type MergedText} from './merge-lines.js';
@@ -91,6 +92,10 @@ export function mergeByKeys(texts: Versions<string>, options: KeyMergeOptions): 
 function losesNothing(texts: Versions<string>, merged: string, format: DataFormat): boolean {
 	if (!keepsAddedComments(texts, merged, format)) {
 		return false;
+	}
+
+	if (format === 'env') {
+		return keepsExpansions(texts, merged);
 	}
 
 	return format !== 'yaml' || keepsTags(texts, merged);

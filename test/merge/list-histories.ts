@@ -1,6 +1,6 @@
 // Generates edits to lists whose items have a hidden identity, and works out the right merge from that identity alone.
 
-const ecosystems = ['npm', 'pip', 'docker'];
+const folders = ['/', '/app'];
 
 /** `make` gives an item that its word tells from all others. `rename` changes what tells it apart. */
 export const shapes = {
@@ -13,7 +13,7 @@ export const shapes = {
 		rename: () => ({uses: 'actions/upload@v5'}),
 	},
 	'folders to watch': {
-		make: (word, roll) => ({'package-ecosystem': ecosystems[roll(3)], directory: `/${word}`}),
+		make: (word, roll) => ({'package-ecosystem': word, directory: folders[roll(2)]}),
 		rename: word => ({directory: `/${word}`}),
 	},
 	'roles in namespaces': {

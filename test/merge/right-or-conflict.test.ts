@@ -162,3 +162,30 @@ merges('a.xml', {
 		conflict,
 	],
 });
+
+merges('.env', {
+	'new lines keep their quotes': ['A=1\n', 'A=2\n', `A=1\n# why\nB='$x'\nC="$x"\n`, `A=2\n# why\nB='$x'\nC="$x"\n`],
+	"the user's quotes": ['A=1\n', 'A="1"\n', 'A=2\n', 'A="2"\n'],
+	'a value that the template has expanded': ["A='$x'\nB=1\n", "A='$x'\nB=2\n", 'A="$x"\nB=1\n', 'A="$x"\nB=2\n'],
+	'the same on a line that the user changed': ["A='$x'\n", "A='$x' # mine\n", 'A="$x"\n', conflict],
+	"the template's order": ['A=1\nB=1\n', 'A=2\nB=1\n', 'B=1\nA=1\n', 'B=1\nA=2\n'],
+	'one key added twice': ['A=1\nB=1\n', 'L=u\nA=1\nB=1\n', 'A=1\nB=1\nL=t\n', conflict],
+});
+
+merges('a.toml', {
+	'values keep their spelling': [
+		'a = 1\n',
+		'a = 2\n',
+		"a = 1\nd = 2024-01-01 # c\nl = 'x'\nh = 0xff\n",
+		"a = 2\nd = 2024-01-01 # c\nl = 'x'\nh = 0xff\n",
+	],
+	"the user's quotes": ['a = "x"\n', "a = 'x'\n", 'a = "y"\n', "a = 'y'\n"],
+	"the template's order": ['a = 1\nb = 1\n', 'a = 2\nb = 1\n', 'b = 1\na = 1\n', 'b = 1\na = 2\n'],
+	'tables pair by name': [
+		'[[bin]]\nname = "a"\n',
+		'[[bin]]\nname = "a"\ntest = false\n',
+		'[[bin]]\nname = "b"\n\n[[bin]]\nname = "a"\npath = "x"\n',
+		'[[bin]]\nname = "b"\n\n[[bin]]\nname = "a"\npath = "x"\ntest = false\n',
+	],
+	'one key added twice': ['a = 1\nb = 1\n', 'l = 1\na = 1\nb = 1\n', 'a = 1\nb = 1\nl = 2\n', conflict],
+});

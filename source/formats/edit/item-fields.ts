@@ -9,7 +9,7 @@ export type Fields = ReadonlyMap<string, Value>;
 export const namingKeys = ['name', 'id', 'key', 'metadata.name'];
 
 /** A name counts only within these: the `reader` of `dev` is not the `reader` of `prod`. */
-export const scopeKeys = ['kind', 'namespace', 'metadata.namespace', 'directory'];
+export const scopeKeys = ['kind', 'namespace', 'metadata.namespace'];
 
 /** What a step of a workflow does. Its name is only a caption for that. */
 export const actionKeys = ['uses', 'run'];
