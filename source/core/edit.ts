@@ -3,7 +3,13 @@ import type {Privacy} from './privacy.js';
 import type {Value} from './value.js';
 
 /** A line to find, by a regular expression. */
-export type Anchor = {readonly side: 'after' | 'before'; readonly pattern: RegExp; readonly shown: string};
+export type Anchor = {
+	readonly side: 'after' | 'before';
+	readonly pattern: RegExp;
+	readonly shown: string;
+	/** Which of the matching lines is meant, if not the first. `sorted` puts the new lines in order among them all. */
+	readonly match?: 'last' | 'sorted';
+};
 
 /** A change that a template makes to a file that is not its own, such as the workspace's `tsconfig.json`. */
 export type Edit = MergeEdit | InsertEdit;

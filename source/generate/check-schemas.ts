@@ -21,7 +21,7 @@ export type SchemaCheck = {
 /** Holds each document of an output to each of its schemas, and reports what does not fit at the template's line. */
 export async function checkSchemas(check: SchemaCheck, problems: Problems): Promise<void> {
 	const {output, name, schemas} = check;
-	const documents = await readOutput(check, problems);
+	const documents = readOutput(check, problems);
 	const secretKeys = output.trace && output.secret ? secretKeysIn(documents, output.trace) : [];
 	for (const schema of schemas) {
 		for (const value of documents) {
@@ -34,13 +34,13 @@ export async function checkSchemas(check: SchemaCheck, problems: Problems): Prom
 }
 
 /** An output that cannot be read is an error, or it would pass for one that fits. */
-async function readOutput(check: SchemaCheck, problems: Problems): Promise<Value[]> {
+function readOutput(check: SchemaCheck, problems: Problems): Value[] {
 	const {template, output, name} = check;
 	const format = check.format && check.format !== 'text' ? check.format : formatOf(name, check.output.text);
 	try {
-		const documents = await readDocuments(output.text, name, format);
+		const documents = readDocuments(output.text, name, format);
 		if (documents) {
-			return await placeInTemplate(documents, check, format);
+			return placeInTemplate(documents, check, format);
 		}
 
 		problems.error({
@@ -64,7 +64,7 @@ async function readOutput(check: SchemaCheck, problems: Problems): Promise<Value
 	return [];
 }
 
-async function placeInTemplate(documents: Value[], check: SchemaCheck, format?: FormatName): Promise<Value[]> {
+function placeInTemplate(documents: Value[], check: SchemaCheck, format?: FormatName): Value[] {
 	const {template, output} = check;
 	const start = {file: template.file, line: 1};
 	// An empty YAML file is null to its readers, and a schema that asks for an object must refuse it.
@@ -76,7 +76,7 @@ async function placeInTemplate(documents: Value[], check: SchemaCheck, format?: 
 		return traceDocuments(documents, output.trace);
 	}
 
-	const written = await readDocuments(template.text, template.file, format);
+	const written = readDocuments(template.text, template.file, format);
 	const privacy = combinePrivacy({}, output);
 	return documents.map((document, index) => matchToTemplate(document, written?.[index], privacy, start));
 }

@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import {parse, stringify} from 'smol-toml';
 import {fromPlain} from '../../source/core/plain-data.js';
 import {reviseDocument} from '../../source/formats/edit/revise.js';
-import {readTomlSync} from '../../source/formats/toml/read.js';
+import {readToml} from '../../source/formats/toml/read.js';
 
 const origin = {file: 'data'};
 const reviseTo = (text, data) => reviseDocument(text, 'a.toml', 'toml', () => fromPlain(data, origin));
-const reviseLike = (text, target) => reviseDocument(text, 'a.toml', 'toml', () => readTomlSync(target, 'target.toml'));
+const reviseLike = (text, target) => reviseDocument(text, 'a.toml', 'toml', () => readToml(target, 'target.toml'));
 const plain = value => JSON.parse(JSON.stringify(value));
 
 // Each case is a text, and what it must become when it is given the data of that result.

@@ -136,7 +136,12 @@ test.serial(
 	setting({file: 'a.yml', merge: {a: 1}}, 'a: 1\n---\nb: 1\n'),
 	/several documents/,
 );
-test.serial('XML takes no merge', refuses, setting({file: 'a.xml', merge: {a: 1}}, ''), /neither JSON nor YAML/);
+test.serial(
+	'XML takes no merge',
+	refuses,
+	setting({file: 'a.xml', merge: {a: 1}}, ''),
+	/nothing can be merged into it/,
+);
 test.serial('a binary file is refused', refuses, setting({file: 'f', insert: 'x'}, 'a\0b'), /binary/);
 
 for (const file of ['../f', '/f', 'a/../../f', '.git/config', 'a/.GIT/config', 'out/.paramplate.json']) {
@@ -191,3 +196,44 @@ for (const [side, before, after] of [
 		t.deepEqual(await scaffold(root), {changes: [], said: ''});
 	});
 }
+
+test.serial(
+	'TOML takes a merge',
+	edits,
+	{file: 'Cargo.toml', merge: {workspace: {members: ['{{ @dest }}'], resolver: '2'}}},
+	'[workspace] # all\nmembers = [\n  "a",\n]\n',
+	'[workspace] # all\nmembers = [\n  "a",\n  "out",\n]\nresolver = "2"\n',
+);
+test.serial(
+	'.env takes a merge, of numbers too',
+	edits,
+	{file: '.env', merge: {PORT: 80, DEBUG: true, NAME: 'a b'}},
+	'export PORT="80"\n',
+	'export PORT="80"\nexport DEBUG=true\nexport NAME=\'a b\'\n',
+);
+
+const breakingInserts = {
+	'a.json': ['[\n"a"\n]\n', '"b"'],
+	'twice.json': ['{\n"a": 1\n}\n', '"a": 2,'],
+	'package.json': ['{\n}\n', '"a": 1,'],
+	'a.yaml': ['a: 1\n', 'a: 2'],
+	'a.toml': ['[t]\na = 1\n', 'a = 2'],
+	'.env': ['A=1\n', 'A=2'],
+	'a.xml': ['<a>\n</a>\n', '<b>'],
+};
+for (const [file, [before, insert]] of Object.entries(breakingInserts)) {
+	const broken = setting({file, insert, after: '^'}, before);
+	test.serial(`an insert may not break ${file}`, refuses, broken, /would have an error at line \d/);
+}
+
+test.serial('a broken file takes an insert', edits, {file: 'a.json', insert: '2'}, '[\n', '[\n2\n');
+
+test.serial('inserts are judged together', async t => {
+	const both = [
+		{file: 'a.xml', insert: '<b>', after: '<a>'},
+		{file: 'a.xml', insert: '</b>', before: '</a>'},
+	];
+	const root = workspace(t, {manifest: {edits: both}, template: {a: ''}, files: {'a.xml': '<a>\nx\n</a>\n'}});
+	t.is((await scaffold(root)).said, '');
+	t.is(readFiles(root)['a.xml'], '<a>\n<b>\nx\n</b>\n</a>\n');
+});

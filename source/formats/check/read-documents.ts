@@ -6,18 +6,14 @@ import {readYamlDocuments} from '../yaml/read.js';
 import {blankForeignTags} from '../yaml/tags.js';
 
 /** The data of each document in an output, or nothing if its format holds no data that a schema could describe. */
-export async function readDocuments(
-	text: string,
-	name: string,
-	format: FormatName | undefined,
-): Promise<Value[] | undefined> {
+export function readDocuments(text: string, name: string, format: FormatName | undefined): Value[] | undefined {
 	switch (format) {
 		case 'json':
 			return /\.(?:jsonl|ndjson)$/i.test(name) ? readJsonLines(text, name) : listOf(readJson(text, name));
 		case 'yaml':
 			return readYamlDocuments(blankForeignTags(text), name);
 		case 'toml':
-			return [await readToml(text, name)];
+			return [readToml(text, name)];
 		default:
 			return undefined;
 	}

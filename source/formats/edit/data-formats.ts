@@ -3,7 +3,7 @@ import type {DiffBudget} from '../../text/diff.js';
 import {readEnv} from '../env/read.js';
 import {outlineJson} from '../json/outline.js';
 import {readJson} from '../json/read.js';
-import {readTomlSync} from '../toml/read.js';
+import {readToml} from '../toml/read.js';
 import {outlineYaml} from '../yaml/outline.js';
 import {readYamlDocuments} from '../yaml/read.js';
 import {blankForeignTags} from '../yaml/tags.js';
@@ -43,7 +43,7 @@ export const dataFormats: Readonly<Record<DataFormat, DataFormatSupport>> = {
 		infersTypes: true,
 	},
 	toml: {
-		read: (text, file) => [readTomlSync(text, file)],
+		read: (text, file) => [readToml(text, file)],
 		edit: editToml,
 		commentPattern: /"""[^]*?"""|'''[^]*?'''|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\n]*'|(#.*)/g,
 		infersTypes: true,

@@ -2,7 +2,7 @@ import type {Value} from '../../core/value.js';
 import {fullBudget} from '../../text/diff.js';
 import {taggedLines} from '../yaml/tags.js';
 import type {DataFormat} from './data-formats.js';
-import {readDataText} from './data-text.js';
+import {readDataText, type DataText} from './data-text.js';
 import type {DocumentEdit} from './member-edits.js';
 import {rewriteDocuments, uneditableError} from './rewrite.js';
 
@@ -23,7 +23,12 @@ export function reviseDocument(
 	format: DataFormat,
 	revise: (document: Value | undefined) => Value | undefined,
 ): string {
-	const data = readDataText(text, file, format);
+	return reviseData(readDataText(text, file, format), revise);
+}
+
+/** `reviseDocument` for a text that has been read already. */
+export function reviseData(data: DataText, revise: (document: Value | undefined) => Value | undefined): string {
+	const {text, file, format} = data;
 	const documents = data.documents.length > 0 ? data.documents : [undefined];
 	const edits = documents.map((document, index): DocumentEdit => {
 		const revised = revise(document);

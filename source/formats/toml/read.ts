@@ -12,7 +12,7 @@ import {tomlValue} from './values.js';
 const duplicatePrefix = 'paramplate-repeated-key-';
 
 /** Reads TOML 1.1, which includes all of 1.0. Dates and times become untyped text, as they were written. */
-export function readTomlSync(text: string, file: string): Value {
+export function readToml(text: string, file: string): Value {
 	const source = new SourceText(file, text.replaceAll(/\r\n?/g, '\n'));
 	checkTomlLimits(source);
 	try {
@@ -27,7 +27,7 @@ export function readTomlSync(text: string, file: string): Value {
 	}
 }
 
-/** The syntax tree of a text. It throws the library's own errors, so it is for a text that `readTomlSync` has accepted. */
+/** The syntax tree of a text. It throws the library's own errors, so it is for a text that `readToml` has accepted. */
 export function tomlSyntaxTree(text: string): AST.TOMLProgram {
 	return tomlParserLibrary().parseTOML(text, {tomlVersion: '1.1'});
 }
@@ -76,8 +76,4 @@ function findRenamedKey(value: Value): {key: string; firstPlace: Place} | undefi
 	}
 
 	return undefined;
-}
-
-export async function readToml(text: string, file: string): Promise<Value> {
-	return readTomlSync(text, file);
 }

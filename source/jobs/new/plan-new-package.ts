@@ -5,7 +5,7 @@ import type {ProgramCall} from '../../core/program-call.js';
 import {generateEdits} from '../../generate/edits.js';
 import {generateHooks} from '../../generate/hooks.js';
 import {Destination, targetAt} from '../../plan/destination.js';
-import {applyEdit} from '../../plan/edits/apply-edit.js';
+import {EditQueue} from '../../plan/edits/edit-queue.js';
 import {planTree, findReplacements, type PlannedOutput} from '../../plan/mirror/plan-tree.js';
 import type {Plan} from '../../plan/plan.js';
 import {readRecord} from '../../record/read-record.js';
@@ -61,9 +61,12 @@ export async function planNewPackage(
 
 	const planned = await planTree(rendered.tree, {root: folder, plan, problems, pacer});
 	const workspace = new Destination(answers.root, plan);
+	const editQueue = new EditQueue(plan);
 	for (const edit of edits) {
-		problems.attempt(() => applyEdit(edit, workspace, request.force));
+		editQueue.add({edit, problems, isForced: request.force}, workspace);
 	}
+
+	editQueue.planAll();
 
 	if (!request.force) {
 		const hint = hintForDifferingFile({isRecorded, hasEntry: existing !== undefined});

@@ -4,21 +4,19 @@ import {joinName, relativePath} from '../../core/paths.js';
 import {hintToGive} from '../../core/privacy.js';
 import type {Baseline} from '../../core/snapshot.js';
 import {Destination} from '../../plan/destination.js';
-import {applyEdit} from '../../plan/edits/apply-edit.js';
 import {holdsPrivate} from '../../plan/update/snapshots.js';
 import {isPreview} from '../report.js';
 import type {UpdateContext} from './update-context.js';
 
 /**
- * Plans the edits that are new in a manifest, and gives the ids to record as applied. An edit may also change one of
- * the
- * package's own files, so `baselines` has what each of its templates gave it. `root` is the workspace root.
+ * Queues the edits that are new in a manifest, and gives the ids to record as applied. An edit may also change one of
+ * the package's own files, so `baselines` has what each of its templates gave it. `root` is the workspace root.
  */
 export function planNewEdits(
 	edits: readonly Edit[],
 	baselines: readonly Baseline[],
 	root: string,
-	{request, destination, problems}: UpdateContext,
+	{request, destination, problems, editQueue}: UpdateContext,
 ): string[] {
 	const appliedIds: string[] = [];
 	for (const edit of edits) {
@@ -48,8 +46,10 @@ export function planNewEdits(
 		// The diff of a harmless edit could still show a secret that stands beside it in the file.
 		const secret = edit.secret === true || baselines.some(({snapshots}) => holdsPrivate(snapshots.get(nameInPackage)));
 		const workspace = new Destination(root, destination.plan);
-		problems.attempt(() => applyEdit({...edit, secret}, workspace));
+		editQueue.add({edit: {...edit, secret}, problems}, workspace);
 	}
 
+	// The package's next template must find its own files as these edits leave them.
+	editQueue.planInside(destination.root);
 	return appliedIds;
 }

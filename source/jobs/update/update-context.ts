@@ -2,6 +2,7 @@ import type {Problems} from '../../core/problem.js';
 import type {Matcher} from '../../files/globs.js';
 import type {Assignment} from '../../parameters/assignment.js';
 import {Destination} from '../../plan/destination.js';
+import type {EditQueue} from '../../plan/edits/edit-queue.js';
 import type {Plan} from '../../plan/plan.js';
 import type {PackageSelection} from '../package/find-packages.js';
 import type {SelectedEntry} from '../package/select-entries.js';
@@ -33,6 +34,8 @@ export type UpdateContext = {
 	readonly problems: Problems;
 	/** The package's folder in the run's plan. */
 	readonly destination: Destination;
+	/** The edits that all packages make to shared files. They are planned once the last package has been. */
+	readonly editQueue: EditQueue;
 };
 
 /** A link that the user has put in the place of a file is their edit, so an update does not write through it. */

@@ -1,7 +1,8 @@
 import {displayPath} from '../../core/display-path.js';
 import {parentOf} from '../../core/paths.js';
-import {Problems, usageError, type Problem} from '../../core/problem.js';
+import {Problems, usageError} from '../../core/problem.js';
 import {matchPaths} from '../../files/globs.js';
+import {EditQueue} from '../../plan/edits/edit-queue.js';
 import type {RecordEntry} from '../../record/record.js';
 import {workspaceRoot, workspaceRootOf} from '../../workspace/root.js';
 import type {JobHost} from '../job-host.js';
@@ -25,7 +26,8 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 			// Records are read under the lock, so that no other run can outdate them.
 			const packages = await findPackages(request, root, run);
 			const assignmentsFor = await routeAssignments(request, packages, templates, run);
-			const problemsByPackage = new Map<string, Problem[]>();
+			const problemsByPackage = new Map<string, Problems>();
+			const editQueue = new EditQueue(plan);
 			const oldEntries = packages.flatMap(({record}) => record);
 			const newEntries: RecordEntry[] = [];
 			const isReset = matchPaths(resetGlobs, () => recordedNames(oldEntries));
@@ -33,7 +35,8 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 			for (const found of packages) {
 				const problems = new Problems();
 				const destination = packageDestination(found.folder, plan);
-				const context = {request, run, templates, isReset, assignmentsFor, problems, destination};
+				const context = {request, run, templates, isReset, assignmentsFor, problems, destination, editQueue};
+				editQueue.planInside(found.folder);
 				try {
 					const newRecord = await updatePackage(found, context);
 					newEntries.push(...newRecord);
@@ -42,10 +45,12 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 					problems.absorb(error);
 				}
 
-				problemsByPackage.set(displayPath(found.folder), problems.all);
+				problemsByPackage.set(displayPath(found.folder), problems);
 			}
 
-			run.problems.addAll(groupProblemsByPackage(problemsByPackage));
+			editQueue.planAll();
+			const problemLists = new Map(Array.from(problemsByPackage, ([folder, problems]) => [folder, problems.all]));
+			run.problems.addAll(groupProblemsByPackage(problemLists));
 			warnOfUnusedResets(resetGlobs, [...oldEntries, ...newEntries], run.problems);
 		});
 	});

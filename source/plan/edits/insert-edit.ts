@@ -1,89 +1,89 @@
-import type {Anchor, Edit} from '../../core/edit.js';
-import type {Place} from '../../core/place.js';
-import {inputError} from '../../core/problem.js';
-import {slowPattern} from '../../core/regexp.js';
-import {endsInTime} from '../../core/time-limit.js';
-import {isUnfinished, lineEndOf, splitLines, withoutLineEnd} from '../../text/lines.js';
+import type {Anchor, InsertEdit} from '../../core/edit.js';
+import {inputError, type Problems} from '../../core/problem.js';
+import {escapePattern} from '../../core/regexp.js';
+import {splitLines, withoutLineEnd} from '../../text/lines.js';
+import type {LineList, LineRange} from './line-list.js';
+import {warnIfElsewhere} from './skipped-insert.js';
+import {sortedIndex} from './sorted-insert.js';
 
-type InsertEdit = Extract<Edit, {kind: 'insert'}>;
-
-/** A text with the lines of an `insert` edit at its anchor, or else at the end, unless it has them already. */
-export function applyInsertEdit(text: string, file: string, edit: InsertEdit): string {
-	const lines = splitLines(text);
+/**
+ * Puts the lines of an `insert` edit at its anchor, or else at the end, unless the file has them already. It says
+ * whether it did.
+ */
+export function applyInsertEdit(lines: LineList, file: string, edit: InsertEdit, problems: Problems): boolean {
 	const newLines = splitLines(edit.text).map(line => withoutLineEnd(line));
-	if (newLines.length === 0 || containsLines(linesToSearch(lines, edit), newLines)) {
-		return text;
+	if (newLines.length === 0) {
+		return false;
 	}
 
-	const lineEnd = lineEndOf(text) ?? '\n';
-	const index = insertionIndex(lines, file, edit);
-	const above = lines.slice(0, index).join('');
-	const below = lines.slice(index).join('');
-	const missingLineEnd = isUnfinished(above) ? lineEnd : '';
-	return above + missingLineEnd + newLines.join(lineEnd) + lineEnd + below;
-}
+	if (lines.contains(newLines, rangeToSearch(lines, edit))) {
+		warnIfElsewhere(lines, newLines, edit, problems);
+		return false;
+	}
 
-/** Whether the wanted lines stand together among the others. Line ends and trailing blanks do not count. */
-function containsLines(lines: readonly string[], wanted: readonly string[]): boolean {
-	const normalize = (block: readonly string[]): string => `\n${block.map(line => line.trimEnd()).join('\n')}\n`;
-	return normalize(lines).includes(normalize(wanted));
+	lines.insert(insertionIndex(lines, file, edit), newLines);
+	return true;
 }
 
 /**
  * Where the edit's lines count as inserted already. That is usually the whole file. If other edits insert the same
- * lines
- * at other anchors, it is only the part from this anchor to the nearest of theirs, so that their lines do not count.
+ * lines at other anchors, it is only the part from this anchor to the nearest of theirs, so that their lines do not
+ * count.
  */
-function linesToSearch(lines: readonly string[], {anchor, otherAnchors = [], origin}: InsertEdit): readonly string[] {
-	const otherIndexes = otherAnchors.flatMap(other => findAnchor(other, lines, origin) ?? []);
-	if (!anchor || otherIndexes.length === 0) {
-		return lines;
-	}
-
-	const ownIndex = findAnchor(anchor, lines, origin);
-	if (ownIndex === undefined) {
-		return lines;
+function rangeToSearch(lines: LineList, edit: InsertEdit): LineRange {
+	const {anchor, otherAnchors = []} = edit;
+	const wholeFile = {start: 0, end: lines.length};
+	const otherIndexes = otherAnchors.flatMap(other => findAnchor(lines, other, edit) ?? []);
+	const ownIndex = anchor && otherIndexes.length > 0 ? findAnchor(lines, anchor, edit) : undefined;
+	// Sorted lines may be on either side of the anchor's line.
+	if (!anchor || ownIndex === undefined || anchor.match === 'sorted') {
+		return wholeFile;
 	}
 
 	if (anchor.side === 'after') {
 		const indexesBelow = otherIndexes.filter(index => index > ownIndex);
-		return lines.slice(ownIndex, Math.min(lines.length, ...indexesBelow));
+		return {start: ownIndex, end: Math.min(lines.length, ...indexesBelow)};
 	}
 
 	const indexesAbove = otherIndexes.filter(index => index < ownIndex);
-	return lines.slice(Math.max(0, ...indexesAbove), ownIndex);
+	return {start: Math.max(0, ...indexesAbove), end: ownIndex};
 }
 
-function insertionIndex(lines: readonly string[], file: string, {anchor, origin}: InsertEdit): number {
+function insertionIndex(lines: LineList, file: string, edit: InsertEdit): number {
+	const {anchor, origin} = edit;
 	if (!anchor) {
 		return lines.length;
 	}
 
-	const index = findAnchor(anchor, lines, origin);
+	const index = findAnchor(lines, anchor, edit);
 	if (index === undefined) {
-		const hint =
-			lines.length > 0 ? 'Add such a line to the file.' : 'The file is missing or empty. Create it with such a line.';
 		throw inputError({
 			code: 'missing-anchor',
 			message: `No line of ${file} matches ${anchor.shown}, so the edit has nowhere to go.`,
-			hint,
+			hint: hintForMissingAnchor(lines, anchor),
 			...origin,
 		});
+	}
+
+	if (anchor.match === 'sorted') {
+		return sortedIndex(lines, lines.matching(anchor, origin), edit.text);
 	}
 
 	return anchor.side === 'after' ? index + 1 : index;
 }
 
-/** The index of the first line that an anchor matches. */
-function findAnchor({pattern}: Anchor, lines: readonly string[], origin: Place): number | undefined {
-	let index = -1;
-	const search = (): void => {
-		index = lines.findIndex(line => pattern.test(withoutLineEnd(line)));
-	};
+function findAnchor(lines: LineList, anchor: Anchor, {origin}: InsertEdit): number | undefined {
+	return lines.matching(anchor, origin).at(anchor.match === 'last' ? -1 : 0);
+}
 
-	if (!endsInTime(search)) {
-		throw inputError(slowPattern('this anchor', origin));
+function hintForMissingAnchor(lines: LineList, {shown}: Anchor): string {
+	if (lines.length === 0) {
+		return 'The file is missing or empty. Create it with such a line.';
 	}
 
-	return index === -1 ? undefined : index;
+	if (lines.text.includes(shown)) {
+		return `A line has this text, but an anchor is a regular expression. To match the text, write ${escapePattern(shown)}`;
+	}
+
+	return 'Add such a line to the file.';
 }
