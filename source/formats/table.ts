@@ -1,12 +1,12 @@
 /*
-The table of formats, and the questions that the rest of the code asks it. What happens to a file whose name has no
-format is decided here too, once for each question.
-
-A name *states* a format, as `app.yml` does, or only *implies* one, as `.babelrc` and `app.yml.dist` do. A file with an
-implied format may well hold JSON, or values that are meant as syntax, and such a file keeps its meaning.
-
-To add a format, describe it in `format.ts` of a new folder, and give it a row below.
-*/
+ * The table of formats, and the questions that the rest of the code asks it. What happens to a file whose name has no
+ * format is decided here too, once for each question.
+ *
+ * A name *states* a format, as `app.yml` does, or only *implies* one, as `.babelrc` and `app.yml.dist` do. A file with
+ * an implied format may well hold JSON, or values that are meant as syntax, and such a file keeps its meaning.
+ *
+ * To add a format, describe it in `format.ts` of a new folder, and give it a row below.
+ */
 import type {OutputCheck} from './check/output-check.js';
 import type {Value} from '../core/value.js';
 import {csv, tsv} from './csv/format.js';

@@ -1,7 +1,7 @@
 /*
-Values in `.env` files that dotenv reads as given, but Compose or a shell does not. These expand `$NAME` everywhere but
-in single quotes, and a shell runs what stands in backticks. Either may be meant: see `../escape/policy.ts`.
-*/
+ * Values in `.env` files that dotenv reads as given, but Compose or a shell does not. These expand `$NAME` everywhere
+ * but in single quotes, and a shell runs what stands in backticks. Either may be meant: see `../escape/policy.ts`.
+ */
 import type {Escaped, Insertion, Refusal} from '../escape/piece.js';
 import {applyPolicy} from '../escape/policy.js';
 import type {Span} from '../escape/span.js';

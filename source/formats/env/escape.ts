@@ -1,12 +1,12 @@
 /*
-Escaping for `.env` files, so that both dotenv and Node's `parseEnv` read each value back. The words used here are
-explained in `../escape/escaper.ts`. The format has no escapes, so all that can be done is to choose quotes.
-
-	KEY={{ v }}      a#b    gives  KEY='a#b'    A tag that is the whole value gets quotes if it needs them.
-	KEY={{ v }}      it's#  gives  KEY="it's#"  They are of a kind that the value does not hold.
-	KEY='{{ v }}'    it's   is refused          The template has chosen the quotes, and the value would end them.
-	KEY=x{{ v }}     a#b    is refused          Quotes cannot be put around a part of a value.
-*/
+ * Escaping for `.env` files, so that both dotenv and Node's `parseEnv` read each value back. The words used here are
+ * explained in `../escape/escaper.ts`. The format has no escapes, so all that can be done is to choose quotes.
+ *
+ *     KEY={{ v }}      a#b    gives  KEY='a#b'    A tag that is the whole value gets quotes if it needs them.
+ *     KEY={{ v }}      it's#  gives  KEY="it's#"  They are of a kind that the value does not hold.
+ *     KEY='{{ v }}'    it's   is refused          The template has chosen the quotes, and the value would end them.
+ *     KEY=x{{ v }}     a#b    is refused          Quotes cannot be put around a part of a value.
+ */
 import {scanLineComment} from '../escape/comment.js';
 import type {Escaped, Insertion, Refusal} from '../escape/piece.js';
 import type {Span} from '../escape/span.js';

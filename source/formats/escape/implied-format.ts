@@ -1,8 +1,8 @@
 /*
-Escaping for outputs whose name only implies a format of data, such as `.babelrc` or `app.yml.dist`. Their values may be
-meant as syntax, so the rule of `policy.ts` applies. The format's scanner says which values need escaping, and its parser
-says which of those would break the file if they were written as they are.
-*/
+ * Escaping for outputs whose name only implies a format of data, such as `.babelrc` or `app.yml.dist`. Their values may
+ * be meant as syntax, so the rule of `policy.ts` applies. The format's scanner says which values need escaping, and its
+ * parser says which of those would break the file if they were written as they are.
+ */
 import type {FormatName} from '../table.js';
 import {parsesAsJson, parsesAsToml, parsesAsXml, parsesAsYaml} from './parses.js';
 import {textOf, type Escaped, type Insertion, type Piece} from './piece.js';

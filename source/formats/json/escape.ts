@@ -1,12 +1,12 @@
 /*
-Escaping for JSON, also with comments and with JSON5's single quotes and bare keys. The words used here are explained in
-`../escape/escaper.ts`.
-
-	{"a": "<{{ v }}>"}   a"b   gives  {"a": "<a\"b>"}  Inside a string, a value is escaped.
-	{"a": {{ v }}}       a"b   gives  {"a": "a\"b"}    A tag that is a whole value gets the syntax of its type.
-	{"a": {{ v }}000}    3     gives  {"a": 3000}      A part of a bare word is written as it is,
-	{"a": v{{ v }}}      3     is refused              but only if the word is then valid JSON.
-*/
+ * Escaping for JSON, also with comments and with JSON5's single quotes and bare keys. The words used here are explained
+ * in `../escape/escaper.ts`.
+ *
+ *     {"a": "<{{ v }}>"}   a"b   gives  {"a": "<a\"b>"}  Inside a string, a value is escaped.
+ *     {"a": {{ v }}}       a"b   gives  {"a": "a\"b"}    A tag that is a whole value gets the syntax of its type.
+ *     {"a": {{ v }}000}    3     gives  {"a": 3000}      A part of a bare word is written as it is,
+ *     {"a": v{{ v }}}      3     is refused              but only if the word is then valid JSON.
+ */
 import {findStringEnd, refuseInsideEscapeSequences} from '../escape/backslash.js';
 import {scanLineComment} from '../escape/comment.js';
 import {isSerialized, type Escaped, type Insertion, type Refusal} from '../escape/piece.js';

@@ -1,11 +1,11 @@
 /*
-Escaping for `.properties` files, as `java.util.Properties` reads them. The words used here are explained in
-`../escape/escaper.ts`. A value may be whole lines of the file, so only `--escape all` escapes: see
-`../escape/policy.ts`.
-
-	dir={{ v }}   C:\new   gives  dir=C:\\new
-	{{ v }}=1     a b      gives  a\ b=1
-*/
+ * Escaping for `.properties` files, as `java.util.Properties` reads them. The words used here are explained in
+ * `../escape/escaper.ts`. A value may be whole lines of the file, so only `--escape all` escapes: see
+ * `../escape/policy.ts`.
+ *
+ *     dir={{ v }}   C:\new   gives  dir=C:\\new
+ *     {{ v }}=1     a b      gives  a\ b=1
+ */
 import {findStringEnd, insideEscapeSequence, isInsideEscapeSequence, unicodeEscape} from '../escape/backslash.js';
 import type {InsertionPoint} from '../escape/insertion-point.js';
 import type {Escaped} from '../escape/piece.js';

@@ -1,7 +1,7 @@
 /*
-Escaping inside TOML's four kinds of string. The basic ones, "…" and """…""", have backslash escapes and can hold any
-value. The literal ones, '…' and '''…''', have none, so a value that would need one is refused.
-*/
+ * Escaping inside TOML's four kinds of string. The basic ones, "…" and """…""", have backslash escapes and can hold any
+ * value. The literal ones, '…' and '''…''', have none, so a value that would need one is refused.
+ */
 import {findStringEnd, refuseInsideEscapeSequences} from '../escape/backslash.js';
 import type {Escaped, Refusal} from '../escape/piece.js';
 import type {Span} from '../escape/span.js';

@@ -1,13 +1,13 @@
 /*
-Escaping for TOML. The words used here are explained in `../escape/escaper.ts`.
-
-	a = "<{{ v }}>"   a"b   gives  a = "<a\"b>"  Inside a string, a value is escaped: see `escape-string.ts`.
-	a = {{ v }}       a"b   gives  a = "a\"b"    A tag that is a whole value gets the syntax of its type.
-	[t.{{ v }}]       a.b   gives  [t."a.b"]     A tag that is a whole key gets quotes if it needs them.
-	a = v{{ v }}      3     is refused           A part of a bare word must leave that word valid.
-
-Keys and values follow different rules, so the scanner keeps track of which of the two comes next.
-*/
+ * Escaping for TOML. The words used here are explained in `../escape/escaper.ts`.
+ *
+ *     a = "<{{ v }}>"   a"b   gives  a = "<a\"b>"  Inside a string, a value is escaped: see `escape-string.ts`.
+ *     a = {{ v }}       a"b   gives  a = "a\"b"    A tag that is a whole value gets the syntax of its type.
+ *     [t.{{ v }}]       a.b   gives  [t."a.b"]     A tag that is a whole key gets quotes if it needs them.
+ *     a = v{{ v }}      3     is refused           A part of a bare word must leave that word valid.
+ *
+ * Keys and values follow different rules, so the scanner keeps track of which of the two comes next.
+ */
 import {scanLineComment} from '../escape/comment.js';
 import {isSerialized, type Escaped, type Insertion, type Refusal} from '../escape/piece.js';
 import type {Span} from '../escape/span.js';

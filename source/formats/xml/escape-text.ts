@@ -7,8 +7,7 @@ export type MarkupLanguage = 'xml' | 'html';
 
 /**
  * A place where the parser decodes entities. `code` is the content of a `script` or `style` element that is read as
- * XML,
- * where `>` is left readable. The last three are attribute values, named by their quotes.
+ * XML, where `>` is left readable. The last three are attribute values, named by their quotes.
  */
 type TextContext = 'text' | 'code' | '"' | "'" | 'unquoted';
 

@@ -1,13 +1,13 @@
 /*
-Escaping for XML and HTML. The words used here are explained in `../escape/escaper.ts`.
-
-	<a>{{ v }}</a>             a<b        gives  <a>a&lt;b</a>      Text gets entities: see `escape-text.ts`.
-	<a b={{ v }}/>             a"b        gives  <a b="a&quot;b"/>  An attribute gets quotes too: see `escape-tag.ts`.
-	<!-- {{ v }} -->           a-->b      is refused                A comment has no escapes,
-	<script>{{ v }}</script>   </script>  is refused                and neither has a script in HTML.
-
-The scanner takes turns between the content up to the next `<`, and the markup that starts there.
-*/
+ * Escaping for XML and HTML. The words used here are explained in `../escape/escaper.ts`.
+ *
+ *     <a>{{ v }}</a>             a<b        gives  <a>a&lt;b</a>      Text gets entities: see `escape-text.ts`.
+ *     <a b={{ v }}/>             a"b        gives  <a b="a&quot;b"/>  An attribute gets quotes too: see `escape-tag.ts`.
+ *     <!-- {{ v }} -->           a-->b      is refused                A comment has no escapes,
+ *     <script>{{ v }}</script>   </script>  is refused                and neither has a script in HTML.
+ *
+ * The scanner takes turns between the content up to the next `<`, and the markup that starts there.
+ */
 import type {EscapeStep} from '../escape/escaped-values.js';
 import type {Refusal} from '../escape/piece.js';
 import type {Span} from '../escape/span.js';

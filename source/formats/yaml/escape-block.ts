@@ -1,11 +1,12 @@
 /*
-Escaping in YAML's block scalars, which open with `|` (literal) or `>` (folded). Their text needs no escapes, but a line
-that is indented too little ends the block. So each line of a value is indented. With `script` set to "make\nmake test":
-
-	run: |                   run: |
-	  {{ script }}   gives     make
-	                           make test
-*/
+ * Escaping in YAML's block scalars, which open with `|` (literal) or `>` (folded). Their text needs no escapes, but a
+ * line that is indented too little ends the block. So each line of a value is indented. With `script` set to
+ * "make\nmake test":
+ *
+ *     run: |                   run: |
+ *       {{ script }}   gives     make
+ *                                make test
+ */
 import type {InsertionPoint} from '../escape/insertion-point.js';
 import {isSerialized, type Refusal} from '../escape/piece.js';
 import type {Span} from '../escape/span.js';
@@ -63,7 +64,8 @@ export function scanBlockScalar(output: UnescapedOutput, start: number, context:
 
 /**
  * A folded block keeps the line breaks around a line that is empty or starts with a space. So where empty values start
- * a line, the spaces after them are left out, and the line itself if nothing else is on it. Returns whether it did that.
+ * a line, the spaces after them are left out, and the line itself if nothing else is on it. Returns whether it did
+ * that.
  */
 function closeUpEmptyValues(output: UnescapedOutput, line: Span, block: Block): boolean {
 	const isLastText = output.skip(emptyLines, line.end) >= block.end;
@@ -147,8 +149,8 @@ function checkHeader(output: UnescapedOutput, start: number, {headerEnd}: Block)
 
 /**
  * YAML takes a block's indentation from its first text. If values make that text start with white space, the white
- * space
- * is lost, and the lines after it are indented too little. This is given each line in turn, and refuses those values.
+ * space is lost, and the lines after it are indented too little. This is given each line in turn, and refuses those
+ * values.
  */
 class FirstTextCheck {
 	readonly #output: UnescapedOutput;

@@ -1,12 +1,12 @@
 /*
-Escaping in YAML's plain scalars, which are those without quotes. They have no escapes, much punctuation ends them, and
-their text decides their type.
-
-	a: {{ v }}     x: y   gives  a: "x: y"  A tag that is the whole scalar gets quotes if it would break the scalar,
-	a: {{ v }}     1.10   gives  a: "1.10"  or if a string would be read as another type.
-	a: v{{ v }}    1.10   gives  a: v1.10   A part of a scalar cannot get quotes, so it is written as it is,
-	a: v{{ v }}    x: y   is refused        or not at all.
-*/
+ * Escaping in YAML's plain scalars, which are those without quotes. They have no escapes, much punctuation ends them,
+ * and their text decides their type.
+ *
+ *     a: {{ v }}     x: y   gives  a: "x: y"  A tag that is the whole scalar gets quotes if it would break the scalar,
+ *     a: {{ v }}     1.10   gives  a: "1.10"  or if a string would be read as another type.
+ *     a: v{{ v }}    1.10   gives  a: v1.10   A part of a scalar cannot get quotes, so it is written as it is,
+ *     a: v{{ v }}    x: y   is refused        or not at all.
+ */
 import {isSerialized, type Escaped, type Insertion, type Refusal} from '../escape/piece.js';
 import type {Span} from '../escape/span.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';

@@ -1,10 +1,10 @@
 /*
-Escaping inside YAML's quoted scalars. Double quotes have backslash escapes, and can hold any value. Single quotes have
-only `''` for a quote, so some values are refused there.
-
-Either kind may run over several lines. The parser then folds each line break into a space, and drops the white space
-on both sides of it.
-*/
+ * Escaping inside YAML's quoted scalars. Double quotes have backslash escapes, and can hold any value. Single quotes
+ * have only `''` for a quote, so some values are refused there.
+ *
+ * Either kind may run over several lines. The parser then folds each line break into a space, and drops the white space
+ * on both sides of it.
+ */
 import {findStringEnd, refuseInsideEscapeSequences} from '../escape/backslash.js';
 import type {Refusal} from '../escape/piece.js';
 import type {Span} from '../escape/span.js';
@@ -81,8 +81,10 @@ function findClosingSingleQuote(output: UnescapedOutput, from: number): number {
 function escapeDoubleQuoted(output: UnescapedOutput, line: Span, foldedEnds: FoldedEnds): void {
 	refuseInsideEscapeSequences(output, line);
 	line.escape(text => doubleQuoted(text).slice(1, -1));
-	// A space that is written as an escape survives folding.
-	line.escape(text => text.replaceAll(/^ | $/g, String.raw`\x20`), line.pointsLostToTrimming(blank, foldedEnds));
+	if (foldedEnds.start || foldedEnds.end) {
+		// A space that is written as an escape survives folding.
+		line.escape(text => text.replaceAll(/^ | $/g, String.raw`\x20`), line.pointsLostToTrimming(blank, foldedEnds));
+	}
 }
 
 function escapeSingleQuoted(line: Span, foldedEnds: FoldedEnds, isKey: boolean): void {

@@ -1,12 +1,12 @@
 /*
-Places what the `json` or `yaml` filter printed, where it stands for a whole node. Such text needs no escapes, but it
-was printed from column 0, so its lines are indented to fit. With `ports` set to [80, 443]:
-
-	web:                                   web:
-	  ports: {{ ports | yaml }}    gives     ports:
-	                                           - 80
-	                                           - 443
-*/
+ * Places what the `json` or `yaml` filter printed, where it stands for a whole node. Such text needs no escapes, but it
+ * was printed from column 0, so its lines are indented to fit. With `ports` set to [80, 443]:
+ *
+ *     web:                                   web:
+ *       ports: {{ ports | yaml }}    gives     ports:
+ *                                                - 80
+ *                                                - 443
+ */
 import type {InsertionPoint} from '../escape/insertion-point.js';
 import type {Escaped, Refusal} from '../escape/piece.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
@@ -53,8 +53,7 @@ export function indentSerialized(output: UnescapedOutput, point: InsertionPoint,
 
 /**
  * Whether the `yaml` filter printed `{}`, `[]` or `null` on a line between other entries. There it is meant to add
- * entries
- * to theirs, so it must write nothing: `{}` would be a syntax error.
+ * entries to theirs, so it must write nothing: `{}` would be a syntax error.
  */
 export function isEmptyAmongSiblings(output: UnescapedOutput, point: InsertionPoint, context: NodeContext): boolean {
 	const canAddEntries = point.kind === 'yaml' && !context.isFlow && context.canStartBlock;

@@ -1,7 +1,7 @@
 /*
-Plain scalars that YAML reads as a number or a boolean, but gives back in another spelling: `1.10` comes back as 1.1,
-and `NO` as false. Text from `--set` or `.env` has no type to say whether that is meant: see `../escape/policy.ts`.
-*/
+ * Plain scalars that YAML reads as a number or a boolean, but gives back in another spelling: `1.10` comes back as 1.1,
+ * and `NO` as false. Text from `--set` or `.env` has no type to say whether that is meant: see `../escape/policy.ts`.
+ */
 import type {Escaped, Insertion, Refusal} from '../escape/piece.js';
 import {applyPolicy} from '../escape/policy.js';
 import type {Span} from '../escape/span.js';

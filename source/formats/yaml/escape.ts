@@ -1,13 +1,13 @@
 /*
-Escaping for YAML, so that parsers of both YAML 1.1 and 1.2 read each value back. The words used here are explained in
-`../escape/escaper.ts`. This file follows the structure, and hands each scalar to the rules for its style:
-
-	a: {{ v }}          no     gives  a: "no"     `escape-plain.ts`
-	a: '{{ v }}'        it's   gives  a: 'it''s'  `escape-quoted.ts`
-	a: {{ v | yaml }}   a list is indented below  `escape-serialized.ts`
-	a: |
-	  {{ v }}           every line is indented    `escape-block.ts`
-*/
+ * Escaping for YAML, so that parsers of both YAML 1.1 and 1.2 read each value back. The words used here are explained
+ * in `../escape/escaper.ts`. This file follows the structure, and hands each scalar to the rules for its style:
+ *
+ *     a: {{ v }}          no     gives  a: "no"     `escape-plain.ts`
+ *     a: '{{ v }}'        it's   gives  a: 'it''s'  `escape-quoted.ts`
+ *     a: {{ v | yaml }}   a list is indented below  `escape-serialized.ts`
+ *     a: |
+ *       {{ v }}           every line is indented    `escape-block.ts`
+ */
 import {scanLineComment} from '../escape/comment.js';
 import type {Refusal} from '../escape/piece.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
