@@ -1,5 +1,5 @@
 import test from 'ava';
-import {isScript} from '../../source/formats/table.js';
+import {formatOf, isScript} from '../../source/formats/table.js';
 import {render} from '../../source/index.js';
 import {fill, fillAsItIs} from './code-helpers.js';
 
@@ -44,6 +44,7 @@ const broken = [
 const mayBeMeant = [
 	['a.js', 'a = "§";', 'a\\nb', 'a\\\\nb'],
 	['a.js', "a = '§';", "' + b + '", "\\' + b + \\'"],
+	['a.js', "a = '§';", "'; throw '", "\\'; throw \\'"],
 	['a.js', 'a = `§`;', '${b}', '\\${b}'],
 	['a.py', 'a = f"§"', '{b}', '{{b}}'],
 	['A.java', 'a = "§";', 'C:\\new', 'C:\\\\new'],
@@ -51,6 +52,7 @@ const mayBeMeant = [
 	['a.sh', 'a="§"', 'pa$word', 'pa\\$word'],
 	['a.sh', 'a="§"', '$(basename "a b")', '\\$(basename \\"a b\\")'],
 	['a.sql', "select '§';", "O''Neil", "O''''Neil"],
+	['a.sql', "select N'§';", "a', N'b", "a'', N''b"],
 	['a.sql', "select E'§';", 'a\\nb', 'a\\\\nb'],
 	['a.tf', 'a = "§"', '${var.b}', '$${var.b}'],
 ];
@@ -146,4 +148,9 @@ test('only JavaScript without JSX runs as a parameter file', t => {
 		names.filter(name => isScript(name)),
 		['a.js', 'a.mjs', 'a.cjs'],
 	);
+});
+
+test('a variant of .env is not source code, whatever it is called', t => {
+	t.is(formatOf('.env.sh'), 'env');
+	t.is(formatOf('.env.java'), 'env');
 });

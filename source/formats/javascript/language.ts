@@ -16,6 +16,8 @@ import {jsxRule} from './jsx.js';
 const validEscapes = /\\(?:[^xu1-9]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{[\da-fA-F]+\})/g;
 /** Old scripts may have octal escapes in quotes. */
 const validInQuotes = new RegExp(String.raw`${validEscapes.source}|\\\d`, 'g');
+/** The words that can stand next to a string. */
+const keywords = 'as await case default else extends from import in instanceof return satisfies throw typeof yield';
 const restOfRegExp = /(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.)*\])+\//;
 
 const quoted = {skips: backslashPair, forbids: lineBreak, validEscapes: validInQuotes};
@@ -71,15 +73,5 @@ const codeInBraces: NestedCode = {rules, open: /\{/, close: /\}/};
 
 export const javascriptLanguage: Language = {
 	rules,
-	canJoinStrings: joinsWithOperators([
-		'in',
-		'instanceof',
-		'as',
-		'satisfies',
-		'case',
-		'return',
-		'typeof',
-		'from',
-		'import',
-	]),
+	canJoinStrings: joinsWithOperators(keywords.split(' ')),
 };

@@ -70,6 +70,7 @@ function commonRules(dialect: Dialect, adapt: (kind: StringKind) => StringKind):
  * A name may follow a string, as an alias, or come before it, as a type. But only a keyword is written without a gap.
  */
 function canJoinStrings(code: string): boolean {
-	const words = code.split(/[^\w\u0080-\uFFFF]+/);
+	// A prefix, as in `'a', N'b'`, belongs to the string after it.
+	const words = code.replace(/(?<=[,(=] ?)[BNX]$/i, '').split(/[^\w\u0080-\uFFFF]+/);
 	return [words[0], words.at(-1)].every(word => !word || keyword.test(word));
 }
