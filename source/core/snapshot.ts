@@ -5,6 +5,18 @@ export type FileSnapshot = SnapshotContent & {
 	/** The file belongs to the user once it is written. */
 	readonly isOnce?: boolean;
 	readonly isExecutable?: boolean;
+	/** Only if something other than paramplate, such as a search and replace, has altered it in the record. */
+	readonly damage?: SnapshotDamage;
+};
+
+/** The parts of a snapshot that fail their checks, as the record has them. The old output is recovered from these. */
+export type SnapshotDamage = {
+	/** The check of the file's true name. */
+	readonly nameCheck?: string;
+	/** The check of a link's true target. */
+	readonly linkCheck?: string;
+	/** The lines and their checks. The snapshot's own text has a stand-in for each line that fails. */
+	readonly checkedLines?: readonly string[];
 };
 
 type SnapshotContent =

@@ -3,6 +3,8 @@ import type {Plain} from '../core/plain-data.js';
 
 /** What plain JSON cannot say about an answer, or what a formatter that rewrites the record could lose. */
 export type AnswerNote = {
+	/** Each answer has this, so that branches that change it for neighbouring answers merge in git. */
+	readonly from?: 'given' | 'default';
 	/**
 	 * `number`: it is stored as text, to keep a spelling such as `1.10`.
 	 * `untyped`: it came from `--set`, so a schema may still give it a type.
@@ -20,7 +22,7 @@ export type AnswerNote = {
 };
 
 /** Answers as a record holds them: plain JSON that people can read, and notes on it by JSON Pointer. */
-export type StoredAnswers = {readonly answers: Plain; readonly notes: Record<string, AnswerNote>};
+export type StoredAnswers = {readonly answers: Record<string, Plain>; readonly notes: Record<string, AnswerNote>};
 
 /** The JSON Pointer (RFC 6901) of a path, such as `/db/port`. */
 export function pointerTo(path: KeyPath): string {

@@ -63,6 +63,13 @@ export class JsonField {
 		return Array.isArray(items) && items.every(item => typeof item === 'string') ? items : this.fail('a list of text');
 	}
 
+	/** A list of one object and any number of texts. */
+	headAndTexts(): {head: JsonField; texts: string[]} {
+		const items: unknown[] = Array.isArray(this.#data) ? this.#data : this.fail('a list');
+		const head = new JsonField(items[0], `${this.#path}.[0]`).required();
+		return {head, texts: new JsonField(items.slice(1), this.#path).texts()};
+	}
+
 	/** Reads each member of an object. An object that is left out is empty. */
 	toMap<Item>(read: (member: JsonField, key: string) => Item): Map<string, Item> {
 		return new Map(Object.keys(this.#object()).map(key => [key, read(this.get(key), key)]));

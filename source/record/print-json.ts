@@ -1,41 +1,78 @@
 import {compareNames} from '../core/paths.js';
+import {defaultLayout, type Layout} from './layout.js';
 
-/** A text that prints as the list of its lines. */
-export class Lines {
-	readonly text: string;
+/** An object whose keys print in the order given. */
+export type OrderedObject = Map<string, unknown>;
 
-	constructor(text: string) {
-		this.text = text;
+export function ordered(members: Record<string, unknown>): OrderedObject {
+	return new Map(Object.entries(members));
+}
+
+/** An object that prints with an empty line between its members, as do the objects in it if `isDeep`. */
+export class Spaced {
+	readonly object: object;
+	readonly isDeep: boolean;
+
+	constructor(object: object, {isDeep = false} = {}) {
+		this.object = object;
+		this.isDeep = isDeep;
 	}
 }
 
-/** Control characters other than tab and line feed, and halves of surrogate pairs. */
-const rareCharacterPattern = /[\0-\u0008\v-\u001F\uD800-\uDFFF]/;
+/** Texts that print as that many items of the list that they are in. */
+export class Lines {
+	readonly lines: readonly string[];
+
+	constructor(lines: readonly string[]) {
+		this.lines = lines;
+	}
+}
 
 /**
- * Prints JSON indented by two spaces. A `Map` keeps the order of its keys, and a plain object has them sorted.
- * `lineStart` is a line feed and the indentation of the line that the value starts on.
+ * Prints JSON. A `Map` keeps the order of its keys, and a plain object has them sorted. `lineStart` is a line end and
+ * the indentation of the line that the value starts on.
  */
-export function printJson(data: unknown, lineStart = '\n'): string {
+export function printJson(data: unknown, layout: Layout = defaultLayout, lineStart = layout.lineEnd): string {
 	if (typeof data !== 'object' || data === null) {
 		return JSON.stringify(data);
 	}
 
-	const innerLineStart = `${lineStart}  `;
 	if (data instanceof Lines) {
-		const lines = printLines(data.text, `,${innerLineStart}`);
-		return `[${innerLineStart}${lines}${lineStart}]`;
+		return printLines(data.lines, lineStart);
 	}
 
-	if (Array.isArray(data)) {
-		const items = data.map(item => printJson(item, innerLineStart));
-		return `[${joinMembers(items, lineStart)}]`;
+	return Array.isArray(data) ? printList(data, layout, lineStart) : printObject(data, layout, lineStart);
+}
+
+function printList(list: readonly unknown[], layout: Layout, lineStart: string): string {
+	const mayBeOnOneLine = layout.oneLineLists.size > 0 && list.every(item => typeof item !== 'object' || item === null);
+	const onOneLine = mayBeOnOneLine ? layout.oneLineLists.get(JSON.stringify(list)) : undefined;
+	if (onOneLine !== undefined) {
+		return onOneLine;
 	}
 
-	const members = entriesOf(data)
+	const innerLineStart = lineStart + layout.indent;
+	const items = list.map(item => printJson(item, layout, innerLineStart));
+	return items.length === 0 ? '[]' : `[${innerLineStart}${concatenate(items, `,${innerLineStart}`)}${lineStart}]`;
+}
+
+function printObject(data: object, layout: Layout, lineStart: string): string {
+	const isSpaced = data instanceof Spaced;
+	const innerLineStart = lineStart + layout.indent;
+	const members = entriesOf(isSpaced ? data.object : data)
 		.filter(([, value]) => value !== undefined)
-		.map(([key, value]) => `${JSON.stringify(key)}: ${printJson(value, innerLineStart)}`);
-	return `{${joinMembers(members, lineStart)}}`;
+		.map(([key, value]) => {
+			const member = isSpaced && data.isDeep && isObject(value) ? new Spaced(value, data) : value;
+			return `${JSON.stringify(key)}: ${printJson(member, layout, innerLineStart)}`;
+		});
+
+	const emptyLine = isSpaced && layout.hasEmptyLines ? layout.lineEnd : '';
+	const separator = `,${emptyLine}${innerLineStart}`;
+	return members.length === 0 ? '{}' : `{${innerLineStart}${concatenate(members, separator)}${lineStart}}`;
+}
+
+function isObject(data: unknown): data is object {
+	return typeof data === 'object' && data !== null && !Array.isArray(data);
 }
 
 function entriesOf(data: object): Array<[string, unknown]> {
@@ -46,24 +83,13 @@ function entriesOf(data: object): Array<[string, unknown]> {
 	return Object.entries(data).sort(([left], [right]) => compareNames(left, right));
 }
 
-function printLines(text: string, separator: string): string {
-	if (rareCharacterPattern.test(text)) {
-		const lines = text.split('\n').map(line => JSON.stringify(line));
-		return lines.join(separator);
-	}
-
-	// Lines are nearly all of a record, and replacing is several times faster than JSON.stringify on each.
-	const escaped = text.replaceAll('\\', '\\\\').replaceAll('"', '\\"').replaceAll('\t', '\\t');
-	return `"${escaped.replaceAll('\n', `"${separator}"`)}"`;
+/** Lines are nearly all of a record, and one call for all is several times faster than one for each. */
+function printLines(lines: readonly string[], lineStart: string): string {
+	const onePerLine = JSON.stringify(lines, undefined, 1).slice('[\n '.length, -'\n]'.length);
+	return onePerLine.replaceAll('\n ', lineStart);
 }
 
-/** This concatenates, because `join` would copy the whole text once for each level of nesting. */
-function joinMembers(members: readonly string[], lineStart: string): string {
-	let text = '';
-	for (const member of members) {
-		const comma = text === '' ? '' : ',';
-		text += `${comma}${lineStart}  ${member}`;
-	}
-
-	return text === '' ? '' : text + lineStart;
+/** `join` would copy the whole text once for each level of nesting. */
+function concatenate(parts: readonly string[], separator: string): string {
+	return parts.reduce((text, part) => text + separator + part);
 }

@@ -1,30 +1,45 @@
-import {isRecordName, whyUnsafeName} from '../core/paths.js';
 import type {Plain} from '../core/plain-data.js';
-import {splitAtPlaceholders} from '../core/privacy.js';
-import type {FileSnapshot} from '../core/snapshot.js';
 import type {AnswerNote} from './answer-notes.js';
 import type {JsonField} from './json-field.js';
+import {readFormat1Snapshots, readSnapshots} from './read-snapshots.js';
 import type {Answer, RecordEntry, RecordedOptions} from './record.js';
+import {checkPackagePath, isSafePath} from './recorded-paths.js';
 import {restoreAnswers} from './restore-answers.js';
+import {readEdits} from './stored-edits.js';
 
 /**
  * Reads one item of a record's `templates`. People and merges can damage a record, and `update` reads and deletes the
  * files that it names, so every path in it is checked.
  */
-export function readEntry(entry: JsonField, file: string): RecordEntry {
+export function readEntry(entry: JsonField, format: number, file: string): RecordEntry {
 	const answers = entry.get('answers').required();
-	const notes = entry.get('notes').toMap(note => readNote(note));
-	return {
+	const files = entry.get('files').required();
+	const common = {
 		source: readSource(entry.get('source')),
 		commit: entry.get('commit').optionalText(),
 		params: readWorkspacePaths(entry.get('params')),
 		options: readOptions(entry.get('options')),
-		answers: readAnswers(answers, notes, file),
 		builtIns: entry.get('builtIns').toMap(value => value.text()),
 		variables: entry.get('variables').texts(),
-		edits: entry.get('edits').texts(),
 		conflicts: entry.get('conflicts').toMap(readConflictFile),
-		snapshots: entry.get('files').required().toMap(readSnapshot),
+	};
+	if (format === 1) {
+		return {
+			...common,
+			answers: readAnswers(answers, entry.get('notes').toMap(readNote), file),
+			edits: entry.get('edits').texts(),
+			snapshots: readFormat1Snapshots(files),
+			rewriteReason: 'old-format',
+		};
+	}
+
+	return {
+		...common,
+		...readEdits(entry.get('edits')),
+		tag: entry.get('tag').optionalText(),
+		answers: readAnswers(answers, readNotes(entry.get('notes')), file),
+		skipped: entry.get('skipped').texts(),
+		snapshots: readSnapshots(files),
 	};
 }
 
@@ -51,9 +66,16 @@ function readAnswers(field: JsonField, notes: ReadonlyMap<string, AnswerNote>, f
 	return restoreAnswers({answers: Object.fromEntries(answers), notes: Object.fromEntries(notes)}, {file});
 }
 
+/** A search that deleted every line with an answer's name has left a note that is about nothing. */
+function readNotes(field: JsonField): Map<string, AnswerNote> {
+	const notes = field.items().filter(note => note.get('at').isPresent);
+	return new Map(notes.map(note => [note.get('at').text(), readNote(note)]));
+}
+
 function readNote(field: JsonField): AnswerNote {
 	const shown = field.get('shown');
 	return {
+		from: field.get('from').oneOf('given', 'default'),
 		is: field.get('is').oneOf('number', 'untyped', 'secret'),
 		shown: shown.data === false ? false : shown.optionalText(),
 		literal: field.get('literal').oneOf(true),
@@ -70,49 +92,6 @@ function readConflictFile(field: JsonField, name: string): string {
 	return isValid ? conflictFile : field.fail(`${name} or ${name}.new`);
 }
 
-function readSnapshot(field: JsonField, name: string): FileSnapshot {
-	checkPackagePath(name, field);
-	const identity = field.get('identity').optionalText();
-	const isOnce = field.get('once').flag();
-	const isExecutable = field.get('executable').flag();
-
-	const lines = field.get('lines');
-	if (lines.isPresent) {
-		const text = readLines(lines);
-		const encoding = field.get('encoding').optionalText();
-		return {identity, isOnce, isExecutable, kind: 'text', text, encoding};
-	}
-
-	const hash = field.get('sha256');
-	if (hash.isPresent) {
-		return {identity, isOnce, isExecutable, kind: 'hash', hash: readHash(hash), isPrivate: field.get('private').flag()};
-	}
-
-	const link = field.get('link');
-	if (link.isPresent) {
-		return {identity, isOnce, isExecutable, kind: 'link', target: link.text()};
-	}
-
-	if (field.get('folder').flag()) {
-		return {identity, isOnce, isExecutable, kind: 'folder'};
-	}
-
-	return field.fail('a file, a link or a folder');
-}
-
-function readLines(field: JsonField): string {
-	const lines = field.texts();
-	const text = lines.join('\n');
-	// The placeholder for a secret starts and ends with a NUL, on one line.
-	const hasBrokenPlaceholder = text.includes('\0') && lines.some(line => splitAtPlaceholders(line).length % 2 === 0);
-	return lines.length === 0 || hasBrokenPlaceholder ? field.fail('the lines of a file') : text;
-}
-
-function readHash(field: JsonField): string {
-	const hash = field.text();
-	return /^[\da-f]{64}$/.test(hash) ? hash : field.fail('a hash');
-}
-
 function readWorkspacePaths(field: JsonField): string[] {
 	return field.items().map(item => readWorkspacePath(item));
 }
@@ -120,14 +99,4 @@ function readWorkspacePaths(field: JsonField): string[] {
 function readWorkspacePath(field: JsonField): string {
 	const name = field.text();
 	return isSafePath(name) ? name : field.fail(`a file inside the workspace, which ${name} is not`);
-}
-
-function checkPackagePath(name: string, field: JsonField): void {
-	if (!isSafePath(name) || isRecordName(name)) {
-		field.fail('the name of a file inside the package');
-	}
-}
-
-function isSafePath(name: string): boolean {
-	return whyUnsafeName(name) === undefined && !name.includes('\0');
 }

@@ -29,7 +29,7 @@ export function restoreAnswers({answers, notes}: StoredAnswers, origin: Place): 
 	/** An object is only the way to the answers in it, unless it was itself given as one. */
 	function answersIn(value: Value, path: KeyPath): Answer[] {
 		if (value.kind !== 'object' || noteAt(path).whole) {
-			return [{path, value}];
+			return [{path, value, isDefault: noteAt(path).from === 'default'}];
 		}
 
 		return [...value.entries].flatMap(([key, child]) => answersIn(child, [...path, key]));

@@ -42,7 +42,7 @@ export function storeAnswers(answers: readonly Answer[], expandsTags: boolean): 
 		return note.is === 'number' ? value.text : toPlain(value);
 	}
 
-	function storeMapping({entries}: Mapping, path: KeyPath): Plain {
+	function storeMapping({entries}: Mapping, path: KeyPath): Record<string, Plain> {
 		// A record prints keys sorted, but a template that loops over the object must see them in their first order.
 		const keys = [...entries.keys()];
 		if (path.length > 0 && !isSorted(keys)) {
@@ -56,7 +56,8 @@ export function storeAnswers(answers: readonly Answer[], expandsTags: boolean): 
 		return Object.fromEntries(members);
 	}
 
-	for (const {path, value} of answers) {
+	for (const {path, value, isDefault} of answers) {
+		addNote(path, {from: isDefault ? 'default' : 'given'});
 		if (value.kind === 'object') {
 			addNote(path, {whole: true});
 		}

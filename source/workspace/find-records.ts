@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {recordName} from '../core/change.js';
+import {displayPath} from '../core/display-path.js';
 import type {Pacer} from '../core/pacing.js';
 import {compareNames, isInside, isReservedName, lastPartOf} from '../core/paths.js';
+import type {Problems} from '../core/problem.js';
 import {walk} from '../files/walk.js';
 import {textOfFile} from './git-files.js';
 import {templatesFolderName} from './root.js';
@@ -12,12 +14,12 @@ export async function findRecords(
 	folder: string,
 	root: string,
 	manifestNames: readonly string[],
-	pacer: Pacer,
+	{pacer, problems}: {readonly pacer: Pacer; readonly problems: Problems},
 ): Promise<string[]> {
 	function skips(name: string, file: string, isFolder: boolean): boolean {
 		const part = lastPartOf(name);
 		if (isFolder) {
-			return part === 'node_modules' || isReservedName(part) || !isReadable(file);
+			return part === 'node_modules' || isReservedName(part) || !checkReadable(file, problems);
 		}
 
 		return part !== recordName && !manifestNames.includes(part);
@@ -42,11 +44,16 @@ export async function findRecords(
 }
 
 /** A workspace may hold folders that we cannot read, such as a container's data. They must not stop the search. */
-function isReadable(folder: string): boolean {
+function checkReadable(folder: string, problems: Problems): boolean {
 	try {
 		fs.accessSync(folder, fs.constants.R_OK | fs.constants.X_OK);
 		return true;
 	} catch {
+		problems.warn({
+			code: 'unreadable',
+			message: 'This folder cannot be read, so any package in it is left out.',
+			file: displayPath(folder),
+		});
 		return false;
 	}
 }

@@ -23,13 +23,28 @@ function enterCopy(t) {
 	t.teardown(() => process.chdir(projectFolder));
 }
 
-test.serial('every field is read, and printed as it was', t => {
-	t.is(printRecord(readRecord(`${fixture}/packages/cart`)), readText(fixture, 'packages/cart/.paramplate.json'));
+test.serial('every field survives the migration, and the answers count as given', t => {
+	const oldEntries = readRecord(`${fixture}/packages/cart`);
+	const migrated = readRecord(makeFolder(t, {'.paramplate.json': printRecord(oldEntries)}));
+	t.is(printRecord(migrated), printRecord(oldEntries));
+	t.deepEqual(migrated[1].edits, ['b6c1b4af2c30a26e']);
+	t.deepEqual(migrated[1].conflicts, oldEntries[1].conflicts);
+	t.false(migrated[1].answers.some(({isDefault}) => isDefault));
+});
+
+test.serial('an update migrates the record, and changes nothing else', async t => {
+	enterCopy(t);
+	const {changes} = await update(service);
+	t.deepEqual(
+		changes.filter(({action}) => action !== 'conflict'),
+		[{path: 'packages/cart/.paramplate.json', action: 'update'}],
+	);
+	t.is(read('.paramplate.json'), printRecord(readRecord(`${fixture}/packages/cart`)));
 });
 
 test.serial('the package is not behind, and its conflicts are still open', async t => {
 	enterCopy(t);
-	t.deepEqual(await update(service), {
+	t.deepEqual(await update({...service, check: true}), {
 		changes: ['logo.bin', 'notes.txt'].map(name => ({path: `packages/cart/${name}`, action: 'conflict'})),
 		problems: [],
 	});

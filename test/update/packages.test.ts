@@ -194,3 +194,15 @@ test.serial('another worktree is passed over unless it is named, and a submodule
 	await workspace.update({folders: 'branch'});
 	t.is(workspace.files('branch/pkg').a, '2');
 });
+
+// Root can read any folder, and Windows has no such modes.
+const unlessAllIsReadable = process.getuid?.() ? test.serial : test.serial.skip;
+
+unlessAllIsReadable('an unreadable folder is a warning', async t => {
+	const workspace = await Workspace.made(t, {a: '1'}, {}, {'data/x': ''});
+	workspace.changeTemplate({a: '2'});
+	fs.chmodSync('data', 0);
+	const {problems} = await workspace.update({folders: '.'}).finally(() => fs.chmodSync('data', 0o755));
+	t.like(problems, [{severity: 'warning', code: 'unreadable', file: 'data'}]);
+	t.deepEqual(workspace.files(), {a: '2'});
+});

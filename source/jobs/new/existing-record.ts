@@ -47,6 +47,13 @@ export function refuseChangedAnswers(
 	}
 }
 
+/** An answer that was given the first time stays so, even if a second `new` gets the same value as a default. */
+export function keepGiven(answers: readonly Answer[], existing: RecordEntry | undefined): Answer[] {
+	const given = existing?.answers.filter(({isDefault}) => !isDefault) ?? [];
+	const givenKeys = new Set(given.map(({path}) => flatKey(path)));
+	return answers.map(answer => (givenKeys.has(flatKey(answer.path)) ? {...answer, isDefault: false} : answer));
+}
+
 /** The files and edits to record. A file that the template no longer gives stays listed, for `update` to remove. */
 export function historyAfterNew(
 	existing: RecordEntry | undefined,

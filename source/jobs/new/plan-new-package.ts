@@ -15,7 +15,7 @@ import {keepsRecord, renderEdits, renderPackage, type RenderedPackage} from '../
 import type {JobRun} from '../job-run.js';
 import type {NewPackage} from './ask-for-answers.js';
 import type {CreateRequest} from './create-request.js';
-import {findExistingEntry, historyAfterNew, refuseChangedAnswers} from './existing-record.js';
+import {findExistingEntry, historyAfterNew, keepGiven, refuseChangedAnswers} from './existing-record.js';
 
 /** Plans a new package's record, files and edits. Gives the hooks that are to run once those are written. */
 export async function planNewPackage(
@@ -45,7 +45,8 @@ export async function planNewPackage(
 			refuseChangedAnswers(existing, recordedAnswers.answers, rendered, folder);
 		}
 
-		const entry = {...history, ...recordedAnswers};
+		const keptAnswers = keepGiven(recordedAnswers.answers, existing);
+		const entry = {...existing, ...history, ...recordedAnswers, answers: keptAnswers};
 		const otherEntries = record.filter(other => other !== existing);
 		planRecord(new Destination(folder, plan), record, [...otherEntries, entry]);
 	}

@@ -4,17 +4,20 @@ import {isInside} from '../../core/paths.js';
 import {inputError} from '../../core/problem.js';
 import {realPath, statOf} from '../../files/real-path.js';
 import {manifestNames} from '../../manifest/manifest.js';
-import {readRecord} from '../../record/read-record.js';
+import type {Assignment} from '../../parameters/assignment.js';
 import type {RecordEntry} from '../../record/record.js';
 import {isGitSource} from '../../sources/git/parse-source.js';
 import {findRecords} from '../../workspace/find-records.js';
 import {workspaceRootOf} from '../../workspace/root.js';
 import type {JobRun} from '../job-run.js';
+import {loadRecord} from './load-record.js';
 import {checkSelection, selectEntries, type SelectedEntry, type TemplateSelection} from './select-entries.js';
 
 export type PackageSelection = TemplateSelection & {
 	/** The folders to search. Without any, the whole workspace is searched. */
 	readonly folders?: readonly string[];
+	/** New answers, from `--set` and `--set-json`. They also settle those that clash in a record. */
+	readonly assignments?: readonly Assignment[];
 };
 
 /** A folder that has a record. */
@@ -30,7 +33,15 @@ export type Package = {
 export async function findPackages(selection: PackageSelection, root: string, run: JobRun): Promise<Package[]> {
 	const {problems} = run;
 	const folders = await findPackageFolders(selection, root, run);
-	const found = folders.flatMap(folder => problems.attempt(() => ({folder, record: readRecord(folder)})) ?? []);
+	const found: Array<Pick<Package, 'folder' | 'record'>> = [];
+	for (const folder of folders) {
+		try {
+			found.push({folder, record: await loadRecord(folder, selection.assignments ?? [])});
+		} catch (error) {
+			problems.absorb(error);
+		}
+	}
+
 	problems.throwIfErrors();
 
 	const sources = found.flatMap(({record}) => record.map(({source}) => source));
@@ -66,7 +77,7 @@ async function findPackageFolders(
 ): Promise<string[]> {
 	const packageFolders = new Set<string>();
 	for (const searched of foldersToSearch(selection, root)) {
-		const found = await findRecords(searched, root, manifestNames, pacer);
+		const found = await findRecords(searched, root, manifestNames, {pacer, problems});
 		if (found.length === 0) {
 			problems.add({
 				// A workspace may have no packages yet, but a folder that the user named was meant to hold one.

@@ -1,6 +1,7 @@
 import {flatKey} from '../../core/key-path.js';
 import {compareNames} from '../../core/paths.js';
 import {isPrivate} from '../../core/privacy.js';
+import {someValue, type Value} from '../../core/value.js';
 import type {Manifest} from '../../manifest/manifest.js';
 import {answersToRecord, type Provenance} from '../../parameters/answers-to-record.js';
 import {flatMapOf} from '../../parameters/flat-map.js';
@@ -28,6 +29,7 @@ export async function recordAnswers({template, answers}: RenderedPackage, run: J
 	const keysToMark = losesSchema ? secretKeysOf(parameters) : [];
 	const secret = [...new Set([...(request.secret ?? []), ...keysToMark])];
 
+	const filesWithDefaults = [template.manifest?.source.file, request.schema && originNameOf(request.schema)];
 	const files = workspaceParameterFiles(request, root);
 	const ownAnswers = answersToRecord(parameters.store.root, {
 		shared: await run.layerParameterFiles(files, {overwrite, arrays}),
@@ -44,7 +46,7 @@ export async function recordAnswers({template, answers}: RenderedPackage, run: J
 		commit: template.commit,
 		params: namesOf(request.params),
 		options: {overwrite, arrays, expand, secret, validator: namesOf(request.validator), schema: schemaName},
-		answers: ownAnswers,
+		answers: ownAnswers.map(answer => ({...answer, isDefault: isFromFiles(answer.value, filesWithDefaults)})),
 		builtIns,
 		variables: [...parameters.builtIns.variables],
 	};
@@ -78,6 +80,11 @@ async function matchDerivedValues(
 		// A value inside an object's default has no default of its own, so it would not come back.
 		return rule?.defaultValue !== undefined || declarations.some(declaration => declaration?.at(path).defaultValue);
 	};
+}
+
+/** Whether all of a value is written in these files. An object or a list may have gained parts from elsewhere. */
+function isFromFiles(value: Value, files: ReadonlyArray<string | undefined>): boolean {
+	return !someValue(value, ({origin}) => !files.includes(origin.file) || origin.line === undefined);
 }
 
 /** A URL with a password is not listed, since every run finds that password by itself. */

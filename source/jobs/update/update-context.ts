@@ -13,8 +13,6 @@ import type {TemplateLoader} from '../templates/template-loader.js';
 /** The arguments and flags of `update`. */
 export type UpdateRequest = PackageSelection &
 	PreviewOptions & {
-		/** New answers, from `--set` and `--set-json`. */
-		readonly assignments?: readonly Assignment[];
 		/** Globs for the files that take the template's version, whatever the user did to them. */
 		readonly reset?: readonly string[];
 		readonly useEnv?: boolean;

@@ -1,6 +1,9 @@
 import {displayPath} from '../../core/display-path.js';
+import {flatKey} from '../../core/key-path.js';
 import {inputError} from '../../core/problem.js';
-import type {RecordEntry} from '../../record/record.js';
+import {pathsOverlap} from '../../manifest/manifest.js';
+import type {Assignment} from '../../parameters/assignment.js';
+import type {Answer, RecordEntry} from '../../record/record.js';
 import {sourceWithoutRef} from '../../sources/locate-template.js';
 import type {Package} from '../package/find-packages.js';
 import {isBehind} from '../package/is-behind.js';
@@ -18,10 +21,13 @@ export async function updatePackage(
 		const otherEntries = newRecord.filter(entry => entry !== selected.entry);
 		const updated = await updateFromTemplate(selected, otherEntries, context);
 		refuseDuplicateTemplate(updated, otherEntries, folder);
-		newRecord = [...otherEntries, entryToRecord(selected.entry, updated, context.request)];
+		const completed = carryOver(selected.entry, updated, context.assignmentsFor(selected));
+		newRecord = [...otherEntries, entryToRecord(selected.entry, completed, context.request)];
 	}
 
-	planRecord(context.destination, record, newRecord);
+	// A record in an old format does no harm, so `--check` passes.
+	const migrates = selectedEntries.length > 0 && !context.request.check;
+	planRecord(context.destination, record, newRecord, {migrates});
 	return newRecord;
 }
 
@@ -37,6 +43,21 @@ function refuseDuplicateTemplate(entry: RecordEntry, otherEntries: readonly Reco
 	}
 }
 
+/** Adds what only the old entry knows, since rendering the package again does not tell. */
+function carryOver(old: RecordEntry, updated: RecordEntry, assignments: readonly Assignment[]): RecordEntry {
+	const isReassigned = ({path}: Answer): boolean => assignments.some(assignment => pathsOverlap(assignment.path, path));
+	const defaults = old.answers.filter(answer => answer.isDefault && !isReassigned(answer));
+	const defaultKeys = new Set(defaults.map(({path}) => flatKey(path)));
+	const isStillDefault = ({path}: Answer): boolean => defaultKeys.has(flatKey(path));
+	return {
+		...updated,
+		answers: updated.answers.map(answer => (isStillDefault(answer) ? {...answer, isDefault: true} : answer)),
+		tag: updated.tag ?? (updated.source === old.source ? old.tag : undefined),
+		editDetails: updated.editDetails ?? old.editDetails,
+		skipped: updated.skipped ?? old.skipped,
+	};
+}
+
 function entryToRecord(old: RecordEntry, updated: RecordEntry, {check}: UpdateRequest): RecordEntry {
 	if (isBehind(old, updated) || old.source !== updated.source) {
 		return updated;
@@ -48,5 +69,5 @@ function entryToRecord(old: RecordEntry, updated: RecordEntry, {check}: UpdateRe
 	}
 
 	// A new commit that gives the same output is no reason to change the record.
-	return {...updated, commit: old.commit};
+	return {...updated, commit: old.commit, tag: old.tag};
 }

@@ -11,6 +11,7 @@ import {groupProblemsByPackage} from '../package/group-problems-by-package.js';
 import {planAndApply} from '../plan-and-apply.js';
 import type {Report} from '../report.js';
 import {runWithTemplates} from '../templates/template-loader.js';
+import {explainStaleRecords} from './explain-stale-records.js';
 import {routeAssignments} from './route-assignments.js';
 import {packageDestination, type UpdateRequest} from './update-context.js';
 import {updatePackage} from './update-package.js';
@@ -49,6 +50,10 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 			}
 
 			editQueue.planAll();
+			if (request.check) {
+				explainStaleRecords(packages, plan, run.problems);
+			}
+
 			const problemLists = new Map(Array.from(problemsByPackage, ([folder, problems]) => [folder, problems.all]));
 			run.problems.addAll(groupProblemsByPackage(problemLists));
 			warnOfUnusedResets(resetGlobs, [...oldEntries, ...newEntries], run.problems);
