@@ -51,7 +51,7 @@ test.serial('branches that changed neighbouring answers merge in git', async t =
 for (const style of ['merge', 'diff3']) {
 	for (const isStaged of [false, true]) {
 		test.serial(`update merges ${style} markers${isStaged ? ' that were staged' : ''}, and loses nothing`, async t => {
-			const workspace = await Workspace.made(t, {...withAnswers, z: spread('1')});
+			const workspace = await Workspace.made(t, {...withAnswers, k: 'k\n', z: spread('1')});
 			const add = name => async () => {
 				workspace.changeTemplate({[name]: `${name}\n`, [`${name}2`]: `${name}2\n`});
 				await workspace.update({set: name === 'm' ? 'port=2' : 'qa=3'});
@@ -65,7 +65,7 @@ for (const style of ['merge', 'diff3']) {
 
 			t.like(await workspace.update({check: true}), {warnings: ['stale-record']});
 			await workspace.update();
-			t.deepEqual(workspace.files(), {f: '2\n', g: '3\n', m: 'm\n', n: 'n\n', z: spread('1')});
+			t.deepEqual(workspace.files(), {f: '2\n', g: '3\n', k: 'k\n', m: 'm\n', n: 'n\n', z: spread('1')});
 			await workspace.isSettled();
 		});
 	}
