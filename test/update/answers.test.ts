@@ -3,7 +3,7 @@ import {makeFolder} from '../helpers/folders.js';
 import {history, Workspace} from './helpers.js';
 
 /** A value from a file outside the workspace prints the same after the file is gone. */
-async function survives(t, name, text, template = '{{ v | json }}\n{{ v | yaml }}', options = {}) {
+async function survives(t, name, text, template = '{{ v | json }}\n---\n{{ v | yaml }}', options = {}) {
 	const outside = makeFolder(t, {[name]: text});
 	const workspace = await Workspace.made(t, {'a.yaml.pp': template}, {params: `${outside}/${name}`, ...options});
 	const files = workspace.files();
@@ -21,7 +21,7 @@ test.serial(
 	survives,
 	'p.yaml',
 	'v: [1.10, 007, 48e7201, 9007199254740993, 0x1F, -0, 1e3, .inf]',
-	'{{ v | join }}\n{{ v | yaml }}',
+	'{{ v | join }}\n---\n{{ v | yaml }}',
 );
 test.serial(
 	'text that looks like something else',
