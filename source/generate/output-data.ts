@@ -6,7 +6,9 @@ import {childrenOf, isScalar, mapChildren, type Value} from '../core/value.js';
 import {offsetFinder} from '../formats/check/fault-of-error.js';
 import type {OutputTrace} from '../template/index.js';
 
-/** Gives the documents that were read from a traced output the places and the privacy that they have in the template. */
+/**
+ * Gives the documents that were read from a traced output the places and the privacy that they have in the template.
+ */
 export function traceDocuments(documents: readonly Value[], trace: OutputTrace): Value[] {
 	const offsetOf = offsetFinder(trace.rendered.text);
 	const values = documents.flatMap(document => [...valuesIn(document)]);

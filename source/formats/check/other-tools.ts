@@ -17,6 +17,8 @@ const controlTags = [
 	/<#(?:if|list|assign|include)\s|<\?php\s/,
 	// Velocity and the templates of .NET.
 	/^[ \t]*(?:\/\/|<!--)?#(?:if|foreach|set) ?\(/m,
+	// Velocity's comments at the top of an XML file, as in Maven's archetypes.
+	/^(?:<\?xml[^>]*>\s*)?(?:##.*\r?\n){1,200}\s*<[?\w]/,
 ];
 
 const placeholders = [

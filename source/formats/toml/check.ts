@@ -2,6 +2,7 @@ import {smolTomlLibrary} from '../../core/libraries.js';
 import {offsetFinder} from '../check/fault-of-error.js';
 import type {Findings, OutputCheck} from '../check/output-check.js';
 import {findExplanation, unknownEscape, type ExplanationsByPattern} from '../read-problems.js';
+import {isSimpleToml} from './check-simple.js';
 
 export const checkToml: OutputCheck = {title: 'TOML', parse};
 
@@ -21,6 +22,10 @@ const explanationsByMessage: ExplanationsByPattern = [
 ];
 
 function parse(text: string): Findings | undefined {
+	if (isSimpleToml(text)) {
+		return undefined;
+	}
+
 	const library = smolTomlLibrary();
 	try {
 		library.parse(text, {integersAsBigInt: 'asNeeded'});

@@ -1,6 +1,7 @@
 import {saxesLibrary} from '../../core/libraries.js';
 import type {Fault, Findings, OutputCheck} from '../check/output-check.js';
 import {findExplanation, type Explanation, type ExplanationsByPattern} from '../read-problems.js';
+import {isSimpleXml} from './check-simple.js';
 
 export const checkXml: OutputCheck = {title: 'XML', parse};
 
@@ -28,7 +29,8 @@ const sharedExtension = /\.(?:config|props)(?:\.(?:dist|example|sample))?$/i;
 const startOfXml = /^\s*<(?:[?!]|[\w:.-]+\s*(?:\/?>|\s[\w:.-]+\s*=))/;
 
 function parse(text: string, outputName: string): Findings | undefined {
-	if (sharedExtension.test(outputName) && !startOfXml.test(text)) {
+	const isOtherFormat = sharedExtension.test(outputName) && !startOfXml.test(text);
+	if (isOtherFormat || isSimpleXml(text)) {
 		return undefined;
 	}
 
@@ -63,7 +65,9 @@ function parse(text: string, outputName: string): Findings | undefined {
 const unparsedTextOrBareAmpersand =
 	/<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:]]>|$)|<\?[^]*?(?:\?>|$)|<!DOCTYPE[^>]*|&(?![^\s&<>;"']+;)/g;
 
-/** The library takes all up to the next semicolon for an entity's name, so it may notice a bare `&` many lines later. */
+/**
+ * The library takes all up to the next semicolon for an entity's name, so it may notice a bare `&` many lines later.
+ */
 function findBareAmpersand(text: string): Fault | undefined {
 	for (const {0: found, index} of text.matchAll(unparsedTextOrBareAmpersand)) {
 		if (found === '&') {

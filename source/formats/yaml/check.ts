@@ -6,6 +6,7 @@ import {faultOfError} from '../check/fault-of-error.js';
 import type {Fault, Findings, OutputCheck} from '../check/output-check.js';
 import {checkKeysAndAliases} from './check-events.js';
 import {IndentedText} from './check-indentation.js';
+import {isSimpleYaml} from './check-simple.js';
 import {yamlError} from './syntax-error.js';
 
 export const checkYaml: OutputCheck = {title: 'YAML', parse};
@@ -18,6 +19,10 @@ const mostCharactersRetried = 50_000_000;
 const longestTextExplained = 2_000_000;
 
 function parse(text: string): Findings | undefined {
+	if (isSimpleYaml(text)) {
+		return undefined;
+	}
+
 	const indented = new IndentedText(text);
 	for (let retried = 0; retried <= mostCharactersRetried; retried += indented.text.length) {
 		const parsed = parseEvents(indented.text);
