@@ -11,7 +11,7 @@ export type LineRange = {readonly start: number; readonly end: number};
 type Insertion = {readonly index: number; readonly lines: readonly string[]};
 
 /** The indexes of the lines that a pattern matched, once the first `insertionCount` insertions had been made. */
-type Matches = {readonly indexes: readonly number[]; readonly insertionCount: number};
+type Matches = {readonly indexes: number[]; readonly insertionCount: number};
 
 /**
  * The lines of a text while they are being added to. Thousands of packages may each insert into one file, so the text
@@ -85,10 +85,10 @@ export class LineList {
 	matching({pattern}: Anchor, origin: Place): readonly number[] {
 		const known = this.#matchesByPattern.get(String(pattern));
 		const missed = known ? this.#insertions.slice(known.insertionCount) : [{index: 0, lines: this.#lines}];
-		let indexes = known?.indexes ?? [];
+		const indexes = known?.indexes ?? [];
 		const catchUp = (): void => {
 			for (const insertion of missed) {
-				indexes = afterInsertion(indexes, insertion, pattern);
+				noteInsertion(indexes, insertion, pattern);
 			}
 		};
 
@@ -107,10 +107,18 @@ export class LineList {
 	}
 }
 
-/** Where a pattern's matches are after an insertion. */
-function afterInsertion(indexes: readonly number[], {index, lines}: Insertion, pattern: RegExp): number[] {
-	const above = indexes.filter(match => match < index);
-	const inside = lines.flatMap((line, offset) => (pattern.test(withoutLineEnd(line)) ? [index + offset] : []));
-	const below = indexes.slice(above.length).map(match => match + lines.length);
-	return above.concat(inside, below);
+/** Brings the indexes of a pattern's matches up to date with an insertion. */
+function noteInsertion(indexes: number[], {index, lines}: Insertion, pattern: RegExp): void {
+	let position = indexes.length;
+	while (position > 0 && (indexes[position - 1] ?? 0) >= index) {
+		position--;
+		indexes[position] = (indexes[position] ?? 0) + lines.length;
+	}
+
+	for (const [offset, line] of lines.entries()) {
+		if (pattern.test(withoutLineEnd(line))) {
+			indexes.splice(position, 0, index + offset);
+			position++;
+		}
+	}
 }
