@@ -26,7 +26,7 @@ export type Change = {
 	readonly path: string;
 	readonly before: Existing | undefined;
 	readonly after: Entry | undefined;
-	/** A record is written after the other files, so that it never describes what is not there yet. */
+	/** A record is written after all other changes, so that it never describes what is not there yet. */
 	readonly isRecord?: boolean;
 	/** The file holds a secret, so its diff is withheld. */
 	readonly secret?: boolean;

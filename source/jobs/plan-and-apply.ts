@@ -1,7 +1,10 @@
 import type {Change} from '../core/change.js';
+import {displayPath} from '../core/display-path.js';
 import {outermost} from '../core/paths.js';
+import {inputError, type ProblemDetails} from '../core/problem.js';
 import {Plan} from '../plan/plan.js';
 import {transact} from '../write/transaction.js';
+import {hasUnfinishedUpdate} from '../write/unfinished-update.js';
 import {describeChanges} from './describe-changes.js';
 import {secretTextsIn} from './diff-change.js';
 import {isPreview, type FileChange, type PreviewOptions} from './report.js';
@@ -18,13 +21,36 @@ export async function planAndApply(
 	fillPlan: (plan: Plan) => Promise<void>,
 ): Promise<FileChange[]> {
 	const plan = new Plan();
-	async function makePlan(): Promise<{changes: Change[]}> {
+	async function makePlan(warnings: readonly ProblemDetails[] = []): Promise<{changes: Change[]}> {
+		for (const warning of warnings) {
+			run.problems.warn(warning);
+		}
+
 		await fillPlan(plan);
 		run.problems.throwIfErrors();
 		return {changes: plan.changes};
 	}
 
-	const {changes} = isPreview(options) ? await makePlan() : await transact(outermost(roots), makePlan, run.host);
+	const outermostRoots = outermost(roots);
+	if (isPreview(options)) {
+		await refuseUnfinishedUpdate(outermostRoots);
+	}
+
+	const {changes} = isPreview(options) ? await makePlan() : await transact(outermostRoots, makePlan, run.host);
 	const secretTexts = options.diff ? secretTextsIn(run.finalParameters) : undefined;
 	return describeChanges(changes, {conflicts: plan.conflicts, secretTexts});
+}
+
+/** A real run first recovers a killed update. A preview may not, so it would describe files that no run will see. */
+async function refuseUnfinishedUpdate(roots: readonly string[]): Promise<void> {
+	for (const root of roots) {
+		if (await hasUnfinishedUpdate(root)) {
+			throw inputError({
+				code: 'unfinished-run',
+				message: 'An update was killed halfway here, so a preview cannot tell what would change.',
+				hint: 'Run that update again.',
+				file: displayPath(root),
+			});
+		}
+	}
 }

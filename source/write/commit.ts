@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type {Entry, Existing} from '../core/change.js';
-import {readLink} from '../files/real-path.js';
-import {asWriteFailure, hasCode, succeeds, writeFailure} from './failure.js';
+import type {Entry} from '../core/change.js';
+import {checkUnchanged, type RunStart} from './changed-meanwhile.js';
+import {asWriteFailure, hasCode, succeeds} from './failure.js';
 import {permissionsOf, restoreOwner, restoreTimes, trySetAttribute} from './file-attributes.js';
 import {createFile, type NewFile, overwriteFile, type Pause} from './file-writing.js';
 import {isHeldOpen, renameWithRetry} from './rename-with-retry.js';
@@ -10,17 +10,19 @@ import type {UndoLog} from './rollback.js';
 import type {ScratchFolders} from './scratch-folders.js';
 import type {CommitStep, StagedEntry} from './staging.js';
 
-type CommitContext = {readonly scratch: ScratchFolders; readonly undoLog: UndoLog; readonly pause: Pause};
+type CommitContext = {
+	readonly scratch: ScratchFolders;
+	readonly undoLog: UndoLog;
+	readonly pause: Pause;
+	readonly start: RunStart | undefined;
+};
 
 /** Makes one visible change to the destination, and logs how to undo it. */
 export async function commitStep(step: CommitStep, context: CommitContext): Promise<void> {
-	const {path: file, before, staged} = step;
+	const {path: file, staged} = step;
 	try {
 		const current = fs.lstatSync(file, {throwIfNoEntry: false});
-		if (current) {
-			checkUnchangedSincePlan(file, current, before);
-		}
-
+		checkUnchanged(step, current, context.start);
 		if (current && staged && canRenameOver(current, staged.kind)) {
 			await replaceAtomically(step, staged, current, context);
 			return;
@@ -33,33 +35,25 @@ export async function commitStep(step: CommitStep, context: CommitContext): Prom
 		}
 
 		if (staged) {
+			const written = fs.lstatSync(staged.path);
 			await renameWithRetry(staged.path, file);
-			context.undoLog.add({file, undo: async () => renameWithRetry(file, staged.path)});
+			context.undoLog.add({file, undo: unlessSaved(file, written, async () => renameWithRetry(file, staged.path))});
 		}
 	} catch (error) {
 		throw asWriteFailure(file, error, staged ? 'write it' : 'delete it');
 	}
 }
 
-function checkUnchangedSincePlan(file: string, current: fs.Stats, before: Existing | undefined): void {
-	if (!before) {
-		throw writeFailure(file, 'Cannot write it: something is already there.');
-	}
+/** An undo that fails rather than throw away what the user has saved in a file since this run wrote it. */
+function unlessSaved(file: string, written: fs.Stats, undo: () => Promise<void>): () => Promise<void> {
+	return async () => {
+		const current = fs.lstatSync(file, {throwIfNoEntry: false});
+		if (current?.isFile() && (current.mtimeMs !== written.mtimeMs || current.size !== written.size)) {
+			throw new Error('something else has saved it since');
+		}
 
-	if (!looksTheSame(file, current, before)) {
-		throw writeFailure(file, 'It was changed by something else during this run.', 'Run the command again.');
-	}
-}
-
-function looksTheSame(file: string, current: fs.Stats, before: Existing): boolean {
-	switch (before.kind) {
-		case 'file':
-			return current.isFile() && current.size === before.size;
-		case 'link':
-			return current.isSymbolicLink() && readLink(file) === before.target;
-		case 'folder':
-			return current.isDirectory();
-	}
+		await undo();
+	};
 }
 
 function canRenameOver(current: fs.Stats, newKind: Entry['kind']): boolean {
@@ -74,16 +68,18 @@ function canRenameOver(current: fs.Stats, newKind: Entry['kind']): boolean {
 
 /** The old file stays where it is until one rename replaces it, so other programs never find the path empty. */
 async function replaceAtomically(
-	{path: file, scratchParent}: CommitStep,
+	step: CommitStep,
 	staged: StagedEntry,
 	current: fs.Stats,
 	context: CommitContext,
 ): Promise<void> {
-	const backup = context.scratch.newPathIn(scratchParent);
+	const file = step.path;
+	const backup = step.backup ?? context.scratch.newPathIn(step.scratchParent);
+	const written = fs.lstatSync(staged.path);
 	await backUp(file, current, backup, context.pause);
 	try {
 		await renameWithRetry(staged.path, file);
-		context.undoLog.add({file, backup, undo: async () => renameWithRetry(backup, file)});
+		context.undoLog.add({file, backup, undo: unlessSaved(file, written, async () => renameWithRetry(backup, file))});
 	} catch (error) {
 		const isMountedOrOpen = hasCode(error, 'EBUSY') || isHeldOpen(error);
 		const canWriteInPlace = current.isFile() && staged.kind === 'file';
@@ -134,8 +130,9 @@ async function writeInPlace(
 	await overwriteFile(file, copyOf(stagedFile, fs.statSync(stagedFile)), pause);
 }
 
-async function moveToBackup({path: file, scratchParent}: CommitStep, {scratch, undoLog}: CommitContext): Promise<void> {
-	let backup = scratch.newPathIn(scratchParent);
+async function moveToBackup(step: CommitStep, {scratch, undoLog}: CommitContext): Promise<void> {
+	const file = step.path;
+	let backup = step.backup ?? scratch.newPathIn(step.scratchParent);
 	try {
 		await renameWithRetry(file, backup);
 	} catch (error) {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type {Change, Entry, Existing} from '../core/change.js';
+import {deletedMeanwhile} from './changed-meanwhile.js';
 import {asWriteFailure, hasCode, writeFailure} from './failure.js';
 import type {NewFile} from './file-writing.js';
 import {LinkTypes} from './link-type.js';
@@ -17,6 +18,10 @@ export type CommitStep = {
 	readonly staged?: StagedEntry;
 	/** The folder whose scratch folder takes the backup. */
 	readonly scratchParent: string;
+	/** Where the backup goes, if a journal has to know that beforehand. */
+	readonly backup?: string;
+	/** The run changes the letter case of its name before this step. */
+	readonly isCaseRenamed?: boolean;
 };
 
 /** A file to write at `file`, in a scratch folder. The commit moves it to `target`. */
@@ -56,6 +61,7 @@ export class Staging {
 		}
 
 		try {
+			this.#checkFolderRemains(change);
 			if (!after) {
 				this.#addDeletion(change);
 			} else if (after.kind === 'folder') {
@@ -72,20 +78,25 @@ export class Staging {
 		}
 	}
 
-	/** The steps in order: files, then records, then deletions. Only a folder that becomes a file is emptied first. */
+	/** The steps in order: files, then deletions, then records. Only a folder that becomes a file is emptied first. */
 	steps(): CommitStep[] {
 		// Where a new folder takes the place of a deleted file, the folder's step removes that file.
-		const isNeeded = (step: CommitStep): boolean => step.staged !== undefined || !this.#stagedFolders.has(step.path);
-		const records = this.#recordSteps.filter(isNeeded);
-		const deletions = this.#deleteSteps.filter(isNeeded);
+		const deletions = this.#deleteSteps.filter(step => !this.#stagedFolders.has(step.path));
 		// Longer paths go first, so that a folder is deleted after its contents.
 		deletions.sort((left, right) => right.path.length - left.path.length);
 		const earlyDeletions = new Set(deletions.filter(step => this.#isInsideReplacedFolder(step)));
 		const lateDeletions = deletions.filter(step => !earlyDeletions.has(step));
-		return [...earlyDeletions, ...this.#writeSteps, ...records, ...lateDeletions];
+		return [...earlyDeletions, ...this.#writeSteps, ...lateDeletions, ...this.#recordSteps];
 	}
 
-	#addDeletion({path: file, before, isRecord}: Change): void {
+	/** A file whose folder has gone gets no step of its own, so no step would notice that it was deleted. */
+	#checkFolderRemains({path: file, before}: Change): void {
+		if (before?.kind === 'file' && !this.#isFolderOnDisk(path.dirname(file)) && !fs.existsSync(file)) {
+			throw deletedMeanwhile(file);
+		}
+	}
+
+	#addDeletion({path: file, before}: Change): void {
 		let scratchParent = path.dirname(file);
 		if (!this.#isFolderOnDisk(scratchParent)) {
 			return;
@@ -96,12 +107,7 @@ export class Staging {
 			scratchParent = path.dirname(scratchParent);
 		}
 
-		const step = {path: file, before, scratchParent};
-		if (isRecord && before?.kind !== 'folder' && !this.#isInsideReplacedFolder(step)) {
-			this.#recordSteps.push(step);
-		} else {
-			this.#deleteSteps.push(step);
-		}
+		this.#deleteSteps.push({path: file, before, scratchParent});
 	}
 
 	#stageLink(change: Change, linkTarget: string): void {
@@ -128,8 +134,8 @@ export class Staging {
 			return alreadyStaged;
 		}
 
-		const {before, after} = this.#folderChanges.get(folder) ?? {};
-		const stagedPath = this.#reserveStagedPath({path: folder, before}, 'folder');
+		const {before, after, renamedFrom} = this.#folderChanges.get(folder) ?? {};
+		const stagedPath = this.#reserveStagedPath({path: folder, before, renamedFrom}, 'folder');
 		// Whatever mode the folder is to have, this run must be able to write into it.
 		const mode = after?.kind === 'folder' ? after.mode | 0o700 : 0o777;
 		fs.mkdirSync(stagedPath, mode);
@@ -142,7 +148,7 @@ export class Staging {
 	 * folder.
 	 * Anything else, and every record, gets a path in a scratch folder and a step of its own.
 	 */
-	#reserveStagedPath({path: file, before, isRecord}: Omit<Change, 'after'>, kind: Entry['kind']): string {
+	#reserveStagedPath({path: file, before, isRecord, renamedFrom}: Omit<Change, 'after'>, kind: Entry['kind']): string {
 		const parent = path.dirname(file);
 		const stagedParent = this.#stageFolder(parent);
 		if (stagedParent !== undefined && !isRecord) {
@@ -156,7 +162,7 @@ export class Staging {
 
 		const staged = {path: this.#scratch.newPathIn(scratchParent), kind};
 		const steps = isRecord ? this.#recordSteps : this.#writeSteps;
-		steps.push({path: file, before, staged, scratchParent});
+		steps.push({path: file, before, staged, scratchParent, isCaseRenamed: renamedFrom !== undefined});
 		return staged.path;
 	}
 

@@ -134,7 +134,7 @@ test('copies files of any size, also from one that is being replaced', async t =
 	t.true(sizes.every(size => fs.readFileSync(path.join(root, `copy-${size}`)).equals(Buffer.alloc(size, 'abcdefg'))));
 });
 
-test('a new folder lands with one rename, records after files, and deletions last', async t => {
+test('a new folder lands with one rename, deletions after files, and records last', async t => {
 	const root = makeFolder(t, {gone: '1', a: '2'});
 	const moved = [];
 	await intercept(
@@ -142,7 +142,7 @@ test('a new folder lands with one rename, records after files, and deletions las
 			name === 'renameSync' && moved.push(path.relative(root, to.includes(workFilePrefix) ? from : to)),
 		async () => write(root, {gone: null, 'new/record': 'r', 'new/x/y': 'y', 'new/z': 'z', a: 'a'}),
 	);
-	t.deepEqual(moved, ['new', 'a', 'new/record', 'gone']);
+	t.deepEqual(moved, ['new', 'a', 'gone', 'new/record']);
 });
 
 for (const [title, entries, meanwhile, message] of [

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import {abandonedHeartbeat, cleanUpStaleLock, type FoundLockFile} from './lock-file.js';
+import {abandonedHeartbeat, cleanUpStaleLock, type FoundLockFile, hasJournal} from './lock-file.js';
 import {stateOfOwner, thisProcess} from './lock-owner.js';
 import {isSilentOwnerAlive} from './silent-owner.js';
 
@@ -19,6 +19,8 @@ const maxHeartbeatAgeMilliseconds = 60 * 60 * 1000;
 
 /** Tells the lock files of live runs from the stale ones that dead runs left in a root. */
 export class CompetingLocks {
+	/** The stale lock files that have a journal. Their scratch folders are needed to recover, so they are left. */
+	readonly killedUpdates = new Set<string>();
 	readonly #root: string;
 	/** By lock file: the heartbeat that was seen last, and for how many polls it has not changed. */
 	readonly #silences = new Map<string, {readonly heartbeat: number; readonly polls: number}>();
@@ -38,6 +40,8 @@ export class CompetingLocks {
 
 			if (await this.#isLive(lockFile, rootId, stats.mtimeMs)) {
 				isAnyLive = true;
+			} else if (hasJournal(lockFile.path)) {
+				this.killedUpdates.add(lockFile.path);
 			} else {
 				cleanUpStaleLock(lockFile.path, this.#root);
 			}

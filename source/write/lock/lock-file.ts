@@ -96,8 +96,7 @@ export function findLockFiles(folder: string): FoundLockFile[] {
 
 /**
  * Removes the scratch folders of a run that has ended, as far as this user may. The lock file goes last, so that the
- * next
- * run finds what is left if this one is killed meanwhile.
+ * next run finds what is left if this one is killed meanwhile.
  */
 export function cleanUpStaleLock(lockFile: string, root: string): void {
 	succeeds(() => {
@@ -116,6 +115,15 @@ export function cleanUpStaleLock(lockFile: string, root: string): void {
 	});
 }
 
+/** Where a run lists the steps of an update. See `recovery/journal.ts`. */
+export function journalPathOf(lockFile: string): string {
+	return `${lockFile}.journal`;
+}
+
+export function hasJournal(lockFile: string): boolean {
+	return fs.lstatSync(journalPathOf(lockFile), {throwIfNoEntry: false})?.isFile() === true;
+}
+
 function parseName(folder: string, name: string): FoundLockFile | undefined {
 	const {rootId, systemId, pid, startTime} = namePattern.exec(name.slice(workFilePrefix.length))?.groups ?? {};
 	if (!rootId || !systemId || !startTime) {
@@ -130,7 +138,7 @@ function scratchFolderPath(lockFile: string, parent: string): string {
 }
 
 /** Anyone may have written a lock file, so its list is never followed out of the root or through a link. */
-function isRealFolderInside(folder: string, root: string): boolean {
+export function isRealFolderInside(folder: string, root: string): boolean {
 	if (folder === root) {
 		return true;
 	}

@@ -1,13 +1,14 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import type {Pacer} from '../../core/pacing.js';
-import {inputError} from '../../core/problem.js';
+import {inputError, type ProblemDetails} from '../../core/problem.js';
 import {forbiddenPathProblem} from '../../core/windows-names.js';
+import type {RunStart} from '../changed-meanwhile.js';
 import {asWriteFailure, hasCode, succeeds, writeFailure} from '../failure.js';
 import {makeFolders, removeEmptyFolder} from '../folders.js';
 import {sleep} from '../sleep.js';
 import {CompetingLocks, pollMilliseconds} from './competing-locks.js';
-import {findLockFiles, identifyRoot, OwnLockFile} from './lock-file.js';
+import {cleanUpStaleLock, findLockFiles, hasJournal, identifyRoot, journalPathOf, OwnLockFile} from './lock-file.js';
 
 const heartbeatMilliseconds = 1000;
 
@@ -18,8 +19,7 @@ const maxRootDisappearances = 20;
  * Keeps other runs out of one root.
  *
  * A run creates its own lock file and then looks for others. Of two runs that do so at once, at least the later one
- * sees
- * the other's file. It then removes its own and tries again, so no more than one goes on.
+ * sees the other's file. It then removes its own and tries again, so no more than one goes on.
  */
 export class Lock {
 	readonly root: string;
@@ -28,6 +28,7 @@ export class Lock {
 	#lockFile: OwnLockFile | undefined;
 	/** Why no lock file could be created. It is thrown only once there is something to write. */
 	#creationError: unknown;
+	#start: RunStart | undefined;
 	#heartbeatTimer: NodeJS.Timeout | undefined;
 
 	constructor(root: string) {
@@ -59,6 +60,57 @@ export class Lock {
 		}
 
 		this.#heartbeatTimer = setInterval(() => this.#lockFile?.setHeartbeat(Date.now()), heartbeatMilliseconds).unref();
+	}
+
+	/** The lock file, once it is acquired. A root in which none can be made has none. */
+	get file(): string | undefined {
+		return this.#lockFile?.path;
+	}
+
+	/** From when on a saved file stops the run. */
+	get start(): RunStart | undefined {
+		return this.#start;
+	}
+
+	/** Notes the time by the clock of the disk. What a recovery has moved before does not count as saved. */
+	markStart(): void {
+		if (!this.#lockFile) {
+			return;
+		}
+
+		try {
+			this.#lockFile.setHeartbeat(Date.now());
+			this.#start = {onDisk: fs.lstatSync(this.#lockFile.path).ctimeMs, inProcess: Date.now()};
+		} catch (error) {
+			throw asWriteFailure(this.root, error, 'write to it');
+		}
+	}
+
+	/** Undoes or finishes the updates that were killed in this root, and gives warnings. It needs the lock. */
+	async recoverKilledUpdates(): Promise<ProblemDetails[]> {
+		const warnings: ProblemDetails[] = [];
+		// Another run may have recovered one while this run was waiting.
+		for (const lockFile of [...this.#competitors.killedUpdates].filter(file => hasJournal(file))) {
+			const {recoverKilledRun} = await import('../recovery/index.js');
+			try {
+				warnings.push(...(await recoverKilledRun(lockFile, this.root)));
+				fs.unlinkSync(journalPathOf(lockFile));
+			} catch (error) {
+				throw asWriteFailure(this.root, error, 'recover the update that was killed in it');
+			}
+
+			cleanUpStaleLock(lockFile, this.root);
+		}
+
+		return warnings;
+	}
+
+	/** Never throws. Once the journal is gone, no later run touches what this one did. */
+	removeJournal(): void {
+		const {file} = this;
+		if (file !== undefined) {
+			succeeds(() => fs.unlinkSync(journalPathOf(file)));
+		}
 	}
 
 	/** Returns the path for a scratch folder in `parent`. The lock file lists it, in case this run is killed. */
