@@ -1,10 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type {Change, Entry, Existing} from '../core/change.js';
 import {isInside} from '../core/paths.js';
 import {inputError, type ProblemDetails} from '../core/problem.js';
-import {lstatOf} from '../files/real-path.js';
 import {CaseRenames} from './case-renames.js';
+import {EmptiedFolders} from './emptied-folders.js';
 import {asEntry, isSameEntry} from './entries.js';
 
 /** Where a name leads on the disk, and what is there. */
@@ -27,6 +26,8 @@ export class Plan {
 	readonly #conflicts = new Set<string>();
 	readonly #caseRenames = new CaseRenames();
 	#hasRemovals = false;
+	/** Made on first use, since most runs remove nothing. */
+	#emptiedFolders: EmptiedFolders | undefined;
 
 	get changes(): Change[] {
 		return this.#caseRenames.applyTo(this.#changes);
@@ -60,12 +61,12 @@ export class Plan {
 	put(target: PlanTarget, after: Entry, {isRecord, secret}: ChangeOptions = {}): void {
 		const {path: file, before} = target;
 		if (before && isSameEntry(asEntry(file, before), after)) {
-			this.#changes.delete(file);
+			this.#setChange(file, undefined);
 		} else {
 			throwIfBlocked(target);
 			// An edit to a file that got a secret earlier in this run must not reveal that secret in its diff.
 			const holdsSecret = secret === true || this.#changes.get(file)?.secret;
-			this.#changes.set(file, {path: file, before, after, isRecord, secret: holdsSecret});
+			this.#setChange(file, {path: file, before, after, isRecord, secret: holdsSecret});
 		}
 
 		if (this.#hasRemovals) {
@@ -77,18 +78,19 @@ export class Plan {
 	remove(target: PlanTarget, options: ChangeOptions = {}): void {
 		const {path: file, before} = target;
 		if (!before) {
-			this.#changes.delete(file);
+			this.#setChange(file, undefined);
 			return;
 		}
 
 		throwIfBlocked(target);
-		this.#changes.set(file, {path: file, before, after: undefined, ...options});
+		this.#setChange(file, {path: file, before, after: undefined, ...options});
 		this.#hasRemovals = true;
 	}
 
 	/** Plans to remove a folder if nothing will be left in it, and likewise its parents. `root` itself stays. */
 	removeIfEmpty(folder: string, root: string): void {
-		if (folder !== root && isInside(folder, root) && this.#willBeEmpty(folder)) {
+		this.#emptiedFolders ??= new EmptiedFolders(this.#changes);
+		if (folder !== root && isInside(folder, root) && this.#emptiedFolders.willBeEmpty(folder)) {
 			this.remove({path: folder, before: {kind: 'folder'}});
 			this.removeIfEmpty(path.dirname(folder), root);
 		}
@@ -105,24 +107,20 @@ export class Plan {
 		this.#conflicts.add(file);
 	}
 
-	#willBeEmpty(folder: string): boolean {
-		if (!lstatOf(folder)?.isDirectory()) {
-			return false;
+	#setChange(file: string, change: Change | undefined): void {
+		this.#emptiedFolders?.noteChange(file, this.#changes.get(file), change);
+		if (change) {
+			this.#changes.set(file, change);
+		} else {
+			this.#changes.delete(file);
 		}
-
-		const losesEverything = fs.readdirSync(folder).every(name => this.isRemoved(path.join(folder, name)));
-		return losesEverything && !this.#writesInto(folder);
-	}
-
-	#writesInto(folder: string): boolean {
-		return [...this.#changes.values()].some(change => change.after && isInside(change.path, folder));
 	}
 
 	/** A folder that was going to be empty is needed again once something is put into it. */
 	#cancelRemovalOfParents(file: string): void {
 		for (let folder = path.dirname(file); folder !== path.dirname(folder); folder = path.dirname(folder)) {
 			if (this.isRemoved(folder) && this.#changes.get(folder)?.before?.kind === 'folder') {
-				this.#changes.delete(folder);
+				this.#setChange(folder, undefined);
 			}
 		}
 	}
