@@ -46,3 +46,13 @@ test('a file that the template left alone is not read', t => {
 function textIn(entry) {
 	return Buffer.from(entry.content).toString();
 }
+
+for (const [title, oldText, newText, userText, text] of [
+	['reaches an unedited file', 'a\r\nb\r\n', 'a\nb\n', 'a\r\nb\r\n', 'a\nb\n'],
+	['reaches an edited file', 'a\r\nb\r\n', 'a\nb\n', 'a\r\nmine\r\n', 'a\nmine\n'],
+	['comes with a merge', 'a\r\nb\r\nc\r\n', 'A\nb\nc\n', 'a\r\nb\r\nC\r\n', 'A\nb\nC\n'],
+]) {
+	test(`a change from CRLF to LF ${title}`, t => {
+		t.is(textIn(decideOutcome(versionsOf(oldText, newText, userText)).entry), text);
+	});
+}

@@ -44,20 +44,24 @@ test.serial('in a derived value', rotates, '.env', 'U={{ url }}\nB=1\n', ['first
 	'paramplate.yaml': 'params: {token: {}, url: {value: "db://u:{{ token }}@h/x?a=1"}}',
 });
 
-test.serial('a secret is needed only to rewrite its file', async t => {
+test.serial('a secret is needed only for a place that its file cannot fill', async t => {
 	const workspace = await Workspace.made(t, {...npmrc, b: '1'}, withToken);
 	workspace.changeTemplate({b: '2', 'a.pp': null, 'moved.pp': npmrc['a.pp']});
 	await workspace.update();
 	t.deepEqual(workspace.files(), {b: '2', moved: spread('t=first-one')});
 
 	workspace.changeTemplate({'moved.pp': spread('token={{ token }}')});
+	await workspace.update();
+	t.is(workspace.files().moved, spread('token=first-one'));
+
+	workspace.changeTemplate({'moved.pp': spread('token={{ token }}', '{{ token | upper }}')});
 	t.like(await workspace.update({check: true}), {
 		changes: [{path: 'pkg/.paramplate.json'}, {path: 'pkg/moved', action: 'update'}],
 		warnings: [],
 	});
 	t.like(await workspace.refused(), {code: 'missing-secret', file: 'pkg/moved'});
 	await workspace.update(withToken);
-	t.is(workspace.files().moved, spread('token=first-one'));
+	t.is(workspace.files().moved, spread('token=first-one', 'FIRST-ONE'));
 });
 
 test.serial('a change of mode needs no secret', async t => {
@@ -74,7 +78,7 @@ test.serial('a secret is asked for only if a file will get it', async t => {
 		{...npmrc, 'b.pp': '{{ password }}'},
 		{set: {token: 'first-one', password: 'other-one'}},
 	);
-	workspace.changeTemplate({'a.pp': spread('t={{ token }}', 'new'), 'b.pp': 'p={{ password }}'});
+	workspace.changeTemplate({'a.pp': spread('t={{ token }}', '{{ token | upper }}'), 'b.pp': 'p={{ password }}'});
 	workspace.edit({b: null});
 	const asked = [];
 	await update(
@@ -87,7 +91,7 @@ test.serial('a secret is asked for only if a file will get it', async t => {
 		},
 	);
 	t.deepEqual(asked, ['token']);
-	t.deepEqual(workspace.files(), {a: spread('t=first-one', 'new')});
+	t.deepEqual(workspace.files(), {a: spread('t=first-one', 'FIRST-ONE')});
 	t.false(workspace.record.includes('first-one'));
 });
 
@@ -102,7 +106,7 @@ async function keepsEdit(t, line) {
 test.serial('a comment beside a secret stays', keepsEdit, 't=first-one # mine');
 test.serial('text that touches a secret stays', keepsEdit, 't=first-one,mine');
 
-test.serial("a changed line does not take along the user's own secret", async t => {
+test.serial("a changed line keeps the user's own secret", async t => {
 	const workspace = await Workspace.made(t, npmrc, {params: 'p.yaml'}, {'p.yaml': 'token: shared-one'});
 	workspace.edit({a: spread('t=my-own')});
 	workspace.changeTemplate({'a.pp': spread('t={{ token }}', 'new')});
@@ -110,7 +114,7 @@ test.serial("a changed line does not take along the user's own secret", async t 
 	t.is(workspace.files().a, spread('t=my-own', 'new'));
 	workspace.changeTemplate({'a.pp': spread('token={{ token }}', 'new')});
 	await workspace.update();
-	t.true(workspace.files().a.startsWith(marked('t=my-own', 'token=shared-one')));
+	t.is(workspace.files().a, spread('token=my-own', 'new'));
 });
 
 test.serial("a secret in a parameter file is rotated by --set or --reset, and stays that file's", async t => {
@@ -169,6 +173,9 @@ test.serial('the environment is never recorded, and is read again only with --us
 	await workspace.update({useEnv: true});
 	t.is(workspace.files().a, 'r=south\n');
 	workspace.changeTemplate({'a.pp': 'region={{ @env.PARAMPLATE_REGION }}\n'});
+	await workspace.update();
+	t.is(workspace.files().a, 'region=south\n');
+	workspace.changeTemplate({'b.pp': '{{ @env.PARAMPLATE_REGION }}'});
 	t.regex((await workspace.refused()).hint, /--use-env/);
 });
 

@@ -14,6 +14,7 @@ import {restoreAnswers} from '../package/restore-answers.js';
 import type {SelectedEntry} from '../package/select-entries.js';
 import {isPreview} from '../report.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
+import {secretsOf} from './given-secrets.js';
 import {planUpdateKeepingIgnored} from './keep-git-ignored-files.js';
 import {markRecordedSecrets} from './secret-assignments.js';
 import {packageDestination, type UpdateContext} from './update-context.js';
@@ -25,7 +26,7 @@ import {packageDestination, type UpdateContext} from './update-context.js';
 export async function renderAskingForSecrets(
 	template: LoadedTemplate,
 	selected: SelectedEntry,
-	planOptions: UpdatePlanOptions,
+	planOptions: Omit<UpdatePlanOptions, 'secrets'>,
 	{request, run, problems, assignmentsFor}: UpdateContext,
 ): Promise<RenderedPackage> {
 	const {useEnv, trust} = request;
@@ -45,7 +46,10 @@ export async function renderAskingForSecrets(
 		}
 
 		// A built-in value such as `@env.TOKEN` cannot be given as an answer.
-		const missingKeys = findMissingSecrets(rendered, selected.entry, planOptions);
+		const missingKeys = findMissingSecrets(rendered, selected.entry, {
+			...planOptions,
+			secrets: secretsOf(rendered, useEnv === true),
+		});
 		const keyToAsk = missingKeys.find(key => !key.startsWith('@') && !typedKeys.has(key));
 		if (keyToAsk === undefined) {
 			return rendered;
@@ -63,7 +67,7 @@ export function refuseMissingSecrets(
 	for (const [name, key] of missingSecrets) {
 		problems.error({
 			code: 'missing-secret',
-			message: `This file must be rewritten, and holds ${key}, which no record keeps.`,
+			message: `This file must be rewritten, and needs ${key}, which no record keeps and the file does not give.`,
 			hint: hintToGive(key),
 			file: displayPath(destination.at(name).path),
 		});
@@ -71,7 +75,11 @@ export function refuseMissingSecrets(
 }
 
 /** The keys of the secrets that the update would write, so that nobody is asked for one that no file will get. */
-function findMissingSecrets(rendered: RenderedPackage, entry: RecordEntry, planOptions: UpdatePlanOptions): string[] {
+export function findMissingSecrets(
+	rendered: RenderedPackage,
+	entry: RecordEntry,
+	planOptions: UpdatePlanOptions,
+): string[] {
 	const keysForFiles = secretsMissingFromFiles(rendered, entry, planOptions);
 	const edits = renderEdits(rendered, entry.edits, Problems.ignored());
 	const keysForEdits = edits.flatMap(edit => edit.standsInFor ?? []);

@@ -7,18 +7,17 @@ import {recordAnswers} from '../package/record-answers.js';
 import {renderEdits, type RenderedPackage} from '../package/render-package.js';
 import type {SelectedEntry} from '../package/select-entries.js';
 import {isPreview} from '../report.js';
-import {refuseMissingSecrets, renderAskingForSecrets} from './ask-for-secrets.js';
+import {findMissingSecrets, refuseMissingSecrets, renderAskingForSecrets} from './ask-for-secrets.js';
+import {secretsWithGiven} from './given-secrets.js';
 import {planUpdateKeepingIgnored} from './keep-git-ignored-files.js';
 import {planNewEdits} from './plan-new-edits.js';
 import {recoverOldOutputs} from './recover-old-outputs.js';
 import {refuseEmptyTemplate} from './refuse-empty-template.js';
-import {isSecretIn} from './secret-assignments.js';
 import type {UpdateContext} from './update-context.js';
 
 /**
  * Plans the changes that bring a package up to date with one of its templates, and gives that template's new entry in
- * the
- * record. `otherEntries` are those of the package's other templates.
+ * the record. `otherEntries` are those of the package's other templates.
  */
 export async function updateFromTemplate(
 	selected: SelectedEntry,
@@ -33,17 +32,21 @@ export async function updateFromTemplate(
 	checkAssignments(template.manifest, assignments, problems);
 
 	const isShared = (name: string): boolean => otherEntries.some(other => other.snapshots.has(name));
-	const planOptions = {destination, problems, isReset, isShared, rotates: false};
+	const planOptions = {destination, problems, isReset, isShared};
 	const rendered = await renderAskingForSecrets(template, selected, planOptions, context);
 	const edits = renderEdits(rendered, entry.edits, problems);
 	problems.throwIfErrors();
 
-	const {store} = rendered.answers.parameters;
-	const hasNewSecrets = request.useEnv === true || assignments.some(({path}) => isSecretIn(store, path));
 	const recovered = recoverOldOutputs(entry, rendered, context);
+	const secrets = await secretsWithGiven(
+		rendered,
+		selected,
+		(other, otherSecrets) => findMissingSecrets(other, recovered, {...planOptions, secrets: otherSecrets}),
+		context,
+	);
 	const {missingSecrets, ...baseline} = planUpdateKeepingIgnored(rendered, recovered, {
 		...planOptions,
-		rotates: hasNewSecrets,
+		secrets,
 	});
 	if (!isPreview(request)) {
 		refuseMissingSecrets(missingSecrets, context);

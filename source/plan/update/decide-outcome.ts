@@ -1,12 +1,19 @@
 import type {Entry} from '../../core/change.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
 import {textOf} from '../../files/content.js';
+import {hasNestedMarkers} from './open-conflicts.js';
 import {mergeFile} from '../../merge/merge-file.js';
 import type {MergedText} from '../../merge/merge-lines.js';
-import type {Versions} from '../../merge/versions.js';
 import type {Decoded} from '../../text/encoding.js';
 import {withExistingMode} from '../entries.js';
-import {encodeForUser, withContentOf, withLineEndsOf, withTemplateMode} from './file-attributes.js';
+import {
+	encodeForUser,
+	hasDroppedCrlf,
+	withLfOnly,
+	withContentOf,
+	withLineEndsOf,
+	withTemplateMode,
+} from './file-attributes.js';
 import {differsInModeOnly, hasSameContent, isSameSnapshot, snapshotOf, type OutputWithSnapshot} from './snapshots.js';
 
 /** The three versions of one file in a package. */
@@ -34,8 +41,6 @@ export type DecisionOptions = {
 	readonly hasHiddenChange?: boolean;
 	/** The new output has gaps. It still shows whether the file must be rewritten, but nothing can be merged with it. */
 	readonly isIncomplete?: boolean;
-	/** Turns the texts of the three versions into those that are merged. */
-	readonly prepareMerge?: (texts: Versions<string>) => Versions<string>;
 };
 
 /** A file that both the template and the user have. */
@@ -51,6 +56,23 @@ type PresentVersions = {
  * It plans nothing and reports nothing, and it leaves secrets to `decideWithSecrets`, which wraps it.
  */
 export function decideOutcome(versions: FileVersions, options: DecisionOptions = {}): Outcome {
+	const outcome = decideApartFromLineEnds(versions, options);
+	const {oldOutput, newOutput, readUserFile} = versions;
+	if (options.isReset || !newOutput || !hasDroppedCrlf(oldOutput, newOutput)) {
+		return outcome;
+	}
+
+	if (outcome.kind === 'leave-alone') {
+		const userFile = readUserFile();
+		return userFile ? {kind: 'keep-content', entry: withLfOnly(userFile)} : outcome;
+	}
+
+	return 'entry' in outcome && outcome.kind !== 'conflict-beside'
+		? {...outcome, entry: withLfOnly(outcome.entry)}
+		: outcome;
+}
+
+function decideApartFromLineEnds(versions: FileVersions, options: DecisionOptions): Outcome {
 	const {oldOutput, newOutput, readUserFile} = versions;
 	const {isReset = false, hasHiddenChange = false} = options;
 	if (!newOutput) {
@@ -168,7 +190,12 @@ function decideContent(versions: PresentVersions, options: DecisionOptions): Out
 	} else {
 		const base = oldOutput?.kind === 'text' ? oldOutput.text : '';
 		const texts = {base, ours: userText.text, theirs: templateText.text};
-		result = mergeFile(newOutput.output.name, options.prepareMerge?.(texts) ?? texts);
+		result = mergeFile(newOutput.output.name, texts);
+	}
+
+	// The clash is in or around markers that the file has already, such as those of git.
+	if (result.hasConflict && hasNestedMarkers(result.text) && !hasNestedMarkers(templateText.text)) {
+		return conflictBeside;
 	}
 
 	// The user's one-byte encoding may lack a character that the template brings.
@@ -180,6 +207,6 @@ function decideContent(versions: PresentVersions, options: DecisionOptions): Out
 	return {kind: result.hasConflict ? 'conflict-markers' : 'rewrite', entry: {...updatedFile, content}};
 }
 
-function textIn(entry: Entry): Decoded | undefined {
+export function textIn(entry: Entry): Decoded | undefined {
 	return entry.kind === 'file' ? textOf(entry.content) : undefined;
 }

@@ -1,12 +1,13 @@
 // What an updated file has besides its text: execute bits, line ends and an encoding.
-// Line ends are always the user's. The other two follow the template only where it changed them.
+// Each follows the template only where it changed it, and line ends do so only from CRLF to LF.
 
 import type {Entry} from '../../core/change.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
+import {textOf} from '../../files/content.js';
 import {canEncode, encode, type Decoded, type Encoding} from '../../text/encoding.js';
-import {lineEndOf} from '../../text/lines.js';
+import {lineEndOf, withLf} from '../../text/lines.js';
 import {hasExecuteBits, isExecutable} from '../entries.js';
-import {encodingName} from './snapshots.js';
+import {encodingName, type OutputWithSnapshot} from './snapshots.js';
 
 type TextVersions = {
 	readonly oldOutput: FileSnapshot | undefined;
@@ -57,6 +58,22 @@ export function withLineEndsOf(userText: string, templateText: string): string {
 	}
 
 	return templateText.replaceAll(/\r?\n/g, lineEnd);
+}
+
+/** Whether the template went from CRLF to LF. The reverse is never followed, since it may be only a checkout. */
+export function hasDroppedCrlf(oldOutput: FileSnapshot | undefined, {snapshot}: OutputWithSnapshot): boolean {
+	const hadCrlf = oldOutput?.kind === 'text' && oldOutput.isCrlf === true;
+	return hadCrlf && snapshot.kind === 'text' && !snapshot.isCrlf && snapshot.text.includes('\n');
+}
+
+/** A text file with LF for each CRLF. Anything else is returned as it is. */
+export function withLfOnly(entry: Entry): Entry {
+	const decoded = entry.kind === 'file' ? textOf(entry.content) : undefined;
+	if (entry.kind !== 'file' || !decoded || lineEndOf(decoded.text) !== '\r\n') {
+		return entry;
+	}
+
+	return {...entry, content: encode(withLf(decoded.text), decoded.encoding)};
 }
 
 /** The bytes of an updated text, or `undefined` if no encoding that is safe to use can hold it. */

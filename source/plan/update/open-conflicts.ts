@@ -44,7 +44,14 @@ export function findHeldBack(namesInConflict: Iterable<string>, renames: Readonl
 	return heldBack;
 }
 
-function hasMarkers(entry: Entry, oldOutput: FileSnapshot | undefined): boolean {
+/** Whether a text has a conflict inside another, whichever program left them. */
+export function hasNestedMarkers(text: string): boolean {
+	const markers = text.match(/^(?:<{7}|>{7})(?= )/gm) ?? [];
+	return markers.some((marker, index) => marker.startsWith('<') && marker === markers[index + 1]);
+}
+
+/** Whether a file has the markers of an update, other than those that the template itself gave it. */
+export function hasMarkers(entry: Entry, oldOutput: FileSnapshot | undefined): boolean {
 	if (entry.kind !== 'file') {
 		return false;
 	}

@@ -2,13 +2,14 @@ import type {Problems} from '../../core/problem.js';
 import type {Baseline, FileSnapshot} from '../../core/snapshot.js';
 import type {Matcher} from '../../files/globs.js';
 import type {Destination} from '../destination.js';
-import {isFrozen, type FileVersions} from './decide-outcome.js';
+import {hasTemplateChanged, isFrozen, type FileVersions} from './decide-outcome.js';
 import {findRenames} from './find-renames.js';
 import {removeFromOldNames, type FileHistory} from './move-renamed.js';
-import {findHeldBack, findOpenConflicts} from './open-conflicts.js';
+import {findHeldBack, findOpenConflicts, hasMarkers} from './open-conflicts.js';
 import {PackageFiles} from './package-files.js';
 import {decideWithSecrets, type Decision} from './secrets/decide-with-secrets.js';
-import {holdsPrivate, isSameSnapshot, snapshotToRecord, type OutputWithSnapshot} from './snapshots.js';
+import {findReplacedPlaces, type RunSecrets} from './secrets/run-secrets.js';
+import {isSameSnapshot, snapshotToRecord, type OutputWithSnapshot} from './snapshots.js';
 
 export type UpdatePlanOptions = {
 	readonly destination: Destination;
@@ -17,8 +18,7 @@ export type UpdatePlanOptions = {
 	readonly isReset: Matcher;
 	/** Whether another template of the same package generates this file too. */
 	readonly isShared: (name: string) => boolean;
-	/** The run was given new secrets, which replace those in the package's files. */
-	readonly rotates: boolean;
+	readonly secrets: RunSecrets;
 };
 
 export type UpdatedBaseline = Baseline & {
@@ -60,7 +60,9 @@ class UpdatePlanner {
 		const {problems, isShared} = this.#options;
 		const newSnapshots = new Map(Array.from(this.#newOutputs, ([name, {snapshot}]) => [name, snapshot]));
 		const allRenames = findRenames(this.#oldOutputs, newSnapshots);
-		const heldBack = findHeldBack(this.#conflicts.keys(), allRenames);
+		const unrecordedConflicts = this.#findUnrecordedConflicts(allRenames);
+		const namesInConflict = [...this.#conflicts.keys(), ...unrecordedConflicts];
+		const heldBack = findHeldBack(namesInConflict, allRenames);
 		const renames = new Map([...allRenames].filter(([newName]) => !heldBack.has(newName)));
 		const vacatedNames = new Set(renames.values());
 
@@ -91,8 +93,42 @@ class UpdatePlanner {
 			problems.attempt(() => this.#planGenerated(name, newOutput, past));
 		}
 
-		this.#files.listAsConflicts(this.#conflicts.keys());
+		this.#files.listAsConflicts([...this.#conflicts.keys(), ...unrecordedConflicts]);
 		return {snapshots: this.#snapshots, conflicts: this.#conflicts, missingSecrets: this.#missingSecrets};
+	}
+
+	/**
+	 * The files that the template has news for, and that have markers of which this entry of the record knows nothing.
+	 * Another template of the package may have left them, or they were committed without the record.
+	 */
+	#findUnrecordedConflicts(renames: ReadonlyMap<string, string>): string[] {
+		const {isReset, problems} = this.#options;
+		const names: string[] = [];
+		for (const [newName, newOutput] of this.#newOutputs) {
+			const name = renames.get(newName) ?? newName;
+			const oldOutput = this.#oldOutputs.get(name);
+			const isMerged = !isReset(newName) && !isFrozen(newOutput, false) && !this.#conflicts.has(name);
+			if (
+				!oldOutput ||
+				!isMerged ||
+				!(hasTemplateChanged(oldOutput, newOutput, false) || this.#getsNewSecret(newOutput))
+			) {
+				continue;
+			}
+
+			problems.attempt(() => {
+				const userFile = this.#files.read(name);
+				if (userFile && hasMarkers(userFile, oldOutput) && hasMarkers(userFile, newOutput.snapshot)) {
+					names.push(name);
+				}
+			});
+		}
+
+		return names;
+	}
+
+	#getsNewSecret({output}: OutputWithSnapshot): boolean {
+		return findReplacedPlaces(output, this.#options.secrets).includes(true);
 	}
 
 	/** A file with an open conflict waits until that is resolved, because a merge into markers would nest them. */
@@ -102,7 +138,7 @@ class UpdatePlanner {
 		if (!newOutput || !isSameSnapshot(oldOutput, newOutput.snapshot)) {
 			const message = 'The template has more changes for this file, which wait until the conflict is resolved.';
 			this.#files.warn('held-back', name, message);
-		} else if (this.#options.rotates && holdsPrivate(oldOutput)) {
+		} else if (this.#getsNewSecret(newOutput)) {
 			const message = 'This file gets no new secret while it has a conflict. Resolve it, and give the secret again.';
 			this.#files.warn('held-back', name, message);
 		}
@@ -135,17 +171,12 @@ class UpdatePlanner {
 	}
 
 	#decide(name: string, versions: FileVersions): Decision {
-		const {isReset, isShared, rotates} = this.#options;
-		return decideWithSecrets(versions, {isReset: isReset(name), isShared: isShared(name), rotates});
+		const {isReset, isShared, secrets} = this.#options;
+		return decideWithSecrets(versions, {isReset: isReset(name), isShared: isShared(name), secrets});
 	}
 
-	#carryOut(name: string, {outcome, isSecret, missingSecret, rotationBlockedBy}: Decision): void {
+	#carryOut(name: string, {outcome, isSecret, missingSecret}: Decision): void {
 		const files = this.#files;
-		if (rotationBlockedBy !== undefined) {
-			const message = `This file gets no new secret unless ${rotationBlockedBy}, which it holds, is given too.`;
-			files.warn('missing-secret', name, message);
-		}
-
 		switch (outcome.kind) {
 			case 'leave-alone':
 				break;

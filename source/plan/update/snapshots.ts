@@ -7,7 +7,7 @@ import type {FileSnapshot} from '../../core/snapshot.js';
 import {textOf} from '../../files/content.js';
 import {sha256Of} from '../../files/sha256.js';
 import type {Encoding} from '../../text/encoding.js';
-import {withLf} from '../../text/lines.js';
+import {lineEndOf, withLf} from '../../text/lines.js';
 import {hasExecuteBits, isExecutable} from '../entries.js';
 import {hasPlaceholder} from './secrets/masked-lines.js';
 
@@ -54,6 +54,7 @@ export function snapshotOf(entry: Entry, masked?: string): FileSnapshot {
 		kind: 'text',
 		text: withLf(masked ?? decoded.text),
 		encoding: encodingName(decoded.encoding),
+		...(lineEndOf(decoded.text) === '\r\n' && {isCrlf: true}),
 		isExecutable: isExecutable(entry),
 	};
 }
@@ -73,8 +74,14 @@ export function snapshotToRecord(
 		return withTextHashed({...oldSnapshot, identity: newSnapshot.identity, isOnce: true});
 	}
 
+	// CRLF that the template did not have before may be only this checkout's, and would make the record go back and
+	// forth.
+	const hasGainedCrlf =
+		newSnapshot.kind === 'text' && newSnapshot.isCrlf && !(oldSnapshot.kind === 'text' && oldSnapshot.isCrlf);
+	const snapshot = hasGainedCrlf ? {...newSnapshot, isCrlf: undefined} : newSnapshot;
+
 	// An update on Windows must not wipe out the execute bits that were recorded elsewhere.
-	return hasExecuteBits ? newSnapshot : {...newSnapshot, isExecutable: oldSnapshot.isExecutable};
+	return hasExecuteBits ? snapshot : {...snapshot, isExecutable: oldSnapshot.isExecutable};
 }
 
 function withTextHashed(snapshot: FileSnapshot): FileSnapshot {

@@ -1,30 +1,73 @@
 import {splitAtPlaceholders} from '../../../core/privacy.js';
 import {escapePattern} from '../../../core/regexp.js';
 import {hiddenText} from '../../../core/value.js';
-import {hasPlaceholder, literalsIn, maskedLinesIn, type MaskedLine} from './masked-lines.js';
+import {
+	fillPlaceholders,
+	hasPlaceholder,
+	literalsIn,
+	maskedLinesIn,
+	revealSecrets,
+	type MaskedLine,
+} from './masked-lines.js';
+import {publicPartIn} from './places.js';
 
+/** The lists have an item for each placeholder of the line. */
 type Search = {
 	/** The old output, with placeholders. */
 	readonly oldMasked: string;
 	readonly userText: string;
-	/** The line with today's secrets in it, which shows what the old ones may have looked like. */
-	readonly withCurrentSecrets: string | undefined;
+	/** Today's secrets, where the run has them. They show what the old ones may have looked like. */
+	readonly currentSecrets: ReadonlyArray<string | undefined>;
+	/** What is found there will be replaced, so it must not take in anything but the secret. */
+	readonly isReplaced: readonly boolean[];
 };
 
 const anyTextInLine = '.*?';
 const anyTextWithoutBlanks = String.raw`\S*?`;
 const anyLines = '[^]*?';
+const anyPemBlock = String.raw`["']?-----BEGIN [^]*?-----END [A-Z\d ]+-----\s*?["']?`;
 const anyEscapeSequence = '.{1,6}?';
 
 /** The last line that is not blank, from the line end before it. */
 const lastFilledLine = /\n[ \t]*\S.*\s*$/;
 
+/** What the user's file has in each place of a masked line of the old output. Gives nothing if that is unclear. */
+export function findSecretsInLine(line: MaskedLine, search: Search): readonly string[] | undefined {
+	const {userText, currentSecrets, isReplaced} = search;
+	const knownSecrets = currentSecrets.filter(secret => secret !== undefined);
+	const areAllKnown = knownSecrets.length === currentSecrets.length;
+	const withCurrentSecrets = fillPlaceholders(
+		line.text,
+		currentSecrets.map(secret => secret ?? ''),
+	);
+	const userLine = findLineWithAnySecret(line, withCurrentSecrets, search);
+	const isAsRendered =
+		userLine === undefined ? hasWholeLines(userText, withCurrentSecrets) : userLine === withCurrentSecrets;
+	if (areAllKnown && isAsRendered) {
+		return knownSecrets;
+	}
+
+	const secrets = userLine === undefined ? undefined : revealSecrets(line.text, userLine);
+	const replacesSome = isReplaced.includes(true) && isReplaced.includes(false);
+	return secrets && replacesSome && canSplitOtherwise(line, secrets) ? undefined : secrets;
+}
+
+/** In `a:b:c`, nothing tells where `{{ user }}:{{ password }}` has its colon. */
+function canSplitOtherwise(line: MaskedLine, secrets: readonly string[]): boolean {
+	const separators = literalsIn(line.text).slice(1, -1);
+	return separators.some((separator, index) => secrets[index + 1]?.includes(separator));
+}
+
+function hasWholeLines(text: string, lines: string): boolean {
+	return `\n${text}\n`.includes(`\n${lines}\n`);
+}
+
 /**
  * Finds a masked line of the old output in the user's file, whatever secrets it has there.
  * `token=\0token\0` is searched for as `^token=\S*?$`. Gives nothing if the line is gone, or it is unclear which it is.
  */
-export function findLineWithAnySecret(line: MaskedLine, search: Search): string | undefined {
-	const {oldMasked, userText, withCurrentSecrets = ''} = search;
+function findLineWithAnySecret(line: MaskedLine, withCurrentSecrets: string, search: Search): string | undefined {
+	const {oldMasked, userText, isReplaced} = search;
 	const oldLines = oldMasked.split('\n');
 
 	// Only the lines around it can tell where a secret starts and ends that fills its line, or has several lines.
@@ -36,7 +79,9 @@ export function findLineWithAnySecret(line: MaskedLine, search: Search): string 
 	const endPattern = lineBelow === undefined ? '$' : `(?=\\n${escapePattern(lineBelow)}$)`;
 	const isPinnedByNeighbour = lineAbove !== undefined || lineBelow !== undefined;
 
-	for (const secretPattern of secretPatterns(line.text, withCurrentSecrets)) {
+	// What stays in the file may be found with a loose pattern, since the user's text beside it stays too.
+	const loosePatterns = isReplaced.includes(true) ? [] : [anyPemBlock, anyTextInLine];
+	for (const secretPattern of [...secretPatterns(line.text, withCurrentSecrets), ...loosePatterns]) {
 		const pattern = linePattern(line.text, secretPattern);
 		const matches = userText.match(new RegExp(startPattern + pattern + endPattern, 'gm')) ?? [];
 
@@ -45,8 +90,10 @@ export function findLineWithAnySecret(line: MaskedLine, search: Search): string 
 			? [line]
 			: maskedLinesIn(oldMasked).filter(({text}) => linePattern(text, secretPattern) === pattern);
 		if (matches.length === lookalikes.length) {
-			const position = lookalikes.findIndex(({key}) => key === line.key);
-			return matches[position];
+			const position = lookalikes.findIndex(({index}) => index === line.index);
+			const match = matches[position] ?? '';
+			// The first line of a key is not the whole of it.
+			return match.includes('-----BEGIN ') && !match.includes('-----END ') ? undefined : match;
 		}
 	}
 
@@ -91,12 +138,12 @@ function linePattern(maskedLine: string, secretPattern: string): string {
 }
 
 /**
- * The label of a value that is only partly secret, such as a URL with a password, ends in ` = ` and its public part.
+ * The label of a value that is only partly secret, such as a URL with a password, has its public part.
  * That part must match, since a change to it is the user's edit. How the value was quoted and escaped is not known.
  */
 function placeholderPattern(label: string, secretPattern: string): string {
-	const redactedValue = / = (.+)$/.exec(label)?.[1];
-	if (!redactedValue?.includes(hiddenText)) {
+	const redactedValue = publicPartIn(label);
+	if (redactedValue === undefined) {
 		return secretPattern;
 	}
 
@@ -105,7 +152,7 @@ function placeholderPattern(label: string, secretPattern: string): string {
 }
 
 /** A pattern for a text as any format may have written it. */
-function patternInAnyEscaping(text: string): string {
+export function patternInAnyEscaping(text: string): string {
 	return text.replaceAll(/\s+|[^\w:/@-]/g, special => {
 		if (/\s/.test(special)) {
 			return String.raw`\s+`;
