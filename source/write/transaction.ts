@@ -66,11 +66,8 @@ export async function transact<Plan extends {readonly changes: readonly Change[]
 		return plan;
 	} finally {
 		// A journal must not outlive the backups that it names.
-		for (const lock of hasJournals ? locks : []) {
-			lock.removeJournal();
-		}
-
-		const {hasLeftovers} = await scratch.remove();
+		const keepsJournal = hasJournals && !locks.every(lock => lock.removeJournal());
+		const {hasLeftovers} = keepsJournal ? {hasLeftovers: true} : await scratch.remove();
 		for (const lock of locks.toReversed()) {
 			lock.release({hasLeftovers, keepsRoot: hasSucceeded});
 		}

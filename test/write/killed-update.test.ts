@@ -25,7 +25,7 @@ async function killedEverywhere(t) {
 	workspace.changeTemplate({'paramplate.yaml': {edits: [{file: 'list', insert: 'b'}]}});
 	const before = readFiles(workspace.root);
 	const states = await statesAfterKill(workspace.root, makeFolder(t), options);
-	t.true(states.length > 30);
+	t.true(states.length > 20);
 	return {states, before, unbroken: readFiles(workspace.root)};
 }
 

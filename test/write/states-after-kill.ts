@@ -9,10 +9,9 @@ export async function statesAfterKill(root, folder, options) {
 	// Node loads its code for copying on first use, and would keep the intercepted functions for good.
 	fs.cpSync(root, `${folder}/start`, {recursive: true});
 	await intercept(
-		(name, _file, flags) => {
-			const changesDisk =
-				name === 'openSync' ? flags === 'wx' : /^(write|link|symlink|rename|mkdir|rm|unlink)/.test(name);
-			if (changesDisk) {
+		(name, file) => {
+			// A kill while files are staged is tested in processes.test.ts.
+			if (/^(link|rename|rm|unlink)/.test(name) || (String(file).endsWith('.journal') && name === 'writeFileSync')) {
 				copies.push(`${folder}/${copies.length}`);
 				fs.cpSync(root, copies.at(-1), {recursive: true, verbatimSymlinks: true});
 			}

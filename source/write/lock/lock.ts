@@ -105,12 +105,10 @@ export class Lock {
 		return warnings;
 	}
 
-	/** Never throws. Once the journal is gone, no later run touches what this one did. */
-	removeJournal(): void {
+	/** Tells whether the journal is gone. Once it is, no later run touches what this one did. */
+	removeJournal(): boolean {
 		const {file} = this;
-		if (file !== undefined) {
-			succeeds(() => fs.unlinkSync(journalPathOf(file)));
-		}
+		return file === undefined || succeeds(() => fs.rmSync(journalPathOf(file), {force: true}));
 	}
 
 	/** Returns the path for a scratch folder in `parent`. The lock file lists it, in case this run is killed. */

@@ -4,6 +4,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {workFilePrefix} from '../../core/change.js';
+import {cryptoLibrary} from '../../core/libraries.js';
 import {isInside, relativePath} from '../../core/paths.js';
 import {sha256Of} from '../../files/sha256.js';
 import {journalPathOf} from '../lock/lock-file.js';
@@ -19,6 +20,8 @@ export type JournalStep = {
 	/** Where the step keeps the old file or link. */
 	readonly backup?: string;
 };
+
+const chunk = Buffer.allocUnsafeSlow(256 * 1024);
 
 export const nothing = 'nothing';
 
@@ -52,7 +55,22 @@ export function fingerprintOf(file: string): string {
 		return `${anyFolder} ${sha256Of(JSON.stringify(entries))}`;
 	}
 
-	return stats.isFile() ? `file ${stats.mode & 0o100} ${sha256Of({copyOf: file, size: stats.size})}` : 'special';
+	return stats.isFile() ? `file ${stats.mode & 0o100} ${hashOfFile(file)}` : 'special';
+}
+
+/** A failure stays an error of the system, so that the caller can name the user's file instead of a staged one. */
+function hashOfFile(file: string): string {
+	const hash = cryptoLibrary().createHash('sha256');
+	const descriptor = fs.openSync(file, 'r');
+	try {
+		for (let length = fs.readSync(descriptor, chunk); length > 0; length = fs.readSync(descriptor, chunk)) {
+			hash.update(chunk.subarray(0, length));
+		}
+	} finally {
+		fs.closeSync(descriptor);
+	}
+
+	return hash.digest('hex');
 }
 
 export function writeJournal(lockFile: string, root: string, steps: readonly JournalStep[]): void {

@@ -51,7 +51,13 @@ export async function recoverKilledRun(lockFile: string, root: string): Promise<
 /** Whether a killed run took its last step, which writes a record, and so left nothing to recover. */
 export function isComplete(steps: readonly JournalStep[], root: string): boolean {
 	const last = steps.at(-1);
-	return !last || (!exists(last.staged, root) && exists(last.backup, root));
+	if (!last) {
+		return true;
+	}
+
+	// Undoing the step uses up its backup.
+	const wasTaken = last.staged !== undefined && !exists(last.staged, root);
+	return wasTaken && (last.backup === undefined || exists(last.backup, root));
 }
 
 function stateOf({path: file, before, after, staged, backup}: JournalStep, root: string): StepState {
