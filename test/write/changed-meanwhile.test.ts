@@ -18,7 +18,7 @@ for (const [title, meanwhile, left] of [
 	['saved with the same size and times', saveWithOldTimes, {'d/b': 'own'}],
 	['deleted', root => fs.renameSync(`${root}/d/b`, `${root}/d/c`), {'d/c': 'old'}],
 	['deleted with its folder', root => fs.rmSync(`${root}/d`, {recursive: true}), {}],
-]) {
+] as const) {
 	for (const entry of ['new', null]) {
 		test.serial(`a file to ${entry ? 'write' : 'delete'} that is ${title} stops the run`, async t => {
 			const root = makeFolder(t, before);

@@ -23,7 +23,7 @@ export async function statesAfterKill(root, folder, options) {
 
 /** The lock's owner is this process, which lives on. A heartbeat of 0 tells the next run not to wait for it. */
 function withDeadOwner(root) {
-	for (const name of fs.readdirSync(root).filter(name => name.startsWith('.paramplate-work'))) {
+	for (const name of fs.readdirSync(root).filter(entry => entry.startsWith('.paramplate-work'))) {
 		fs.utimesSync(`${root}/${name}`, 0, 0);
 	}
 

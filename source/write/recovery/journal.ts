@@ -107,6 +107,10 @@ function parseJson(text: string): unknown {
 }
 
 function isJournalStep(value: unknown): value is JournalStep {
-	const {path: file, before, after, staged = '', backup = ''}: Record<string, unknown> = Object(value);
+	if (typeof value !== 'object' || value === null) {
+		return false;
+	}
+
+	const {path: file, before, after, staged = '', backup = ''}: Record<string, unknown> = {...value};
 	return [file, before, after, staged, backup].every(field => typeof field === 'string');
 }

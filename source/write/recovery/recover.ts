@@ -48,7 +48,7 @@ export async function recoverKilledRun(lockFile: string, root: string): Promise<
 	return edited.map(step => keepBackupAndWarn(step, root));
 }
 
-/** Whether a killed run took its last step, which writes a record, and so left nothing to recover. */
+/** Whether a killed run took its last step, and so left nothing to recover. */
 export function isComplete(steps: readonly JournalStep[], root: string): boolean {
 	const last = steps.at(-1);
 	if (!last) {
@@ -56,7 +56,7 @@ export function isComplete(steps: readonly JournalStep[], root: string): boolean
 	}
 
 	// Undoing the step uses up its backup.
-	const wasTaken = last.staged !== undefined && !exists(last.staged, root);
+	const wasTaken = !exists(last.staged ?? last.path, root);
 	return wasTaken && (last.backup === undefined || exists(last.backup, root));
 }
 
