@@ -15,6 +15,8 @@ export const tomlParserLibrary = once(loaders.tomlParser);
 export const saxesLibrary = once(loaders.saxes);
 export const semverLibrary = once(loaders.semver);
 export const decimalLibrary = once(loaders.big);
+export const pluralizeLibrary = once(loaders.pluralize);
+export const dateFormatLibrary = once(loaders.dateFormat);
 export const ajvFormatsLibrary = once(() => loaders.ajv().formats());
 
 /** By the draft of JSON Schema that each checks. */

@@ -1,8 +1,9 @@
 import {DialectParser} from './dialect/dialect-parser.js';
-import {builtInFilters} from './filters/built-in.js';
+import {builtInFilters, filtersByLevel} from './filters/built-in.js';
 import type {Filters} from './filters/filter.js';
 import type {EngineSettings} from './settings.js';
 import {defaultDelimiters, type Delimiters} from './syntax/delimiters.js';
+import type {SyntaxLevel} from './syntax/level.js';
 import {parseTemplate} from './syntax/parse.js';
 import {parseLegacyName, parseTag, type Tag} from './syntax/tag.js';
 import type {SyntaxTree} from './syntax/tree.js';
@@ -18,12 +19,15 @@ export type ParseOptions = {
 export class Parser {
 	readonly filters: Filters;
 	readonly #delimiters: Delimiters;
+	readonly #level: SyntaxLevel;
 	readonly #keepsMissing: boolean;
 	readonly #dialectParser: DialectParser | undefined;
 	readonly #tags = new Map<string, Tag>();
 
 	constructor({filters, delimiters = defaultDelimiters, missing, dialect}: EngineSettings) {
-		this.filters = filters ? new Map([...builtInFilters, ...filters]) : builtInFilters;
+		this.#level = missing === 'keep' || dialect ? 'basic' : 'full';
+		const builtIn = filtersByLevel[this.#level];
+		this.filters = filters ? new Map([...builtIn, ...filters]) : builtIn;
 		this.#delimiters = delimiters;
 		this.#keepsMissing = missing === 'keep';
 		this.#dialectParser = dialect && new DialectParser(dialect, this.filters);
@@ -42,6 +46,7 @@ export class Parser {
 			delimiters: this.#delimiters,
 			skipsCiExpressions: isYaml,
 			looksInsideMalformed: this.#keepsMissing,
+			allowsTrim: this.#level === 'full',
 			readTag: this.#readTag,
 		};
 		return parseTemplate(text, rules, indent);
@@ -53,12 +58,23 @@ export class Parser {
 			return known;
 		}
 
-		let tag = parseTag(inside, this.filters);
+		let tag = parseTag(inside, {filters: this.filters, level: this.#level});
 		if (tag.kind === 'malformed' && this.#keepsMissing) {
-			tag = parseLegacyName(inside) ?? tag;
+			tag = parseLegacyName(inside) ?? this.#explainKept(inside, tag);
 		}
 
 		this.#tags.set(inside, tag);
 		return tag;
 	};
+
+	/** A tag that only the full syntax reads is not at fault, and no hint should send its author looking for a slip. */
+	#explainKept(inside: string, tag: Tag & {kind: 'malformed'}): Tag {
+		const filters = new Map([...builtInFilters, ...this.filters]);
+		if (parseTag(inside.replaceAll(/^~|~$/g, ''), {filters, level: 'full'}).kind === 'malformed') {
+			return tag;
+		}
+
+		const message = 'This tag is not rendered under --missing keep, since it may be meant for another tool.';
+		return {...tag, problem: {...tag.problem, message, hint: 'To render it, run without --missing keep.'}};
+	}
 }

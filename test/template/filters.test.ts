@@ -1,5 +1,5 @@
 import test from 'ava';
-import {builtInFilters} from '../../source/template/filters/built-in.js';
+import {filtersByLevel} from '../../source/template/filters/built-in.js';
 import {customFilter} from '../../source/template/filters/custom.js';
 import {render} from './helpers.js';
 import {table} from './table.js';
@@ -116,14 +116,17 @@ table(data, {
 	],
 });
 
-const calls = [...builtInFilters].map(([name, {arity}]) => name + ' 2'.repeat(arity[0]));
+const callsOf = byName => [...byName].map(([name, {arity}]) => name + ' 2'.repeat(arity[0]));
+const calls = callsOf(filtersByLevel.basic);
 
 test('a missing value stays missing, except for the filters that are there to replace it', t => {
-	const replacing = calls.filter(call => !/missing-value/.test(render(`{{ x | ${call} }}`).problems[0] ?? ''));
+	const replacing = callsOf(filtersByLevel.full).filter(
+		call => !/missing-value/.test(render(`{{ x | ${call} }}`).problems[0] ?? ''),
+	);
 	t.deepEqual(replacing, ['default 2', 'mute', 'mute_if_empty']);
 });
 
-test('every filter takes null and numbers', t => {
+test('every basic filter takes null and numbers', t => {
 	t.deepEqual(
 		calls.flatMap(call => render(`{{ none | ${call} }}{{ count | ${call} }}`, data).problems),
 		[],

@@ -17,8 +17,6 @@ table(
 		'a tighter operator cannot follow a looser one, nor a comparison another': [
 			['{{ a | upper ?? "y" }}', /has "\?" where it needs an operator or its end/],
 			[when('a == a == t'), /has "=" where it needs an operator or its end/],
-			[when('(a) | upper'), /has "\|" where it needs an operator or its end/],
-			['{{ a == a }}', /has "=" where it needs an operator or its end/],
 		],
 		'no word is reserved': [
 			['{{ 1 | upper }} {{ no ?? 1 }}', 'ONE 1'],

@@ -56,10 +56,7 @@ table(data, {
 		['{{#if debug}}a{{else if x}}b{{else if docker}}c{{else}}d{{/if}}', 'c'],
 		['{{#if db}}{{ host ?? "no new scope" }}{{/if}}', 'no new scope'],
 		['{{#if debug}}\n{{else if zones == "eu"}}{{/if}}', /not-text t:2:1/],
-		...['a && b', '!a', 'replicas > 1', 'replicas < 3', 'a = 1'].map(condition => [
-			`{{#if ${condition}}}{{else}}{{/if}}`,
-			/Conditions have ==/,
-		]),
+		...['a && b', '!a', 'a = 1'].map(condition => [`{{#if ${condition}}}{{else}}{{/if}}`, /Conditions have ==/]),
 	],
 	'the habits of other languages': [
 		['{{#if stage in ["dev", "prod"]}}a{{/if}}', /^error .*cannot hold a list/],
@@ -70,8 +67,8 @@ table(data, {
 		['{{#if docker and stage != prod}}a{{/if}}', ['a', /^warning .*Text needs quotes: "prod"/]],
 		['{{#if x == "a" or "a" == x or stage == db.x}}a{{/if}}', ''],
 		['{{#if debug}}{{elif docker}}{{/if}}', /Write else if/],
-		['{{#each zones as zone}}{{/each}}', /the item is this/],
-		['{{ name | default("x") }}', /after spaces/],
+		['{{#each zones as zone}}{{/each}}', /between bars/],
+		['{{ name | replace("a", "b") }}', /after spaces/],
 		['<% ? %>', /write <% "<%" %>/, {delimiters: ['<%', '%>']}],
 	],
 	'missing names in conditions': [

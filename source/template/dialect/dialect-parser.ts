@@ -59,7 +59,7 @@ export class DialectParser {
 
 		const tag = this.#dialect.readTag(inside, {
 			isInSection,
-			parseExpression: text => parseExpression(text, this.#filters),
+			parseExpression: text => parseExpression(text, this.#filters, 'basic'),
 		});
 		if (tag) {
 			knownTags.set(inside, tag);

@@ -1,9 +1,11 @@
 import {checkOutputLength, limits} from '../../core/limits.js';
+import {endsInTime} from '../../core/time-limit.js';
 import {childrenOf, type Value} from '../../core/value.js';
 import {TagError} from '../tag-error.js';
 
 const charactersPerStep = 16;
 const stepsPerValue = 8;
+const stepsPerPatternMillisecond = 4000;
 
 /** Counts the work of rendering one file, so that a runaway template ends with an error and does not hang. */
 export class RenderBudget {
@@ -29,6 +31,21 @@ export class RenderBudget {
 	spendOnText(length: number): void {
 		checkOutputLength(length);
 		this.spend(Math.ceil(length / charactersPerStep));
+	}
+
+	/** The work of a regular expression cannot be counted, so it is timed. `tooSlow` gives the error for a runaway. */
+	spendOnPattern<Found>(work: () => Found, tooSlow: () => TagError): Found {
+		const start = Date.now();
+		let outcome: {found: Found} | undefined;
+		const hasEnded = endsInTime(() => {
+			outcome = {found: work()};
+		});
+		if (!hasEnded || !outcome) {
+			throw tooSlow();
+		}
+
+		this.spend((Date.now() - start) * stepsPerPatternMillisecond);
+		return outcome.found;
 	}
 
 	/** Pays for each value inside, since a small tree that shares its branches can stand for an enormous one. */

@@ -1,10 +1,15 @@
-import {hintToGive} from '../../core/privacy.js';
-import {booleanValue, isScalar, listValue, nullValue, type Mapping, type Scalar, type Value} from '../../core/value.js';
-import {TagError} from '../tag-error.js';
-import {templateOrigin, type Expression, type Reference} from '../syntax/tree.js';
+import {privacyOf} from '../../core/privacy.js';
+import {listValue, type Mapping, type Scalar, type Value} from '../../core/value.js';
+import {TagError, type TagProblem} from '../tag-error.js';
+import {asConstant} from '../syntax/constants.js';
+import type {Expression, ExpressionOf, Reference} from '../syntax/tree.js';
 import type {RenderBudget} from './budget.js';
-import {expectScalar, isTrue, singleValue, type Result} from './result.js';
+import {evaluateBoolean, type Condition} from './conditions.js';
+import {missingInComparison, missingInCondition} from './missing-values.js';
+import {calculate, compare} from './numbers.js';
+import {derivedBoolean, expectScalar, isTrue, singleValue, withPrivacy, type Result} from './result.js';
 import type {Scope} from './scope.js';
+import {refuseStandIn} from './stand-ins.js';
 
 /** How an expression reaches values, which may hold tags of their own. */
 export type ValueResolver = {
@@ -15,13 +20,21 @@ export type ValueResolver = {
 	readonly inject: (target: Expression, scope: Scope, injected: Scope) => Value | undefined;
 };
 
+/** Something in an expression that may deserve a warning. Whoever knows the tag's place looks into it, once. */
+export type Doubt = {readonly about: Expression; readonly describe: () => TagProblem | undefined};
+
 export type EvaluationContext = {
+	readonly doubts: Doubt[];
 	readonly values: ValueResolver;
 	readonly budget: RenderBudget;
 	readonly injectsLazily?: boolean;
 };
 
-const comparisonsPerStep = 8;
+const injectedIntoNumber: TagProblem = {
+	code: 'bad-argument',
+	message: 'An object follows this <, so it injects and does not compare.',
+	hint: 'To compare with what a filter gives, use parentheses: n < (services | length).',
+};
 
 /** What an expression gives, or nothing if it is missing. */
 export function evaluate(expression: Expression, scope: Scope, context: EvaluationContext): Result | undefined {
@@ -40,19 +53,32 @@ export function evaluate(expression: Expression, scope: Scope, context: Evaluati
 			return evaluateFallback(expression.operands, scope, context);
 		case 'pipeline':
 			return evaluatePipeline(expression, scope, context);
+		case 'lookup':
+			return evaluateLookup(expression, scope, context);
+		case 'inject-or-compare':
+			return evaluate(readingOf(expression, scope, context), scope, context);
+		case 'arithmetic':
+		case 'compare':
+			return evaluateNumbers(expression, scope, context);
+		case 'choice':
+			return evaluateChoice(expression, scope, context);
 		default:
-			return booleanValue(evaluateBoolean(expression, scope, context), templateOrigin);
+			return evaluateCondition(expression, scope, context);
 	}
 }
 
-type ExpressionOf<Kind> = Expression & {readonly kind: Kind};
+/** Apart from `evaluate`, where the closure would cost every plain name an allocation. */
+function evaluateCondition(condition: Condition, scope: Scope, context: EvaluationContext): Result {
+	return evaluateBoolean(condition, operand => evaluate(operand, scope, context), context.budget);
+}
 
 function evaluateQuery(
 	{base, query: {run, isSingular}}: ExpressionOf<'query'>,
 	scope: Scope,
-	{values, budget}: EvaluationContext,
+	context: EvaluationContext,
 ): Result | undefined {
-	const root = base ? values.lookUp(base, scope) : scope.root.value;
+	const {values, budget} = context;
+	const root = base ? evaluate(base, scope, context) : scope.root.value;
 	if (!root) {
 		return undefined;
 	}
@@ -81,7 +107,7 @@ function evaluateInjection(
 		target = target.target;
 	}
 
-	const injected = layers.reduceRight((outer, keys) => outer.enter(keys), scope);
+	const injected = layers.reduceRight((outer, keys) => outer.enter(keys), scope.forOtherText());
 	return context.values.inject(target, scope, injected);
 }
 
@@ -132,59 +158,74 @@ function evaluatePipeline(
 	return result;
 }
 
-function evaluateBoolean(
-	expression: ExpressionOf<'not' | 'and' | 'or' | 'equals' | 'in'>,
+function evaluateLookup(
+	{base, keys}: ExpressionOf<'lookup'>,
 	scope: Scope,
 	context: EvaluationContext,
-): boolean {
-	const isTrueOperand = (operand: Expression): boolean => isTrue(evaluate(operand, scope, context));
-	const scalarOf = (operand: Expression): Scalar => {
-		const value = singleValue(evaluate(operand, scope, context));
-		return value ? expectScalar(value, 'One side of this comparison') : nullValue(templateOrigin);
-	};
+): Result | undefined {
+	const steps: Scalar[] = [];
+	for (const key of keys) {
+		const step = singleValue(evaluate(key, scope, context));
+		if (!step) {
+			return undefined;
+		}
 
-	switch (expression.kind) {
-		case 'not':
-			return !isTrueOperand(expression.operand);
-		case 'and':
-			return expression.operands.every(operand => isTrueOperand(operand));
-		case 'or':
-			return expression.operands.some(operand => isTrueOperand(operand));
-		case 'equals':
-			return haveSameText(scalarOf(expression.left), scalarOf(expression.right));
-		case 'in':
-			return contains(evaluate(expression.right, scope, context), scalarOf(expression.left), context.budget);
+		refuseStandIn(step, 'This key');
+		steps.push(expectScalar(step, `A key of ${base.text}`));
 	}
+
+	const found = context.values.lookUp({...base, path: [...base.path, ...steps.map(({text}) => text)]}, scope);
+	return found && withPrivacy(found, privacyOf(steps));
 }
 
-/** An item of a list or a key of an object. Lone text counts as a list of one: "prod" is not in "production". */
-function contains(collection: Value | undefined, wanted: Scalar, budget: RenderBudget): boolean {
-	if (collection?.kind === 'list') {
-		budget.spend(Math.floor(collection.items.length / comparisonsPerStep));
-		return collection.items.some(item => isScalar(item) && haveSameText(item, wanted));
+/** With a missing operand, the result is missing. */
+function evaluateNumbers(
+	expression: ExpressionOf<'arithmetic' | 'compare'>,
+	scope: Scope,
+	context: EvaluationContext,
+): Result | undefined {
+	const left = singleValue(evaluate(expression.left, scope, context));
+	const right = singleValue(evaluate(expression.right, scope, context));
+	if (left && right) {
+		return expression.kind === 'arithmetic'
+			? calculate(expression.operator, left, right, context.budget)
+			: derivedBoolean(compare(expression.operator, left, right, context.budget), [left, right]);
 	}
 
-	if (collection?.kind === 'object') {
-		refuseStandIn(wanted);
-		return collection.entries.has(wanted.text);
+	if (expression.kind === 'compare') {
+		const side = left ? expression.right : expression.left;
+		context.doubts.push({about: expression, describe: () => missingInComparison(side, scope)});
 	}
 
-	return collection !== undefined && haveSameText(collection, wanted);
+	return undefined;
 }
 
-function haveSameText(left: Scalar, right: Scalar): boolean {
-	// A stand-in is known not to be empty, so it can be compared with empty text.
-	if (left.text !== '' && right.text !== '') {
-		refuseStandIn(left);
-		refuseStandIn(right);
+/** `<` injects if an object or a missing name follows it, and otherwise compares. */
+function readingOf(
+	{at, injection, comparison}: ExpressionOf<'inject-or-compare'>,
+	scope: Scope,
+	context: EvaluationContext,
+): Expression {
+	const after = singleValue(evaluate(at.scope, scope, context));
+	const isNumeral = asConstant(at.scope) !== at.scope;
+	if (after ? after.kind !== 'object' : isNumeral) {
+		return comparison;
 	}
 
-	return left.text === right.text;
+	// A number has no tags to inject into, so a comparison was probably meant.
+	if (at.target.kind === 'reference' && scope.lookUp(at.target)?.kind === 'number') {
+		const describe = (): TagProblem => (after ? injectedIntoNumber : missingInComparison(at.scope, scope));
+		context.doubts.push({about: at, describe});
+	}
+
+	return injection;
 }
 
-/** A stand-in replaces a secret that was not given. Comparing with it could choose the wrong branch. */
-function refuseStandIn({standsInFor: key}: Scalar): void {
-	if (key !== undefined) {
-		throw new TagError('missing-secret', `This comparison needs ${key}, which no record keeps.`, hintToGive(key));
-	}
+function evaluateChoice(
+	{condition, ifTrue, ifFalse}: ExpressionOf<'choice'>,
+	scope: Scope,
+	context: EvaluationContext,
+): Result | undefined {
+	context.doubts.push({about: condition, describe: () => missingInCondition(condition, scope, false)});
+	return evaluate(isTrue(evaluate(condition, scope, context)) ? ifTrue : ifFalse, scope, context);
 }

@@ -4,7 +4,6 @@ import {valueAtExactPath} from '../../core/key-path.js';
 import {limits} from '../../core/limits.js';
 import {toPlain} from '../../core/plain-data.js';
 import {causeOf} from '../../core/system-error.js';
-import {endsInTime} from '../../core/time-limit.js';
 import {isScalar, type List, type Mapping, type Value} from '../../core/value.js';
 import {TagError} from '../tag-error.js';
 import type {RenderBudget} from './budget.js';
@@ -17,7 +16,6 @@ export type Query = {
 };
 
 const stepsPerRead = 4;
-const stepsPerPatternMillisecond = 4000;
 
 let environment: JsonP3.JSONPathEnvironment | undefined;
 
@@ -51,22 +49,13 @@ function compile(text: string): JsonP3.JSONPathQuery {
 	}
 }
 
-/** The work of a regular expression in `match()` or `search()` cannot be counted, so it is timed. */
+/** For a query with a regular expression in `match()` or `search()`. */
 function collectInTime(query: JsonP3.JSONPathQuery, root: Value, budget: RenderBudget): Value[] {
-	const start = Date.now();
-	let matches: Value[] = [];
-	const hasEnded = endsInTime(() => {
-		matches = collect(query, root, budget);
-	});
-	if (!hasEnded) {
-		throw new TagError(
-			'limit',
-			`A pattern in this query runs longer than the limit of ${limits.patternMilliseconds} ms.`,
-		);
-	}
-
-	budget.spend((Date.now() - start) * stepsPerPatternMillisecond);
-	return matches;
+	const message = `A pattern in this query runs longer than the limit of ${limits.patternMilliseconds} ms.`;
+	return budget.spendOnPattern(
+		() => collect(query, root, budget),
+		() => new TagError('limit', message),
+	);
 }
 
 function collect(query: JsonP3.JSONPathQuery, root: Value, budget: RenderBudget): Value[] {

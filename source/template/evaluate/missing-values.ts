@@ -1,7 +1,8 @@
 import {flatKey} from '../../core/key-path.js';
 import type {TagProblem} from '../tag-error.js';
+import {trimHint} from '../syntax/hints.js';
 import type {Expression, Print, Reference} from '../syntax/tree.js';
-import {operandsOf, referencesIn} from '../syntax/walk.js';
+import {operandsOf, referencesIn, visitParts} from '../syntax/walk.js';
 import type {Scope} from './scope.js';
 
 /** A shorter name resembles too many others to be called a typo. */
@@ -9,7 +10,7 @@ const minTypoLength = 4;
 
 /** Says which name has no value, and what the author may have meant. */
 export function missingValue(print: Print, scope: Scope, howToSupply?: string): TagProblem {
-	const missing = referencesIn(print.expression).filter(reference => !scope.lookUp(reference));
+	const missing = neededReferences(print.expression).filter(reference => !scope.lookUp(reference));
 	const names = missing.map(({text}) => text).join(' or ') || print.text;
 	return {
 		code: 'missing-value',
@@ -23,9 +24,13 @@ export function missingValue(print: Print, scope: Scope, howToSupply?: string): 
  * `--missing keep`, since a condition cannot be kept.
  */
 export function missingInCondition(condition: Expression, scope: Scope, keepsMissing: boolean): TagProblem | undefined {
-	for (const reference of referencesIn(condition).filter(candidate => !scope.lookUp(candidate))) {
+	const missing = referencesIn(condition).filter(reference => !scope.lookUp(reference));
+	for (const reference of missing.filter(candidate => !isAskedAbout(candidate, condition))) {
 		const hint =
-			hintForLength(reference, scope) ?? hintForTypo(reference, scope) ?? hintForQuotes(reference, condition);
+			hintForLength(reference, scope) ??
+			hintForTypo(reference, scope) ??
+			hintForQuotes(reference, condition) ??
+			hintForOperator(reference);
 		if (hint !== undefined || keepsMissing) {
 			return {
 				code: 'missing-condition',
@@ -38,6 +43,37 @@ export function missingInCondition(condition: Expression, scope: Scope, keepsMis
 	return undefined;
 }
 
+/** A missing number is neither larger nor smaller than another, so no answer is sure to be the wanted one. */
+export function missingInComparison(side: Expression, scope: Scope): TagProblem {
+	const name = referencesIn(side).find(reference => !scope.lookUp(reference))?.text;
+	return {
+		code: 'missing-condition',
+		message: `There is no value for ${name ?? 'one side'}, so nothing is compared.`,
+		hint: `If it may be missing, write (${name ?? 'name'} ?? 0), or ask first with is defined.`,
+	};
+}
+
+/** The names whose absence leaves an expression without a value. A choice's condition is only false without one. */
+function neededReferences(expression: Expression): Reference[] {
+	if (expression.kind === 'reference') {
+		return [expression];
+	}
+
+	const parts = expression.kind === 'choice' ? [expression.ifTrue, expression.ifFalse] : operandsOf(expression);
+	return parts.flatMap(part => neededReferences(part));
+}
+
+/** Whoever writes `db is defined` knows that `db` and `db.host` may be missing. */
+function isAskedAbout({text}: Reference, condition: Expression): boolean {
+	const asked: Reference[] = [];
+	visitParts(condition, part => {
+		if (part.kind === 'defined') {
+			asked.push(...referencesIn(part));
+		}
+	});
+	return asked.some(reference => `${text}.`.startsWith(`${reference.text}.`));
+}
+
 /** `items.length` is how JavaScript and Handlebars say it. */
 function hintForLength(reference: Reference, scope: Scope): string | undefined {
 	const {text, path} = reference;
@@ -47,14 +83,25 @@ function hintForLength(reference: Reference, scope: Scope): string | undefined {
 		: undefined;
 }
 
-function hintForTypo({path}: Reference, scope: Scope): string | undefined {
-	const suggestion = String(path.at(-1)).length >= minTypoLength ? scope.suggest(path) : undefined;
+function hintForTypo(reference: Reference, scope: Scope): string | undefined {
+	return String(reference.path.at(-1)).length >= minTypoLength ? hintForSpelling(reference, scope) : undefined;
+}
+
+function hintForSpelling(reference: Reference, scope: Scope): string | undefined {
+	const suggestion = scope.suggestFor(reference);
 	return suggestion && `Did you mean ${suggestion}?`;
 }
 
 function hintForQuotes(reference: Reference, condition: Expression): string | undefined {
-	return reference.path.length === 1 && isComparedWith(reference, condition)
+	return reference.path.length === 1 && !reference.isLocal && isComparedWith(reference, condition)
 		? `Text needs quotes: "${reference.text}".`
+		: undefined;
+}
+
+/** A filter of the user's takes `-`, `/` and `is` for arguments. */
+function hintForOperator({text}: Reference): string | undefined {
+	return /^(?:-|\/|is)$/.test(text)
+		? `If ${text} is text, put it in quotes. If it is an operator, put what comes before it in parentheses.`
 		: undefined;
 }
 
@@ -69,23 +116,46 @@ function isComparedWith(reference: Reference, condition: Expression): boolean {
 }
 
 function hintFor(reference: Reference, scope: Scope, howToSupply: string | undefined): string {
-	const {path} = reference;
-	if (path[0] === '@env') {
+	return (
+		hintForBuiltIn(String(reference.path[0])) ??
+		hintForLength(reference, scope) ??
+		hintForSpelling(reference, scope) ??
+		hintForOperator(reference) ??
+		hintForOwner(reference, scope) ??
+		hintForDash(reference, scope) ??
+		howToSupply ??
+		`Add it to a parameter file, or pass --set ${flatKey(reference.path)}=…`
+	);
+}
+
+function hintForBuiltIn(name: string): string | undefined {
+	if (name === '@env') {
 		return 'The environment is read only with --use-env, and the variable must be set.';
 	}
 
-	if (String(path[0]).startsWith('@')) {
-		return (
-			'The built-in values are @date, @year, @timestamp and @uuid_0 to @uuid_9, ' +
-			'and in a loop @index, @key, @first and @last.'
-		);
+	return name.startsWith('@')
+		? 'The built-in values are @date, @year, @timestamp, @uuid_0 to @uuid_9, @git.name, @git.email and @packages, ' +
+				'and in a loop @index, @key, @first and @last.'
+		: undefined;
+}
+
+/** No parameter of this name would help, if the name belongs to an item or is a local one. */
+function hintForOwner({isLocal, levelsUp, path}: Reference, scope: Scope): string | undefined {
+	if (isLocal) {
+		return scope.depth > levelsUp ? `The item has no ${flatKey(path)}. Add it there, or use ?? or #if.` : undefined;
 	}
 
-	const suggestion = scope.suggest(path);
-	return (
-		hintForLength(reference, scope) ??
-		(suggestion && `Did you mean ${suggestion}?`) ??
-		howToSupply ??
-		`Add it to a parameter file, or pass --set ${flatKey(path)}=…`
-	);
+	const name = String(path[0]);
+	return scope.hasLocalName(name) ? `${name} is a local name, so look at what it was given.` : undefined;
+}
+
+/** A dash is part of a name, so `n-1` is no subtraction and `{{-name-}}` drops no white space. */
+function hintForDash({text}: Reference, scope: Scope): string | undefined {
+	if (/^-\D|-$/.test(text)) {
+		return trimHint;
+	}
+
+	const before = /^([\w.]+)[-/]\d+$/.exec(text)?.[1];
+	const isNumber = before !== undefined && scope.get(before.split('.'))?.kind === 'number';
+	return isNumber ? 'Arithmetic needs a space on each side of its operator: port - 1.' : undefined;
 }

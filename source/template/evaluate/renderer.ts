@@ -1,13 +1,10 @@
 import {limits} from '../../core/limits.js';
 import type {SourceText} from '../../core/place.js';
-import {redactUrls} from '../../core/privacy.js';
 import {
 	childrenOf,
 	describeValue,
 	hiddenText,
 	isEmpty,
-	isScalar,
-	mapChildren,
 	type List,
 	type Mapping,
 	type Scalar,
@@ -20,14 +17,16 @@ import type {BlockNode, Branch, Expression, Node, PartialNode, PrintNode} from '
 import type {ParsedText} from '../parsed-text.js';
 import type {TemplateCache} from '../template-cache.js';
 import type {RenderBudget} from './budget.js';
-import {evaluate, type EvaluationContext} from './evaluate.js';
+import {evaluate, type Doubt, type EvaluationContext} from './evaluate.js';
 import {Expansion} from './expansion.js';
+import {scopeOfLet, scopeOfPartial, withItemNames} from './local-names.js';
 import {missingInCondition} from './missing-values.js';
 import {OutputBuffer} from './output-buffer.js';
 import type {Output} from './output.js';
 import {Printer} from './printer.js';
+import {inPlaceOf} from './rendered-string.js';
 import type {Reporter} from './reporter.js';
-import {isTrue, plainValue, type Result} from './result.js';
+import {isTrue, singleValue, type Result} from './result.js';
 import type {Scope} from './scope.js';
 
 export type RendererOptions = {
@@ -51,6 +50,7 @@ export class Renderer {
 	readonly #context: EvaluationContext;
 	readonly #printer: Printer;
 	readonly #checkedBranches = new Set<Branch>();
+	readonly #checkedDoubts = new Set<Expression>();
 	readonly #checkedTemplates = new Set<ParsedText>();
 	#partialDepth = 0;
 
@@ -64,6 +64,7 @@ export class Renderer {
 			evaluate: (expression, scope) => this.evaluate(expression, scope),
 		});
 		this.#context = {
+			doubts: [],
 			values: this.expansion,
 			budget: options.budget,
 			injectsLazily: options.settings.dialect?.injectsLazily,
@@ -87,7 +88,7 @@ export class Renderer {
 		const output = new OutputBuffer();
 		try {
 			if (node) {
-				const result = this.evaluate(node.print.expression, scope);
+				const result = this.#evaluateAt(node.print.expression, scope, template, node.start);
 				if (result && !(node.print.isRequired && isEmpty(result))) {
 					budget.spendOnValue(result);
 					return result.form === 'muted' ? undefined : inPlaceOf(value, result);
@@ -115,6 +116,33 @@ export class Renderer {
 			}
 
 			return value;
+		}
+	}
+
+	/** Evaluates the expression of the tag at `offset`, and warns there of what is doubtful in it. */
+	#evaluateAt(expression: Expression, scope: Scope, template: ParsedText, offset: number): Result | undefined {
+		const {doubts} = this.#context;
+		const earlierCount = doubts.length;
+		const result = this.evaluate(expression, scope);
+		if (doubts.length > earlierCount) {
+			this.#warnOfDoubts(doubts.splice(earlierCount), template, offset);
+		}
+
+		return result;
+	}
+
+	#evaluatorAt(template: ParsedText, offset: number): (expression: Expression, scope: Scope) => Result | undefined {
+		return (expression, scope) => this.#evaluateAt(expression, scope, template, offset);
+	}
+
+	#warnOfDoubts(doubts: readonly Doubt[], template: ParsedText, offset: number): void {
+		for (const {about, describe} of doubts) {
+			const isDue = this.#options.settings.missing !== 'empty' && !this.#checkedDoubts.has(about);
+			const problem = isDue ? describe() : undefined;
+			this.#checkedDoubts.add(about);
+			if (problem) {
+				this.reporter.warn(template, offset, () => problem);
+			}
 		}
 	}
 
@@ -152,9 +180,10 @@ export class Renderer {
 		try {
 			this.#options.budget.spend(stepsPerTag);
 			if (node.kind === 'print') {
-				this.#printer.print(this.evaluate(node.print.expression, scope), {node, template, scope}, output);
+				const result = this.#evaluateAt(node.print.expression, scope, template, node.start);
+				this.#printer.print(result, {node, template, scope}, output);
 			} else {
-				this.#renderPartial(node, scope, output);
+				this.#renderPartial(node, template, scope, output);
 			}
 		} catch (error) {
 			this.#printer.reportFailure(error, node, template, output);
@@ -184,8 +213,23 @@ export class Renderer {
 			return true;
 		}
 
+		if (head.kind === 'let') {
+			const inner = scopeOfLet(head.bindings, scope, this.#evaluatorAt(template, branch.start), this.#options.budget);
+			this.#renderNodes(body, template, inner, output);
+			return true;
+		}
+
 		this.#warnOfMissingNames(branch, head.expression, template, scope);
-		const result = this.evaluate(head.expression, scope);
+		const result = this.#evaluateAt(head.expression, scope, template, branch.start);
+		if (head.kind === 'with') {
+			const item = itemOfWith(result);
+			if (item) {
+				this.#renderNodes(body, template, withItemNames(head.names, scope.enter(item), this.#options.budget), output);
+			}
+
+			return item !== undefined;
+		}
+
 		if (!isTrue(result)) {
 			return false;
 		}
@@ -210,13 +254,15 @@ export class Renderer {
 
 	#renderLoop(branch: Branch, items: List | Mapping, template: ParsedText, scope: Scope, output: Output): void {
 		const count = items.kind === 'list' ? items.items.length : items.entries.size;
+		const names = 'names' in branch.head ? branch.head.names : undefined;
 		let index = 0;
 		for (const [key, item] of childrenOf(items)) {
 			if (branch.separator !== undefined && index > 0) {
 				output.write(branch.separator);
 			}
 
-			this.#renderNodes(branch.body, template, scope.enter(item, {index, key, count}), output);
+			const inner = withItemNames(names, scope.enter(item, {index, key, count}), this.#options.budget);
+			this.#renderNodes(branch.body, template, inner, output);
 			index++;
 		}
 	}
@@ -238,7 +284,7 @@ export class Renderer {
 		}
 	}
 
-	#renderPartial(node: PartialNode, scope: Scope, output: Output): void {
+	#renderPartial(node: PartialNode, template: ParsedText, scope: Scope, output: Output): void {
 		if (this.#partialDepth >= limits.nesting) {
 			throw new TagError(
 				'limit',
@@ -247,39 +293,23 @@ export class Renderer {
 			);
 		}
 
+		const inner = scopeOfPartial(node.arguments, scope, this.#evaluatorAt(template, node.start), this.#options.budget);
 		this.#partialDepth++;
 		try {
-			this.render(this.#options.templates.ofPartial(node, this.#options.isYaml), scope, output);
+			this.render(this.#options.templates.ofPartial(node, this.#options.isYaml), inner, output);
 		} finally {
 			this.#partialDepth--;
 		}
 	}
 }
 
+/** As in Handlebars, `#with` enters 0 too. */
+function itemOfWith(result: Result | undefined): Result | undefined {
+	const value = singleValue(result);
+	return value?.kind === 'number' || isTrue(value) ? value : undefined;
+}
+
 function onlyPrintTag({nodes}: ParsedText): PrintNode | undefined {
 	const [node] = nodes;
 	return nodes.length === 1 && typeof node === 'object' && node.kind === 'print' ? node : undefined;
-}
-
-/** What a string rendered to stands where the string stood, and is secret if the string was. */
-function inPlaceOf(string: Scalar, rendered: Result): Value {
-	const result = plainValue(rendered);
-	const isWhollySecret = string.secret && !string.redacted;
-	const value = isWhollySecret ? asSecret(result) : withUrlsRedacted(result);
-	return {...value, origin: string.origin};
-}
-
-function asSecret(value: Value): Value {
-	return isScalar(value) ? {...value, secret: true, redacted: undefined} : mapChildren(value, child => asSecret(child));
-}
-
-/** A URL's password may be part of the text around the tags, or have been put together by them. */
-function withUrlsRedacted(value: Value): Value {
-	const shown = isScalar(value) && !value.secret ? value.text : value.redacted;
-	if (shown === undefined) {
-		return value;
-	}
-
-	const redacted = redactUrls(shown);
-	return redacted === shown ? value : {...value, secret: true, redacted};
 }

@@ -1,13 +1,16 @@
+import {combinePrivacy, isPrivate, type Privacy} from '../../core/privacy.js';
 import {
 	describeValue,
 	isEmpty,
 	isScalar,
+	mapChildren,
 	numberOf,
 	type List,
 	type Mapping,
 	type Scalar,
 	type Value,
 } from '../../core/value.js';
+import {templateOrigin} from '../syntax/tree.js';
 import {TagError, type TagProblem} from '../tag-error.js';
 
 /** A value, with what the rest of the tag must know about how it came about. */
@@ -63,6 +66,30 @@ export function isTrue(result: Result | undefined): result is Result {
 	}
 
 	return result.kind !== 'boolean' || result.text === 'true';
+}
+
+/** A scalar that was worked out from `sources`, and is as private as they themselves are. */
+export function derivedFrom(sources: readonly Value[], kind: Scalar['kind'], text: string): Scalar {
+	let privacy: Privacy = {};
+	for (const source of sources) {
+		privacy = combinePrivacy(privacy, source);
+	}
+
+	return {kind, text, origin: templateOrigin, ...privacy};
+}
+
+export function derivedBoolean(flag: boolean, sources: readonly Value[]): Scalar {
+	return derivedFrom(sources, 'boolean', String(flag));
+}
+
+/** A value that a secret has picked tells which secret it was, so all of it becomes as private. */
+export function withPrivacy(value: Result, privacy: Privacy): Result {
+	if (!isPrivate(privacy)) {
+		return value;
+	}
+
+	const marked = {...value, ...combinePrivacy(combinePrivacy({}, value), privacy), redacted: undefined};
+	return isScalar(marked) ? marked : mapChildren(marked, child => withPrivacy(child, privacy));
 }
 
 export function expectScalar(value: Value, subject: string): Scalar {

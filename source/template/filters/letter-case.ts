@@ -3,6 +3,12 @@ import {textFilter, type Filter, type FilterTable} from './filter.js';
 
 type WordCase = (word: string, index: number) => string;
 
+/** change-case cuts `IDs` into `I` and `Ds`. */
+const cutPlural = /(?<!\p{Lu})(\p{Lu}+) (\p{Lu}s)(?!\p{Ll})/gu;
+/** Words of two letters that follow an acronym, as in `AWSIsUp` and `TTLMs`. */
+const shortWord = /^(?:As|Is|Js|Ms)$/;
+const shortAcronym = /^(?:DB|ID|IO|IP|OS|UI)$/;
+
 /** The ways to write one word of a name. */
 export const wordCases = {
 	lower: word => word.toLowerCase(),
@@ -50,7 +56,14 @@ function splitAtCapitals(word: string): string[] {
 	}
 
 	// A lone capital after a digit is no word: `K8SCluster` has two.
-	const spaced = split(word).join(' ');
+	const spaced = split(word).join(' ').replaceAll(cutPlural, keepPluralWhole);
 	const words = spaced.match(/\S+(?:(?<=\d) \p{Lu}(?!\S))?/gu) ?? [];
 	return words.map(part => part.replace(' ', ''));
+}
+
+function keepPluralWhole(cut: string, start: string, end: string): string {
+	const whole = start + end;
+	const startsWithAcronym = start.length > 2 || shortAcronym.test(start);
+	const isTwoWords = shortWord.test(end) && startsWithAcronym && !/(?:API|URI)s$/.test(whole);
+	return isTwoWords ? cut : whole;
 }

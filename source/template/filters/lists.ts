@@ -1,5 +1,5 @@
-import {isScalar, numberValue} from '../../core/value.js';
-import {expectScalar, type Result} from '../evaluate/result.js';
+import {isScalar} from '../../core/value.js';
+import {derivedFrom, expectScalar, type Result} from '../evaluate/result.js';
 import {argumentTexts, derivedText, joinTexts, valueFilter, type FilterContext, type FilterTable} from './filter.js';
 
 /** Filters for lists. */
@@ -20,7 +20,8 @@ function join(input: Result, context: FilterContext): Result {
 /** The number of items, keys or characters. */
 function length(input: Result, context: FilterContext): Result {
 	if (!isScalar(input)) {
-		return numberValue(input.kind === 'list' ? input.items.length : input.entries.size, input.origin);
+		const count = input.kind === 'list' ? input.items.length : input.entries.size;
+		return {...derivedFrom([input], 'number', String(count)), origin: input.origin};
 	}
 
 	context.budget.spendOnText(input.text.length);

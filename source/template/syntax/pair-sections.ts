@@ -52,6 +52,8 @@ export function pairSections(allTokens: ReadonlyArray<TagToken | PrintNode>, pro
 		const previous = section?.elseTags.at(-1)?.tag;
 		if (!section) {
 			report(token, 'unopened-section', 'This else is outside any section.');
+		} else if (section.opening.tag.kind === 'open' && section.opening.tag.head.kind === 'let') {
+			report(token, 'malformed-tag', 'A #let has no else.');
 		} else if (previous?.kind === 'else' && previous.head.kind === 'else') {
 			report(token, 'malformed-tag', 'This section already has its last else.');
 		} else {

@@ -1,8 +1,8 @@
 import {addLiteral} from './literal.js';
 import {pairSections} from './pair-sections.js';
 import {scan, type ScanRules, type TagToken} from './scan.js';
-import type {BlockNode, Node, PrintNode, Span, SyntaxTree} from './tree.js';
-import {isLineEnd, lineIfAlone} from './whitespace.js';
+import type {BlockNode, Node, PrintNode, SyntaxTree, Trim} from './tree.js';
+import {isLineEnd, lineIfAlone, trimSpan} from './whitespace.js';
 
 /**
  * Any text gives a tree: what is malformed stays in it as text, and is listed in `syntaxProblems`.
@@ -19,16 +19,22 @@ function buildNodes(text: string, tokens: ReadonlyArray<TagToken | PrintNode>, i
 	const openBlocks: BlockNode[] = [];
 	let body = root;
 	let position = 0;
+	let previous: Trim | undefined;
+	/** What is written next starts a line of the output, and so gets the indent. */
+	let startsLine = true;
 
-	function addText(end: number, lineContinues: boolean): void {
-		const literal =
-			indent === '' ? text.slice(position, end) : indentLines(text, {start: position, end}, indent, lineContinues);
-		addLiteral(body, literal, position);
+	function addText(end: number, next: Trim | undefined, lineContinues: boolean): void {
+		const span = trimSpan(text, {start: position, end}, {start: previous?.trimsAfter, end: next?.trimsBefore});
+		const literal = text.slice(span.start, span.end);
+		addLiteral(body, indent === '' ? literal : indentLines(literal, indent, startsLine, lineContinues), span.start);
+		startsLine = literal === '' ? startsLine : isLineEnd(literal.at(-1));
+		startsLine &&= !lineContinues;
+		previous = next;
 	}
 
 	for (const token of tokens) {
 		if (token.kind === 'print') {
-			addText(token.start, true);
+			addText(token.start, token, true);
 			body.push(token);
 			position = token.end;
 			continue;
@@ -41,12 +47,13 @@ function buildNodes(text: string, tokens: ReadonlyArray<TagToken | PrintNode>, i
 
 		// A tag that prints nothing and stands alone takes its whole line with it.
 		const line = lineIfAlone(text, token);
-		addText(line?.start ?? start, !line);
+		addText(line?.start ?? start, token, !line);
 		position = line?.end ?? end;
+		startsLine ||= line !== undefined && !token.trimsBefore;
 
 		if (tag.kind === 'partial') {
-			const partialIndent = line ? indent + text.slice(line.start, start) : '';
-			body.push({kind: 'partial', name: tag.name, indent: partialIndent, start, end});
+			const partialIndent = line && !token.trimsBefore ? indent + text.slice(line.start, start) : '';
+			body.push({kind: 'partial', name: tag.name, arguments: tag.arguments, indent: partialIndent, start, end});
 		} else if (tag.kind === 'open') {
 			const block: BlockNode = {kind: 'block', branches: [{head: tag.head, body: [], start, end}]};
 			body.push(block);
@@ -60,16 +67,14 @@ function buildNodes(text: string, tokens: ReadonlyArray<TagToken | PrintNode>, i
 		body = openBlocks.at(-1)?.branches.at(-1)?.body ?? root;
 	}
 
-	addText(text.length, false);
+	addText(text.length, undefined, false);
 	return root;
 }
 
-/** Empty lines get no indent, and nor does a line that starts at the span's end, unless something follows on it. */
-function indentLines(text: string, {start, end}: Span, indent: string, lineContinues: boolean): string {
-	const literal = text.slice(start, end);
+/** Empty lines get no indent, and nor does a line that starts at the text's end, unless something follows on it. */
+function indentLines(literal: string, indent: string, startsLine: boolean, lineContinues: boolean): string {
 	return literal.replaceAll(/^|(?<=[\r\n])/g, (_, offset: number) => {
-		const startsLine = offset > 0 || isLineEnd(text[start - 1]);
 		const hasContent = offset < literal.length ? !isLineEnd(literal[offset]) : lineContinues;
-		return startsLine && hasContent ? indent : '';
+		return (offset > 0 || startsLine) && hasContent ? indent : '';
 	});
 }

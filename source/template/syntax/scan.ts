@@ -6,11 +6,11 @@ import {SyntaxProblems} from './syntax-problems.js';
 import type {Delimiters} from './delimiters.js';
 import {findCiExpressionEnd, findTagEnd} from './tag-end.js';
 import type {Tag} from './tag.js';
-import type {Print, PrintNode, Span} from './tree.js';
+import type {Print, PrintNode, Span, Trim} from './tree.js';
 import {endOfBlankRun, isLineEnd} from './whitespace.js';
 
 /** A tag that does not print. Print tags become nodes at once, to save memory: a template may hold millions. */
-export type TagToken = Span & {readonly kind: 'token'; tag: Exclude<Tag, Print>};
+export type TagToken = Span & Trim & {readonly kind: 'token'; tag: Exclude<Tag, Print>};
 
 export type ScanRules = {
 	readonly delimiters: Delimiters;
@@ -18,6 +18,8 @@ export type ScanRules = {
 	readonly skipsCiExpressions: boolean;
 	/** Text that only looks like a tag may hold real ones, as JSX does. */
 	readonly looksInsideMalformed: boolean;
+	/** A `~` inside a delimiter drops the white space on that side. */
+	readonly allowsTrim: boolean;
 	readonly readTag: (inside: string) => Tag;
 };
 
@@ -63,7 +65,6 @@ class Scanner {
 	#readTagAt(start: number): number {
 		const text = this.#text;
 		const [startDelimiter, endDelimiter] = this.#delimiters;
-		const inside = start + startDelimiter.length;
 		if (text.startsWith(startDelimiter, start + 1)) {
 			return start + 1; // Of three braces, the first is text.
 		}
@@ -72,8 +73,10 @@ class Scanner {
 			return this.#skipCiExpression(start);
 		}
 
+		const trimsBefore = this.#isTrimMark(start + startDelimiter.length);
+		const inside = start + startDelimiter.length + Number(trimsBefore);
 		const first = endOfBlankRun(text, inside);
-		if (isLineEnd(text[first])) {
+		if (isLineEnd(text[first]) && !trimsBefore) {
 			return first; // A delimiter that ends its line is text, as in code that opens two blocks.
 		}
 
@@ -81,16 +84,36 @@ class Scanner {
 			return this.#readComment(start, first + '!--'.length);
 		}
 
-		const close = findTagEnd(text, inside, this.#delimiters);
+		const close = findTagEnd(text, inside, this.#delimiters, this.#rules.allowsTrim);
 		if (close === -1) {
 			return this.#reportUnclosed(start);
 		}
 
-		const tag = this.#rules.readTag(text.slice(inside, close));
+		const trimsAfter = close > inside && this.#isTrimMark(close - 1);
+		const tag = this.#rules.readTag(text.slice(inside, close - Number(trimsAfter)));
 		const end = close + endDelimiter.length;
-		return tag.kind === 'print'
-			? this.#acceptPrint({kind: 'print', print: tag, start, end})
-			: this.#accept({kind: 'token', tag, start, end});
+		if (tag.kind !== 'print') {
+			return this.#accept({kind: 'token', tag, start, end, trimsBefore, trimsAfter});
+		}
+
+		// Few tags trim, and the others are smaller without the flags.
+		const node: PrintNode = {kind: 'print', print: tag, start, end};
+		return this.#acceptPrint(trimsBefore || trimsAfter ? {...node, trimsBefore, trimsAfter} : node);
+	}
+
+	#isTrimMark(offset: number): boolean {
+		return this.#text[offset] === '~' && this.#rules.allowsTrim;
+	}
+
+	/** A `~` that may be there, for use in a pattern. */
+	get #optionalTrimMark(): string {
+		return this.#rules.allowsTrim ? '~?' : '';
+	}
+
+	#blankToken({start, end}: Span): TagToken {
+		const trimsBefore = this.#isTrimMark(start + this.#delimiters[0].length);
+		const trimsAfter = this.#isTrimMark(end - this.#delimiters[1].length - 1);
+		return {kind: 'token', tag: {kind: 'blank'}, start, end, trimsBefore, trimsAfter};
 	}
 
 	#reportUnclosed(start: number): number {
@@ -142,21 +165,25 @@ class Scanner {
 	}
 
 	#readComment(start: number, from: number): number {
-		const end = this.#find(from, String.raw`--[ \t]*${escapePattern(this.#delimiters[1])}`)?.end;
+		const end = this.#find(
+			from,
+			String.raw`--[ \t]*${this.#optionalTrimMark}${escapePattern(this.#delimiters[1])}`,
+		)?.end;
 		if (end === undefined) {
 			this.#reportMalformed(start, {code: 'unclosed-tag', message: `This comment has no --${this.#delimiters[1]}.`});
 			return this.#text.length;
 		}
 
-		this.tokens.push(blankToken({start, end}));
+		this.tokens.push(this.#blankToken({start, end}));
 		return end;
 	}
 
 	#readRawBlock({start, end}: Span): number {
 		const [startDelimiter, endDelimiter] = this.#delimiters;
+		const trim = this.#optionalTrimMark;
 		const closing = this.#find(
 			end,
-			String.raw`${escapePattern(startDelimiter)}[ \t]*/[ \t]*@raw[ \t]*${escapePattern(endDelimiter)}`,
+			String.raw`${escapePattern(startDelimiter)}${trim}[ \t]*/[ \t]*@raw[ \t]*${trim}${escapePattern(endDelimiter)}`,
 		);
 		if (!closing) {
 			this.#reportMalformed(start, {
@@ -166,7 +193,7 @@ class Scanner {
 			return this.#text.length;
 		}
 
-		this.tokens.push(blankToken({start, end}), blankToken(closing));
+		this.tokens.push(this.#blankToken({start, end}), this.#blankToken(closing));
 		return closing.end;
 	}
 
@@ -212,8 +239,4 @@ class Scanner {
 	#warn(start: number, code: ProblemCode, message: string, hint: string): void {
 		this.syntaxProblems.add('warning', start, {code, message, hint});
 	}
-}
-
-function blankToken({start, end}: Span): TagToken {
-	return {kind: 'token', tag: {kind: 'blank'}, start, end};
 }

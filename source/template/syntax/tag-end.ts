@@ -3,11 +3,16 @@ import type {Delimiters} from './delimiters.js';
 import {isLineEnd} from './whitespace.js';
 
 /** The offset of the end delimiter of the tag whose inside starts at `from`, or -1 if its line has none. */
-export function findTagEnd(text: string, from: number, delimiters: Delimiters): number {
+export function findTagEnd(text: string, from: number, delimiters: Delimiters, allowsTrim: boolean): number {
 	const limit = Math.min(text.length, from + limits.tagCharacters);
 	if (text[from] === '=') {
 		// In `{{=<% %>=}}` the new delimiters may contain the old ones, so only `=}}` ends the tag.
 		const end = searchIgnoringQuotes(text, from + 1, limit, ['\n', `=${delimiters[1]}`]);
+		const trimmedEnd = allowsTrim ? searchIgnoringQuotes(text, from + 1, limit, ['\n', `=~${delimiters[1]}`]) : -1;
+		if (trimmedEnd !== -1 && (end === -1 || trimmedEnd < end)) {
+			return trimmedEnd + '=~'.length;
+		}
+
 		return end === -1 ? end : end + 1;
 	}
 

@@ -1,6 +1,8 @@
-import {parseKeyPath} from '../../core/key-path.js';
+import {parseKeyPath, type KeyPath} from '../../core/key-path.js';
 import {TagError} from '../tag-error.js';
-import {infixOperators, precedence, prefixOperators, type InfixOperator, type PrefixOperator} from './operators.js';
+import {constantWord} from './constants.js';
+import type {SyntaxLevel} from './level.js';
+import {infixOperators, prefixOperators, type InfixOperator, type PrefixOperator} from './operators.js';
 import type {Reference} from './tree.js';
 
 export type OperandToken =
@@ -21,14 +23,19 @@ const firstStep = `${nameCharacter}+|${bracketedKey}`;
 const laterStep = String.raw`\.${nameCharacter}+|\.${bracketedKey}|\[(?:\d+|${quoted})\]`;
 /** Compiled on first use: its classes of letters take a millisecond, and plain names do without it. */
 let pathPattern: RegExp | undefined;
+let stepsPattern: RegExp | undefined;
 
 const stringPattern = new RegExp(`^(?:${quoted})`);
-const constantPattern = /^(?:-?\d+(?:\.\d+)?|true|false|null)(?=$|[\s|?=!)])/;
+const constantPattern = new RegExp(String.raw`^(?:${constantWord})(?=$|[\s|?=!)\],>])`);
+const bindingPattern = /^([^\s=!<>|?,"'()[\]]+)\s*=(?!=)/;
+const selectorPattern = /^(?:\[|\.[.*])/;
+/** A bracket that holds none of JSONPath's selectors, which are numbers, slices, quoted names, `*` and `?`. */
+const computedKeyPattern = /^\[\s*[^\s\d"'*?:\]-]/;
 const filterNamePattern = /^[A-Za-z_][\w-]*/;
 /** A word before exactly one operand, which has no space in it outside brackets. */
-const leadingFilterPattern = /^[A-Za-z_][\w-]*(?=\s+[^\s|?<"'=!](?:[^\s|[]|\[[^\]]*])*\s*$)/;
+const leadingFilterPattern = /^[A-Za-z_][\w-]*(?=\s+[^\s|?<>"'=!](?:[^\s|[]|\[[^\]]*])*\s*$)/;
 /** `||` and `in(` are no operators, but they are meant as ones, so they are not taken for arguments. */
-const endOfArgumentsPattern = /^(?:$|\)|\|\||(?:not\s+)?in\()/;
+const endOfArgumentsPattern = /^(?:$|[)\],]|\|\||(?:not\s+)?in\()/;
 const escapes: Readonly<Record<string, string>> = {n: '\n', r: '\r', t: '\t', '"': '"', '\\': '\\'};
 
 /**
@@ -38,8 +45,11 @@ const escapes: Readonly<Record<string, string>> = {n: '\n', r: '\r', t: '\t', '"
 export class Tokenizer {
 	/** What is still to read, without leading white space. */
 	#rest: string;
+	#isAfterSpace = false;
+	readonly #level: SyntaxLevel;
 
-	constructor(text: string) {
+	constructor(text: string, level: SyntaxLevel) {
+		this.#level = level;
 		this.#rest = text.trimStart();
 	}
 
@@ -48,8 +58,17 @@ export class Tokenizer {
 	}
 
 	get isAtEndOfArguments(): boolean {
-		const operator = this.peekOperator();
-		return operator ? operator.precedence < precedence.injection : endOfArgumentsPattern.test(this.#rest);
+		return endOfArgumentsPattern.test(this.#rest) || bindingPattern.test(this.#rest);
+	}
+
+	/** Whether a word and a `<` come next. */
+	get isAtInjection(): boolean {
+		return /^\w+\s*</.test(this.#rest);
+	}
+
+	/** Whether the `[name]` of `services[name]` comes next. */
+	get isAtComputedKey(): boolean {
+		return this.#level === 'full' && !this.#isAfterSpace && computedKeyPattern.test(this.#rest);
 	}
 
 	isAt(symbol: string): boolean {
@@ -57,7 +76,7 @@ export class Tokenizer {
 	}
 
 	peekOperator(): InfixOperator | undefined {
-		return this.isAtEnd ? undefined : infixOperators.find(({pattern}) => pattern.test(this.#rest));
+		return this.isAtEnd ? undefined : infixOperators[this.#level].find(({pattern}) => pattern.test(this.#rest));
 	}
 
 	peekPrefixOperator(): PrefixOperator | undefined {
@@ -69,8 +88,8 @@ export class Tokenizer {
 		return this.#take(pattern) !== undefined;
 	}
 
-	takeParenthesis(parenthesis: '(' | ')'): boolean {
-		const isNext = this.isAt(parenthesis);
+	takeSymbol(symbol: '(' | ')' | '[' | ']' | ':' | ','): boolean {
+		const isNext = this.isAt(symbol);
 		if (isNext) {
 			this.#advance(1);
 		}
@@ -85,6 +104,24 @@ export class Tokenizer {
 	/** The filter's name in `snake_case name`. */
 	takeLeadingFilterName(): string | undefined {
 		return this.#take(leadingFilterPattern);
+	}
+
+	/** The `size =` of `size = 2`. Gives the name. */
+	takeBindingName(): string | undefined {
+		return this.#take(bindingPattern)?.slice(0, -1).trim().normalize();
+	}
+
+	/** The steps of a name that go on after a computed key, such as `.ports[0]`. */
+	takeSteps(): KeyPath {
+		stepsPattern ??= new RegExp(`^(?:${laterStep})+`, 'u');
+		const steps = this.#isAfterSpace ? undefined : this.#take(stepsPattern);
+		return steps === undefined ? [] : (parseKeyPath(steps.replace(/^\./, '')) ?? []);
+	}
+
+	/** The selectors that directly follow a name, as a JSONPath. */
+	takeSelectors(): string | undefined {
+		const hasSelectors = !this.#isAfterSpace && selectorPattern.test(this.#rest) && !this.isAtComputedKey;
+		return hasSelectors ? `$${this.#advance(endOfQuery(this.#rest, 0))}` : undefined;
 	}
 
 	takeConstant(): OperandToken | undefined {
@@ -107,15 +144,9 @@ export class Tokenizer {
 			throw this.unexpected('a name or a quoted text');
 		}
 
-		const nameLength = reference.text.length;
-		const hasSelectors = /^(?:\[|\.[.*])/.test(this.#rest.slice(nameLength));
-		if (!hasSelectors) {
-			this.#advance(nameLength);
-			return {kind: 'name', reference};
-		}
-
-		const selectors = this.#advance(endOfQuery(this.#rest, nameLength)).slice(nameLength);
-		return {kind: 'query', jsonPath: `$${selectors}`, base: reference};
+		this.#advance(reference.text.length);
+		const jsonPath = this.takeSelectors();
+		return jsonPath === undefined ? {kind: 'name', reference} : {kind: 'query', jsonPath, base: reference};
 	}
 
 	/** The error for finding the next word or character in place of what is `wanted`. */
@@ -146,7 +177,9 @@ export class Tokenizer {
 
 	#advance(length: number): string {
 		const text = this.#rest.slice(0, length);
-		this.#rest = this.#rest.slice(length).trimStart();
+		const after = this.#rest.slice(length);
+		this.#rest = after.trimStart();
+		this.#isAfterSpace = this.#rest.length < after.length;
 		return text;
 	}
 }
@@ -166,7 +199,7 @@ function readReference(text: string): Reference | undefined {
 	const parentSteps = /^(?:\.\.\/)*/.exec(text)?.[0] ?? '';
 	const levelsUp = parentSteps.length / '../'.length;
 	const rest = text.slice(parentSteps.length);
-	const isLoneDot = /^\.(?=$|[\s|?=!<)])/.test(rest);
+	const isLoneDot = /^\.(?=$|[\s|?=!<>)\],])/.test(rest);
 	if (isLoneDot) {
 		return {kind: 'reference', text: `${parentSteps}.`, levelsUp, isLocal: true, path: []};
 	}
@@ -190,7 +223,7 @@ function endOfQuery(text: string, from: number): number {
 	let depth = 0;
 	for (let match = partPattern.exec(text); match; match = partPattern.exec(text)) {
 		const [part] = match;
-		if (depth === 0 && /^[\s|?<=!)]$/.test(part)) {
+		if (depth === 0 && /^[\s|?<>=!)\],]$/.test(part)) {
 			return match.index;
 		}
 

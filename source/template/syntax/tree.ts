@@ -25,19 +25,48 @@ export function referenceTo(text: string, path: KeyPath, isLocal = false): Refer
 
 export type FilterCall = {readonly name: string; readonly filter: Filter; readonly arguments: readonly Expression[]};
 
+export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%';
+export type ComparisonOperator = '<' | '<=' | '>' | '>=';
+
+type Operands = {readonly left: Expression; readonly right: Expression};
+type Injection = {readonly kind: 'inject'; readonly target: Expression; readonly scope: Expression};
+type Comparison = Operands & {readonly kind: 'compare'; readonly operator: ComparisonOperator};
+
 export type Expression =
 	| Reference
 	| {readonly kind: 'literal'; readonly value: Scalar}
 	/** Without a `base`, it runs on all the parameters. */
-	| {readonly kind: 'query'; readonly base: Reference | undefined; readonly query: Query}
+	| {readonly kind: 'query'; readonly base: Expression | undefined; readonly query: Query}
+	/** `services[name].port` has the keys `name` and `"port"`. */
+	| {readonly kind: 'lookup'; readonly base: Reference; readonly keys: readonly Expression[]}
 	/** `target < scope` */
-	| {readonly kind: 'inject'; readonly target: Expression; readonly scope: Expression}
+	| Injection
+	/** The two readings of a value that has the `<` of `at` in it. */
+	| {
+			readonly kind: 'inject-or-compare';
+			readonly at: Injection;
+			readonly injection: Expression;
+			readonly comparison: Comparison;
+	  }
 	/** `a ?? b` */
 	| {readonly kind: 'fallback'; readonly operands: readonly Expression[]}
-	| {readonly kind: 'and' | 'or'; readonly operands: readonly Expression[]}
+	| {readonly kind: 'and' | 'or'; readonly operands: readonly Expression[]; readonly isUsedAsValue?: boolean}
 	| {readonly kind: 'pipeline'; readonly input: Expression; readonly calls: readonly FilterCall[]}
-	| {readonly kind: 'not'; readonly operand: Expression}
-	| {readonly kind: 'equals' | 'in'; readonly left: Expression; readonly right: Expression};
+	| {readonly kind: 'not' | 'defined'; readonly operand: Expression}
+	| (Operands & {readonly kind: 'equals' | 'in'})
+	| Comparison
+	| (Operands & {readonly kind: 'arithmetic'; readonly operator: ArithmeticOperator})
+	| {
+			readonly kind: 'choice';
+			readonly condition: Expression;
+			readonly ifTrue: Expression;
+			readonly ifFalse: Expression;
+	  };
+
+export type ExpressionOf<Kind extends Expression['kind']> = Expression & {readonly kind: Kind};
+
+/** A local name and what it stands for, in a `#let` or as a partial's argument. */
+export type Binding = {readonly name: string; readonly expression: Expression};
 
 /** A tag that prints a value. */
 export type Print = {
@@ -51,7 +80,14 @@ export type Print = {
 
 /** What decides whether, and how often, a branch is rendered. */
 export type BranchHead =
-	| {readonly kind: 'section' | 'each' | 'if'; readonly text: string; readonly expression: Expression}
+	| {
+			readonly kind: 'section' | 'each' | 'with' | 'if';
+			readonly text: string;
+			readonly expression: Expression;
+			/** From `as |zone index|`. */
+			readonly names?: readonly string[];
+	  }
+	| {readonly kind: 'let'; readonly bindings: readonly Binding[]}
 	| {readonly kind: 'else'};
 
 export type Span = {readonly start: number; readonly end: number};
@@ -63,11 +99,15 @@ export type Branch = Span & {
 	readonly separator?: string;
 };
 
-export type PrintNode = Span & {readonly kind: 'print'; readonly print: Print};
+/** On which sides a `~` drops the white space beside a tag. */
+export type Trim = {readonly trimsBefore?: boolean; readonly trimsAfter?: boolean};
+
+export type PrintNode = Span & Trim & {readonly kind: 'print'; readonly print: Print};
 
 export type PartialNode = Span & {
 	readonly kind: 'partial';
 	readonly name: string;
+	readonly arguments: readonly Binding[];
 	/** What to put before each of its lines. */
 	readonly indent: string;
 };

@@ -36,3 +36,22 @@ export function lineIfAlone(text: string, tag: Span): Span | undefined {
 	const lineBreakLength = text.startsWith('\r\n', end) ? 2 : 1;
 	return {start, end: Math.min(text.length, end + lineBreakLength)};
 }
+
+/** What a `~` drops: spaces, tabs and line breaks. A no-break space is text. */
+function isWhiteSpace(character: string | undefined): boolean {
+	return character === ' ' || character === '\t' || character === '\n' || character === '\r';
+}
+
+/** The span without its white space at the start, at the end, or both. */
+export function trimSpan(text: string, span: Span, sides: {readonly start?: boolean; readonly end?: boolean}): Span {
+	let {start, end} = span;
+	while (sides.start && start < end && isWhiteSpace(text[start])) {
+		start++;
+	}
+
+	while (sides.end && start < end && isWhiteSpace(text[end - 1])) {
+		end--;
+	}
+
+	return {start, end};
+}
