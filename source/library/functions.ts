@@ -3,7 +3,8 @@ import {isError, ParamplateError, usageError} from '../core/problem.js';
 import {renderText, renderTextFile} from '../jobs/render-text.js';
 import type {Report} from '../jobs/report.js';
 import {checkData, checkText} from './check-arguments.js';
-import {checkOptions, createTable, mirrorTable, renderTable, renderTargetsTable, updateTable} from './check-options.js';
+import {checkOptions} from './check-options.js';
+import {createTable, mirrorTable, renderTable, renderTargetsTable, updateTable} from './option-tables.js';
 import type {CreateOptions, MirrorOptions, RenderOptions, RenderTargetsOptions, UpdateOptions} from './options.js';
 import {assignmentsOf, hostFor, listOf, parameterRequest} from './options-to-request.js';
 

@@ -1,7 +1,7 @@
 import type {PreviewOptions} from '../jobs/report.js';
 
 /** One, or several in order. */
-type Several<Item> = Item | readonly Item[];
+export type Several<Item> = Item | readonly Item[];
 
 /**
  * A filter of your own. It gets the value and the tag's arguments as plain data, and returns plain data.
@@ -71,7 +71,7 @@ export type ParameterOptions = ValueOptions &
 		readonly schema?: string | object;
 	};
 
-type RunOptions = PreviewOptions & {
+export type RunOptions = PreviewOptions & {
 	/** Stops the run, which then rejects and leaves everything as it was. */
 	readonly signal?: AbortSignal;
 	/** Treats every warning as an error. */

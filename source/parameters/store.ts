@@ -70,7 +70,9 @@ export class ParameterStore {
 	/** What a value becomes at this path, if it has no type yet. */
 	coerceType(value: Value, path: KeyPath, replaced?: Value): Value {
 		const needsType = isScalar(value) && value.untyped && value.standsInFor === undefined;
-		return needsType ? coerceType(value, this.#declaration.at(path), replaced) : value;
+		// A stand-in is always text, and says nothing about the type that its secret had.
+		const model = replaced?.standsInFor === undefined ? replaced : undefined;
+		return needsType ? coerceType(value, this.#declaration.at(path), model) : value;
 	}
 
 	/** For the result of `--expand`, which may bring in text without a type, or put together a URL with a password. */
