@@ -6,8 +6,6 @@
  */
 const letters = 'bcdfghjklqrvwxyz';
 
-const letterPairs = Array.from(letters).flatMap(first => Array.from(letters).map(second => first + second));
-
 export const checkLength = 8;
 
 /** The 32-bit FNV-1a hash of a text's UTF-16 code units. Records hold it, so it must never change. */
@@ -22,8 +20,21 @@ export function fingerprintOf(text: string): number {
 
 /** 32 bits as eight letters. */
 export function spellCheck(bits: number): string {
-	const firstHalf = `${letterPairs[bits >>> 24]}${letterPairs[(bits >>> 16) & 0xff]}`;
-	return `${firstHalf}${letterPairs[(bits >>> 8) & 0xff]}${letterPairs[bits & 0xff]}`;
+	return String.fromCharCode(
+		letterCodeAt(bits, 0),
+		letterCodeAt(bits, 1),
+		letterCodeAt(bits, 2),
+		letterCodeAt(bits, 3),
+		letterCodeAt(bits, 4),
+		letterCodeAt(bits, 5),
+		letterCodeAt(bits, 6),
+		letterCodeAt(bits, 7),
+	);
+}
+
+/** There is a check for every line of every record, so each is made in one step, with no strings in between. */
+function letterCodeAt(bits: number, position: number): number {
+	return letters.charCodeAt((bits >>> (28 - 4 * position)) & 0xf);
 }
 
 export function checkOf(text: string): string {
