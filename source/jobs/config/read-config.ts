@@ -53,7 +53,7 @@ function findConfig(root: string): string | undefined {
 async function checkAgainstSchema(value: Value, run: JobRun): Promise<void> {
 	const schema = await run.parameterFiles.schema(configSchema);
 	const problems = new Problems();
-	for (const details of schema.check({value})) {
+	for (const details of schema.check({value, keepsKeys: true})) {
 		problems.error({...details, file: value.origin.file, code: 'bad-config'});
 	}
 

@@ -16,6 +16,8 @@ export type CheckedValue = {
 	readonly path?: KeyPath;
 	/** Where to point when the parameters as a whole are wrong, since they come from no one file. */
 	readonly place?: Place;
+	/** It is no parameter, so `"db.host"` is one key, and no other spelling of `db: {host}`. */
+	readonly keepsKeys?: boolean;
 };
 
 /** Each hint searches the declared keys, so only the first problems get one. */

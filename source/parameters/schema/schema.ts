@@ -41,7 +41,7 @@ export class Schema {
 	/** What is wrong with a value. */
 	check(checked: CheckedValue): ProblemDetails[] {
 		const {root} = this.#resolved;
-		const value = respellKeys(checked.value, this.declaration);
+		const value = checked.keepsKeys ? checked.value : respellKeys(checked.value, this.declaration);
 		const data = toPlain(value);
 		try {
 			const timeout = validateInTime(this.#validate, this.#resolved, {value, data, path: checked.path ?? []});
