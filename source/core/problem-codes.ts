@@ -71,6 +71,7 @@ export const problemCodes = [
 	'stays-deleted',
 	'syntax',
 	'tag-in-ci-expression',
+	'template-exists',
 	'too-many-problems',
 	'triple-braces',
 	'unclosed-section',
