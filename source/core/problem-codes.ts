@@ -60,6 +60,7 @@ export const problemCodes = [
 	'no-packages',
 	'not-a-list',
 	'not-text',
+	'nothing-shared',
 	'old-node',
 	'overwrite',
 	'overwrites-input',
