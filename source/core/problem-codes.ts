@@ -42,6 +42,7 @@ export const problemCodes = [
 	'invalid-parameters',
 	'invalid-value',
 	'kept',
+	'left-out',
 	'limit',
 	'link-out',
 	'malformed-tag',
