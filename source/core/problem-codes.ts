@@ -65,6 +65,7 @@ export const problemCodes = [
 	'old-node',
 	'overwrite',
 	'overwrites-input',
+	'recorded-secret',
 	'required-value',
 	'reserved-name',
 	'script-failed',
