@@ -26,6 +26,7 @@ export const problemCodes = [
 	'edit-clash',
 	'empty-input',
 	'encoding',
+	'encrypted-value',
 	'erased',
 	'fetch-failed',
 	'file-differs',
