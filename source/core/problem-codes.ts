@@ -24,6 +24,7 @@ export const problemCodes = [
 	'derived-parameter',
 	'duplicate-key',
 	'edit-clash',
+	'edit-due',
 	'empty-input',
 	'encoding',
 	'encrypted-value',
