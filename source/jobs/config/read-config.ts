@@ -2,10 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import configSchema from '../../../paramplate.config.schema.json' with {type: 'json'};
 import {displayPath} from '../../core/display-path.js';
+import {childOf} from '../../core/key-path.js';
 import {limits} from '../../core/limits.js';
 import type {SourceText} from '../../core/place.js';
 import {inputError, Problems} from '../../core/problem.js';
-import {mappingValue, type Value} from '../../core/value.js';
+import {isScalar, mappingValue, type Value} from '../../core/value.js';
 import {decodeData, readBytes} from '../../files/read.js';
 import {readData} from '../../formats/table.js';
 import type {JobRun} from '../job-run.js';
@@ -18,6 +19,8 @@ export type Config = {
 	readonly folder: string;
 	readonly source: SourceText;
 	readonly value: Value;
+	/** Globs, from `folder`, for the packages that must have a record. */
+	readonly recorded: readonly string[];
 };
 
 /** Reads the file that `--config` names, or else the one at the workspace's root, if there is one. */
@@ -33,7 +36,7 @@ export async function readConfig(given: string | undefined, root: string, run: J
 	const data = await readData(source.text, source.file);
 	const value = data && data.kind !== 'null' ? data : mappingValue([], {file: source.file});
 	await checkAgainstSchema(value, run);
-	return {folder: path.dirname(file), source, value};
+	return {folder: path.dirname(file), source, value, recorded: textsIn(childOf(value, 'recorded'))};
 }
 
 function findConfig(root: string): string | undefined {
@@ -58,4 +61,10 @@ async function checkAgainstSchema(value: Value, run: JobRun): Promise<void> {
 	}
 
 	problems.throwIfErrors();
+}
+
+/** The items of a list of texts. */
+export function textsIn(list: Value | undefined): string[] {
+	const items = list?.kind === 'list' ? list.items : [];
+	return items.flatMap(item => (isScalar(item) ? item.text : []));
 }
