@@ -32,6 +32,7 @@ export const problemCodes = [
 	'fetch-failed',
 	'file-differs',
 	'filter-failed',
+	'formatter-failed',
 	'held-back',
 	'hook-failed',
 	'hook-not-run',
