@@ -60,6 +60,7 @@ export const problemCodes = [
 	'mixed-list',
 	'name-collision',
 	'newer-record',
+	'no-formatter',
 	'no-match',
 	'no-packages',
 	'not-a-list',
