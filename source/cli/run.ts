@@ -32,7 +32,7 @@ export async function run(argv: readonly string[], signal: AbortSignal): Promise
 		}
 
 		const given = new Arguments(isMirror ? argv : rest, command.flags);
-		session = await Session.open(verbosityOf(given), signal);
+		session = await Session.open(command, verbosityOf(given), signal);
 		const exitCode = argv.length === 0 ? printUsage(session) : await runCommand(command, given, session);
 		return {exitCode, hasWritten: session.hasWritten};
 	} catch (error) {
@@ -41,7 +41,7 @@ export async function run(argv: readonly string[], signal: AbortSignal): Promise
 		}
 
 		// A command line that cannot be parsed may still ask for its problem as JSON.
-		session ??= await Session.open({json: argv.includes('--json'), quiet: false, debug: false, strict: false}, signal);
+		session ??= await Session.open(command, {json: argv.includes('--json'), quiet: false, debug: false, strict: false}, signal);
 		const helpCommand = isMirror ? 'paramplate --help' : `paramplate ${firstWord} --help`;
 		const problems = error.problems.map(problem => withUsageHint(problem, helpCommand));
 		return {exitCode: session.printReport({changes: [], problems}), hasWritten: false};

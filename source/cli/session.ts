@@ -5,7 +5,9 @@ import type {JobHost} from '../jobs/job-host.js';
 import type {ParameterListing} from '../jobs/params/list-parameters.js';
 import {isPreview, type PreviewOptions, type Report} from '../jobs/report.js';
 import {formatChanges, formatConflicts} from './output/changes.js';
+import type {Command} from './command.js';
 import {exitCodeFor, exitCodes} from './exit-codes.js';
+import {fitHint} from './fit-hints.js';
 import {formatOverwrites, formatParameters} from './output/parameters.js';
 import {formatProblems} from './output/problems.js';
 import {ProgressLine} from './output/progress.js';
@@ -31,18 +33,20 @@ export class Session {
 	readonly style: Style;
 	/** The command's work is on the disk, so what it prints only tells of it. */
 	hasWritten = false;
+readonly #command: Command;
 	readonly #errorStyle: Style;
 	readonly #progress = new ProgressLine();
 
-	private constructor(verbosity: Verbosity, signal: AbortSignal, style: Style, errorStyle: Style) {
+	private constructor(command: Command, verbosity: Verbosity, signal: AbortSignal, style: Style, errorStyle: Style) {
+this.#command = command;
 		this.verbosity = verbosity;
 		this.signal = signal;
 		this.style = style;
 		this.#errorStyle = errorStyle;
 	}
 
-	static async open(verbosity: Verbosity, signal: AbortSignal): Promise<Session> {
-		return new Session(verbosity, signal, await styleFor(process.stdout), await styleFor(process.stderr));
+	static async open(command: Command, verbosity: Verbosity, signal: AbortSignal): Promise<Session> {
+		return new Session(command, verbosity, signal, await styleFor(process.stdout), await styleFor(process.stderr));
 	}
 
 	/** The callbacks that a job gets. It may ask only if `mayAsk` is set and someone is there to answer. */
@@ -88,15 +92,16 @@ export class Session {
 
 	/** Prints a result as JSON or as its text, with its problems, and gives the exit code. */
 	printResult(result: CommandResult, asText: () => string | Uint8Array): number {
+const problems = result.problems.map(problem => fitHint(problem, this.#command));
 		this.#progress.clear();
 		if (this.verbosity.json) {
-			write(process.stdout, `${JSON.stringify(result, undefined, 2)}\n`);
+			write(process.stdout, `${JSON.stringify({...result, problems}, undefined, 2)}\n`);
 		} else {
 			write(process.stdout, asText());
-			write(process.stderr, formatProblems(result.problems, this.#errorStyle));
+			write(process.stderr, formatProblems(problems, this.#errorStyle));
 		}
 
-		return exitCodeFor(result.problems);
+		return exitCodeFor(problems);
 	}
 
 	/** Prints a remark beside the result. */

@@ -1,7 +1,7 @@
 import {childrenOf, hiddenText, someValue, type Scalar, type Traits, type Value} from './value.js';
 
 /** The traits that pass from a value to whatever is built from it. */
-export type Privacy = Pick<Traits, 'secret' | 'unrecorded' | 'standsInFor'>;
+export type Privacy = Pick<Traits, 'secret' | 'unrecorded' | 'standsInFor' | 'isEncrypted'>;
 
 /** Whether a record must not keep it: a secret, or a value from the environment. */
 export function isPrivate({secret, unrecorded}: Privacy): boolean {
@@ -34,6 +34,7 @@ export function combinePrivacy(first: Privacy, second: Privacy): Privacy {
 		secret: first.secret === true || second.secret,
 		unrecorded: first.unrecorded === true || second.unrecorded,
 		standsInFor: first.standsInFor ?? second.standsInFor,
+isEncrypted: first.isEncrypted ?? second.isEncrypted,
 	};
 }
 

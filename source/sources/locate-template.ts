@@ -5,8 +5,9 @@ import {didYouMean} from '../core/did-you-mean.js';
 import {compareNames, lastPartOf, relativePath} from '../core/paths.js';
 import {inputError} from '../core/problem.js';
 import {tryReading} from '../files/read.js';
-import {realLocation, statOf} from '../files/real-path.js';
+import {realLocation, realPath, statOf} from '../files/real-path.js';
 import {isGitSource, parseGitSource, withoutCredentials} from './git/parse-source.js';
+import {findInInstalledPackage} from './installed-package.js';
 import {templatesFolderName} from '../workspace/root.js';
 
 /** The names of the folders under the workspace's `templates/`. */
@@ -55,7 +56,7 @@ export function shortNameOf(source: string): string {
 	return lastPartOf(sourceWithoutRef(source)).replace(/\.git$/, '');
 }
 
-/** A name under `templates/` wins over a path from the current folder. */
+/** A name under `templates/` wins over a path from the current folder, and that over an installed package. */
 function findTemplateFolder(typed: string, root: string): string {
 	const mayBeName = typed !== '' && !typed.startsWith('.') && !path.isAbsolute(typed);
 	const inTemplates = path.join(root, templatesFolderName, typed);
@@ -66,6 +67,11 @@ function findTemplateFolder(typed: string, root: string): string {
 	const folder = path.resolve(typed);
 	if (isFolder(folder)) {
 		return folder;
+	}
+
+	const installed = findInInstalledPackage(typed, realPath(process.cwd()));
+	if (installed !== undefined) {
+		return installed;
 	}
 
 	throw inputError({
@@ -79,6 +85,10 @@ function missingTemplateHint(typed: string, root: string): string {
 	const looksLikeUrl = /^(?:\w+:\/\/|[\w.-]+@[\w.-]+:)/.test(typed);
 	if (looksLikeUrl) {
 		return 'Put git+ in front of the address of a repository.';
+	}
+
+	if (typed.startsWith('@')) {
+		return 'If it is a folder in a package, check that the package is installed and has that folder.';
 	}
 
 	const names = templateNames(root);

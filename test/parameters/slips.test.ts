@@ -159,3 +159,16 @@ test('@git and @packages come from the workspace', async t => {
 		stdout: 'bot@example.com: crates/x/y packages/a',
 	});
 });
+
+const encrypted = {db: {url: 'ENC[AES256_GCM,data:AA==,iv:AA==,tag:AA==,type:str]'}, name: 'cart'};
+
+for (const template of ['{{ db.url }}', '{{ db.url | base64 }}', '{{ db | json }}']) {
+	test(`a value that SOPS encrypted is refused in ${template}`, async t => {
+		t.regex((await problemsOf(t, template, {params: encrypted})).join(), /^error: .*encrypted by SOPS/);
+	});
+}
+
+test('a value that SOPS encrypted is refused in a structured template, and does no harm unprinted', async t => {
+	t.regex((await problemsOf(t, '{"a": "{{ db }}"}', {params: encrypted, structured: 'a'})).join(), /SOPS/);
+	t.deepEqual(await problemsOf(t, '{{#if db.url}}{{ name }}{{/if}}', {params: encrypted}), []);
+});

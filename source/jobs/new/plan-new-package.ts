@@ -1,7 +1,9 @@
 import {displayPath} from '../../core/display-path.js';
 import type {Edit} from '../../core/edit.js';
+import {joinName} from '../../core/paths.js';
 import type {Problems} from '../../core/problem.js';
 import type {ProgramCall} from '../../core/program-call.js';
+import {lstatOf} from '../../files/real-path.js';
 import {generateEdits} from '../../generate/edits.js';
 import {generateHooks} from '../../generate/hooks.js';
 import {Destination, targetAt} from '../../plan/destination.js';
@@ -16,6 +18,7 @@ import type {JobRun} from '../job-run.js';
 import type {NewPackage} from './ask-for-answers.js';
 import type {CreateRequest} from './create-request.js';
 import {findExistingEntry, historyAfterNew, keepGiven, refuseChangedAnswers} from './existing-record.js';
+import {warnOfRecordedSecrets} from './warn-of-recorded-secrets.js';
 
 /** Plans a new package's record, files and edits. Gives the hooks that are to run once those are written. */
 export async function planNewPackage(
@@ -45,6 +48,7 @@ export async function planNewPackage(
 			refuseChangedAnswers(existing, recordedAnswers.answers, rendered, folder);
 		}
 
+warnOfRecordedSecrets(recordedAnswers.answers, template.manifest?.declaration, problems);
 		const keptAnswers = keepGiven(recordedAnswers.answers, existing);
 		const entry = {...existing, ...history, ...recordedAnswers, answers: keptAnswers};
 		const otherEntries = record.filter(other => other !== existing);
@@ -60,7 +64,9 @@ export async function planNewPackage(
 		plan.put(targetAt(folder), {kind: 'folder', mode: 0o777});
 	}
 
-	const planned = await planTree(rendered.tree, {root: folder, plan, problems, pacer});
+	// A `once` file is the user's as soon as it exists.
+const tree = request.force ? rendered.tree : rendered.tree.filter(({name, isOnce}) => !isOnce || !lstatOf(joinName(folder, name)));
+const planned = await planTree(tree, {root: folder, plan, problems, pacer});
 	const workspace = new Destination(answers.root, plan);
 	const editQueue = new EditQueue(plan);
 	for (const edit of edits) {

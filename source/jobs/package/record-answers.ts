@@ -44,6 +44,7 @@ export async function recordAnswers({template, answers}: RenderedPackage, run: J
 	return {
 		source: template.source,
 		commit: template.commit,
+		tag: template.tag,
 		params: namesOf(request.params),
 		options: {overwrite, arrays, expand, secret, validator: namesOf(request.validator), schema: schemaName},
 		answers: ownAnswers.map(answer => ({...answer, isDefault: isFromFiles(answer.value, filesWithDefaults)})),

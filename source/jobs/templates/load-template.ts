@@ -21,6 +21,8 @@ export type LoadedTemplate = Template & {
 	readonly source: string;
 	/** Only a template from git has one. */
 	readonly commit?: string;
+	/** The tag that a `#semver:` source led to. */
+	readonly tag?: string;
 	/** What is missing from `files` because git ignores it. */
 	readonly ignoredSources: readonly IgnoredSource[];
 };
@@ -28,10 +30,10 @@ export type LoadedTemplate = Template & {
 /** Downloads a template. It is somebody else's work, so it may read nothing outside its own folder. */
 export async function loadGitTemplate(source: string, downloads: GitDownloads, run: JobRun): Promise<LoadedTemplate> {
 	const gitSource = parseGitSource(source);
-	const {folder, commit} = await downloads.fetch(gitSource);
+	const {folder, commit, tag} = await downloads.fetch(gitSource);
 	await refuseLinksOut(folder, run.pacer);
 	const template = await readAndPreload(folder, {isConfined: true, skips: isNodeModules}, run);
-	return {...template, folder, source: recordedSource(gitSource), commit, ignoredSources: []};
+	return {...template, folder, source: recordedSource(gitSource), commit, tag, ignoredSources: []};
 }
 
 /** Loads the template in a folder. Inside the workspace, what git ignores is left out. */

@@ -9,12 +9,18 @@ import {realPath, statOf} from '../../files/real-path.js';
 import type {GitOptions} from '../../workspace/run-git.js';
 import {Checkout} from './checkout.js';
 import {GitError} from './git-error.js';
-import {recordedSource, withoutCredentials, type GitSource} from './parse-source.js';
+import {rangeOf, recordedSource, withoutCredentials, type GitSource} from './parse-source.js';
 import {Repository} from './repository.js';
+import {highestTagInRange} from './tags.js';
 
-export type Download = {readonly folder: string; readonly commit: string};
+export type Download = {
+	readonly folder: string;
+	readonly commit: string;
+	/** The tag that a `#semver:` range led to. */
+	readonly tag?: string;
+};
 
-type FetchedRef = {readonly top: string; readonly commit: string; readonly checkout: Checkout};
+type FetchedRef = {readonly top: string; readonly commit: string; readonly tag?: string; readonly checkout: Checkout};
 
 /** Fetches templates into temporary folders, each repository and ref once. */
 export class GitDownloads {
@@ -34,7 +40,7 @@ export class GitDownloads {
 			const fetching = this.#fetchedRefs.get(key) ?? this.#fetchRef(source);
 			this.#fetchedRefs.set(key, fetching);
 			const fetched = await fetching;
-			return {folder: await completeFolder(source, fetched), commit: fetched.commit};
+			return {folder: await completeFolder(source, fetched), commit: fetched.commit, tag: fetched.tag};
 		} catch (error) {
 			throw error instanceof GitError ? fetchFailure(source, describeGitError(error, source)) : error;
 		}
@@ -66,8 +72,11 @@ export class GitDownloads {
 		this.#labels.set(top, source.folder === '' ? source.name : source.name.slice(0, -source.folder.length - 1));
 
 		const repository = new Repository(top, source.url, this.#options);
-		const commit = await repository.checkOutRef(source.ref ?? 'HEAD');
-		return {top, commit, checkout: new Checkout(repository, this.#options)};
+		const range = rangeOf(source);
+		const tag = range === undefined ? undefined : await highestTagInRange(source, range, this.#options);
+		const ref = tag === undefined ? (source.ref ?? 'HEAD') : `refs/tags/${tag}`;
+		const commit = await repository.checkOutRef(ref);
+		return {top, commit, tag, checkout: new Checkout(repository, this.#options)};
 	}
 
 	#relabelText(text: string): string {

@@ -1,3 +1,4 @@
+import {semverLibrary} from '../../core/libraries.js';
 import {whyUnsafeName} from '../../core/paths.js';
 import {redactUrls} from '../../core/privacy.js';
 import {inputError} from '../../core/problem.js';
@@ -39,12 +40,22 @@ export function parseGitSource(source: string): GitSource {
 		throw badSource(source, 'its folder is no plain path inside the repository');
 	}
 
+	const range = rangeOf({ref});
+	if (range !== undefined && (range === '' || semverLibrary().validRange(range) === null)) {
+		throw badSource(source, `${ref} has no range of versions, such as ^2`);
+	}
+
 	// Git would read such a ref as an option or a refspec.
-	if (ref !== undefined && /^[-+]|[\s:*]/.test(ref)) {
+	if (ref !== undefined && range === undefined && /^[-+]|[\s:*]/.test(ref)) {
 		throw badSource(source, `${ref} cannot be a branch, a tag or a commit`);
 	}
 
 	return {url: location.url, folder, ref: ref || undefined, name: withoutCredentials(address).replace(/\/+$/, '')};
+}
+
+/** The range of versions in a ref such as `semver:^2`. */
+export function rangeOf({ref}: Pick<GitSource, 'ref'>): string | undefined {
+	return ref?.startsWith('semver:') ? ref.slice('semver:'.length) : undefined;
 }
 
 /** A source as a record keeps it. */

@@ -38,6 +38,10 @@ export class Printer {
 		const result = singleValue(found);
 		const isAbsent = !result || (node.print.isRequired && isEmpty(result));
 		const value = isAbsent ? this.#reportAbsent(result, location) : this.#printable(result, location);
+if (value?.isEncrypted) {
+refuseEncrypted(value, node.print);
+}
+
 		if (!value) {
 			output.write(template.text.slice(node.start, node.end));
 		} else if (isAbsent || result.form === 'muted') {

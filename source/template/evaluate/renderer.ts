@@ -25,6 +25,7 @@ import {OutputBuffer} from './output-buffer.js';
 import type {Output} from './output.js';
 import {Printer} from './printer.js';
 import {inPlaceOf} from './rendered-string.js';
+import {refuseEncrypted} from './refuse-encrypted.js';
 import type {Reporter} from './reporter.js';
 import {isTrue, singleValue, type Result} from './result.js';
 import type {Scope} from './scope.js';
@@ -91,6 +92,11 @@ export class Renderer {
 				const result = this.#evaluateAt(node.print.expression, scope, template, node.start);
 				if (result && !(node.print.isRequired && isEmpty(result))) {
 					budget.spendOnValue(result);
+// A string with a source is part of an output. Any other is a parameter, which may never be printed.
+if (source) {
+refuseEncrypted(result, node.print);
+}
+
 					return result.form === 'muted' ? undefined : inPlaceOf(value, result);
 				}
 
