@@ -34,7 +34,7 @@ export function combinePrivacy(first: Privacy, second: Privacy): Privacy {
 		secret: first.secret === true || second.secret,
 		unrecorded: first.unrecorded === true || second.unrecorded,
 		standsInFor: first.standsInFor ?? second.standsInFor,
-isEncrypted: first.isEncrypted ?? second.isEncrypted,
+		isEncrypted: first.isEncrypted ?? second.isEncrypted,
 	};
 }
 

@@ -11,8 +11,8 @@ export type Traits = {
 	readonly unrecorded?: boolean;
 	/** Stands in for the secret of this name, which the run was not given. It must never reach the disk. */
 	readonly standsInFor?: string;
-/** SOPS has encrypted it, so its text is not its value. It must never be printed. */
-readonly isEncrypted?: boolean;
+	/** SOPS has encrypted it, so its text is not its value. It must never be printed. */
+	readonly isEncrypted?: boolean;
 	/** Tags inside it are never rendered, because it came from the environment or a prompt. */
 	readonly literal?: boolean;
 	/** What it was before `--expand` rendered its tags. */

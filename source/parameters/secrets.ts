@@ -114,9 +114,9 @@ function childKey({key}: KeyContext, step: string | number): string {
 
 /** Marks a scalar as a secret, or else hides only the password of a URL in it. */
 export function markScalar(value: Scalar, secrecy: Secrecy): Scalar {
-if (value.text.startsWith('ENC[AES256_GCM,data:')) {
-return {...value, secret: true, redacted: undefined, isEncrypted: true};
-}
+	if (value.text.startsWith('ENC[AES256_GCM,data:')) {
+		return {...value, secret: true, redacted: undefined, isEncrypted: true};
+	}
 
 	// A switch such as `askPassword: true` gives nothing away, and nor does an empty value.
 	const couldBeSecret = value.kind !== 'boolean' && value.text !== '';

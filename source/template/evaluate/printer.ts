@@ -8,6 +8,7 @@ import {isLineEnd, lineIfAlone, startOfBlankRun} from '../syntax/whitespace.js';
 import type {ParsedText} from '../parsed-text.js';
 import {missingValue} from './missing-values.js';
 import type {OutputBuffer, PrintedValue} from './output-buffer.js';
+import {refuseEncrypted} from './refuse-encrypted.js';
 import {problemIn, type Reporter} from './reporter.js';
 import {notText, singleValue, type Result} from './result.js';
 import type {Scope} from './scope.js';
@@ -38,9 +39,9 @@ export class Printer {
 		const result = singleValue(found);
 		const isAbsent = !result || (node.print.isRequired && isEmpty(result));
 		const value = isAbsent ? this.#reportAbsent(result, location) : this.#printable(result, location);
-if (value?.isEncrypted) {
-refuseEncrypted(value, node.print);
-}
+		if (value?.isEncrypted) {
+			refuseEncrypted(value, node.print);
+		}
 
 		if (!value) {
 			output.write(template.text.slice(node.start, node.end));

@@ -92,10 +92,10 @@ export class Renderer {
 				const result = this.#evaluateAt(node.print.expression, scope, template, node.start);
 				if (result && !(node.print.isRequired && isEmpty(result))) {
 					budget.spendOnValue(result);
-// A string with a source is part of an output. Any other is a parameter, which may never be printed.
-if (source) {
-refuseEncrypted(result, node.print);
-}
+					// A string with a source is part of an output. Any other is a parameter, which may never be printed.
+					if (source) {
+						refuseEncrypted(result, node.print);
+					}
 
 					return result.form === 'muted' ? undefined : inPlaceOf(value, result);
 				}
