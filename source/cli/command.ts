@@ -10,8 +10,8 @@ export type Command = {
 	readonly flags: FlagGroups;
 	/** How many arguments it takes besides its flags. Without this, it takes none. */
 	readonly positionals?: {readonly least: number; readonly most: number};
-/** Where its user sets what the mirror has flags for. Hints are worded for that. */
-readonly settingsIn?: 'manifest' | 'config';
+	/** Where its user sets what the mirror has flags for. Hints are worded for that. */
+	readonly settingsIn?: 'manifest' | 'config';
 	/** Gives the exit code. */
 	readonly run: (given: Arguments, session: Session) => Promise<number>;
 };

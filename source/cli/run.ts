@@ -41,7 +41,11 @@ export async function run(argv: readonly string[], signal: AbortSignal): Promise
 		}
 
 		// A command line that cannot be parsed may still ask for its problem as JSON.
-		session ??= await Session.open(command, {json: argv.includes('--json'), quiet: false, debug: false, strict: false}, signal);
+		session ??= await Session.open(
+			command,
+			{json: argv.includes('--json'), quiet: false, debug: false, strict: false},
+			signal,
+		);
 		const helpCommand = isMirror ? 'paramplate --help' : `paramplate ${firstWord} --help`;
 		const problems = error.problems.map(problem => withUsageHint(problem, helpCommand));
 		return {exitCode: session.printReport({changes: [], problems}), hasWritten: false};

@@ -33,12 +33,12 @@ export class Session {
 	readonly style: Style;
 	/** The command's work is on the disk, so what it prints only tells of it. */
 	hasWritten = false;
-readonly #command: Command;
+	readonly #command: Command;
 	readonly #errorStyle: Style;
 	readonly #progress = new ProgressLine();
 
 	private constructor(command: Command, verbosity: Verbosity, signal: AbortSignal, style: Style, errorStyle: Style) {
-this.#command = command;
+		this.#command = command;
 		this.verbosity = verbosity;
 		this.signal = signal;
 		this.style = style;
@@ -92,7 +92,7 @@ this.#command = command;
 
 	/** Prints a result as JSON or as its text, with its problems, and gives the exit code. */
 	printResult(result: CommandResult, asText: () => string | Uint8Array): number {
-const problems = result.problems.map(problem => fitHint(problem, this.#command));
+		const problems = result.problems.map(problem => fitHint(problem, this.#command));
 		this.#progress.clear();
 		if (this.verbosity.json) {
 			write(process.stdout, `${JSON.stringify({...result, problems}, undefined, 2)}\n`);

@@ -77,7 +77,7 @@ export const createTable: Table<CreateOptions> = {
 	adopt: flag,
 	trust: flag,
 	hooks: flag,
-config: text,
+	config: text,
 };
 
 export const updateTable: Table<UpdateOptions> = {

@@ -129,8 +129,8 @@ export type CreateOptions = ParameterOptions &
 		readonly adopt?: boolean;
 		/** Lets a template from git run its hooks, make its edits and read its `env`. */
 		readonly trust?: boolean;
-/** The workspace's config, if it is not the one at its root. */
-readonly config?: string;
+		/** The workspace's config, if it is not the one at its root. */
+		readonly config?: string;
 		/** `false` skips the hooks. Their output is never shown. */
 		readonly hooks?: boolean;
 	};

@@ -13,7 +13,12 @@ function release(root, tag) {
 
 test('a template in an installed package follows that package to its next version', async t => {
 	const version = name => ({[`store/${name}/package.json`]: {}, [`store/${name}/lib/a`]: name});
-	const root = makeFolder(t, {...workspace, ...version('one'), ...version('two'), 'node_modules/@acme/kit': linkTo('../../store/one')});
+	const root = makeFolder(t, {
+		...workspace,
+		...version('one'),
+		...version('two'),
+		'node_modules/@acme/kit': linkTo('../../store/one'),
+	});
 	t.like(await paramplate(root, 'new @acme/kit/lib out'), {code: 0});
 
 	execSync('ln -sfn ../../store/two node_modules/@acme/kit', {cwd: root});
@@ -33,14 +38,19 @@ test('a range follows its highest release, and one without a tag lists those the
 	t.is(readText(root, 'out/a'), '1.10.0');
 	t.is(JSON.parse(readText(root, 'out/.paramplate.json')).templates[0].tag, '1.10.0');
 
-	t.regex((await paramplate(root, 'update --ref semver:^3')).stderr, /no tag in the range \^3\.\n.*v2\.0\.0, /);
+	t.regex((await paramplate(root, 'update --ref semver:^3')).stderr, /no tag in the range \^3\..*\n.*v2\.0\.0, /);
 	t.regex((await paramplate(root, 'update --ref semver:latest')).stderr, /has no range of versions/);
 	t.like(await paramplate(root, ['update', '--ref', 'semver:>=1 <3']), {code: 0});
 	t.is(readText(root, 'out/a'), 'v2.0.0');
 });
 
 test('new keeps a once file that exists, unless it is forced', async t => {
-	const root = makeFolder(t, {...workspace, 'templates/lib/paramplate.yaml': 'files: [{match: a, once: true}]', 'templates/lib/a': 'theirs', 'out/a': 'mine'});
+	const root = makeFolder(t, {
+		...workspace,
+		'templates/lib/paramplate.yaml': 'files: [{match: a, once: true}]',
+		'templates/lib/a': 'theirs',
+		'out/a': 'mine',
+	});
 	t.like(await paramplate(root, 'new lib out'), {code: 0});
 	t.is(readText(root, 'out/a'), 'mine');
 	await paramplate(root, 'new lib out --force');

@@ -8,14 +8,14 @@ export const command: Command = {
 TEMPLATE is a name under templates/, a path, git+URL//folder#ref or gh:owner/repo/folder#ref.
 On a terminal it asks for the template, and for each value, that you do not give.`,
 	positionals: {least: 0, most: 2},
-settingsIn: 'manifest',
+	settingsIn: 'manifest',
 	flags: {
 		Scaffolding: {
 			yes: {short: 'y', about: 'ask nothing, and take the defaults'},
 			force: {about: 'replace files that differ, and values that an edit would change'},
 			adopt: {about: 'write only the record, for a package that exists already'},
 			trust: {about: 'let a template from git run its hooks, make its edits and read its env'},
-config: {takes: 'FILE', about: "the config, if it is not the one at the workspace's root"},
+			config: {takes: 'FILE', about: "the config, if it is not the one at the workspace's root"},
 			'no-hooks': {about: 'skip the hooks'},
 		},
 		Parameters: parameterFlags,
@@ -31,7 +31,7 @@ config: {takes: 'FILE', about: "the config, if it is not the one at the workspac
 			force: given.has('force'),
 			adopt: given.has('adopt'),
 			trust: given.has('trust'),
-config: given.text('config'),
+			config: given.text('config'),
 			hooks: !given.has('no-hooks'),
 		};
 		return session.printReport(await create(request, session.host({mayAsk: !given.has('yes')})), request);

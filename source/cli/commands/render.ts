@@ -7,7 +7,7 @@ export const command: Command = {
 	usage: 'render [TARGET…]',
 	about: 'Runs the mirrors that paramplate.config.yaml names, or all of them. A run that fails changes nothing.',
 	positionals: {least: 0, most: Number.POSITIVE_INFINITY},
-settingsIn: 'config',
+	settingsIn: 'config',
 	flags: {
 		Rendering: {
 			only: {takes: 'KEY=VALUE', many: 'repeated', about: 'only these combinations of a matrix'},

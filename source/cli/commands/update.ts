@@ -8,7 +8,7 @@ export const command: Command = {
 		'Brings every scaffolded package under the folders, or in the workspace, up to date with its template. ' +
 		'Your edits stay.',
 	positionals: {least: 0, most: Number.POSITIVE_INFINITY},
-settingsIn: 'manifest',
+	settingsIn: 'manifest',
 	flags: {
 		Updating: {
 			template: {takes: 'NAME', about: 'only the packages of this template'},

@@ -16,8 +16,8 @@ export type CreateRequest = ParameterRequest &
 		/** Writes only the record, for a package that exists. */
 		readonly adopt?: boolean;
 		readonly trust?: boolean;
-/** The workspace's config, if it is not the one at its root. */
-readonly config?: string;
+		/** The workspace's config, if it is not the one at its root. */
+		readonly config?: string;
 		/** False skips the manifest's hooks. */
 		readonly hooks?: boolean;
 	};

@@ -48,7 +48,7 @@ export async function planNewPackage(
 			refuseChangedAnswers(existing, recordedAnswers.answers, rendered, folder);
 		}
 
-warnOfRecordedSecrets(recordedAnswers.answers, template.manifest?.declaration, problems);
+		warnOfRecordedSecrets(recordedAnswers.answers, template.manifest?.declaration, problems);
 		const keptAnswers = keepGiven(recordedAnswers.answers, existing);
 		const entry = {...existing, ...history, ...recordedAnswers, answers: keptAnswers};
 		const otherEntries = record.filter(other => other !== existing);
@@ -65,8 +65,10 @@ warnOfRecordedSecrets(recordedAnswers.answers, template.manifest?.declaration, p
 	}
 
 	// A `once` file is the user's as soon as it exists.
-const tree = request.force ? rendered.tree : rendered.tree.filter(({name, isOnce}) => !isOnce || !lstatOf(joinName(folder, name)));
-const planned = await planTree(tree, {root: folder, plan, problems, pacer});
+	const tree = request.force
+		? rendered.tree
+		: rendered.tree.filter(({name, isOnce}) => !isOnce || !lstatOf(joinName(folder, name)));
+	const planned = await planTree(tree, {root: folder, plan, problems, pacer});
 	const workspace = new Destination(answers.root, plan);
 	const editQueue = new EditQueue(plan);
 	for (const edit of edits) {

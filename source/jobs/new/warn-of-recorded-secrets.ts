@@ -5,7 +5,9 @@ import type {Declaration} from '../../parameters/schema/declaration.js';
 import {isSensitiveValue} from '../../parameters/secret-names.js';
 import type {Answer} from '../../record/record.js';
 
-/** A value such as `db_pwd` is no secret by its name, so the record gets it, and the record is meant to be committed. */
+/**
+ * A value such as `db_pwd` is no secret by its name, so the record gets it, and the record is meant to be committed.
+ */
 export function warnOfRecordedSecrets(
 	answers: readonly Answer[],
 	declaration: Declaration | undefined,
