@@ -49,6 +49,7 @@ export const problemCodes = [
 	'limit',
 	'link-out',
 	'malformed-tag',
+	'managed',
 	'missing-anchor',
 	'missing-condition',
 	'missing-parameter',
