@@ -95,6 +95,7 @@ export const problemCodes = [
 	'unopened-section',
 	'unread-key',
 	'unreadable',
+	'unrecorded',
 	'unsafe-delete',
 	'unsafe-value',
 	'untrusted',
