@@ -103,6 +103,7 @@ export const problemCodes = [
 	'unused-reset',
 	'unused-rule',
 	'usage',
+	'version-bump',
 	'watch-failed',
 	'write-failed',
 ] as const;
