@@ -123,9 +123,14 @@ export async function create(options: CreateOptions): Promise<Report> {
  */
 export async function update(options: UpdateOptions = {}): Promise<Report> {
 	checkOptions(options, updateTable);
+	const request = {
+		...options,
+		folders: listOf(options.folders),
+		reset: listOf(options.reset),
+		skip: listOf(options.skip),
+		assignments: assignmentsOf(options),
+		unset: listOf(options.unset),
+	};
 	const job = await import('../jobs/update/update.js');
-	return job.update(
-		{...options, folders: listOf(options.folders), reset: listOf(options.reset), assignments: assignmentsOf(options)},
-		hostFor(options),
-	);
+	return job.update(request, hostFor(options));
 }

@@ -1,5 +1,6 @@
 // What each of the library's functions accepts. `checkOptions` holds callers to it.
 import {arrayPolicies, escapePolicies, existingPolicies, missingPolicies} from '../jobs/request-parts.js';
+import {preferences} from '../jobs/update/preferences.js';
 import {either, flag, isRecord, objectOf, oneOf, required, several, source, text, type Table} from './option-types.js';
 import type {CreateOptions, MirrorOptions, RenderOptions, RenderTargetsOptions, UpdateOptions} from './options.js';
 
@@ -89,6 +90,11 @@ export const updateTable: Table<UpdateOptions> = {
 	source: text,
 	ref: text,
 	reset: several(text),
+	skip: several(text),
+	prefer: oneOf(preferences),
+	restore: flag,
+	unset: several(text),
+	config: text,
 	useEnv: flag,
 	trust: flag,
 };

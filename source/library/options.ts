@@ -147,6 +147,16 @@ export type UpdateOptions = AssignmentOptions &
 		readonly ref?: string;
 		/** Globs for the files of each package that take the template's version, whatever was edited. */
 		readonly reset?: Several<string>;
+		/** Globs for the files that are each package's own from now on, until `reset` names them. */
+		readonly skip?: Several<string>;
+		/** The side that wins each clash, also in conflicts that are open already. */
+		readonly prefer?: 'template' | 'yours';
+		/** Puts back the parts that the template manages. */
+		readonly restore?: boolean;
+		/** The flat keys of answers to drop. */
+		readonly unset?: Several<string>;
+		/** The config's file, if it is not the one at the workspace's root. */
+		readonly config?: string;
 		/** Reads the environment again for `@env.NAME`. */
 		readonly useEnv?: boolean;
 		/** Runs JavaScript parameter files, and lets a template from git make its edits and read its `env`. */

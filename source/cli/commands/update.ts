@@ -1,3 +1,4 @@
+import {preferences} from '../../jobs/update/preferences.js';
 import {update} from '../../jobs/update/update.js';
 import type {Command} from '../command.js';
 import {assignmentFlags, assignmentsOf, outputFlags, previewFlags, previewOptions} from '../shared-flags.js';
@@ -19,7 +20,12 @@ export const command: Command = {
 				many: 'repeated',
 				about: "give these files of each package the template's version, and drop your edits",
 			},
+			skip: {takes: 'GLOB', many: 'repeated', about: "make these files the package's own, until you --reset them"},
+			prefer: {choices: preferences, about: 'settle each clash for that side, also in open conflicts'},
+			restore: {about: 'put back the parts that the template manages'},
 			...assignmentFlags,
+			unset: {takes: 'KEY', many: 'repeated', about: 'drop this answer'},
+			config: {takes: 'FILE', about: "the config, if it is not the one at the workspace's root"},
 			'use-env': {about: 'read the environment again for @env.NAME'},
 			trust: {about: 'run JavaScript parameter files; let a template from git make its edits and read its env'},
 			yes: {short: 'y', about: 'ask nothing'},
@@ -38,7 +44,12 @@ export const command: Command = {
 			source: given.text('source'),
 			ref: given.text('ref'),
 			reset: given.list('reset'),
+			skip: given.list('skip'),
+			prefer: given.choice('prefer', preferences),
+			restore: given.has('restore'),
 			assignments: assignmentsOf(given),
+			unset: given.list('unset'),
+			config: given.text('config'),
 			useEnv: given.has('use-env'),
 			trust: given.has('trust'),
 		};

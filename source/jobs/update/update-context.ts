@@ -9,12 +9,22 @@ import type {SelectedEntry} from '../package/select-entries.js';
 import type {PreviewOptions} from '../report.js';
 import type {JobRun} from '../job-run.js';
 import type {TemplateLoader} from '../templates/template-loader.js';
+import type {Preference} from './preferences.js';
 
 /** The arguments and flags of `update`. */
 export type UpdateRequest = PackageSelection &
 	PreviewOptions & {
 		/** Globs for the files that take the template's version, whatever the user did to them. */
 		readonly reset?: readonly string[];
+		/** Globs for the files that are the package's own from now on. */
+		readonly skip?: readonly string[];
+		readonly prefer?: Preference;
+		/** Puts back the parts that the template manages. */
+		readonly restore?: boolean;
+		/** The flat keys of the answers to drop. */
+		readonly unset?: readonly string[];
+		/** The config's file, if it is not the one at the workspace's root. */
+		readonly config?: string;
 		readonly useEnv?: boolean;
 		readonly trust?: boolean;
 	};

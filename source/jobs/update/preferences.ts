@@ -1,0 +1,4 @@
+/** The choices of `--prefer`. They are the labels of the conflict markers. */
+export const preferences = ['template', 'yours'] as const;
+
+export type Preference = (typeof preferences)[number];
