@@ -1,4 +1,5 @@
 import type {Entry} from './change.js';
+import type {KeyPath} from './key-path.js';
 import type {Privacy} from './privacy.js';
 
 /** A file, link or folder that a template gives. A list of them is a tree: each folder comes before what it holds. */
@@ -10,6 +11,10 @@ export type Output = Privacy & {
 	readonly source: string;
 	/** Lets an update find the file again after a new answer has renamed it. Only there if its name holds a tag. */
 	readonly identity?: string;
+	/** The name that it had in a package before the template moved it, by a rule's `was`. */
+	readonly was?: string;
+	/** It must stay as the template has it: all of it, or the values of these keys. */
+	readonly managed?: true | readonly KeyPath[];
 	/** Its text with a placeholder for each private value. Only there if it holds one. */
 	readonly masked?: string;
 	/** It belongs to the user once it is written. */

@@ -3,6 +3,7 @@ import {whyUnsafeName, lastPartOf} from '../core/paths.js';
 import {SourceText} from '../core/place.js';
 import type {Privacy} from '../core/privacy.js';
 import {Problems, type ProblemDetails} from '../core/problem.js';
+import type {Scalar} from '../core/value.js';
 import {renderText, type Scope, type EngineSettings} from '../template/index.js';
 
 /** The limit of most file systems for one part of a path. */
@@ -81,6 +82,18 @@ export class FileNames {
 		}
 
 		return rendered.text;
+	}
+
+	/** The name that a rule's `to` or `was` has given. Reports a bad one, and then gives nothing. */
+	checkGivenName(rendered: Scalar): string | undefined {
+		const name = rendered.text.replace(/^\.\//, '').replace(/(?<=.)\/$/, '');
+		const problem = this.#privacyProblem(rendered) ?? badNameProblem(name);
+		if (problem) {
+			this.#options.problems.error({...problem, ...rendered.origin});
+			return undefined;
+		}
+
+		return name;
 	}
 
 	#privacyProblem({secret, unrecorded}: Privacy): ProblemDetails | undefined {

@@ -1,5 +1,7 @@
 import {childOf} from '../core/key-path.js';
 import {limits} from '../core/limits.js';
+import type {Output} from '../core/output.js';
+import {nameAndParents} from '../core/paths.js';
 import {isPrivate} from '../core/privacy.js';
 import {inputError, type Problems} from '../core/problem.js';
 import {childrenOf, describeValue, isScalar, type Scalar, type Value} from '../core/value.js';
@@ -47,6 +49,11 @@ export class FileRules {
 		}
 
 		return instances.filter(instance => !rules.some(rule => this.#leavesOut(rule, instance.scope)));
+	}
+
+	/** Renders a rule's `to` or `was`. */
+	renderName(field: Scalar, scope: Scope): Scalar | undefined {
+		return this.#fields.text(field, scope);
 	}
 
 	/** A rule that matches nothing is most likely mistyped, and so lets through the files that it should leave out. */
@@ -113,6 +120,25 @@ export class FileRules {
 /** Whether a rule's glob matches a name, with or without the template extension. */
 export function appliesTo({matches}: FileRule, name: string, extension: Extension): boolean {
 	return matches(name) || matches(extension.strip(name)) || matches(name + extension.text);
+}
+
+/** The outermost of a file and its folders that a rule matches. That is what its `to` and `was` give a name for. */
+export function matchedName(rule: FileRule, name: string, extension: Extension): string {
+	return nameAndParents(name).findLast(candidate => appliesTo(rule, candidate, extension)) ?? name;
+}
+
+/** What a file's rules say is managed. Lists of keys add up, and `managed: false` takes back the rules before it. */
+export function managedBy(rules: readonly FileRule[]): Output['managed'] {
+	let result: Output['managed'];
+	for (const {managed} of rules) {
+		if (typeof managed === 'boolean') {
+			result = managed || undefined;
+		} else if (managed && result !== true) {
+			result = [...(result ?? []), ...managed];
+		}
+	}
+
+	return result;
 }
 
 /** Adds a loop's own values to a scope. Without `@key`, files could not be named after an object's entries. */

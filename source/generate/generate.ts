@@ -12,7 +12,7 @@ import {type Scope, type EngineSettings} from '../template/index.js';
 import type {Extension} from './extension.js';
 import {FileNames} from './file-names.js';
 import {copyToOutput, renderToOutput} from './render-file.js';
-import {FileRules, type FileInstance} from './file-rules.js';
+import {FileRules, managedBy, matchedName, type FileInstance} from './file-rules.js';
 import type {TemplateFile, TemplateLink} from './template-folder.js';
 import {OutputRules, type OutputFlag} from './output-rules.js';
 import {OutputTree} from './output-tree.js';
@@ -135,8 +135,32 @@ class TreeGenerator {
 
 		// By its identity, `update` knows a file again after a changed value has changed its name.
 		const identity = name === strippedName ? undefined : [strippedName, ...itemLabels].join(' | ');
+		if (rules.length === 0) {
+			this.#tree.add(identity === undefined ? output : {...output, identity});
+			return;
+		}
+
 		const isOnce = rules.some(rule => rule.isOnce);
-		this.#tree.add(identity === undefined && !isOnce ? output : {...output, identity, isOnce});
+		const was = this.#formerName(source, name, rules, scope);
+		this.#tree.add({...output, identity, isOnce, was, managed: managedBy(rules)});
+	}
+
+	/** If a rule's `was` is about a folder, each file keeps the rest of its name. */
+	#formerName(source: TemplateFile, name: string, rules: readonly FileRule[], scope: Scope): string | undefined {
+		const {extension} = this.#template;
+		const rule = rules.findLast(({was}) => was);
+		const rendered = rule?.was && this.#rules?.renderName(rule.was, scope);
+		const formerName = rendered && this.#names.checkGivenName(rendered);
+		if (!rule || formerName === undefined) {
+			return undefined;
+		}
+
+		const matched = matchedName(rule, source.name, extension);
+		if (matched === source.name) {
+			return extension.strip(formerName);
+		}
+
+		return formerName + name.slice(this.#addFolder(matched, scope)?.length);
 	}
 
 	#fileOutput(

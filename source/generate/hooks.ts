@@ -5,14 +5,15 @@ import {Fields} from '../manifest/fields.js';
 import type {Manifest} from '../manifest/manifest.js';
 import type {Scope} from '../template/index.js';
 
-/** Renders the manifest's hooks into the programs to run. */
+/** Renders the manifest's hooks whose condition holds into the programs to run. */
 export function generateHooks(manifest: Manifest | undefined, scope: Scope, problems: Problems): ProgramCall[] {
 	if (!manifest) {
 		return [];
 	}
 
-	return manifest.hooks.flatMap(hook => {
-		const rendered = new Fields(manifest, problems).value(hook, scope);
+	return manifest.hooks.flatMap(({words: hook, when}) => {
+		const fields = new Fields(manifest, problems);
+		const rendered = fields.holds(when, scope) && fields.value(hook, scope);
 		if (!rendered) {
 			return [];
 		}

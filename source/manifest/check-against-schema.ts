@@ -37,8 +37,9 @@ export async function checkAgainstSchema(document: ManifestDocument, parameterFi
 function hintsByPlace(manifest: Value): Map<string, string> {
 	const hints = new Map<string, string>();
 	for (const [, hook] of sectionOf(manifest, 'hooks')) {
-		if (isScalar(hook)) {
-			hints.set(formatPlace(hook.origin), hookHint);
+		const words = childOf(hook, 'run') ?? hook;
+		if (isScalar(words)) {
+			hints.set(formatPlace(words.origin), hookHint);
 		}
 	}
 

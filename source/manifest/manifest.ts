@@ -12,7 +12,11 @@ export const manifestNames = ['paramplate.yaml', 'paramplate.yml', 'paramplate.j
 /** A template's rules, read and checked. The tags in its strings are not rendered yet. */
 export type Manifest = {
 	readonly source: SourceText;
+	/** The manifest's `extends`: the folders of its bases, relative to the template's. */
+	readonly bases: readonly Scalar[];
 	readonly dest?: Scalar;
+	/** What `new` prints at its end. */
+	readonly message?: Scalar;
 	/** The folder of partials, relative to the template's. */
 	readonly partials?: string;
 	readonly delimiters?: Delimiters;
@@ -26,7 +30,7 @@ export type Manifest = {
 	readonly declaration: Declaration;
 	readonly files: readonly FileRule[];
 	readonly edits: readonly EditRule[];
-	readonly hooks: readonly List[];
+	readonly hooks: readonly HookRule[];
 };
 
 /** One entry of `params`. */
@@ -39,6 +43,10 @@ export type ParameterRule = {
 	readonly description?: string;
 	readonly when?: Scalar;
 	readonly env?: Scalar;
+	/** The path that the parameter had before it was renamed. */
+	readonly was?: KeyPath;
+	/** An `enum` that is one tag. `schema` does not have it, since the choices depend on other values. */
+	readonly choices?: Scalar;
 	readonly defaultValue?: Value;
 	/** The manifest's `value`: the parameter is worked out from others, and is never asked for or set. */
 	readonly derived?: Value;
@@ -52,6 +60,14 @@ export type FileRule = {
 	readonly each?: Scalar;
 	/** The name under which templates see each item of `each`. */
 	readonly as: string;
+	/** The name in a package of the file or folder that the glob matches. */
+	readonly to?: Scalar;
+	/** The name that it had in a package before the template moved it. */
+	readonly was?: Scalar;
+	/** Whether the files, or which of their keys, must stay as the template has them. */
+	readonly managed?: boolean | readonly KeyPath[];
+	/** The manifest's `link: keep`. */
+	readonly keepsLink: boolean;
 	readonly isOnce: boolean;
 	readonly isIgnored: boolean;
 	readonly isStructured: boolean;
@@ -66,13 +82,20 @@ export type OutputSchema = Pick<Schema, 'check' | 'warnings'>;
 export type EditRule = {
 	/** The rule as the manifest has it, for messages to point at. */
 	readonly written: Value;
+	/** The name that the manifest gives it. No two edits of a template have the same. */
+	readonly id?: string;
 	readonly file: Scalar;
 	readonly when?: Scalar;
 	readonly merge?: Value;
 	readonly insert?: Scalar;
 	readonly after?: Scalar;
 	readonly before?: Scalar;
+	/** The manifest's `last` or `sorted`: which of the lines that the anchor matches is meant, if not the first. */
+	readonly match?: 'last' | 'sorted';
 };
+
+/** One item of `hooks`. */
+export type HookRule = {readonly words: List; readonly when?: Scalar};
 
 /** Whether two paths are the same, or one lies inside the other. */
 export function pathsOverlap(left: KeyPath, right: KeyPath): boolean {

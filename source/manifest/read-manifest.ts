@@ -2,9 +2,8 @@ import path from 'node:path';
 import {childOf} from '../core/key-path.js';
 import {joinName, whyUnsafeName} from '../core/paths.js';
 import {Problems} from '../core/problem.js';
-import {isScalar, type List, type Value} from '../core/value.js';
+import {isScalar, type Scalar, type Value} from '../core/value.js';
 import {namesUnder} from '../files/existing-names.js';
-import {matchPaths, type ExistingNames} from '../files/globs.js';
 import {statOf} from '../files/real-path.js';
 import {Declaration} from '../parameters/schema/declaration.js';
 import type {ParameterFiles} from '../parameters/parameter-files.js';
@@ -12,8 +11,9 @@ import {escapePolicies, type Delimiters} from '../template/index.js';
 import {checkAgainstSchema, hookHint} from './check-against-schema.js';
 import {badManifest, scalarAt, sectionOf, type ManifestDocument} from './document.js';
 import {checkCondition, checkField, type Syntax} from './field-syntax.js';
-import type {EditRule, FileRule, Manifest, ParameterRule} from './manifest.js';
-import {readFormat, readOutputSchema, type SchemaSource} from './read-output-rules.js';
+import type {HookRule, Manifest, ParameterRule} from './manifest.js';
+import {readEditRules} from './read-edit-rules.js';
+import {readFileRule} from './read-file-rule.js';
 import {readParameterRules} from './read-parameter-rules.js';
 
 /**
@@ -31,9 +31,6 @@ export async function readManifest(
 	const problems = new Problems();
 	const delimiters = readDelimiters(value);
 	const syntax: Syntax = {source, delimiters, problems};
-	const readSection = <Rule>(key: string, readRule: (written: Value, context: Syntax) => Rule | undefined): Rule[] =>
-		sectionOf(value, key).flatMap(([, written]) => problems.attempt(() => readRule(written, syntax)) ?? []);
-
 	const existingNames = namesUnder(folder);
 	const confinedTo = isConfined ? folder : undefined;
 	const dest = scalarAt(value, 'dest');
@@ -44,10 +41,14 @@ export async function readManifest(
 		document: {value, file, confinedTo},
 	});
 	const files = await problems.attemptAll(sectionOf(value, 'files'), async ([, rule]) =>
-		readFileRule(rule, existingNames, {folder, confinedTo, parameterFiles}, problems),
+		readFileRule(rule, existingNames, {folder, confinedTo, parameterFiles}, syntax),
 	);
+	const message = scalarAt(value, 'message');
+	checkField(message, syntax);
 	const manifest = {
 		source,
+		bases: readBases(value),
+		message,
 		delimiters,
 		escape: escapePolicies.find(policy => policy === scalarAt(value, 'escape')?.text),
 		dest,
@@ -57,8 +58,8 @@ export async function readManifest(
 		parameters,
 		declaration: declarationOf(parameters),
 		files: files.filter(rule => rule !== undefined),
-		edits: readSection('edits', readEdit),
-		hooks: readSection('hooks', readHook),
+		edits: readEditRules(value, syntax),
+		hooks: sectionOf(value, 'hooks').flatMap(([, hook]) => problems.attempt(() => readHook(hook, syntax)) ?? []),
 	};
 	problems.throwIfErrors();
 	return manifest;
@@ -97,78 +98,27 @@ function whyNoFolder(file: string): string | undefined {
 	return statOf(file)?.isDirectory() ? undefined : 'is not one';
 }
 
-async function readFileRule(
-	rule: Value,
-	existingNames: ExistingNames,
-	schemaSource: SchemaSource,
-	problems: Problems,
-): Promise<FileRule | undefined> {
-	const glob = scalarAt(rule, 'match');
-	const when = scalarAt(rule, 'when');
-	const each = scalarAt(rule, 'each');
-	const itemName = scalarAt(rule, 'as');
-	const isSet = (key: string): boolean => scalarAt(rule, key)?.text === 'true';
-	checkCondition(when, problems);
-	checkCondition(each, problems);
-	if (itemName && /^@|[\s.[\]]/.test(itemName.text)) {
-		throw badManifest(itemName, `${itemName.text} cannot be the name of an item.`, 'Use one word.');
-	}
-
-	if (!glob) {
-		return undefined;
-	}
-
-	return {
-		glob,
-		matches: matchPaths([glob.text], existingNames),
-		when,
-		each,
-		as: itemName?.text ?? 'item',
-		isOnce: isSet('once'),
-		isIgnored: isSet('ignore'),
-		isStructured: isSet('structured'),
-		format: readFormat(rule),
-		schema: await readOutputSchema(rule, schemaSource),
-	};
-}
-
-function readEdit(written: Value, syntax: Syntax): EditRule | undefined {
-	const file = scalarAt(written, 'file');
+function readHook(written: Value, syntax: Syntax): HookRule | undefined {
+	const words = childOf(written, 'run') ?? written;
 	const when = scalarAt(written, 'when');
-	const insert = scalarAt(written, 'insert');
-	const after = scalarAt(written, 'after');
-	const before = scalarAt(written, 'before');
-	const merge = childOf(written, 'merge');
-	if (Boolean(merge) === Boolean(insert)) {
-		throw badManifest(written, 'An edit needs either merge or insert.');
-	}
-
-	const anchorCount = [after, before].filter(anchor => anchor !== undefined).length;
-	const mostAnchors = insert ? 1 : 0;
-	if (anchorCount > mostAnchors) {
-		throw badManifest(written, 'An edit takes one anchor, after or before, and only with insert.');
-	}
-
-	checkCondition(when, syntax.problems);
-	for (const field of [file, merge, insert, after, before]) {
-		checkField(field, syntax);
-	}
-
-	return file && {written, file, when, merge, insert, after, before};
-}
-
-function readHook(hook: Value, syntax: Syntax): List | undefined {
-	const program = scalarAt(hook, '0')?.text ?? '';
+	const program = scalarAt(words, '0')?.text ?? '';
 	// `npm install` is a shell line. A space in a path or in a tag is no sign of one.
 	const isShellLine = /^[\w-]+ /.test(program);
 	if (isShellLine) {
 		throw badManifest(
-			hook,
+			words,
 			`The first word of a hook is its program, but this is ${JSON.stringify(program)}.`,
 			hookHint,
 		);
 	}
 
-	checkField(hook, syntax);
-	return hook.kind === 'list' ? hook : undefined;
+	checkCondition(when, syntax.problems);
+	checkField(words, syntax);
+	return words.kind === 'list' ? {words, when} : undefined;
+}
+
+function readBases(manifest: Value): Scalar[] {
+	const written = childOf(manifest, 'extends');
+	const items = written?.kind === 'list' ? written.items : [written];
+	return items.filter(item => item !== undefined).filter(item => isScalar(item));
 }

@@ -16,7 +16,7 @@ type ManifestContext = {
 };
 
 /** The keys of a parameter that are no part of its JSON Schema. */
-const manifestKeys = ['when', 'env', 'value'];
+const manifestKeys = ['when', 'env', 'value', 'was'];
 
 /** A manifest's `params` in the order written, except that each comes after those that it is built from. */
 export async function readParameterRules(dest: Scalar | undefined, context: ManifestContext): Promise<ParameterRule[]> {
@@ -26,8 +26,12 @@ export async function readParameterRules(dest: Scalar | undefined, context: Mani
 	);
 	const pathsInDest = checkField(dest, syntax);
 
-	function pathsUsedBy({when, defaultValue, derived}: ParameterRule): KeyPath[] {
-		const paths = [...checkCondition(when, syntax.problems), ...checkField(derived ?? defaultValue, syntax)];
+	function pathsUsedBy({when, choices, defaultValue, derived}: ParameterRule): KeyPath[] {
+		const paths = [
+			...checkCondition(when, syntax.problems),
+			...checkField(choices, syntax),
+			...checkField(derived ?? defaultValue, syntax),
+		];
 		// What uses `@dest` needs the parameters that `dest` is built from.
 		return paths.flatMap(path => (path[0] === '@dest' ? pathsInDest : [path]));
 	}
@@ -66,11 +70,9 @@ function sortByDependency(
 }
 
 async function readParameterRule(name: string, written: Value, context: ManifestContext): Promise<ParameterRule> {
-	const path = parseKeyPath(name);
-	if (!path || name.startsWith('@') || path.some(step => typeof step === 'number')) {
-		throw badManifest(written, `${name} cannot be the name of a parameter.`);
-	}
-
+	const path = parameterPath(name, written);
+	const formerName = scalarAt(written, 'was');
+	const was = formerName && parameterPath(formerName.text, formerName);
 	const defaultValue = childOf(written, 'default');
 	const derived = childOf(written, 'value');
 	const env = scalarAt(written, 'env');
@@ -78,15 +80,45 @@ async function readParameterRule(name: string, written: Value, context: Manifest
 		throw badManifest(written, `${name} has a value, so it cannot also have ${defaultValue ? 'a default' : 'an env'}.`);
 	}
 
+	const choices = scalarAt(written, 'enum');
+	if (choices && !holdsTag(choices, context.delimiters)) {
+		throw badManifest(choices, 'enum takes a list, or one tag that gives a list.', 'Write enum: [one, two].');
+	}
+
 	const schema = await compileSchema(written, context);
 	const description = (scalarAt(written, 'description') ?? scalarAt(written, 'title'))?.text.trim();
-	return {name, path, written, schema, description, when: scalarAt(written, 'when'), env, defaultValue, derived};
+	return {
+		name,
+		path,
+		written,
+		schema,
+		description,
+		when: scalarAt(written, 'when'),
+		env,
+		was,
+		choices,
+		defaultValue,
+		derived,
+	};
+}
+
+function parameterPath(name: string, written: Value): KeyPath {
+	const path = parseKeyPath(name);
+	if (!path || name.startsWith('@') || path.some(step => typeof step === 'number')) {
+		throw badManifest(written, `${name} cannot be the name of a parameter.`);
+	}
+
+	return path;
 }
 
 async function compileSchema(written: Value, {delimiters, parameterFiles, document}: ManifestContext): Promise<Schema> {
 	const keywords = mappingValue(written.kind === 'object' ? written.entries : [], written.origin);
 	for (const key of manifestKeys) {
 		keywords.entries.delete(key);
+	}
+
+	if (scalarAt(written, 'enum')) {
+		keywords.entries.delete('enum');
 	}
 
 	// A default that holds a tag says nothing about the type of what it gives.
