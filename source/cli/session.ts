@@ -69,9 +69,11 @@ export class Session {
 		const {quiet, debug} = this.verbosity;
 		const isOnlyPreview = isPreview(options);
 		const hasFailedWithoutChanges = changes.length === 0 && problems.some(problem => isError(problem));
+		const breaksStandard = problems.some(({code}) => code === 'managed' || code === 'unrecorded');
 		const listing = {isPreview: isOnlyPreview, showsDiffs: options.diff ?? false, listsAll: isOnlyPreview || debug};
 		const asText = (): string => {
-			if (hasFailedWithoutChanges) {
+			// "Everything is up to date" would contradict the problems.
+			if (hasFailedWithoutChanges || (breaksStandard && changes.length === 0)) {
 				return '';
 			}
 
@@ -85,7 +87,7 @@ export class Session {
 		}
 
 		this.hasWritten = !isOnlyPreview;
-		const failsCheck = options.check === true && changes.length > 0;
+		const failsCheck = options.check === true && (changes.length > 0 || breaksStandard);
 		const leavesConflicts = !isOnlyPreview && changes.some(({action}) => action === 'conflict');
 		return failsCheck || leavesConflicts ? exitCodes.differs : exitCodes.done;
 	}

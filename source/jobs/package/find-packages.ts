@@ -16,6 +16,8 @@ import {checkSelection, selectEntries, type SelectedEntry, type TemplateSelectio
 export type PackageSelection = TemplateSelection & {
 	/** The folders to search. Without any, the whole workspace is searched. */
 	readonly folders?: readonly string[];
+	/** A record that cannot be read is left out, and its error does not end the search. */
+	readonly skipsBroken?: boolean;
 	/** New answers, from `--set` and `--set-json`. They also settle those that clash in a record. */
 	readonly assignments?: readonly Assignment[];
 };
@@ -42,7 +44,9 @@ export async function findPackages(selection: PackageSelection, root: string, ru
 		}
 	}
 
-	problems.throwIfErrors();
+	if (!selection.skipsBroken) {
+		problems.throwIfErrors();
+	}
 
 	const sources = found.flatMap(({record}) => record.map(({source}) => source));
 	checkSelection(selection, sources);
