@@ -99,6 +99,7 @@ export const problemCodes = [
 	'unsafe-delete',
 	'unsafe-value',
 	'untrusted',
+	'unused-parameter',
 	'unused-pattern',
 	'unused-reset',
 	'unused-rule',
