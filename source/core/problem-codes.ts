@@ -84,6 +84,7 @@ export const problemCodes = [
 	'triple-braces',
 	'unclosed-section',
 	'unclosed-tag',
+	'undeclared-name',
 	'undeclared-parameter',
 	'uneditable',
 	'unfinished-run',
