@@ -60,6 +60,7 @@ export const problemCodes = [
 	'missing-value',
 	'mixed-list',
 	'name-collision',
+	'needs-example',
 	'newer-record',
 	'no-formatter',
 	'no-match',
