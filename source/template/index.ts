@@ -5,6 +5,7 @@ export {type UsedName, type UsedPartial, checkCondition, checkStrings, checkTemp
 export type {OutputTrace} from './evaluate/output-trace.js';
 export {isTrue} from './evaluate/result.js';
 export {type Iteration, Scope} from './evaluate/scope.js';
+export {type FoundName, NameFinder, type NameRole, type TagPlace} from './find-names.js';
 export {
 	type RenderContext,
 	type Rendered,

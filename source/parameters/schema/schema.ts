@@ -1,5 +1,5 @@
 import type {Ajv, ValidateFunction} from 'ajv';
-import {toPlain} from '../../core/plain-data.js';
+import {toPlain, type Plain} from '../../core/plain-data.js';
 import {Problems, inputError, type Problem, type ProblemDetails} from '../../core/problem.js';
 import {causeOf} from '../../core/system-error.js';
 import type {Value} from '../../core/value.js';
@@ -36,6 +36,11 @@ export class Schema {
 		problems.throwIfErrors();
 		const validate = compileWithAjv(resolved, ajv, problems);
 		return new Schema(resolved, validate, problems.all);
+	}
+
+	/** The schema as plain data, with all that it refers to under `definitions`. */
+	get bundled(): Record<string, Plain> {
+		return bundleRefs(this.#resolved);
 	}
 
 	/** What is wrong with a value. */
