@@ -1,5 +1,6 @@
 import type {Problems} from '../../core/problem.js';
 import type {Matcher} from '../../files/globs.js';
+import type {Side} from '../../merge/versions.js';
 import type {Assignment} from '../../parameters/assignment.js';
 import {Destination} from '../../plan/destination.js';
 import type {EditQueue} from '../../plan/edits/edit-queue.js';
@@ -36,6 +37,8 @@ export type UpdateContext = {
 	readonly templates: TemplateLoader;
 	/** Accepts the files that `--reset` names. */
 	readonly isReset: Matcher;
+	/** The side that wins each clash, under `--prefer`. */
+	readonly prefer?: Side;
 	/** The part of the request's assignments that is meant for one entry. */
 	readonly assignmentsFor: (selected: SelectedEntry) => readonly Assignment[];
 	/** The problems of this package alone. */
