@@ -9,12 +9,17 @@ export type ProgramOptions = {
 	readonly env?: NodeJS.ProcessEnv;
 	/** Output is gathered unless this sends it elsewhere. */
 	readonly stdio?: StdioOptions;
+	/** The text for its standard input. */
+	readonly input?: string;
 	readonly signal?: AbortSignal;
+	/** How `signal` stops it. By default it is asked to end. */
+	readonly killSignal?: NodeJS.Signals;
 };
 
 export type ProgramResult = {
 	/** How the program failed, in words that follow its name, such as "exited with 1". */
 	readonly failure?: string;
+	readonly failedToStart?: boolean;
 	readonly output: string;
 	readonly errorOutput: string;
 };
@@ -43,14 +48,17 @@ const gitLocationVariables = new Set([
 export async function runProgram(command: readonly string[], options: ProgramOptions): Promise<ProgramResult> {
 	const {default: spawn} = await import('cross-spawn');
 	const [program = '', ...args] = command;
-	const {cwd, signal, stdio = ['ignore', 'pipe', 'pipe']} = options;
+	const {cwd, input, signal, killSignal, stdio = [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe']} = options;
 	const inherited = Object.entries(process.env).filter(([name]) => !gitLocationVariables.has(name));
 	const env = {...Object.fromEntries(inherited), ...options.env};
 	try {
 		// Node throws some failures to start, such as E2BIG, and emits the others, such as ENOENT.
-		return await waitForEnd(spawn(program, args, {cwd, env, signal, stdio}));
+		const child = spawn(program, args, {cwd, env, signal, killSignal, stdio});
+		// A program may end without reading its input. Its exit code then tells how it went.
+		child.stdin?.on('error', () => undefined).end(input);
+		return await waitForEnd(child);
 	} catch (error) {
-		return {failure: describeStartFailure(error, cwd), output: '', errorOutput: ''};
+		return {failure: describeStartFailure(error, cwd), failedToStart: true, output: '', errorOutput: ''};
 	}
 }
 

@@ -6,6 +6,9 @@ import {realPath} from '../../files/real-path.js';
 import type {Assignment} from '../../parameters/assignment.js';
 import {workspaceRoot} from '../../workspace/root.js';
 import {configNames, readConfig, type Config} from '../config/read-config.js';
+import {formatTree} from '../formatting/format-tree.js';
+import {formatterOf} from '../formatting/load-formatter.js';
+import type {WorkspaceFormatter} from '../formatting/workspace-formatter.js';
 import type {JobHost} from '../job-host.js';
 import {JobRun} from '../job-run.js';
 import {renderMirror, type SharedTemplates} from '../mirror/render-mirror.js';
@@ -28,6 +31,7 @@ export type RenderTargetsRequest = MirrorSelection &
 /** What all mirrors of one run have in common. */
 type RenderContext = {
 	readonly config: Config;
+	readonly formatter: WorkspaceFormatter | undefined;
 	readonly assignments: readonly Assignment[];
 	/** The real path of each mirror's destination, also of those that this run leaves out. */
 	readonly destinations: ReadonlyMap<ConfiguredMirror, string>;
@@ -45,7 +49,8 @@ export async function renderTargets(request: RenderTargetsRequest, host: JobHost
 
 		const destinations = destinationsOf(mirrors, config);
 		refuseDeletingOthersOutputs(selected, destinations, config);
-		const context = {config, assignments, destinations, templatesByTarget: new Map()};
+		const formatter = formatterOf(config, workspaceRoot(), run);
+		const context = {config, formatter, assignments, destinations, templatesByTarget: new Map()};
 		const trees: TreeWithDestination[] = [];
 		const problemsByMirror = new Map<string, Problem[]>();
 		for (const mirror of selected) {
@@ -71,7 +76,15 @@ async function renderOne(mirror: ConfiguredMirror, context: RenderContext, run: 
 	const request = {...configured, assignments: [...(configured.assignments ?? []), ...context.assignments]};
 	const templates = context.templatesByTarget.get(mirror.targetName) ?? sharedTemplatesFor(mirror, context);
 	context.templatesByTarget.set(mirror.targetName, templates);
-	return renderMirror(request, run, templates);
+	const rendered = await renderMirror(request, run, templates);
+	if (run.problems.hasErrors) {
+		return rendered;
+	}
+
+	return {
+		...rendered,
+		tree: await formatTree(rendered.tree, realPath(rendered.folder), context.formatter, run.problems),
+	};
 }
 
 function sharedTemplatesFor({targetName}: ConfiguredMirror, {destinations}: RenderContext): SharedTemplates {
