@@ -45,10 +45,8 @@ export function renderText(
 	const {settings, scope} = context;
 	const escaper = escaperOf(context, outputName, customEscaper);
 	const isYaml = isYamlOutput(context, outputName);
-	const specialCharacters = escaper?.specialCharacters;
-	const canSkipEscaper = !escaper || specialCharacters !== undefined;
-	if (canSkipEscaper && !isYaml && allowsPlainTags(settings)) {
-		const text = renderPlainTags(source.text, scope, specialCharacters);
+	if (allowsPlainTags(settings)) {
+		const text = renderPlainTags(source.text, {scope, escaper, isYaml});
 		if (text !== undefined) {
 			return {text, hasWarned: false};
 		}
@@ -129,7 +127,7 @@ function isYamlOutput({format}: RenderContext, outputName: string): boolean {
 	return format === undefined || format === 'text' ? isYamlLike(outputName) : format === 'yaml';
 }
 
-/** The fast path knows only our own syntax with its default delimiters. Nor does it know the rules for YAML. */
+/** The fast path knows only our own syntax with its default delimiters. */
 function allowsPlainTags(settings: EngineSettings): boolean {
 	const {delimiters = defaultDelimiters, dialect, expandsValues} = settings;
 	const hasDefaultDelimiters = delimiters[0] === defaultDelimiters[0] && delimiters[1] === defaultDelimiters[1];

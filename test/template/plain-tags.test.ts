@@ -3,7 +3,9 @@ import fc from 'fast-check';
 import {SourceText} from '../../source/core/place.js';
 import {fromPlain} from '../../source/core/plain-data.js';
 import {Problems} from '../../source/core/problem.js';
-import {renderText, Scope} from '../../source/template/index.js';
+import {escaperFor} from '../../source/formats/escape/escaper.js';
+import {isYamlLike} from '../../source/formats/table.js';
+import {Scope, traceText} from '../../source/template/index.js';
 import {renderPlainTags} from '../../source/template/plain-tags.js';
 import {seeded} from '../helpers/properties.js';
 
@@ -19,35 +21,34 @@ const data = {
 	true: 'y',
 	upper: 'u',
 	list: [1],
+	quotes: 'a "b": \'<$c>',
+	lines: 'x\ny\n',
+	word: 'no',
+	empty: '',
 };
 const names = [...Object.keys(data), 'c.d', 'c.this', 'this.a', 'no'];
-const pieces = [
-	...names.flatMap(name => [`{{ ${name} }}`, `{{${name}}}`]),
-	'{',
-	'}',
-	'}}',
-	'$',
-	' ',
-	'\n',
-	'\r\n',
-	'é',
-];
+const tags = names.flatMap(name => [`{{ ${name} }}`, `{{${name}}}`]);
+const texts = ['{', '}', '}}', '$', ' ', '\n', '\r\n', 'é', '"', "'", '\\', 'k: ', '- ', 'k = ', '|\n  ', '<a>', '#'];
+const templates = fc.array(fc.oneof(fc.constantFrom(...tags), fc.constantFrom(...texts)), {maxLength: 6});
 
-test('the short cut for plain tags gives what the parser would', t => {
-	const scope = new Scope(fromPlain(data, {file: 'data'}), () => undefined);
-	let taken = 0;
-	fc.assert(
-		fc.property(fc.array(fc.constantFrom(...pieces), {maxLength: 5}), parts => {
-			const quick = renderPlainTags(parts.join(''), scope);
-			if (quick !== undefined) {
-				// A comment prints nothing, and is beyond the short cut.
-				const problems = new Problems();
-				const {text} = renderText(new SourceText('t', `{{!-- --}}.${parts.join('')}`), {settings: {}, scope, problems});
-				t.deepEqual([text, problems.all], [`.${quick}`, []]);
-				taken++;
-			}
-		}),
-		seeded(1000),
-	);
-	t.true(taken > 100);
-});
+for (const name of ['a.txt', 'a.json', 'a.yaml', 'a.toml', 'a.xml', '.env', 'a.ts', 'a.sh', 'a.csv', 'a.yml.dist']) {
+	test(`plain tags give what the parser would in ${name}`, t => {
+		const scope = new Scope(fromPlain(data, {file: 'data'}), () => undefined);
+		const options = {scope, escaper: escaperFor(name), isYaml: isYamlLike(name)};
+		let taken = 0;
+		fc.assert(
+			fc.property(templates, parts => {
+				const quick = renderPlainTags(parts.join(''), options);
+				if (quick !== undefined) {
+					// A trace is always made from the tree.
+					const problems = new Problems();
+					const {rendered} = traceText(new SourceText('t', parts.join('')), {settings: {}, scope, problems}, name);
+					t.deepEqual([rendered.text, problems.all], [quick, []]);
+					taken += Number(parts.some(part => tags.includes(part)));
+				}
+			}),
+			seeded(400),
+		);
+		t.true(taken > 10);
+	});
+}

@@ -154,7 +154,8 @@ function joinedItems({joined, wasReplaced}: Result): Insertion['joined'] {
 	return {items, separator: joined.separator};
 }
 
-function kindOf({form, kind, untyped}: Scalar & Result): Insertion['kind'] {
+/** How the escaper is to treat a value. */
+export function kindOf({form, kind, untyped}: Scalar & Result): Insertion['kind'] {
 	if (form === 'json' || form === 'yaml') {
 		return form;
 	}
