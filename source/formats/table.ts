@@ -85,6 +85,11 @@ export function formatOf(file: string, text?: string): FormatName | undefined {
 	return rowOf(file, text)?.name;
 }
 
+/** Whether an output has its format only because its name implies one. */
+export function isFormatImplied(outputName: string, choice?: FormatChoice): boolean {
+	return choice === undefined && !statedRowOf(outputName);
+}
+
 /** Whether a name allows two formats, so that only the text can tell. */
 export function isFormatInText(file: string): boolean {
 	return jsonOrYamlName.test(withoutSampleEnding(file));
@@ -133,7 +138,7 @@ export function escapingFor(outputName: string, choice?: FormatChoice, text?: st
 	};
 
 	const scan = choice === undefined && hasSharedExtension(outputName, row) ? scanIfAlike : escape;
-	return {format: name, scan, isCode, isImplied: choice === undefined && !statedRowOf(outputName)};
+	return {format: name, scan, isCode, isImplied: isFormatImplied(outputName, choice)};
 }
 
 /**

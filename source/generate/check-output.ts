@@ -1,9 +1,9 @@
 import {formatBytes, limits} from '../core/limits.js';
 import {formatPlace, type SourceText} from '../core/place.js';
-import {Problems} from '../core/problem.js';
+import {Problems, type ProblemDetails} from '../core/problem.js';
 import {judge} from '../formats/check/judge.js';
 import type {Fault, OutputCheck, RepeatedKey} from '../formats/check/output-check.js';
-import {checkerFor} from '../formats/table.js';
+import {checkerFor, isFormatImplied} from '../formats/table.js';
 import {renderText, traceText, type OutputTrace, type RenderContext, type Rendered} from '../template/index.js';
 
 /** One render of a template, for the output of this name. */
@@ -11,8 +11,8 @@ export type OutputRequest = {
 	readonly template: SourceText;
 	readonly context: RenderContext;
 	readonly name: string;
-	/** Whether the caller needs the trace even of a sound output. */
-	readonly needsTrace?: boolean;
+	/** The output will be held to a schema, which needs the trace even of a sound one. */
+	readonly hasSchema?: boolean;
 };
 
 export type CheckedOutput = Rendered & {
@@ -25,8 +25,8 @@ const mostRepeatedKeys = 20;
 
 /** Renders a template, drops the commas that its sections leave in JSON, and reports an output that does not parse. */
 export function renderAndCheck(request: OutputRequest): CheckedOutput {
-	const {template, context, name, needsTrace} = request;
-	if (!needsTrace && !checkerFor(name, context.format, template.text)) {
+	const {template, context, name, hasSchema} = request;
+	if (!hasSchema && !checkerFor(name, context.format, template.text)) {
 		return renderText(template, context, name);
 	}
 
@@ -37,14 +37,20 @@ export function renderAndCheck(request: OutputRequest): CheckedOutput {
 	}
 
 	const check = checkFor(request, rendered.text);
-	if (!needsTrace && (!check || isSound(rendered.text, name, check))) {
+	if (!hasSchema && (!check || isSound(rendered.text, name, check))) {
 		return rendered;
 	}
 
 	const trace = traceWithoutCommas(request, check);
 	const {fault, repeatedKeys = []} = (check && judge(withStandInsFilled(trace), name, check)) ?? {};
 	if (check && fault && !mayComeFromStandIn(fault, trace)) {
-		reportFault(fault, check, trace, context.problems);
+		const problem = describeFault(fault, check, trace);
+		if (mayBeMeantNotToParse(request)) {
+			context.problems.warn(problem);
+			return {...rendered, hasWarned: true};
+		}
+
+		context.problems.error(problem);
 		return {...rendered, hasFailed: true};
 	}
 
@@ -144,7 +150,12 @@ function holdsStandIn({offset, end}: RepeatedKey, {privateRanges}: OutputTrace):
 	);
 }
 
-function reportFault(fault: Fault, {title}: OutputCheck, trace: OutputTrace, problems: Problems): void {
+/** A file such as `app.json.example` may have gaps for its reader to fill in. One with a schema must be data, though. */
+function mayBeMeantNotToParse({context, name, hasSchema}: OutputRequest): boolean {
+	return isFormatImplied(name, context.format) && context.settings.escape !== 'all' && !hasSchema;
+}
+
+function describeFault(fault: Fault, {title}: OutputCheck, trace: OutputTrace): ProblemDetails {
 	// What is missing at the end of the file is shown at its last text, and not on an empty line.
 	const lastOffset = Math.max(0, trace.rendered.text.trimEnd().length - 1);
 	const problem = {
@@ -152,7 +163,7 @@ function reportFault(fault: Fault, {title}: OutputCheck, trace: OutputTrace, pro
 		message: `The output is not valid ${title}. ${fault.message}`,
 		hint: fault.hint ?? `If the file is not meant to be ${title}, give it the format text.`,
 	} as const;
-	problems.error(trace.describe(problem, Math.min(fault.offset, lastOffset)));
+	return trace.describe(problem, Math.min(fault.offset, lastOffset));
 }
 
 function reportRepeatedKey({key, offset, end, firstOffset}: RepeatedKey, trace: OutputTrace, problems: Problems): void {

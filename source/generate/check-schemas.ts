@@ -25,7 +25,7 @@ export async function checkSchemas(check: SchemaCheck, problems: Problems): Prom
 	const secretKeys = output.trace && output.secret ? secretKeysIn(documents, output.trace) : [];
 	for (const schema of schemas) {
 		for (const value of documents) {
-			for (const problem of schema.check({value, place: value.origin})) {
+			for (const problem of schema.check({value, place: value.origin, keepsKeys: true})) {
 				const message = `In ${name}, ${withoutKeys(problem.message, secretKeys).replace(/^The /, 'the ')}`;
 				problems.error({...problem, message, hint: problem.hint && withoutKeys(problem.hint, secretKeys)});
 			}

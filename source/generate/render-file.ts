@@ -93,7 +93,7 @@ function renderAs(name: string, template: SourceText, rendering: RenderFileOptio
 		return renderText(template, rendering, name);
 	}
 
-	return renderAndCheck({template, context: rendering, name, needsTrace: checks.schemas.length > 0});
+	return renderAndCheck({template, context: rendering, name, hasSchema: checks.schemas.length > 0});
 }
 
 function readTemplate(source: RegularFile): DecodedTemplate {

@@ -115,3 +115,16 @@ test('render refuses no fragment, and drops a comma only from whole JSON', t => 
 	t.is(render(`"list": ${loop}`, params, {outputName: 'a.json'}), '"list": ["a","b",]');
 	t.is(render(loop, params, {outputName: 'a.json'}), '["a","b"]');
 });
+
+for (const name of ['a.json.example', 'a.yml.dist', 'a.toml.sample', '.babelrc']) {
+	test(`${name} only gets a warning if it does not parse`, async t => {
+		const files = {[`${name}.pp`]: '{"a": [fill in}\n'};
+		const {found, outputs} = await run(t, files);
+		t.deepEqual(found, [`warning invalid-output ${name}.pp:1`]);
+		t.deepEqual(outputs, {[name]: '{"a": [fill in}\n'});
+
+		const refused = {found: [`error invalid-output ${name}.pp:1`]};
+		t.like(await run(t, files, {escape: 'all'}), refused);
+		t.like(await run(t, files, {format: `${name}=json`}), refused);
+	});
+}

@@ -55,6 +55,14 @@ test('--output-schema, for a folder and for one file', async t => {
 	t.deepEqual((await run(t, files, given('*.yml'))).found, ['warning unused-rule --output-schema']);
 });
 
+test('a schema takes a dotted key of an output for one key', async t => {
+	const nested = {required: ['db'], properties: {db: {type: 'object', properties: {host: {type: 'string'}}}}};
+	const options = folder => ({outputSchema: `a.json=${path.join(folder, 's.json')}`});
+	const check = async text => run(t, {'s.json': JSON.stringify(nested), 'a.json.pp': text}, options);
+	t.like(await check('{"db": {"host": "x"}}'), {said: '[]'});
+	t.regex((await check('{"db.host": "x"}')).found.join(), /^error \S+ a.json.pp:1$/);
+});
+
 test('a flag wins over the format and the escape of a manifest', async t => {
 	const byRule = {'paramplate.yaml': 'files: [{match: a, format: yaml}]', 'a.pp': 'k: {{ text }}'};
 	t.regex((await run(t, byRule, {params})).outputs.a, /^k: ["']a: b["']$/);
