@@ -22,6 +22,9 @@ export type Verbosity = {
 	readonly strict: boolean;
 };
 
+/** These problems fail `--check`, though the run would change no file. */
+const checkFailureCodes = new Set(['edit-due', 'managed', 'unrecorded']);
+
 /** What a command found or did. `--json` prints it as it is. */
 type CommandResult = {readonly problems: readonly Problem[]; readonly [key: string]: unknown};
 
@@ -69,11 +72,11 @@ export class Session {
 		const {quiet, debug} = this.verbosity;
 		const isOnlyPreview = isPreview(options);
 		const hasFailedWithoutChanges = changes.length === 0 && problems.some(problem => isError(problem));
-		const breaksStandard = problems.some(({code}) => code === 'managed' || code === 'unrecorded');
+		const hasCheckFailure = problems.some(({code}) => checkFailureCodes.has(code));
 		const listing = {isPreview: isOnlyPreview, showsDiffs: options.diff ?? false, listsAll: isOnlyPreview || debug};
 		const asText = (): string => {
 			// "Everything is up to date" would contradict the problems.
-			if (hasFailedWithoutChanges || (breaksStandard && changes.length === 0)) {
+			if (hasFailedWithoutChanges || (hasCheckFailure && changes.length === 0)) {
 				return '';
 			}
 
@@ -87,7 +90,7 @@ export class Session {
 		}
 
 		this.hasWritten = !isOnlyPreview;
-		const failsCheck = options.check === true && (changes.length > 0 || breaksStandard);
+		const failsCheck = options.check === true && (changes.length > 0 || hasCheckFailure);
 		const leavesConflicts = !isOnlyPreview && changes.some(({action}) => action === 'conflict');
 		return failsCheck || leavesConflicts ? exitCodes.differs : exitCodes.done;
 	}

@@ -15,6 +15,9 @@ import type {Escaper} from '../formats/escape/piece.js';
 import {checkCondition, delimitersFor, withoutDelimiters} from './field-syntax.js';
 import {pathsOverlap, type Manifest} from './manifest.js';
 
+/** `masked` is the text with a placeholder for each private value, if it holds any. */
+type Fragment = Scalar & {readonly masked?: string};
+
 /** Renders the strings of a manifest, and decides its conditions. */
 export class Fields {
 	readonly #manifest: Manifest;
@@ -36,13 +39,13 @@ export class Fields {
 	}
 
 	/** Renders text that goes into the file `outputName`. Values are escaped for that file, or by `escaper`. */
-	fragment(field: Scalar, scope: Scope, outputName: string, escaper?: Escaper): Scalar | undefined {
+	fragment(field: Scalar, scope: Scope, outputName: string, escaper?: Escaper): Fragment | undefined {
 		const problems = new Problems();
 		const source = new SourceText(field.origin.file, field.text);
 		const context = {settings: this.#settingsFor(field), scope, problems};
-		const {text, secret, standsInFor} = renderText(source, context, outputName, escaper);
+		const {text, masked, secret, unrecorded, standsInFor} = renderText(source, context, outputName, escaper);
 		this.#problems.addAll(problems.all.map(problem => ({...problem, ...field.origin})));
-		return problems.hasErrors ? undefined : {...field, text, secret, standsInFor};
+		return problems.hasErrors ? undefined : {...field, text, masked, secret, unrecorded, standsInFor};
 	}
 
 	/** Renders a field that must give text. */

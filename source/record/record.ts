@@ -38,6 +38,8 @@ export type EditDetails = {
 	readonly file?: string;
 	/** Absent if it is not known, or was altered in the record. */
 	readonly written?: WrittenByEdit;
+	/** Absent if an edit wrote that. The `user` had the lines there before, and under format 1 it is `unknown`. */
+	readonly writer?: 'user' | 'unknown';
 };
 
 /** What an edit put into its file, with a placeholder for each private value. */
@@ -46,7 +48,7 @@ export type WrittenByEdit =
 	| {
 			readonly kind: 'merge';
 			readonly data: Plain;
-			/** What the file had before at those keys of `data` that were overwritten. */
+			/** The parts of `data` that the file had before. An overwritten value is not kept, since it may be a secret. */
 			readonly replaced?: Plain;
 	  };
 

@@ -11,7 +11,7 @@ type AppliedEdits = Pick<RecordEntry, 'edits' | 'editDetails'>;
 
 export function editsToJson({edits, editDetails}: AppliedEdits): OrderedObject[] {
 	return edits.toSorted().map(id => {
-		const {manifestId, file, written} = editDetails?.get(id) ?? {};
+		const {manifestId, file, written, writer} = editDetails?.get(id) ?? {};
 		return ordered({
 			// A replace of a version could hit a hash in digits, and the edit would be applied again.
 			wording: hexToLetters(id),
@@ -20,6 +20,7 @@ export function editsToJson({edits, editDetails}: AppliedEdits): OrderedObject[]
 			lines: written?.kind === 'insert' ? written.lines : undefined,
 			data: written?.kind === 'merge' ? written.data : undefined,
 			replaced: written?.kind === 'merge' ? written.replaced : undefined,
+			writer,
 			check: written && checkOfWritten(written),
 		});
 	});
@@ -43,7 +44,8 @@ function readDetails(item: JsonField): EditDetails {
 	// If a search and replace has altered the file and the record alike, the file would seem to be as the edit left it.
 	const written = readWritten(item);
 	const isIntact = item.get('check').optionalText() === checkOfWritten(written);
-	return {manifestId: item.get('id').optionalText(), file, written: isIntact ? written : undefined};
+	const writer = (['user', 'unknown'] as const).find(known => known === item.get('writer').optionalText());
+	return {manifestId: item.get('id').optionalText(), file, written: isIntact ? written : undefined, writer};
 }
 
 function readWritten(item: JsonField): WrittenByEdit {
