@@ -33,6 +33,7 @@ export const problemCodes = [
 	'file-differs',
 	'filter-failed',
 	'formatter-failed',
+	'guessed-answer',
 	'held-back',
 	'hook-failed',
 	'hook-not-run',
