@@ -72,6 +72,7 @@ export const problemCodes = [
 	'old-node',
 	'overwrite',
 	'overwrites-input',
+	'poor-fit',
 	'recorded-secret',
 	'required-value',
 	'reserved-name',
