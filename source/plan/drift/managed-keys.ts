@@ -19,7 +19,7 @@ export function departedKeys(
 	keys: readonly KeyPath[],
 ): KeyPath[] {
 	const userText = userTextOf(userFile) ?? '';
-	const mayDiffer = generated.kind === 'text' && generated.text !== userText;
+	const mayDiffer = keys.length > 0 && generated.kind === 'text' && generated.text !== userText;
 	const generatedData = mayDiffer ? readGeneratedData(name, withWildcards(generated.text)) : undefined;
 	if (!generatedData) {
 		return [];
@@ -74,7 +74,9 @@ function copyAt(path: KeyPath, generated: Value | undefined, user: Value | undef
 
 	const child = copyAt(laterSteps, generated && childOf(generated, step), user && childOf(user, step));
 	if (typeof step === 'number') {
-		return user?.kind === 'list' ? {...user, items: user.items.toSpliced(step, 1, ...(child ? [child] : []))} : generated;
+		return user?.kind === 'list'
+			? {...user, items: user.items.toSpliced(step, 1, ...(child ? [child] : []))}
+			: generated;
 	}
 
 	const parent = user?.kind === 'object' ? user : mappingValue([], generated?.origin ?? {file: ''});

@@ -1,0 +1,135 @@
+import {displayPath} from '../../core/display-path.js';
+import type {Edit} from '../../core/edit.js';
+import {joinName} from '../../core/paths.js';
+import {isError, Problems, type Problem} from '../../core/problem.js';
+import {listPackages} from '../../workspace/list-packages.js';
+import {workspaceRoot} from '../../workspace/root.js';
+import {readConfig} from '../config/read-config.js';
+import {secretTextsIn} from '../diff-change.js';
+import type {JobHost} from '../job-host.js';
+import type {JobRun} from '../job-run.js';
+import {findPackages, foldersToSearch} from '../package/find-packages.js';
+import {groupProblemsByPackage} from '../package/group-problems-by-package.js';
+import {runWithTemplates, type TemplateLoader} from '../templates/template-loader.js';
+import {foldersThatNeedRecords, withoutRecord} from '../update/unrecorded.js';
+import {typedSecretsIn} from './diff-drift.js';
+import {filesOf, inspectFiles} from './inspect-files.js';
+import {latestTagFinder} from './latest-tags.js';
+import {DifferenceTally, type SharedDifference} from './shared-differences.js';
+import type {PackageStatus, StatusReport} from './status-report.js';
+import {surveyEntry, type Survey} from './survey-entry.js';
+
+/** The arguments and flags of `status`. */
+export type StatusRequest = {
+	/** The folders to search. Without any, the whole workspace is searched. */
+	readonly folders?: readonly string[];
+	/** Takes only the packages of this template. */
+	readonly template?: string;
+	/** The config's file, if it is not the one at the workspace's root. */
+	readonly config?: string;
+	readonly diff?: boolean;
+	readonly trust?: boolean;
+};
+
+/** The report, and what the table adds to it. */
+export type Status = StatusReport & {readonly shared: readonly SharedDifference[]};
+
+type Findings = Omit<Status, 'problems'>;
+
+/**
+ * `paramplate status`: which packages are behind their templates, and where they depart from them. It only reads.
+ * What is wrong with one package or template is a warning, so that the others are still reported.
+ */
+export async function status(request: StatusRequest, host: JobHost = {}): Promise<Status> {
+	let findings: Findings = {packages: [], unrecorded: [], shared: []};
+	// Templates report to the run as they load, so `--strict` is applied to all problems at the end.
+	const {problems} = await runWithTemplates({...host, isStrict: false}, async (run, templates) => {
+		findings = await inspectWorkspace(request, run, templates);
+		return [];
+	});
+
+	const severity = host.isStrict ? 'error' : 'warning';
+	// A folder without records is listed under `unrecorded`, or has no packages.
+	const relevant = problems.filter(({code}) => code !== 'no-packages');
+	return {...findings, problems: relevant.map((problem): Problem => ({...problem, severity}))};
+}
+
+async function inspectWorkspace(request: StatusRequest, run: JobRun, templates: TemplateLoader): Promise<Findings> {
+	const {folders, template, trust} = request;
+	const root = workspaceRoot();
+	const config = await readConfig(request.config, root, run);
+	const packages = await findPackages({folders, template, skipsBroken: true}, root, run);
+
+	// One package's edits may go into the files of another, so all are rendered before any is compared.
+	const surveys: Survey[] = [];
+	for (const {record, selectedEntries} of packages) {
+		for (const selected of selectedEntries) {
+			surveys.push(await surveyEntry(selected, record, new Problems(), {run, templates, trust}));
+		}
+	}
+
+	const inspected = await inspectPackages(surveys, request, run);
+	run.problems.addAll(groupProblemsByPackage(errorsByPackage(surveys)));
+
+	const listed = run.problems.attempt(() => listPackages(root).map(name => joinName(root, name))) ?? [];
+	const required = run.problems.attempt(() => config && foldersThatNeedRecords(config)) ?? [];
+	const unrecorded = withoutRecord([...listed, ...required], foldersToSearch(request, root), root);
+	return {...inspected, unrecorded: unrecorded.map(folder => displayPath(folder))};
+}
+
+async function inspectPackages(
+	surveys: readonly Survey[],
+	{diff}: StatusRequest,
+	run: JobRun,
+): Promise<Omit<Findings, 'unrecorded'>> {
+	const options = {editsByFile: groupEditsByFile(surveys), secretTexts: diff ? secretsToHide(surveys, run) : undefined};
+	const findLatestTag = latestTagFinder(run.host);
+	const tally = new DifferenceTally();
+	const packages: PackageStatus[] = [];
+	for (const [done, survey] of surveys.entries()) {
+		if (run.pacer.isDue) {
+			await run.pacer.pause({stage: 'comparing', done, total: surveys.length});
+		}
+
+		const {entry, folder, isBehind, problems} = survey;
+		const [inspection] = await problems.attemptAll([survey], async () => inspectFiles(survey, options));
+		const latest = isBehind === undefined ? undefined : await findLatestTag(entry);
+		tally.addPackage(entry.source, inspection?.driftByFile ?? new Map());
+		packages.push({
+			path: displayPath(folder),
+			template: entry.source,
+			...(entry.commit !== undefined && {commit: entry.commit}),
+			...(latest !== undefined && {latest}),
+			...(isBehind !== undefined && {behind: isBehind}),
+			files: inspection?.files ?? [],
+		});
+	}
+
+	return {packages, shared: tally.shared};
+}
+
+function groupEditsByFile(surveys: readonly Survey[]): Map<string, Edit[]> {
+	const editsByFile = new Map<string, Edit[]>();
+	for (const {file, edit} of surveys.flatMap(({appliedEdits}) => appliedEdits)) {
+		const edits = editsByFile.get(file) ?? [];
+		edits.push(edit);
+		editsByFile.set(file, edits);
+	}
+
+	return editsByFile;
+}
+
+function secretsToHide(surveys: readonly Survey[], run: JobRun): string[] {
+	const typed = surveys.flatMap(survey => survey.problems.attempt(() => typedSecretsIn(survey.entry, filesOf(survey))));
+	return [...new Set([...secretTextsIn(run.finalParameters), ...typed.filter(text => text !== undefined)])];
+}
+
+function errorsByPackage(surveys: readonly Survey[]): Map<string, Problem[]> {
+	const errors = new Map<string, Problem[]>();
+	for (const {folder, problems} of surveys) {
+		const shown = displayPath(folder);
+		errors.set(shown, [...(errors.get(shown) ?? []), ...problems.all.filter(problem => isError(problem))]);
+	}
+
+	return errors;
+}

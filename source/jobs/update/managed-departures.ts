@@ -1,0 +1,94 @@
+import type {Edit} from '../../core/edit.js';
+import type {KeyPath} from '../../core/key-path.js';
+import type {FileSnapshot} from '../../core/snapshot.js';
+import {matchPaths, type Matcher} from '../../files/globs.js';
+import {departedKeys} from '../../plan/drift/managed-keys.js';
+import {findRenames} from '../../plan/update/find-renames.js';
+import {hasMarkers} from '../../plan/update/open-conflicts.js';
+import type {PackageFiles} from '../../plan/update/package-files.js';
+import {snapshotOf, snapshotTree, type OutputWithSnapshot} from '../../plan/update/snapshots.js';
+import type {Output} from '../../core/output.js';
+import type {RecordEntry} from '../../record/record.js';
+import {findDrift, versionsOf, type PackageFile} from '../status/find-drift.js';
+
+/** A file in which a part that the template manages is not as the template has it. */
+export type Departure = PackageFile & {
+	readonly output: Output;
+	/** The generated versions that the part may be like, the recorded one first. */
+	readonly versions: readonly FileSnapshot[];
+	/** The managed keys that depart. There are none if all of the file is managed. */
+	readonly keys?: readonly KeyPath[];
+};
+
+export type DepartureOptions = {
+	readonly files: PackageFiles;
+	/** The edits that templates have made to the file at this path. */
+	readonly editsTo: (file: string) => Promise<readonly Edit[]>;
+};
+
+/**
+ * The managed parts that the package's owner has changed. A part that is only behind the template is none of them,
+ * since an update brings it along. That does not hold in a `once` file or a skipped one, which no update changes.
+ */
+export async function findDepartures(
+	entry: RecordEntry,
+	tree: readonly Output[],
+	{files, editsTo}: DepartureOptions,
+): Promise<Departure[]> {
+	if (!tree.some(({managed}) => managed)) {
+		return [];
+	}
+
+	const outputs = snapshotTree(tree);
+	const renames = findRenames(entry.snapshots, snapshotsOf(outputs));
+	const isSkipped = matchSkipped(entry);
+	const departures: Departure[] = [];
+	for (const {output} of outputs.values()) {
+		if (!output.managed) {
+			continue;
+		}
+
+		const name = renames.get(output.name) ?? output.name;
+		const file = {name, path: files.pathOf(name), userFile: files.read(name)};
+		const recorded = entry.snapshots.get(name);
+		const isYetToCome = !recorded && !file.userFile && !isSkipped(name);
+		if (isYetToCome) {
+			continue;
+		}
+
+		const current = snapshotOf(output.entry, output.masked);
+		const isUpdated = recorded && !recorded.isOnce && !output.isOnce && !isSkipped(name);
+		const edits = await editsTo(file.path);
+		const versions = (isUpdated ? [recorded, current] : [current]).flatMap(one => versionsOf(name, one, edits));
+		const departure = await departureOf({...file, output, versions});
+		if (departure) {
+			departures.push(departure);
+		}
+	}
+
+	return departures;
+}
+
+/** Accepts the files that `--skip` has made the package's own. */
+export function matchSkipped({skipped = [], snapshots}: RecordEntry): Matcher {
+	return matchPaths(skipped, () => [...snapshots.keys()]);
+}
+
+async function departureOf(file: Departure): Promise<Departure | undefined> {
+	const {name, userFile, output, versions} = file;
+	if (typeof output.managed !== 'object') {
+		return (await findDrift(file, versions)) && file;
+	}
+
+	// A file with an open conflict does not parse, so its keys are judged once that is resolved.
+	if (userFile && hasMarkers(userFile, versions[0])) {
+		return undefined;
+	}
+
+	const keys = versions.reduce((departed, version) => departedKeys(name, version, userFile, departed), output.managed);
+	return keys.length > 0 ? {...file, keys} : undefined;
+}
+
+function snapshotsOf(outputs: ReadonlyMap<string, OutputWithSnapshot>): Map<string, FileSnapshot> {
+	return new Map(Array.from(outputs, ([name, {snapshot}]) => [name, snapshot]));
+}

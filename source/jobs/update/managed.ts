@@ -1,0 +1,108 @@
+import type {Entry} from '../../core/change.js';
+import {displayPath} from '../../core/display-path.js';
+import type {Edit} from '../../core/edit.js';
+import {flatKey} from '../../core/key-path.js';
+import {hintToGive} from '../../core/privacy.js';
+import {inputError, Problems, type ProblemDetails} from '../../core/problem.js';
+import {restoreFile} from '../../plan/drift/restore-file.js';
+import {withExistingMode} from '../../plan/entries.js';
+import {PackageFiles} from '../../plan/update/package-files.js';
+import {holdsPrivate, snapshotOf} from '../../plan/update/snapshots.js';
+import type {RecordEntry} from '../../record/record.js';
+import type {RenderedPackage} from '../package/render-package.js';
+import type {SelectedEntry} from '../package/select-entries.js';
+import {appliedEditsOf, renderEntry, type AppliedEdit} from '../status/render-entry.js';
+import {findDepartures, type Departure} from './managed-departures.js';
+import type {UpdateContext} from './update-context.js';
+
+/**
+ * Warns of each managed part that departs from the template, or under `--restore` plans to put it back.
+ *
+ * This comes before the merge, and undoes the user's edit alone. The merge then brings what the template has changed in
+ * that part, and finds nothing there to clash with.
+ */
+export async function enforceManagedParts(
+	rendered: RenderedPackage,
+	selected: SelectedEntry,
+	otherEntries: readonly RecordEntry[],
+	context: UpdateContext,
+): Promise<void> {
+	const {request, problems, destination, isReset} = context;
+	const files = new PackageFiles(destination, problems);
+	let appliedEdits: AppliedEdit[] | undefined;
+	async function editsTo(path: string): Promise<Edit[]> {
+		appliedEdits ??= await editsOfPackage(rendered, selected, otherEntries, context);
+		return appliedEdits.filter(({file}) => file === path).map(({edit}) => edit);
+	}
+
+	const departures = await findDepartures(selected.entry, rendered.tree, {files, editsTo});
+	for (const departure of departures.filter(({output}) => !isReset(output.name))) {
+		if (request.restore) {
+			const holdsSecret = departure.versions.some(version => holdsPrivate(version));
+			problems.attempt(() => files.put(departure.name, restoredEntry(departure), holdsSecret));
+		} else {
+			problems.warn(describeDeparture(departure, selected.folder));
+		}
+	}
+}
+
+/** The edits that all templates of the package have made. A template that fails is reported by its own update. */
+async function editsOfPackage(
+	rendered: RenderedPackage,
+	selected: SelectedEntry,
+	otherEntries: readonly RecordEntry[],
+	{run, templates, request: {trust}}: UpdateContext,
+): Promise<AppliedEdit[]> {
+	const entriesWithEdits = otherEntries.filter(({edits}) => edits.length > 0);
+	const otherEdits = await Problems.ignored().attemptAll(entriesWithEdits, async entry => {
+		const other = {...selected, entry, source: entry.source};
+		return appliedEditsOf(await renderEntry(other, {run, templates, trust}), other);
+	});
+	return [...appliedEditsOf(rendered, selected), ...otherEdits.flat()];
+}
+
+function describeDeparture({path, userFile, keys = []}: Departure, folder: string): ProblemDetails {
+	const part = keys.length > 0 ? keys.map(key => flatKey(key)).join(', ') : 'this file';
+	const pronoun = keys.length > 1 ? 'them' : 'it';
+	const deed = userFile ? `has changed ${pronoun}` : 'has deleted the file';
+	return {
+		code: 'managed',
+		message: `The template manages ${part}, but the package ${deed}.`,
+		hint: `Put ${pronoun} back with paramplate update ${displayPath(folder)} --restore, or change the template.`,
+		file: displayPath(path),
+	};
+}
+
+function restoredEntry(departure: Departure): Entry {
+	const {output, versions, userFile, keys, path} = departure;
+	const file = {...departure, templateEntry: output.entry};
+	// Only the rendered file has the secrets that the run knows, and the user's file lacks.
+	const isComplete = output.standsInFor === undefined;
+	for (const version of isComplete ? [...versions, snapshotOf(output.entry)] : versions) {
+		const restored = restoreFile(file, version);
+		if (restored) {
+			return restored;
+		}
+	}
+
+	if (output.standsInFor !== undefined) {
+		throw inputError({
+			code: 'missing-secret',
+			message: `This file cannot be restored without ${output.standsInFor}, which no record keeps.`,
+			hint: hintToGive(output.standsInFor),
+			file: displayPath(path),
+		});
+	}
+
+	if (keys && userFile) {
+		throw inputError({
+			code: 'uneditable',
+			message: `This file does not parse, or ${keys.map(key => flatKey(key)).join(', ')} cannot be put back into it.`,
+			hint: 'Mend it by hand. paramplate status --diff shows what has changed.',
+			file: displayPath(path),
+		});
+	}
+
+	// A binary file, a link, or a text that the user's encoding cannot hold.
+	return withExistingMode(output.entry, userFile);
+}
