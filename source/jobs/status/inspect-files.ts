@@ -46,7 +46,7 @@ export async function inspectFiles(survey: Survey, {editsByFile, secretTexts}: I
 	/** Where several templates give one file, any of their versions will do. */
 	function recordedVersions({name, path}: PackageFile): FileSnapshot[] {
 		const isOwn = onceNames.has(name) || entry.snapshots.get(name)?.isOnce === true;
-		const snapshots = isOwn ? [] : [entry, ...otherEntries].flatMap(({snapshots}) => snapshots.get(name) ?? []);
+		const snapshots = isOwn ? [] : [entry, ...otherEntries].flatMap(one => one.snapshots.get(name) ?? []);
 		return snapshots.flatMap(snapshot => versionsOf(name, snapshot, editsTo(path)));
 	}
 
