@@ -9,15 +9,7 @@ import {configsAmong, formattableText, withText} from './entry-text.js';
 import type {PlannedConfigs, WorkspaceFormatter} from './workspace-formatter.js';
 
 /** Formats what a finished plan writes: merged files, edited files and records. Formatted outputs cost nothing more. */
-export async function formatPlan(
-	plan: Plan,
-	formatter: WorkspaceFormatter | undefined,
-	problems: Problems,
-): Promise<void> {
-	if (!formatter || problems.hasErrors) {
-		return;
-	}
-
+export async function formatPlan(plan: Plan, formatter: WorkspaceFormatter, problems: Problems): Promise<void> {
 	const {changes, conflicts} = plan;
 	const files = changes.map(({path, after}) => ({file: path, entry: after}));
 	const configs = configsAmong(files, formatter);

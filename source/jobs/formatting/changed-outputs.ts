@@ -1,0 +1,39 @@
+import type {Output} from '../../core/output.js';
+import type {Baseline, FileSnapshot} from '../../core/snapshot.js';
+import type {Matcher} from '../../files/globs.js';
+import {isFrozen} from '../../plan/update/decide-outcome.js';
+import {findRenames} from '../../plan/update/find-renames.js';
+import {isSameSnapshot, snapshotTree, type OutputWithSnapshot} from '../../plan/update/snapshots.js';
+
+/** A file that the template has added, changed, renamed or dropped, or that is reset. */
+export type ChangedOutput = {
+	/** Its new name, or its last one if it is dropped. */
+	readonly name: string;
+	readonly oldName: string;
+	readonly oldOutput: FileSnapshot | undefined;
+	readonly newOutput: OutputWithSnapshot | undefined;
+};
+
+/** Compares the unformatted outputs, so that the files without news, as most are, never reach the formatter. */
+export function findChangedOutputs({snapshots}: Baseline, tree: readonly Output[], isReset: Matcher): ChangedOutput[] {
+	const newOutputs = snapshotTree(tree);
+	const renames = findRenames(snapshots, new Map(Array.from(newOutputs, ([name, {snapshot}]) => [name, snapshot])));
+	const vacatedNames = new Set(renames.values());
+	const changed: ChangedOutput[] = [];
+	for (const [name, oldOutput] of snapshots) {
+		if (!newOutputs.has(name) && !vacatedNames.has(name)) {
+			changed.push({name, oldName: name, oldOutput, newOutput: undefined});
+		}
+	}
+
+	for (const [name, newOutput] of newOutputs) {
+		const oldName = renames.get(name) ?? name;
+		const oldOutput = oldName === name && vacatedNames.has(name) ? undefined : snapshots.get(oldName);
+		const isSame = oldOutput && (isFrozen(newOutput, false) || isSameSnapshot(oldOutput, newOutput.snapshot));
+		if (!isSame || oldName !== name || isReset(name)) {
+			changed.push({name, oldName, oldOutput, newOutput});
+		}
+	}
+
+	return changed;
+}
