@@ -107,6 +107,7 @@ export const problemCodes = [
 	'unused-pattern',
 	'unused-reset',
 	'unused-rule',
+	'unused-skip',
 	'usage',
 	'version-bump',
 	'watch-failed',
