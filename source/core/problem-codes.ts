@@ -108,6 +108,7 @@ export const problemCodes = [
 	'unused-reset',
 	'unused-rule',
 	'unused-skip',
+	'unused-unset',
 	'usage',
 	'version-bump',
 	'watch-failed',
