@@ -4,6 +4,7 @@ import {detailsOfError, type ProblemDetails, type Problems} from '../core/proble
 import {hiddenText, nullValue, type Value} from '../core/value.js';
 import {offsetFinder} from '../formats/check/fault-of-error.js';
 import {readDocuments} from '../formats/check/read-documents.js';
+import {DataMerger} from '../formats/edit/data-merger.js';
 import {formatOf, type FormatChoice, type FormatName} from '../formats/table.js';
 import type {OutputSchema} from '../manifest/manifest.js';
 import type {CheckedOutput} from './check-output.js';
@@ -16,13 +17,19 @@ export type SchemaCheck = {
 	readonly name: string;
 	readonly format?: FormatChoice;
 	readonly schemas: readonly OutputSchema[];
+	/** The outputs of bases that this one is merged into. It is the merged data that must fit. */
+	readonly inherited?: readonly SchemaCheck[];
 };
 
 /** Holds each document of an output to each of its schemas, and reports what does not fit at the template's line. */
 export async function checkSchemas(check: SchemaCheck, problems: Problems): Promise<void> {
-	const {output, name, schemas} = check;
-	const documents = readOutput(check, problems);
-	const secretKeys = output.trace && output.secret ? secretKeysIn(documents, output.trace) : [];
+	const {name, schemas, inherited = []} = check;
+	const layers = [...inherited, check];
+	const documentsByLayer = layers.map(layer => readOutput(layer, problems));
+	const documents = inherited.length > 0 ? mergeLayers(documentsByLayer.flat(), problems) : documentsByLayer.flat();
+	const secretKeys = layers.flatMap(({output}) =>
+		output.trace && output.secret ? secretKeysIn(documents, output.trace) : [],
+	);
 	for (const schema of schemas) {
 		for (const value of documents) {
 			for (const problem of schema.check({value, place: value.origin, keepsKeys: true})) {
@@ -31,6 +38,17 @@ export async function checkSchemas(check: SchemaCheck, problems: Problems): Prom
 			}
 		}
 	}
+}
+
+/** An empty file is read as null, and adds nothing. */
+function mergeLayers(documents: readonly Value[], problems: Problems): Value[] {
+	const merger = new DataMerger();
+	let merged = documents[0];
+	for (const document of documents.slice(1).filter(({kind}) => kind !== 'null')) {
+		merged = merger.merge(merged, document, {isForced: true, problems});
+	}
+
+	return merged ? [merged] : [];
 }
 
 /** An output that cannot be read is an error, or it would pass for one that fits. */

@@ -82,9 +82,10 @@ export function checkStrings(
 }
 
 /** Reports a malformed condition, or gives the names that it uses. */
-export function checkCondition(condition: Scalar, problems: Problems): KeyPath[] {
+export function checkCondition(condition: Scalar, problems: Problems, filters?: EngineSettings['filters']): KeyPath[] {
+	const known = filters ? new Map([...builtInFilters, ...filters]) : builtInFilters;
 	try {
-		return namesIn(parseCondition(condition.text, builtInFilters));
+		return namesIn(parseCondition(condition.text, known));
 	} catch (error) {
 		problems.error({...tagProblemOf(error), ...condition.origin});
 		return [];

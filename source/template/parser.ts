@@ -13,6 +13,8 @@ export type ParseOptions = {
 	readonly isYaml: boolean;
 	/** Goes before each line, for a partial whose tag is indented. */
 	readonly indent?: string;
+	/** For a text that does not have those of the settings. */
+	readonly delimiters?: Delimiters;
 };
 
 /** Parses texts in the syntax that the settings ask for. The same tag stands in many, so each is parsed once. */
@@ -37,13 +39,13 @@ export class Parser {
 		return text.includes(this.#delimiters[0]);
 	}
 
-	parse(text: string, {isYaml, indent}: ParseOptions): SyntaxTree {
+	parse(text: string, {isYaml, indent, delimiters = this.#delimiters}: ParseOptions): SyntaxTree {
 		if (this.#dialectParser) {
 			return this.#dialectParser.parse(text);
 		}
 
 		const rules = {
-			delimiters: this.#delimiters,
+			delimiters,
 			skipsCiExpressions: isYaml,
 			looksInsideMalformed: this.#keepsMissing,
 			allowsTrim: this.#level === 'full',

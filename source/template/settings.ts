@@ -9,8 +9,11 @@ export const escapePolicies = ['auto', 'all', 'none'] as const;
 export type MissingPolicy = (typeof missingPolicies)[number];
 export type EscapePolicy = (typeof escapePolicies)[number];
 
+/** A partial that is inherited from a base has that base's delimiters, whichever file includes it. */
+export type TemplateText = SourceText & {readonly delimiters?: Delimiters};
+
 /** Gives a partial's text, or throws an error that says why there is none. */
-export type PartialLoader = (name: string) => SourceText;
+export type PartialLoader = (name: string) => TemplateText;
 
 /** How templates are parsed and rendered. */
 export type EngineSettings = {

@@ -3,7 +3,7 @@ import {detailsOfError} from '../core/problem.js';
 import type {Scalar} from '../core/value.js';
 import {parsedFile, parsedString, type ParsedText} from './parsed-text.js';
 import {Parser} from './parser.js';
-import type {EngineSettings} from './settings.js';
+import type {EngineSettings, TemplateText} from './settings.js';
 import type {PartialNode, SyntaxTree} from './syntax/tree.js';
 import {TagError} from './tag-error.js';
 
@@ -36,10 +36,10 @@ export class TemplateCache {
 		return cache;
 	}
 
-	ofFile(source: SourceText, isYaml: boolean): ParsedText {
+	ofFile(source: TemplateText, isYaml: boolean): ParsedText {
 		let entry = this.#files.get(source);
 		if (entry?.isYaml !== isYaml) {
-			entry = {isYaml, parsed: this.parser.parse(source.text, {isYaml})};
+			entry = {isYaml, parsed: this.parser.parse(source.text, {isYaml, delimiters: source.delimiters})};
 			this.#files.set(source, entry);
 		}
 
@@ -61,7 +61,7 @@ export class TemplateCache {
 		let template = this.#partials.get(key);
 		if (!template) {
 			const source = this.#loadPartial(name);
-			template = parsedFile(this.parser.parse(source.text, {isYaml, indent}), source);
+			template = parsedFile(this.parser.parse(source.text, {isYaml, indent, delimiters: source.delimiters}), source);
 			this.#partials.set(key, template);
 		}
 
@@ -69,7 +69,7 @@ export class TemplateCache {
 	}
 
 	/** Under `--missing empty`, a partial that does not exist is an empty one. */
-	#loadPartial(name: string): SourceText {
+	#loadPartial(name: string): TemplateText {
 		const {partials = refusePartial, missing} = this.#settings;
 		try {
 			return partials(name);

@@ -3,7 +3,7 @@ import {isScalar, mapChildren, type Value} from '../../core/value.js';
 import {readDataText} from '../../formats/edit/data-text.js';
 import {reviseData} from '../../formats/edit/revise.js';
 import {formatForEdit} from '../../formats/table.js';
-import {DataMerger} from './data-merger.js';
+import {DataMerger} from '../../formats/edit/data-merger.js';
 import {attemptForAll, type QueuedEdit} from './queued-edit.js';
 
 /** A text with the data of `merge` edits in it. It is read and written once, however many they are. */

@@ -15,6 +15,8 @@ import {highestTagInRange} from './tags.js';
 
 export type Download = {
 	readonly folder: string;
+	/** The top folder of its repository. */
+	readonly top: string;
 	readonly commit: string;
 	/** The tag that a `#semver:` range led to. */
 	readonly tag?: string;
@@ -40,7 +42,8 @@ export class GitDownloads {
 			const fetching = this.#fetchedRefs.get(key) ?? this.#fetchRef(source);
 			this.#fetchedRefs.set(key, fetching);
 			const fetched = await fetching;
-			return {folder: await completeFolder(source, fetched), commit: fetched.commit, tag: fetched.tag};
+			const {top, commit, tag} = fetched;
+			return {folder: await completeFolder(source, fetched), top, commit, tag};
 		} catch (error) {
 			throw error instanceof GitError ? fetchFailure(source, describeGitError(error, source)) : error;
 		}
