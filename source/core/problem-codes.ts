@@ -120,4 +120,11 @@ export type ProblemCode = (typeof problemCodes)[number];
 /**
  * These warnings only tell what an update did, and nothing in the input can avoid them, so `--strict` lets them pass.
  */
-export const outcomeCodes: readonly ProblemCode[] = ['edit-due', 'held-back', 'hook-not-run', 'kept', 'stays-deleted'];
+export const outcomeCodes: readonly ProblemCode[] = [
+	'edit-due',
+	'held-back',
+	'hook-not-run',
+	'kept',
+	'stays-deleted',
+	'version-bump',
+];

@@ -19,6 +19,11 @@ export type ResolveOptions = {
 	readonly isTrusted: boolean;
 	/** The run's delimiters, for `--expand`. */
 	readonly delimiters?: Delimiters;
+	/**
+	 * Lets an update look at a parameter's recorded answer once the earlier parameters have their values. `isDue` tells
+	 * whether its `when` holds. It gives false if it has refused the answer.
+	 */
+	readonly reviewAnswer?: (rule: ParameterRule, isDue: () => boolean) => Promise<boolean>;
 };
 
 type RuleContext = ResolveOptions & {readonly parameters: Parameters; readonly fields: Fields};
@@ -29,8 +34,8 @@ export async function resolveParameters(
 	parameters: Parameters,
 	options: ResolveOptions,
 ): Promise<Scope> {
-	const {problems, ask} = options;
-	if (ask && !parameters.expands) {
+	const {problems, ask, reviewAnswer} = options;
+	if (ask && !reviewAnswer && !parameters.expands) {
 		// Nobody should answer ten questions only to hear that a flag was wrong.
 		const settableRules = manifest.parameters.filter(({derived}) => !derived);
 		checkValues(settableRules, parameters.uncheckedScope, problems);
@@ -41,7 +46,9 @@ export async function resolveParameters(
 	for (const rule of manifest.parameters) {
 		// Once a value is missing, whatever is built from it fails too, and reporting that would only add noise.
 		const fields: Fields = new Fields(manifest, isComplete ? problems : Problems.ignored(), parameters.expands);
-		const isResolved = await resolveParameter(rule, {...options, parameters, fields});
+		const isDue = (): boolean => fields.holds(rule.when, parameters.uncheckedScope);
+		const isAccepted = (await reviewAnswer?.(rule, isDue)) ?? true;
+		const isResolved = isAccepted && (await resolveParameter(rule, {...options, parameters, fields}));
 		isComplete &&= isResolved;
 	}
 

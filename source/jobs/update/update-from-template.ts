@@ -32,7 +32,7 @@ export async function updateFromTemplate(
 	checkAssignments(template.manifest, assignments, problems);
 
 	const isShared = (name: string): boolean => otherEntries.some(other => other.snapshots.has(name));
-	const planOptions = {destination, problems, isReset, isShared};
+	const planOptions = {destination, problems, isReset, isShared, prefer: context.prefer};
 	const rendered = await renderAskingForSecrets(template, selected, planOptions, context);
 	const edits = renderEdits(rendered, entry.edits, problems);
 	problems.throwIfErrors();
