@@ -4,6 +4,7 @@ import {create} from '../dist/index.js';
 import {dropFolder, renameFolder, timeFolderChange, timeSharedEdits} from './large-updates.js';
 import {compare, measure, paramplate} from './measure.js';
 import {writeLargeTemplate, writeParameters, writeTree} from './sample-files.js';
+import {timeStatus} from './status.js';
 
 const mirrorCommand = paramplate('--params p.json --src in --dest out');
 
@@ -15,6 +16,7 @@ export const workloads = {
 	huge: () => timeMirror({fileCount: 100_000, keyCount: 5000, rounds: 3}),
 	'big-file': timeLargeTemplate,
 	update: timeUpdate,
+	status: timeStatus,
 	'shared-edit': timeSharedEdits,
 	'dropped-folder': () => timeFolderChange('drops', dropFolder),
 	'renamed-folder': () => timeFolderChange('renames', renameFolder),

@@ -8,3 +8,5 @@ export type {
 	RenderTargetsOptions,
 	UpdateOptions,
 } from './library/options.js';
+export {status, type StatusOptions} from './library/status.js';
+export type {FileStatus, PackageStatus, StatusReport} from './jobs/status/status-report.js';

@@ -10,6 +10,7 @@ const pagesByCommand = {
 	list: ['scaffolding', 'mirror'],
 	new: ['scaffolding', 'parameters', 'mirror'],
 	update: ['updating', 'parameters', 'mirror'],
+	status: ['standard', 'mirror'],
 	skid: ['migrating', 'mirror'],
 	glu: ['migrating', 'mirror'],
 	boilerplate: ['migrating', 'mirror'],

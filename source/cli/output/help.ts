@@ -8,6 +8,7 @@ const otherCommands = `\
   list                                list the workspace's templates
   new TEMPLATE [DEST]                 scaffold a package, and record how
   update [FOLDER…]                    bring scaffolded packages up to date
+  status [FOLDER…]                    show who is behind, and who departs from the template
   skid, glu, boilerplate,             run that tool's command line
   template-file
   COMMAND --help                      show a command's flags

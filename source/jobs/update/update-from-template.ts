@@ -10,6 +10,7 @@ import {isPreview} from '../report.js';
 import {findMissingSecrets, refuseMissingSecrets, renderAskingForSecrets} from './ask-for-secrets.js';
 import {secretsWithGiven} from './given-secrets.js';
 import {planUpdateKeepingIgnored} from './keep-git-ignored-files.js';
+import {enforceManagedParts} from './managed.js';
 import {planNewEdits} from './plan-new-edits.js';
 import {recoverOldOutputs} from './recover-old-outputs.js';
 import {refuseEmptyTemplate} from './refuse-empty-template.js';
@@ -38,6 +39,7 @@ export async function updateFromTemplate(
 	problems.throwIfErrors();
 
 	const recovered = recoverOldOutputs(entry, rendered, context);
+	await enforceManagedParts(rendered, {...selected, entry: recovered}, otherEntries, context);
 	const secrets = await secretsWithGiven(
 		rendered,
 		selected,

@@ -13,6 +13,7 @@ import type {Report} from '../report.js';
 import {runWithTemplates} from '../templates/template-loader.js';
 import {explainStaleRecords} from './explain-stale-records.js';
 import {routeAssignments} from './route-assignments.js';
+import {warnOfUnrecorded} from './unrecorded.js';
 import {packageDestination, type UpdateRequest} from './update-context.js';
 import {updatePackage} from './update-package.js';
 
@@ -52,6 +53,7 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 			editQueue.planAll();
 			if (request.check) {
 				explainStaleRecords(packages, plan, run.problems);
+				await warnOfUnrecorded(request, root, run);
 			}
 
 			const problemLists = new Map(Array.from(problemsByPackage, ([folder, problems]) => [folder, problems.all]));
