@@ -125,6 +125,7 @@ export const outcomeCodes: readonly ProblemCode[] = [
 	'held-back',
 	'hook-not-run',
 	'kept',
+	'no-formatter',
 	'stays-deleted',
 	'version-bump',
 ];

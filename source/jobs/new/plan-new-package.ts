@@ -11,6 +11,8 @@ import {EditQueue} from '../../plan/edits/edit-queue.js';
 import {planTree, findReplacements, type PlannedOutput} from '../../plan/mirror/plan-tree.js';
 import type {Plan} from '../../plan/plan.js';
 import {readRecord} from '../../record/read-record.js';
+import {formatTree} from '../formatting/format-tree.js';
+import {Formatters} from '../formatting/formatters.js';
 import {planRecord} from '../package/plan-record.js';
 import {recordAnswers} from '../package/record-answers.js';
 import {keepsRecord, renderEdits, renderPackage, type RenderedPackage} from '../package/render-package.js';
@@ -28,6 +30,8 @@ export async function planNewPackage(
 	run: JobRun,
 ): Promise<ProgramCall[]> {
 	const {problems, pacer} = run;
+	const formatters = new Formatters(request, run);
+	const formatter = await formatters.of(answers.root);
 	const isRecorded = keepsRecord(template);
 	const record = isRecorded ? readRecord(folder) : [];
 	const existing = findExistingEntry(record, template);
@@ -56,6 +60,7 @@ export async function planNewPackage(
 	}
 
 	if (request.adopt) {
+		await formatters.finish(plan);
 		return [];
 	}
 
@@ -68,7 +73,8 @@ export async function planNewPackage(
 	const tree = request.force
 		? rendered.tree
 		: rendered.tree.filter(({name, isOnce}) => !isOnce || !lstatOf(joinName(folder, name)));
-	const planned = await planTree(tree, {root: folder, plan, problems, pacer});
+	const formatted = await formatTree(tree, folder, formatter, problems);
+	const planned = await planTree(formatted, {root: folder, plan, problems, pacer});
 	const workspace = new Destination(answers.root, plan);
 	const editQueue = new EditQueue(plan);
 	for (const edit of edits) {
@@ -82,6 +88,7 @@ export async function planNewPackage(
 		refuseDifferingFiles(findReplacements(planned, plan), hint, problems);
 	}
 
+	await formatters.finish(plan);
 	return hooks;
 }
 

@@ -5,6 +5,7 @@ import type {Assignment} from '../../parameters/assignment.js';
 import {Destination} from '../../plan/destination.js';
 import type {EditQueue} from '../../plan/edits/edit-queue.js';
 import type {Plan} from '../../plan/plan.js';
+import type {Formatters} from '../formatting/formatters.js';
 import type {PackageSelection} from '../package/find-packages.js';
 import type {SelectedEntry} from '../package/select-entries.js';
 import type {PreviewOptions} from '../report.js';
@@ -35,6 +36,7 @@ export type UpdateContext = {
 	readonly request: UpdateRequest;
 	readonly run: JobRun;
 	readonly templates: TemplateLoader;
+	readonly formatters: Formatters;
 	/** Accepts the files that `--reset` names. */
 	readonly isReset: Matcher;
 	/** The side that wins each clash, under `--prefer`. */

@@ -2,6 +2,7 @@ import {Problems} from '../../core/problem.js';
 import {generateHooks} from '../../generate/hooks.js';
 import {checkAssignments} from '../../manifest/check-assignments.js';
 import type {RecordEntry} from '../../record/record.js';
+import {planFormattedUpdate} from '../formatting/formatted-update.js';
 import {isBehind} from '../package/is-behind.js';
 import {recordAnswers} from '../package/record-answers.js';
 import {renderEdits, type RenderedPackage} from '../package/render-package.js';
@@ -46,10 +47,15 @@ export async function updateFromTemplate(
 		(other, otherSecrets) => findMissingSecrets(other, recovered, {...planOptions, secrets: otherSecrets}),
 		context,
 	);
-	const {missingSecrets, ...baseline} = planUpdateKeepingIgnored(rendered, recovered, {
-		...planOptions,
-		secrets,
-	});
+	const {missingSecrets, ...baseline} = await planFormattedUpdate(
+		{baseline: recovered, tree: rendered.tree},
+		{formatter: await context.formatters.of(root), destination, isReset, isCheck: request.check === true},
+		inputs =>
+			planUpdateKeepingIgnored({...rendered, tree: inputs.tree}, inputs.baseline, {
+				...planOptions,
+				secrets,
+			}),
+	);
 	if (!isPreview(request)) {
 		refuseMissingSecrets(missingSecrets, context);
 	}

@@ -5,6 +5,7 @@ import {matchPaths} from '../../files/globs.js';
 import {EditQueue} from '../../plan/edits/edit-queue.js';
 import type {RecordEntry} from '../../record/record.js';
 import {workspaceRoot, workspaceRootOf} from '../../workspace/root.js';
+import {Formatters} from '../formatting/formatters.js';
 import type {JobHost} from '../job-host.js';
 import {findPackages, foldersToSearch} from '../package/find-packages.js';
 import {groupProblemsByPackage} from '../package/group-problems-by-package.js';
@@ -29,6 +30,7 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 			const packages = await findPackages(request, root, run);
 			const assignmentsFor = await routeAssignments(request, packages, templates, run);
 			const problemsByPackage = new Map<string, Problems>();
+			const formatters = new Formatters(request, run);
 			const editQueue = new EditQueue(plan);
 			const oldEntries = packages.flatMap(({record}) => record);
 			const newEntries: RecordEntry[] = [];
@@ -37,7 +39,17 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 			for (const found of packages) {
 				const problems = new Problems();
 				const destination = packageDestination(found.folder, plan);
-				const context = {request, run, templates, isReset, assignmentsFor, problems, destination, editQueue};
+				const context = {
+					request,
+					run,
+					templates,
+					formatters,
+					isReset,
+					assignmentsFor,
+					problems,
+					destination,
+					editQueue,
+				};
 				editQueue.planInside(found.folder);
 				try {
 					const newRecord = await updatePackage(found, context);
@@ -59,6 +71,7 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 			const problemLists = new Map(Array.from(problemsByPackage, ([folder, problems]) => [folder, problems.all]));
 			run.problems.addAll(groupProblemsByPackage(problemLists));
 			warnOfUnusedResets(resetGlobs, [...oldEntries, ...newEntries], run.problems);
+			await formatters.finish(plan);
 		});
 	});
 }
