@@ -3,7 +3,7 @@ import {displayPath} from './display-path.js';
 import type {ProblemDetails} from './problem.js';
 
 /** Windows takes these for devices in every folder, and with any extension. */
-const deviceName = /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[1-9¹²³])(?= *(?:\.|$))/i;
+const deviceName = /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[1-9\u00B9\u00B2\u00B3])(?= *(?:\.|$))/i;
 
 const forbiddenCharacter = /[<>:"|?*\\\0-\u001F]/;
 

@@ -3,9 +3,6 @@ import {isScalar, type Value} from '../core/value.js';
 /** A cheap test that rules out most keys before they are split into words. */
 const possibleEnding = /(?:password|pass|secret|token|credentials|string|key)$/i;
 
-/** Between the words of `apiKey`, `APIKey` and `api_key`. */
-const wordBoundary = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|[^\p{L}\d]+/gu;
-
 const secretEnding =
 	/(?:password|secret|token|credentials|(?:^| )(?:pass|connection ?string|(?:api|access|secret|private) ?key))$/;
 
@@ -15,7 +12,7 @@ export function hasSecretName(key: string): boolean {
 		return false;
 	}
 
-	const words = key.replaceAll(wordBoundary, ' ').toLowerCase();
+	const words = wordsOf(key);
 	return secretEnding.test(words);
 }
 
@@ -27,11 +24,17 @@ const sensitiveName = /(?:^| )(?:pw|pwd|passwd|pass ?phrase|(?:tls|ssh) ?key)$|(
 
 /** Whether listings and diffs hide the value of a key: `POSTGRES_PW` and `SECRET_KEY_BASE`, and every secret's name. */
 export function hasSensitiveName(key: string): boolean {
-	return hasSecretName(key) || sensitiveName.test(key.replaceAll(wordBoundary, ' ').toLowerCase().trim());
+	return hasSecretName(key) || sensitiveName.test(wordsOf(key).trim());
 }
 
 /** A value that is no secret, but that is hidden from view because of its name. */
 export function isSensitiveValue(key: string, value: Value): boolean {
 	const holdsSomething = isScalar(value) && value.kind !== 'boolean' && value.text !== '';
 	return holdsSomething && !value.secret && !hasSecretName(key) && hasSensitiveName(key);
+}
+
+/** `apiKey`, `APIKey` and `api_key` all give `api key`. */
+function wordsOf(key: string): string {
+	const wordBoundary = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|[^\p{L}\d]+/gu;
+	return key.replaceAll(wordBoundary, ' ').toLowerCase();
 }

@@ -57,5 +57,5 @@ async function formatWith(
 /** Of a report with frames and quoted lines, keeps the headings and the messages. */
 function withoutExcerpts(report: string): string {
 	const lines = report.split('\n').filter(line => /━|^\s*[×✖] /.test(line));
-	return lines.length === 0 ? report : lines.map(line => line.replaceAll(/[━×✖]/g, '')).join('\n');
+	return lines.length === 0 ? report : lines.map(line => line.replaceAll(/[\u2501\u00D7\u2716]/g, '')).join('\n');
 }
