@@ -1,16 +1,23 @@
 import path from 'node:path';
-import type {Anchor, Edit} from '../core/edit.js';
+import {maskValue, type Anchor, type Edit, type EditContent} from '../core/edit.js';
 import {whyUnsafeName, isRecordName} from '../core/paths.js';
 import {escapePattern, readPattern} from '../core/regexp.js';
 import {toPlain} from '../core/plain-data.js';
-import {privacyOf} from '../core/privacy.js';
-import {Problems, inputError} from '../core/problem.js';
-import {describeValue, type Scalar, type Value} from '../core/value.js';
+import {isPrivate, privacyOf} from '../core/privacy.js';
+import {Problems, inputError, type Problem} from '../core/problem.js';
+import {describeValue, isSameValue, type Scalar, type Value} from '../core/value.js';
 import {sha256Of} from '../files/sha256.js';
 import {Fields} from '../manifest/fields.js';
 import type {EditRule, Manifest} from '../manifest/manifest.js';
 import type {Escaper} from '../formats/escape/piece.js';
 import type {Scope} from '../template/index.js';
+import {splitLines, withoutLineEnd} from '../text/lines.js';
+
+/** What one rule of a manifest gives for a package. Without an edit or an error, its condition does not hold. */
+export type RenderedEditRule = Pick<Edit, 'id' | 'manifestId' | 'origin'> & {
+	readonly edit?: Edit;
+	readonly problems: readonly Problem[];
+};
 
 /** Renders the manifest's edits whose condition holds, except those that were applied before. */
 export function generateEdits(
@@ -19,24 +26,32 @@ export function generateEdits(
 	scope: Scope,
 	problems: Problems,
 ): Edit[] {
-	const rules = withIds(manifest?.edits ?? []);
-	if (!manifest || rules.every(({id}) => appliedIds.includes(id))) {
+	if (withIds(manifest?.edits ?? []).every(({id}) => appliedIds.includes(id))) {
 		return [];
 	}
 
 	// Applied edits are rendered too: a new edit must know if one of them put a secret or the same lines in its file.
-	const edits: Edit[] = [];
-	for (const {rule, id} of rules) {
-		const ruleProblems = appliedIds.includes(id) ? Problems.ignored() : problems;
-		const fields = new Fields(manifest, ruleProblems);
-		const edit = fields.holds(rule.when, scope) && ruleProblems.attempt(() => renderEdit(rule, id, fields, scope));
-		if (edit) {
-			edits.push(edit);
-		}
+	const pending = renderEditRules(manifest, scope).filter(({id}) => !appliedIds.includes(id));
+	problems.addAll(pending.flatMap(rule => rule.problems));
+	return pending.flatMap(({edit}) => edit ?? []);
+}
+
+/** Renders every rule, and leaves it to the caller whose problems matter. */
+export function renderEditRules(manifest: Manifest | undefined, scope: Scope): RenderedEditRule[] {
+	if (!manifest) {
+		return [];
 	}
 
-	const pending = edits.filter(({id}) => !appliedIds.includes(id));
-	return pending.map(edit => relateToOthers(edit, edits));
+	const rendered = withIds(manifest.edits).map(({rule, id}) => {
+		const problems = new Problems();
+		const fields = new Fields(manifest, problems);
+		const edit = fields.holds(rule.when, scope)
+			? problems.attempt(() => renderEdit(rule, id, fields, scope))
+			: undefined;
+		return {id, manifestId: rule.id, origin: rule.written.origin, edit, problems: problems.all};
+	});
+	const edits = rendered.flatMap(({edit}) => edit ?? []);
+	return rendered.map(rule => ({...rule, edit: rule.edit && relateToOthers(rule.edit, edits)}));
 }
 
 /**
@@ -87,15 +102,31 @@ function renderEdit(rule: EditRule, id: string, fields: Fields, scope: Scope): E
 	}
 
 	const name = checkedFileName(file);
-	const common = {id, name, origin: rule.written.origin};
+	const common = {id, manifestId: rule.id, name, origin: rule.written.origin};
+	const describe = (content: EditContent, rendered: Value): Pick<Edit, 'content' | 'isFixed'> => ({
+		content: isPrivate(file) ? undefined : content,
+		isFixed: rule.id === undefined && isSameValue(rule.insert ?? rule.merge, rendered),
+	});
+
 	if (rule.insert) {
-		const lines = fields.fragment(rule.insert, scope, name);
+		const fragment = fields.fragment(rule.insert, scope, name);
 		const anchor = renderAnchor(rule, fields, scope);
-		return lines && {...common, ...privacyOf([lines]), kind: 'insert', text: lines.text, anchor};
+		if (!fragment) {
+			return undefined;
+		}
+
+		const lines = splitLines(fragment.masked ?? fragment.text).map(line => withoutLineEnd(line));
+		const described = describe({kind: 'insert', lines}, fragment);
+		return {...common, ...described, ...privacyOf([fragment]), kind: 'insert', text: fragment.text, anchor};
 	}
 
 	const data = rule.merge && fields.value(rule.merge, scope);
-	return data && {...common, ...privacyOf([data]), kind: 'merge', data};
+	if (!data) {
+		return undefined;
+	}
+
+	const described = describe({kind: 'merge', data: toPlain(maskValue(data))}, data);
+	return {...common, ...described, ...privacyOf([data]), kind: 'merge', data};
 }
 
 function checkedFileName(file: Scalar): string {
@@ -126,7 +157,7 @@ const escapeForPattern: Escaper = pieces =>
 		return piece.kind === 'raw' ? piece.text : escapePattern(piece.text);
 	});
 
-function renderAnchor({after, before}: EditRule, fields: Fields, scope: Scope): Anchor | undefined {
+function renderAnchor({after, before, match}: EditRule, fields: Fields, scope: Scope): Anchor | undefined {
 	const written = after ?? before;
 	const rendered = written && fields.fragment(written, scope, '', escapeForPattern);
 	if (!rendered) {
@@ -137,5 +168,5 @@ function renderAnchor({after, before}: EditRule, fields: Fields, scope: Scope): 
 		throw inputError({code: 'bad-edit', message: 'An anchor cannot hold a secret.', ...rendered.origin});
 	}
 
-	return {side: after ? 'after' : 'before', pattern: readPattern(rendered, 'this anchor'), shown: rendered.text};
+	return {side: after ? 'after' : 'before', pattern: readPattern(rendered, 'this anchor'), shown: rendered.text, match};
 }

@@ -6,6 +6,8 @@ type MergeOptions = {
 	/** The edit's value replaces a different one in the file, where that would otherwise be an error. */
 	readonly isForced: boolean;
 	readonly problems: Problems;
+	/** What to do about a clash, if the caller knows better than the usual hint. */
+	readonly hint?: string;
 };
 
 /** The items of a list by their `untypedText`. */
@@ -46,7 +48,7 @@ export class DataMerger {
 		options.problems.error({
 			code: 'edit-clash',
 			message: `${flatKey(path) || 'The top'} already has another value, where an edit wants ${describeValue(wanted)}.`,
-			hint: 'Change it by hand. In new, --force replaces it.',
+			hint: options.hint ?? 'Change it by hand. In new, --force replaces it.',
 			...present.origin,
 		});
 		return present;
@@ -97,7 +99,7 @@ function itemsLike(index: ItemIndex, value: Value): Value[] {
 }
 
 /** A text that two values share if they differ at most in the types of their scalars and the order of their keys. */
-function untypedText(value: Value): string {
+export function untypedText(value: Value): string {
 	if (isScalar(value)) {
 		return value.text;
 	}

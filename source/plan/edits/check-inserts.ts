@@ -4,7 +4,10 @@ import {Problems, type Problem} from '../../core/problem.js';
 import {readDataText} from '../../formats/edit/data-text.js';
 import {checkerFor, formatForMerge} from '../../formats/table.js';
 import {withLf} from '../../text/lines.js';
-import type {QueuedEdit} from './queued-edit.js';
+import {hintToGiveId, type QueuedEdit} from './queued-edit.js';
+
+const hintToCorrect =
+	'Correct the lines or their anchor. In a file of data, a merge edit sees to commas and repeated keys.';
 
 type Fault = Pick<Problem, 'message' | 'line'>;
 
@@ -18,20 +21,29 @@ type Texts = {readonly before: string; readonly after: string};
  * They are judged together, since one may open a bracket that the next one closes.
  */
 export function checkInserts(file: string, texts: Texts, inserts: ReadonlyArray<QueuedEdit<InsertEdit>>): void {
-	for (const parse of parsersFor(file, texts.before)) {
-		const fault = parse(texts.after);
-		const culprit = fault && !parse(texts.before) && nearestInsert(inserts, texts.after, fault);
-		if (culprit) {
-			const where = fault.line === undefined ? '' : ` at line ${fault.line}`;
-			culprit.problems.error({
-				code: 'bad-edit',
-				message: `With the lines of this edit, ${file} would have an error${where}. ${fault.message}`,
-				hint: 'Correct the lines or their anchor. In a file of data, a merge edit sees to commas and repeated keys.',
-				...culprit.edit.origin,
-			});
-			return;
+	const fault = findNewFault(file, texts);
+	const culprit = fault && nearestInsert(inserts, texts.after, fault);
+	if (culprit) {
+		const where = fault.line === undefined ? '' : ` at line ${fault.line}`;
+		culprit.problems.error({
+			code: 'bad-edit',
+			message: `With the lines of this edit, ${file} would have an error${where}. ${fault.message}`,
+			hint: culprit.mayBeReworded ? hintToGiveId : hintToCorrect,
+			...culprit.edit.origin,
+		});
+	}
+}
+
+/** Why a file that parsed before does not parse after, if that is so. */
+export function findNewFault(file: string, {before, after}: Texts): Fault | undefined {
+	for (const parse of parsersFor(file, before)) {
+		const fault = parse(after);
+		if (fault && !parse(before)) {
+			return fault;
 		}
 	}
+
+	return undefined;
 }
 
 /** A file may have two. Each takes texts that the other refuses, and a file must stay sound for those that took it. */

@@ -1,15 +1,24 @@
 import path from 'node:path';
 import {displayPath} from '../../core/display-path.js';
 import {isInside, isRecordName} from '../../core/paths.js';
-import {inputError} from '../../core/problem.js';
+import {ignoringProblems, inputError} from '../../core/problem.js';
 import {textOf} from '../../files/content.js';
 import {canEncode, encode, utf8} from '../../text/encoding.js';
 import type {Destination} from '../destination.js';
 import type {Plan, PlanTarget} from '../plan.js';
 import {editText} from './edit-text.js';
+import {applyReplacements} from './follow/apply-replacements.js';
+import {EditClaims} from './follow/edit-claims.js';
+import type {Replacement} from './follow/replacement.js';
+import {UneditedFile} from './follow/unedited-file.js';
 import {attemptForAll, type QueuedEdit} from './queued-edit.js';
 
-type QueuedFile = {readonly target: PlanTarget; readonly edits: QueuedEdit[]};
+type QueuedFile = {
+	readonly target: PlanTarget;
+	readonly edits: QueuedEdit[];
+	readonly replacements: Replacement[];
+	unedited?: UneditedFile;
+};
 
 /** The umask narrows this when the file is created. */
 const newFileMode = 0o666;
@@ -19,6 +28,8 @@ const newFileMode = 0o666;
  * every package edits is read, checked and written once. A missing file counts as empty.
  */
 export class EditQueue {
+	/** What the edits of all packages give. A replacement takes none of that away. */
+	readonly claims = new EditClaims();
 	readonly #plan: Plan;
 	/** By path. */
 	readonly #files = new Map<string, QueuedFile>();
@@ -28,12 +39,27 @@ export class EditQueue {
 	}
 
 	add(queued: QueuedEdit, workspace: Destination): void {
-		const target = queued.problems.attempt(() => workspace.targetFor(queued.edit.name, {kind: 'file'}));
-		if (target) {
-			const file = this.#files.get(target.path) ?? {target, edits: []};
-			file.edits.push(queued);
-			this.#files.set(target.path, file);
+		queued.problems.attempt(() => this.#fileNamed(queued.edit.name, workspace).edits.push(queued));
+	}
+
+	addReplacement(replacement: Replacement, workspace: Destination): void {
+		replacement.problems.attempt(() => this.#fileNamed(replacement.name, workspace).replacements.push(replacement));
+	}
+
+	/** A file as it is without the edits that wait for it. One that cannot be read as text counts as empty. */
+	read(name: string, workspace: Destination): UneditedFile {
+		const file = ignoringProblems(() => this.#fileNamed(name, workspace));
+		if (!file || file.target.obstacle) {
+			return new UneditedFile('', name);
 		}
+
+		if (!file.unedited) {
+			const entry = this.#plan.read(file.target);
+			const decoded = entry?.kind === 'file' ? ignoringProblems(() => textOf(entry.content)) : undefined;
+			file.unedited = new UneditedFile(decoded?.text ?? '', displayPath(file.target.path));
+		}
+
+		return file.unedited;
 	}
 
 	planAll(): void {
@@ -51,15 +77,25 @@ export class EditQueue {
 		}
 	}
 
-	#planFile({target, edits}: QueuedFile): void {
-		this.#files.delete(target.path);
-		attemptForAll(edits, () => {
-			planEdits(target, edits, this.#plan);
-		});
+	#fileNamed(name: string, workspace: Destination): QueuedFile {
+		const target = workspace.targetFor(name, {kind: 'file'});
+		const file = this.#files.get(target.path) ?? {target, edits: [], replacements: []};
+		this.#files.set(target.path, file);
+		return file;
+	}
+
+	#planFile(file: QueuedFile): void {
+		this.#files.delete(file.target.path);
+		const waiting = [...file.replacements, ...file.edits];
+		if (waiting.length > 0) {
+			attemptForAll(waiting, () => {
+				planEdits(file, this.claims, this.#plan);
+			});
+		}
 	}
 }
 
-function planEdits(target: PlanTarget, edits: readonly QueuedEdit[], plan: Plan): void {
+function planEdits({target, edits, replacements}: QueuedFile, claims: EditClaims, plan: Plan): void {
 	const file = displayPath(target.path);
 	if (target.obstacle) {
 		throw inputError(target.obstacle);
@@ -76,7 +112,7 @@ function planEdits(target: PlanTarget, edits: readonly QueuedEdit[], plan: Plan)
 		return;
 	}
 
-	const text = editText(original.text, file, edits);
+	const text = editText(applyReplacements(original.text, file, replacements, claims), file, edits);
 	if (!canEncode(text, original.encoding)) {
 		throw inputError({
 			code: 'encoding',
@@ -89,7 +125,7 @@ function planEdits(target: PlanTarget, edits: readonly QueuedEdit[], plan: Plan)
 	if (text !== original.text) {
 		const content = encode(text, original.encoding);
 		const mode = entry?.kind === 'file' ? entry.mode : newFileMode;
-		const secret = edits.some(({edit}) => edit.secret);
+		const secret = edits.some(({edit}) => edit.secret) || replacements.some(replacement => replacement.secret);
 		plan.put(target, {kind: 'file', content, mode}, {secret});
 	}
 }

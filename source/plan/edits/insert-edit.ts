@@ -30,7 +30,7 @@ export function applyInsertEdit(lines: LineList, file: string, edit: InsertEdit,
  * lines at other anchors, it is only the part from this anchor to the nearest of theirs, so that their lines do not
  * count.
  */
-function rangeToSearch(lines: LineList, edit: InsertEdit): LineRange {
+export function rangeToSearch(lines: LineList, edit: InsertEdit): LineRange {
 	const {anchor, otherAnchors = []} = edit;
 	const wholeFile = {start: 0, end: lines.length};
 	const otherIndexes = otherAnchors.flatMap(other => findAnchor(lines, other, edit) ?? []);

@@ -4,7 +4,7 @@ import {readDataText} from '../../formats/edit/data-text.js';
 import {reviseData} from '../../formats/edit/revise.js';
 import {formatForEdit} from '../../formats/table.js';
 import {DataMerger} from '../../formats/edit/data-merger.js';
-import {attemptForAll, type QueuedEdit} from './queued-edit.js';
+import {attemptForAll, hintToGiveId, type QueuedEdit} from './queued-edit.js';
 
 /** A text with the data of `merge` edits in it. It is read and written once, however many they are. */
 export function applyMergeEdits(text: string, file: string, queued: ReadonlyArray<QueuedEdit<MergeEdit>>): string {
@@ -33,9 +33,10 @@ export function applyMergeEdits(text: string, file: string, queued: ReadonlyArra
 	const mergeAll = (document: Value | undefined): Value | undefined => {
 		const merger = new DataMerger();
 		let merged = document;
-		for (const {edit, problems, isForced = false} of queued) {
+		for (const {edit, problems, isForced = false, mayBeReworded} of queued) {
 			const wanted = format === 'env' ? asUntypedText(edit.data) : edit.data;
-			merged = merger.merge(merged, wanted, {isForced, problems});
+			const hint = mayBeReworded ? hintToGiveId : undefined;
+			merged = merger.merge(merged, wanted, {isForced, problems, hint});
 		}
 
 		return merged;

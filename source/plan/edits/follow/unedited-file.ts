@@ -1,0 +1,113 @@
+import {splitAtPlaceholders} from '../../../core/privacy.js';
+import {ignoringProblems} from '../../../core/problem.js';
+import {escapePattern} from '../../../core/regexp.js';
+import {isScalar, type List, type Value} from '../../../core/value.js';
+import {readDataText} from '../../../formats/edit/data-text.js';
+import {formatForEdit} from '../../../formats/table.js';
+import {untypedText} from '../../../formats/edit/data-merger.js';
+import {LineList, type LineRange} from '../line-list.js';
+import {valueAt, type DataPart} from './data-parts.js';
+
+/** A file before a run's edits. Thousands of packages may ask what it holds, so it is parsed and indexed once. */
+export class UneditedFile {
+	readonly #text: string;
+	readonly #file: string;
+	readonly #itemTexts = new WeakMap<List, Set<string>>();
+	#lines: LineList | undefined;
+	#indexesByLine: Map<string, number[]> | undefined;
+	#firstWords: Set<string> | undefined;
+	#parsed: {readonly documents: readonly Value[] | undefined} | undefined;
+
+	constructor(text: string, file: string) {
+		this.#text = text;
+		this.#file = file;
+	}
+
+	get lines(): LineList {
+		this.#lines ??= new LineList(this.#text);
+		return this.#lines;
+	}
+
+	/** Whether a `merge` edit could read it. */
+	get isData(): boolean {
+		return this.#documents !== undefined && this.#documents.length <= 1;
+	}
+
+	get #documents(): readonly Value[] | undefined {
+		if (!this.#parsed) {
+			const format = formatForEdit(this.#file, this.#text);
+			const data = format && ignoringProblems(() => readDataText(this.#text, this.#file, format));
+			this.#parsed = {documents: data?.documents};
+		}
+
+		return this.#parsed.documents;
+	}
+
+	/** The index of each place where these lines stand together. Trailing blanks do not count. */
+	find(wanted: readonly string[], range: LineRange = {start: 0, end: this.lines.length}): number[] {
+		const trimmed = wanted.map(line => line.trimEnd());
+		const candidates = trimmed.map((line, offset) => ({indexes: this.#indexesOf(line), offset}));
+		const [rarest] = candidates.sort((left, right) => left.indexes.length - right.indexes.length);
+		const starts = rarest?.indexes.map(index => index - rarest.offset) ?? [];
+		const startsInRange = starts.filter(start => start >= range.start && start + trimmed.length <= range.end);
+		return startsInRange.filter(start => trimmed.every((line, offset) => this.lines.at(start + offset) === line));
+	}
+
+	/** Whether each of these lines is somewhere in the file, with any text for a placeholder. */
+	hasLinesLike(masked: readonly string[]): boolean {
+		return masked.every(line => {
+			const literals = splitAtPlaceholders(line.trimEnd()).filter((_, index) => index % 2 === 0);
+			const pattern = new RegExp(`^${literals.map(literal => escapePattern(literal)).join('.*')}\\s*$`, 'm');
+			return pattern.test(this.#text);
+		});
+	}
+
+	/** Whether a line starts with the same word as one of these, and so may be what the user made of it. */
+	hasTraceOf(wanted: readonly string[]): boolean {
+		this.#firstWords ??= new Set(this.#text.split('\n').map(line => firstWordOf(line)));
+		const words = wanted.map(line => firstWordOf(line));
+		return words.some(word => word !== '' && this.#firstWords?.has(word));
+	}
+
+	valueAt(path: readonly string[]): Value | undefined {
+		return valueAt(this.#documents?.[0], path);
+	}
+
+	has({path, isItem, value, text}: DataPart): boolean {
+		const present = this.valueAt(path);
+		if (isItem) {
+			return present?.kind === 'list' && this.#textsOf(present).has(text);
+		}
+
+		// An edit that gives an empty list or object asks only that there is one.
+		if (!isScalar(value)) {
+			return present?.kind === value.kind;
+		}
+
+		return present !== undefined && isScalar(present) && present.text === text;
+	}
+
+	#textsOf(list: List): Set<string> {
+		const texts = this.#itemTexts.get(list) ?? new Set(list.items.map(item => untypedText(item)));
+		this.#itemTexts.set(list, texts);
+		return texts;
+	}
+
+	#indexesOf(line: string): readonly number[] {
+		if (!this.#indexesByLine) {
+			this.#indexesByLine = new Map();
+			for (let index = 0; index < this.lines.length; index++) {
+				const indexes = this.#indexesByLine.get(this.lines.at(index)) ?? [];
+				indexes.push(index);
+				this.#indexesByLine.set(this.lines.at(index), indexes);
+			}
+		}
+
+		return this.#indexesByLine.get(line) ?? [];
+	}
+}
+
+/** What a line is about: its first word or key, after any bullet or bracket. */
+export function firstWordOf(line: string): string {
+	return /[^\s=:]*[\p{L}\p{N}][^\s=:]*/u.exec(line.slice(0, 200))?.[0] ?? '';
+}
