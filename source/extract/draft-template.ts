@@ -1,0 +1,202 @@
+import type {Entry} from '../core/change.js';
+import {compareNames, foldName} from '../core/paths.js';
+import {escapePattern} from '../core/regexp.js';
+import {textOf} from '../files/content.js';
+import {sha256Of} from '../files/sha256.js';
+import type {Encoding} from '../text/encoding.js';
+import {findParameters} from './find-parameters.js';
+import {guessInNames} from './likely-spelling.js';
+import {leadsOut} from './template-names.js';
+import {expressionsIn, hasMarks, markFor, parameterOf} from './marked-text.js';
+import {namePackages} from './name-packages.js';
+import {mapCopies, type Copy, type Package, type Parameter} from './packages.js';
+import {describeSecretIn, hasSecretFileName} from './secret-files.js';
+import {SharedFile} from './shared-file.js';
+import {Siblings} from './siblings.js';
+import {alignMembers, largestGroup, mostCommon} from './votes.js';
+
+/** Text that is still marked. So is the target of a link. */
+export type DraftEntry =
+	| Entry
+	| {readonly kind: 'text'; readonly marked: string; readonly encoding: Encoding; readonly mode: number};
+
+export type DraftFile = {
+	/** Marked. */
+	readonly name: string;
+	readonly entry: DraftEntry;
+	readonly isOnce?: boolean;
+	/** The package names for which this file would get the name of another. */
+	readonly clashesFor?: readonly string[];
+};
+
+/** A template, before it is put into the template language. */
+export type Draft = {
+	/** Marked. */
+	readonly dest: string;
+	readonly parameters: readonly Parameter[];
+	readonly files: readonly DraftFile[];
+};
+
+export type DraftOptions = {
+	/** The parameters that the user named. One called `name` takes the place of the folder's name. */
+	readonly given: readonly Parameter[];
+	/** Called for each file that is left out. `reason` completes "It may hold a secret, since…". */
+	readonly onSecret: (file: Copy<string>, reason: string) => void;
+	/** Lets the caller breathe between files. */
+	readonly pause: () => Promise<void>;
+};
+
+type NamedEntry = {readonly name: string; readonly entry: Entry};
+type TextFile = {readonly name: string; readonly file: SharedFile; readonly encoding: Encoding; readonly mode: number};
+
+/** Works out what more than half of the packages share. It reads their files, and writes nothing. */
+export async function draftTemplate(packages: readonly Package[], options: DraftOptions): Promise<Draft> {
+	const {known, dest} = knownParameters(packages, options.given);
+	const byName = new Siblings(packages.length, known);
+
+	const texts: TextFile[] = [];
+	const files: DraftFile[] = [];
+	for (const [name, named] of alignFiles(packages, byName, options)) {
+		const copies = largestGroup(withoutSecrets(named, options), ({item}) => item.kind);
+		const text = asTextFile(name, copies, byName);
+		const entry = text ? undefined : sharedEntry(name, copies, byName);
+		texts.push(...(text ? [text] : []));
+		files.push(...(entry ? [{name, entry}] : []));
+		await options.pause();
+	}
+
+	// Files near the top come first, so that `package.json` gets the plain names for its keys.
+	texts.sort((left, right) => left.name.split('/').length - right.name.split('/').length);
+	const candidates = texts.flatMap(({name, file}) => file.varyingKeys(byName).map(key => ({...key, file: name})));
+	const parameters = [...known, ...findParameters(candidates, known, packages.length)];
+	const siblings = new Siblings(packages.length, parameters);
+	for (const {name, file, encoding, mode} of texts) {
+		const {marked, isOnce} = file.sharedText(siblings);
+		files.push({name, entry: {kind: 'text', marked, encoding, mode}, isOnce});
+		await options.pause();
+	}
+
+	files.sort((left, right) => compareNames(left.name, right.name));
+	return {dest, parameters: usedParameters(parameters, dest, files), files: withClashes(files, siblings)};
+}
+
+function knownParameters(
+	packages: readonly Package[],
+	given: readonly Parameter[],
+): {known: Parameter[]; dest: string} {
+	const paths = packages.map(({path}) => path);
+	const {parameter, dest} = namePackages(paths);
+	const givenName = given.find(({name}) => name === 'name');
+	if (!givenName) {
+		return {known: [parameter, ...given], dest};
+	}
+
+	// With `--set name=cart`, the folder `plugin-cart` gives `plugin-{{ name }}`.
+	const named = {...parameter, values: givenName.values};
+	const [markedPath = ''] = new Siblings(1, [named]).mark([{owner: 0, item: paths[0] ?? ''}]);
+	return {
+		known: [named, ...given.filter(other => other !== givenName)],
+		dest: hasMarks(markedPath) ? markedPath : dest,
+	};
+}
+
+/** The files that most packages have, by their marked names. */
+function alignFiles(
+	packages: readonly Package[],
+	siblings: Siblings,
+	{onSecret}: DraftOptions,
+): Map<string, Array<Copy<NamedEntry>>> {
+	const listed = packages.map(({entries}, owner) => {
+		const named = [...entries].map(([name, entry]) => ({name, entry}));
+		const secret = new Set(named.filter(({name, entry}) => entry.kind === 'file' && hasSecretFileName(name)));
+		secret.forEach(({name}) => onSecret({owner, item: name}, 'files of this name often do'));
+		return {owner, item: named.filter(file => !secret.has(file))};
+	});
+
+	const names = mapCopies(listed, files => files.map(({name}) => name));
+	const marked = siblings.markAll(names, guessInNames(names.flatMap(({item}) => item)));
+	const keyed = listed.map(({owner, item}) => ({
+		owner,
+		item: new Map(item.map((file, index) => [marked[owner]?.item[index] ?? file.name, file])),
+	}));
+	return alignMembers(keyed, siblings.isMajority);
+}
+
+function withoutSecrets(copies: ReadonlyArray<Copy<NamedEntry>>, options: DraftOptions): Array<Copy<Entry>> {
+	// A secret that the user has made a parameter of will be a tag, so its file is safe.
+	const givenSecrets = options.given.flatMap(({isSecret, values}) => (isSecret ? (values[0]?.text ?? []) : []));
+	return copies.flatMap(({owner, item: {name, entry}}) => {
+		const text = (entry.kind === 'file' ? textOf(entry.content)?.text : undefined) ?? '';
+		const rest = givenSecrets.reduce((left, secret) => left.replaceAll(wholeWord(secret), '{{ secret }}'), text);
+		const secret = describeSecretIn(rest, name);
+		if (secret !== undefined) {
+			options.onSecret({owner, item: name}, `it has ${secret}`);
+		}
+
+		return secret === undefined ? [{owner, item: entry}] : [];
+	});
+}
+
+function wholeWord(text: string): RegExp {
+	return new RegExp(String.raw`(?<![\p{L}\p{N}])${escapePattern(text)}(?![\p{L}\p{N}])`, 'gu');
+}
+
+function asTextFile(name: string, copies: ReadonlyArray<Copy<Entry>>, siblings: Siblings): TextFile | undefined {
+	const decoded = mapCopies(copies, entry => (entry.kind === 'file' ? textOf(entry.content) : undefined));
+	const [typical] = largestGroup(decoded, ({item: {encoding}}) => `${encoding.name} ${encoding.hasMark}`);
+	if (!typical || !siblings.isMajority(decoded.length)) {
+		return undefined;
+	}
+
+	const texts = mapCopies(decoded, ({text}) => text);
+	return {name, file: new SharedFile(name, texts), encoding: typical.item.encoding, mode: commonestMode(copies)};
+}
+
+/** A binary file, a link or a folder is shared only as a whole. */
+function sharedEntry(name: string, copies: ReadonlyArray<Copy<Entry>>, siblings: Siblings): Entry | undefined {
+	const targets = mapCopies(copies, entry => (entry.kind === 'link' ? entry.target : undefined));
+	// A link out of the package is kept as it is written, so it can hold no tag.
+	const isInnerLink = targets.length > 0 && !targets.some(({item}) => leadsOut(name, item));
+	const entries = isInnerLink
+		? siblings.mark(targets).map((target): Entry => ({kind: 'link', target}))
+		: copies.map(({item}) => item);
+	const alike = largestGroup(entries, entry => fingerprintOf(entry));
+	const [entry] = alike;
+	if (!entry || !siblings.isMajority(alike.length)) {
+		return undefined;
+	}
+
+	return entry.kind === 'link' ? entry : {...entry, mode: commonestMode(copies)};
+}
+
+function fingerprintOf(entry: Entry): string {
+	switch (entry.kind) {
+		case 'file':
+			return sha256Of(entry.content);
+		case 'link':
+			return entry.target;
+		case 'folder':
+			return '';
+	}
+}
+
+function commonestMode(copies: ReadonlyArray<Copy<Entry>>): number {
+	return mostCommon(copies.flatMap(({item}) => (item.kind === 'link' ? [] : item.mode))) ?? 0o666;
+}
+
+/** The template's `src/{{ name }}.ts` and its `src/utils.ts` are one file in the package `utils`. */
+function withClashes(files: readonly DraftFile[], siblings: Siblings): DraftFile[] {
+	const fixedNames = new Set(files.map(({name}) => foldName(name)));
+	const owners = Array.from({length: siblings.count}, (_, owner) => owner);
+	return files.map(file => {
+		const clashes = (owner: number): boolean => fixedNames.has(foldName(siblings.fill(file.name, owner)));
+		const clashing = hasMarks(file.name) ? owners.filter(owner => clashes(owner)) : [];
+		return {...file, clashesFor: clashing.map(owner => siblings.fill(markFor('name'), owner))};
+	});
+}
+
+function usedParameters(parameters: readonly Parameter[], dest: string, files: readonly DraftFile[]): Parameter[] {
+	const marked = [dest, ...files.flatMap(({name, entry}) => (entry.kind === 'text' ? [name, entry.marked] : name))];
+	const used = new Set(marked.flatMap(text => expressionsIn(text)).map(expression => parameterOf(expression)));
+	return parameters.filter(({name}) => used.has(name));
+}

@@ -1,0 +1,69 @@
+import {lastPartOf} from '../core/paths.js';
+import {hasSensitiveName} from '../parameters/secret-names.js';
+
+const secretFileName =
+	/^(?:\.env(?:\..+)?|.+\.env|\.dev\.vars|[._]netrc|\.pgpass|\.htpasswd|\.git-credentials|id_(?:rsa|dsa|ecdsa|ed25519)|.+\.(?:key|p12|pfx|jks|keystore|tfstate))$/i;
+const sampleName = /\.(?:example|sample|template|dist)(?:\.|$)/i;
+
+/** Files in which a value needs no quotes, and a key named like a secret is meant as one. */
+const settingsName =
+	/(?:\.(?:json[c5]?|ya?ml|toml|ini|cfg|conf|config|properties|tfvars|xml|sh|envrc)|rc|Dockerfile|credentials)$|(?:^|\/)\.env/i;
+
+const privateKey = /-----BEGIN [A-Z ]*PRIVATE KEY|PuTTY-User-Key-File-|AGE-SECRET-KEY-1/;
+/** The access tokens of AWS, GitHub, GitLab, npm, PyPI, Slack and Stripe. */
+const accessToken =
+	/\b(?:AKIA[A-Z\d]{16}|gh[opsur]_\w{30}|github_pat_\w{30}|glpat-[\w-]{20}|npm_[A-Za-z\d]{36}|pypi-AgE[\w-]{30}|xox[abprs]-[\w-]{10}|[sr]k_live_\w{10})/;
+const urlWithPassword = /:\/\/[^\s:/@]*:([^\s/@]+)@/g;
+
+/** A quick test that spares most lines the slower one. */
+const mayNameSecret = /pass|pw|secret|token|credential|key|connection|_auth/i;
+/** `key = value`, `"key": "value"` or `<key>value`. The value is in the second group if it has quotes. */
+const assignment = /(?<![\w.-])([\w.-]{1,100})["']?[ \t]*(?::=|=>|[:=>])[ \t]*(?=["']([^"']*)["']|([^\s,;<]*))/g;
+/** Kubernetes and its kin put a variable's name on one line, and its value on the next. */
+const namedValue = /\bname: *["']?([\w.-]+)["']?\s+value:/g;
+
+/** Nothing, a reference, a switch, a permission, a version, a path, or words that ask to be replaced. */
+const harmlessValue =
+	/^(?:$|[$%<{[(!*&#]|(?:true|false|null|none|read|write|inherit|include|omit|same-origin|string|latest)$|[~^>=]|v?\d+\.[\dx]|\d{1,3}$|(?:workspace|catalog|npm|file|link):|\.{0,2}\/|(?:your|my)[-_ ]|x{3}|\.{3}|change[-_ ]?me|example|placeholder|todo|password$)|\$\{|\{\{/i;
+
+export function hasSecretFileName(name: string): boolean {
+	return secretFileName.test(lastPartOf(name)) && !sampleName.test(lastPartOf(name));
+}
+
+/**
+ * What makes a file's text look like it holds a secret, in words that follow "it holds". They never show the secret.
+ */
+export function describeSecretIn(text: string, name: string): string | undefined {
+	if (privateKey.test(text)) {
+		return 'a private key';
+	}
+
+	if (accessToken.test(text)) {
+		return 'an access token';
+	}
+
+	const isSettings = settingsName.test(name);
+	const isSecret = (value: string): boolean => !harmlessValue.test(value) && (isSettings || looksRandom(value));
+	if ([...text.matchAll(urlWithPassword)].some(([, password = '']) => isSecret(password))) {
+		return 'a URL with a password';
+	}
+
+	const lines = mayNameSecret.test(text) ? text.replaceAll(namedValue, '$1:').split('\n') : [];
+	for (const line of lines.filter(candidate => mayNameSecret.test(candidate))) {
+		for (const [, key = '', quoted, bare = ''] of line.matchAll(assignment)) {
+			// In source code, a value without quotes is an expression.
+			const value = quoted ?? (isSettings ? bare : '');
+			const isScript = lastPartOf(name) === 'package.json' && value.includes(' ');
+			if ((hasSensitiveName(key) || key === '_auth') && isSecret(value) && !isScript) {
+				return `a value for ${key}`;
+			}
+		}
+	}
+
+	return undefined;
+}
+
+/** Outside settings, `token: 'identifier'` is far more often a parser's word than a secret. */
+function looksRandom(value: string): boolean {
+	return /^\S{6,}$/.test(value) && /\d/.test(value) && /[a-z]/i.test(value);
+}

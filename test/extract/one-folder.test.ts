@@ -1,0 +1,115 @@
+import {execFileSync} from 'node:child_process';
+import fs from 'node:fs';
+import test from 'ava';
+import {extract} from '../../source/library/extract.js';
+import {emptyFolder, linkTo, modeOf, readFiles, withMode} from '../helpers/folders.js';
+import {enterWorkspace, extractFrom, scaffold, withoutRecord} from './helpers.js';
+
+test.serial('awkward files come back byte for byte', async t => {
+	const utf16 = Buffer.from('\uFEFFshop-cart\r\n', 'utf16le');
+	const {report} = await extractFrom(t, {
+		'shop-cart': {
+			'broken.json': '{"name": "shop-cart" "a": 1}',
+			'ci.yml': 'a: ${{ x }}\nb: ${{ secrets.SHOP_CART }}\nc: "{{ .Values.a }}"\nd: $SHOP_CART ${SHOP_CART}\n',
+			'view.jsx': '<a b={{c: shopCart}} d={shopCart} e={{shopCart}} f={{{shopCart />\n{{\n',
+			'a.pp': '{{ shop-cart }}',
+			'b.pp': Buffer.from([0, 255, 123, 123]),
+			'.gitignore': '*\n',
+			'paramplate.yaml': 'not: [ours\n',
+			'{{x}}/{shop-cart}.txt': 'a',
+			'src/ShopCart.ts': 'export class ShopCart {}\n',
+			'wide.txt': utf16,
+			'run.sh': withMode(0o755, 'echo "$SHOP_CART"\r\n'),
+			link: linkTo('src/ShopCart.ts'),
+			dotted: linkTo('./run.sh'),
+			empty: emptyFolder,
+		},
+	});
+	t.deepEqual(report.problems, []);
+	t.deepEqual(await scaffold({name: 'shop-cart'}), withoutRecord('packages/shop-cart'));
+	t.deepEqual([fs.readFileSync('fresh/wide.txt'), modeOf('fresh', 'run.sh')], [utf16, 0o755]);
+	t.like(await scaffold({name: 'gift-card'}, 'other'), {link: '-> src/GiftCard.ts', 'a.pp': '{{ gift-card }}'});
+});
+
+test.serial('a name of one word is spelled to suit its place, and is found only as a whole word', async t => {
+	await extractFrom(t, {
+		auth: {'a.ts': "import auth from './auth'; // author, OAuth\nuseAuth(AUTH_URL);\n", 'a.py': 'import auth\n'},
+	});
+	t.deepEqual(await scaffold({name: 'gift-card'}), {
+		'a.ts': "import giftCard from './gift-card'; // author, OAuth\nuseGiftCard(GIFT_CARD_URL);\n",
+		'a.py': 'import gift_card\n',
+	});
+});
+
+test.serial('--set makes parameters, and a secret among them reaches neither template nor record', async t => {
+	const files = {'app.yaml': 'port: 8080\nother: 18080\nteam: Payments\ntoken: hunter22\n'};
+	const set = {port: '8080', team: 'payments', apiToken: 'hunter22'};
+	const {root, template} = await extractFrom(t, {cart: files}, {set});
+	t.is(
+		template['app.yaml.pp'],
+		'port: {{ port }}\nother: 18080\nteam: {{ team | pascal_case }}\ntoken: {{ apiToken }}\n',
+	);
+	const holders = Object.entries(readFiles(root)).filter(([, text]) => String(text).includes('hunter22'));
+	t.deepEqual(holders, [['packages/cart/app.yaml', files['app.yaml']]]);
+});
+
+test.serial('secrets stay out with a warning, and what only resembles one stays in', async t => {
+	const secret = {
+		'.env': 'A=1\n',
+		'.npmrc': '//host/:_authToken=abc123\n',
+		'cert.pem': '-----BEGIN RSA PRIVATE KEY-----\n',
+		'db.json': {url: 'postgres://ada:hunter@host/db'},
+		'pod.yaml': '- name: DB_PASSWORD\n  value: hunter\n',
+		'z.js': "const apiKey = 'a8f3k2m9';\n",
+	};
+	const harmless = {
+		'.env.example': 'DB_PASSWORD=\n',
+		'ci.yml': 'id-token: write\ntoken: ${{ secrets.A }}\n',
+		'lex.js': "const token = next(); a = {token: 'comma'};\n",
+		'package.json': {scripts: {'make:token': 'node a.js'}, dependencies: {jsonwebtoken: '^9.0.0'}},
+	};
+	const {report, template} = await extractFrom(t, {
+		cart: {...secret, ...harmless, 'yarn.lock': '', 'node_modules/a': ''},
+	});
+	t.deepEqual(Object.keys(template).sort(), [...Object.keys(harmless), 'paramplate.yaml']);
+	t.deepEqual(
+		report.problems.map(({code, file}) => `${code} ${file}`),
+		Object.keys(secret).map(name => `left-out packages/cart/${name}`),
+	);
+});
+
+test.serial('git hides no file of the template, though it ignores their names', async t => {
+	const files = {'.gitignore': '!dist\n!a.log\nb.txt\n', 'dist/a.js': '1', 'a.log': '2', 'b.txt': 'ignored'};
+	const prepare = () => void execFileSync('git', ['init', '-q']);
+	await extractFrom(t, {cart: files}, {otherFiles: {'.gitignore': 'dist/\n*.log\n'}, prepare});
+	t.is(String(execFileSync('git', ['ls-files', '-oi', '--exclude-standard', 'templates'])), '');
+	t.deepEqual(Object.keys(await scaffold({name: 'x'})).sort(), ['.gitignore', 'a.log', 'dist/a.js']);
+});
+
+test.serial('bad input is refused, and nothing is written', async t => {
+	const root = enterWorkspace(
+		t,
+		{a: {'x.txt': 'one\n'}, b: {'x.txt': 'two\n'}, c: {'y.txt': '1'}},
+		{'templates/old/a': ''},
+	);
+	await extract({name: 'gone', folders: 'packages/c'});
+	fs.rmSync('templates/gone', {recursive: true});
+	const before = readFiles(root);
+	const cases = [
+		['template-exists', {name: 'old'}],
+		['usage', {name: '../up'}],
+		['unreadable', {folders: ['packages/a', 'packages/missing']}],
+		['unreadable', {folders: 'packages/a/x.txt'}],
+		['bad-name', {folders: '.'}],
+		['bad-name', {folders: ['packages', 'packages/a']}],
+		['nothing-shared', {folders: ['packages/a', 'packages/b']}],
+		['already-made', {name: 'gone', folders: 'packages/c'}],
+		['usage', {folders: ['packages/a', 'packages/b'], set: {port: '1'}}],
+		['unused-parameter', {set: {port: '8080'}}],
+	] as const;
+	for (const [code, options] of cases) {
+		t.like(await t.throwsAsync(extract({name: 'lib', folders: 'packages/a', ...options})), {problems: [{code}]});
+	}
+
+	t.deepEqual(readFiles(root), before);
+});
