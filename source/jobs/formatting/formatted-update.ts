@@ -96,8 +96,9 @@ class FormattedVersions {
 		}
 
 		const generated = newOutput?.snapshot ?? oldOutput;
-		const isCompared = !(base && theirs && hasSameContent(base, theirs)) && !isReset(name) && !generated?.isOnce;
-		if (isCompared && !holdsPrivate(oldOutput ?? generated)) {
+		const staysInPlace = oldName === name && base && theirs && hasSameContent(base, theirs);
+		const isExempt = isReset(name) || generated?.isOnce === true || holdsPrivate(oldOutput ?? generated);
+		if (!staysInPlace && !isExempt) {
 			await this.#formatUserFile(changed);
 		}
 	}
@@ -132,7 +133,9 @@ class FormattedVersions {
 			return oldOutput;
 		}
 
-		const text = await this.#tryToFormat(oldOutput.text, changed);
+		// If only the name has changed, the two outputs must stay alike, whatever the rules for the old name were.
+		const isOnlyMoved = changed.newOutput && hasSameContent(oldOutput, changed.newOutput.snapshot);
+		const text = await this.#tryToFormat(oldOutput.text, isOnlyMoved ? {...changed, oldName: changed.name} : changed);
 		return text === undefined ? oldOutput : {...oldOutput, text: withLf(text)};
 	}
 
