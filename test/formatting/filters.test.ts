@@ -46,7 +46,7 @@ for (const [title, files, file, message] of [
 	],
 	['has a mistyped tag', config("[{match: a, run: [a, '{{ path }}']}]"), 'paramplate.config.yaml', /only the tag/],
 	['is unknown', config('pretier'), 'paramplate.config.yaml', /prettier/],
-]) {
+] as const) {
 	test.serial(`a formatter that ${title} is refused, and nothing is written`, async t => {
 		const workspace = await Workspace.made(t, {'a.ts': 'a\n'});
 		workspace.write(files);

@@ -215,7 +215,7 @@ for (const [sign, files, warnings] of [
 	['a config', {'.prettierrc': '{}'}, ['no-formatter']],
 	['a dependency', {'package.json': '{"devDependencies": {"@biomejs/biome": "2"}}'}, ['no-formatter']],
 	['no sign', {}, []],
-]) {
+] as const) {
 	test.serial(`a conflict in a workspace with ${sign} of a formatter`, async t =>
 		history(t, {
 			around: files,
