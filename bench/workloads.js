@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import {create} from '../dist/index.js';
+import {timeFormatter} from './formatter.js';
 import {dropFolder, renameFolder, timeFolderChange, timeSharedEdits} from './large-updates.js';
 import {compare, measure, paramplate} from './measure.js';
 import {writeLargeTemplate, writeParameters, writeTree} from './sample-files.js';
@@ -16,6 +17,7 @@ export const workloads = {
 	huge: () => timeMirror({fileCount: 100_000, keyCount: 5000, rounds: 3}),
 	'big-file': timeLargeTemplate,
 	update: timeUpdate,
+	formatter: timeFormatter,
 	status: timeStatus,
 	'shared-edit': timeSharedEdits,
 	'dropped-folder': () => timeFolderChange('drops', dropFolder),

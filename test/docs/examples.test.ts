@@ -18,7 +18,14 @@ for (const page of pages) {
 		const tools = makeFolder(t, {
 			paramplate: withMode(0o755, `#!/bin/sh\nexec "${process.execPath}" "${commandPath}" "$@"\n`),
 		});
-		const cwd = path.join(makeFolder(t, {'node_modules/paramplate': linkTo(process.cwd()), page: emptyFolder}), 'page');
+		const cwd = path.join(
+			makeFolder(t, {
+				'node_modules/paramplate': linkTo(process.cwd()),
+				'node_modules/prettier': linkTo(path.resolve('node_modules/prettier')),
+				page: emptyFolder,
+			}),
+			'page',
+		);
 		const env = {...environment, PATH: `${tools}${path.delimiter}${environment.PATH}`};
 		for (const [, language, name, body] of fs
 			.readFileSync(page, 'utf8')
