@@ -81,11 +81,11 @@ function joinFiles(files: readonly FileStatus[], count: number, describe: (file:
 
 /** For example `tsconfig.json (managed; compilerOptions.strict)` or `ci.yml (missing)`. */
 function describeFile({path, state, keys = [], managed}: FileStatus, namesKeys: boolean): string {
+	const countsKeys = keys.length > (namesKeys ? mostKeysNamed : 0);
 	const notes = [
 		managed ? 'managed' : '',
 		state === 'modified' ? '' : state,
-		namesKeys && keys.length <= mostKeysNamed ? keys.join(', ') : '',
-		namesKeys && keys.length > mostKeysNamed ? counted(keys.length, 'key') : '',
+		countsKeys ? counted(keys.length, 'key') : keys.join(', '),
 	].filter(note => note !== '');
 	return printable(notes.length > 0 ? `${path} (${notes.join('; ')})` : path);
 }

@@ -9,11 +9,12 @@ import {PackageFiles} from '../../plan/update/package-files.js';
 import {findDepartures, matchSkipped, type Departure} from '../update/managed-departures.js';
 import {packageDestination} from '../update/update-context.js';
 import {diffDrift} from './diff-drift.js';
-import {findDrift, versionsOf, type PackageFile} from './find-drift.js';
+import {findDrift, formatVersions, versionsOf, type Formatter, type PackageFile} from './find-drift.js';
 import type {FileStatus} from './status-report.js';
 import type {Survey} from './survey-entry.js';
 
 export type InspectOptions = {
+	readonly formatter: Formatter | undefined;
 	/** The edits that templates have made, by the absolute path of their file. */
 	readonly editsByFile: ReadonlyMap<string, readonly Edit[]>;
 	/** Given under `--diff`. Each file then gets a diff, unless that would show one of these texts. */
@@ -32,11 +33,12 @@ export function filesOf({folder, problems}: Survey): PackageFiles {
 }
 
 /** Compares each file that a template gave a package with what is there now. */
-export async function inspectFiles(survey: Survey, {editsByFile, secretTexts}: InspectOptions): Promise<Inspection> {
+export async function inspectFiles(survey: Survey, options: InspectOptions): Promise<Inspection> {
+	const {formatter, editsByFile, secretTexts} = options;
 	const {entry, tree, otherEntries, problems} = survey;
 	const files = filesOf(survey);
 	const editsTo = (path: string): readonly Edit[] => editsByFile.get(path) ?? [];
-	const departures = await findDepartures(entry, tree, {files, editsTo: async path => editsTo(path)});
+	const departures = await findDepartures(entry, tree, {files, formatter, editsTo: async path => editsTo(path)});
 	const departuresByName = new Map(departures.map(departure => [departure.name, departure]));
 	const conflicts = findOpenConflicts(entry, files, () => false);
 	const isSkipped = matchSkipped(entry);
@@ -50,6 +52,15 @@ export async function inspectFiles(survey: Survey, {editsByFile, secretTexts}: I
 		return snapshots.flatMap(snapshot => versionsOf(name, snapshot, editsTo(path)));
 	}
 
+	async function diffOf(file: PackageFile, generated: FileSnapshot | undefined): Promise<string | undefined> {
+		if (!secretTexts || !generated) {
+			return undefined;
+		}
+
+		const [formatted = generated] = await formatVersions([generated], file.path, formatter);
+		return diffDrift(file, formatted, secretTexts);
+	}
+
 	async function inspect(name: string): Promise<FileStatus | undefined> {
 		const departure = departuresByName.get(name);
 		const managed = departure && {managed: true};
@@ -59,7 +70,7 @@ export async function inspectFiles(survey: Survey, {editsByFile, secretTexts}: I
 
 		const file = departure ?? {name, path: joinName(survey.folder, name), userFile: files.read(name)};
 		const versions = recordedVersions(file);
-		const drift = await findDrift(file, versions);
+		const drift = await findDrift(file, versions, formatter);
 		if (!drift && !departure) {
 			return undefined;
 		}
@@ -68,8 +79,7 @@ export async function inspectFiles(survey: Survey, {editsByFile, secretTexts}: I
 			driftByFile.set(name, drift);
 		}
 
-		const generated = versions[0] ?? departure?.versions[0];
-		const diff = secretTexts && generated && diffDrift(file, generated, secretTexts);
+		const diff = await diffOf(file, versions[0] ?? departure?.versions[0]);
 		const state = file.userFile ? 'modified' : 'missing';
 		return {path: name, state, ...keysOf(file, drift, departure), ...managed, ...(diff && {diff})};
 	}

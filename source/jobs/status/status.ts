@@ -6,6 +6,7 @@ import {listPackages} from '../../workspace/list-packages.js';
 import {workspaceRoot} from '../../workspace/root.js';
 import {readConfig} from '../config/read-config.js';
 import {secretTextsIn} from '../diff-change.js';
+import {formatterOf} from '../formatting/load-formatter.js';
 import type {JobHost} from '../job-host.js';
 import type {JobRun} from '../job-run.js';
 import {findPackages, foldersToSearch} from '../package/find-packages.js';
@@ -13,7 +14,8 @@ import {groupProblemsByPackage} from '../package/group-problems-by-package.js';
 import {runWithTemplates, type TemplateLoader} from '../templates/template-loader.js';
 import {foldersThatNeedRecords, withoutRecord} from '../update/unrecorded.js';
 import {typedSecretsIn} from './diff-drift.js';
-import {filesOf, inspectFiles} from './inspect-files.js';
+import type {Formatter} from './find-drift.js';
+import {filesOf, inspectFiles, type InspectOptions} from './inspect-files.js';
 import {latestTagFinder} from './latest-tags.js';
 import {DifferenceTally, type SharedDifference} from './shared-differences.js';
 import type {PackageStatus, StatusReport} from './status-report.js';
@@ -68,7 +70,12 @@ async function inspectWorkspace(request: StatusRequest, run: JobRun, templates: 
 		}
 	}
 
-	const inspected = await inspectPackages(surveys, request, run);
+	const options = {
+		formatter: warningOfBreakdown(formatterOf(config, root, run), run.problems),
+		editsByFile: groupEditsByFile(surveys),
+		secretTexts: request.diff ? secretsToHide(surveys, run) : undefined,
+	};
+	const inspected = await inspectPackages(surveys, options, run);
 	run.problems.addAll(groupProblemsByPackage(errorsByPackage(surveys)));
 
 	const listed = run.problems.attempt(() => listPackages(root).map(name => joinName(root, name))) ?? [];
@@ -79,10 +86,9 @@ async function inspectWorkspace(request: StatusRequest, run: JobRun, templates: 
 
 async function inspectPackages(
 	surveys: readonly Survey[],
-	{diff}: StatusRequest,
+	options: InspectOptions,
 	run: JobRun,
 ): Promise<Omit<Findings, 'unrecorded'>> {
-	const options = {editsByFile: groupEditsByFile(surveys), secretTexts: diff ? secretsToHide(surveys, run) : undefined};
 	const findLatestTag = latestTagFinder(run.host);
 	const tally = new DifferenceTally();
 	const packages: PackageStatus[] = [];
@@ -106,6 +112,20 @@ async function inspectPackages(
 	}
 
 	return {packages, shared: tally.shared};
+}
+
+/** If the formatter is missing or hangs, that is a problem, and the files are compared as they are. */
+function warningOfBreakdown(formatter: Formatter | undefined, problems: Problems): Formatter | undefined {
+	async function tryToFormat(text: string, file: string): Promise<string | undefined> {
+		try {
+			return await formatter?.tryToFormat(text, file);
+		} catch (error) {
+			problems.absorb(error);
+			return undefined;
+		}
+	}
+
+	return formatter && {tryToFormat};
 }
 
 function groupEditsByFile(surveys: readonly Survey[]): Map<string, Edit[]> {

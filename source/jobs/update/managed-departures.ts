@@ -9,7 +9,7 @@ import type {PackageFiles} from '../../plan/update/package-files.js';
 import {snapshotOf, snapshotTree, type OutputWithSnapshot} from '../../plan/update/snapshots.js';
 import type {Output} from '../../core/output.js';
 import type {RecordEntry} from '../../record/record.js';
-import {findDrift, versionsOf, type PackageFile} from '../status/find-drift.js';
+import {findDrift, versionsOf, type Formatter, type PackageFile} from '../status/find-drift.js';
 
 /** A file in which a part that the template manages is not as the template has it. */
 export type Departure = PackageFile & {
@@ -22,6 +22,7 @@ export type Departure = PackageFile & {
 
 export type DepartureOptions = {
 	readonly files: PackageFiles;
+	readonly formatter: Formatter | undefined;
 	/** The edits that templates have made to the file at this path. */
 	readonly editsTo: (file: string) => Promise<readonly Edit[]>;
 };
@@ -33,7 +34,7 @@ export type DepartureOptions = {
 export async function findDepartures(
 	entry: RecordEntry,
 	tree: readonly Output[],
-	{files, editsTo}: DepartureOptions,
+	{files, formatter, editsTo}: DepartureOptions,
 ): Promise<Departure[]> {
 	if (!tree.some(({managed}) => managed)) {
 		return [];
@@ -60,7 +61,7 @@ export async function findDepartures(
 		const isUpdated = recorded && !recorded.isOnce && !output.isOnce && !isSkipped(name);
 		const edits = await editsTo(file.path);
 		const versions = (isUpdated ? [recorded, current] : [current]).flatMap(one => versionsOf(name, one, edits));
-		const departure = await departureOf({...file, output, versions});
+		const departure = await departureOf({...file, output, versions}, formatter);
 		if (departure) {
 			departures.push(departure);
 		}
@@ -74,10 +75,10 @@ export function matchSkipped({skipped = [], snapshots}: RecordEntry): Matcher {
 	return matchPaths(skipped, () => [...snapshots.keys()]);
 }
 
-async function departureOf(file: Departure): Promise<Departure | undefined> {
+async function departureOf(file: Departure, formatter: Formatter | undefined): Promise<Departure | undefined> {
 	const {name, userFile, output, versions} = file;
 	if (typeof output.managed !== 'object') {
-		return (await findDrift(file, versions)) && file;
+		return (await findDrift(file, versions, formatter)) && file;
 	}
 
 	// A file with an open conflict does not parse, so its keys are judged once that is resolved.

@@ -11,6 +11,7 @@ import {holdsPrivate, snapshotOf} from '../../plan/update/snapshots.js';
 import type {RecordEntry} from '../../record/record.js';
 import type {RenderedPackage} from '../package/render-package.js';
 import type {SelectedEntry} from '../package/select-entries.js';
+import {formatVersions} from '../status/find-drift.js';
 import {appliedEditsOf, renderEntry, type AppliedEdit} from '../status/render-entry.js';
 import {findDepartures, type Departure} from './managed-departures.js';
 import type {UpdateContext} from './update-context.js';
@@ -29,17 +30,19 @@ export async function enforceManagedParts(
 ): Promise<void> {
 	const {request, problems, destination, isReset} = context;
 	const files = new PackageFiles(destination, problems);
+	const formatter = await context.formatters.of(selected.root);
 	let appliedEdits: AppliedEdit[] | undefined;
 	async function editsTo(path: string): Promise<Edit[]> {
 		appliedEdits ??= await editsOfPackage(rendered, selected, otherEntries, context);
 		return appliedEdits.filter(({file}) => file === path).map(({edit}) => edit);
 	}
 
-	const departures = await findDepartures(selected.entry, rendered.tree, {files, editsTo});
+	const departures = await findDepartures(selected.entry, rendered.tree, {files, formatter, editsTo});
 	for (const departure of departures.filter(({output}) => !isReset(output.name))) {
 		if (request.restore) {
 			const holdsSecret = departure.versions.some(version => holdsPrivate(version));
-			problems.attempt(() => files.put(departure.name, restoredEntry(departure), holdsSecret));
+			const versions = await formatVersions(departure.versions, departure.path, formatter);
+			problems.attempt(() => files.put(departure.name, restoredEntry({...departure, versions}), holdsSecret));
 		} else {
 			problems.warn(describeDeparture(departure, selected.folder));
 		}

@@ -1,5 +1,5 @@
 import {ignoringProblems} from '../../core/problem.js';
-import {isScalar, mapChildren, someValue, type Value} from '../../core/value.js';
+import {childrenOf, isScalar, mapChildren, someValue, type Value} from '../../core/value.js';
 import {readDataText, type DataText} from '../../formats/edit/data-text.js';
 import {listEdits} from '../../formats/edit/member-edits.js';
 import {formatForMerge} from '../../formats/table.js';
@@ -66,9 +66,16 @@ function tagsByLine({text, format}: DataText): string[] {
 	});
 }
 
-function withTags(value: Value, tags: readonly string[], tagsAbove = ''): Value {
-	const spelling = tagsAbove + (tags[(value.origin.line ?? 0) - 1] ?? '');
-	return isScalar(value) ? {...value, spelling} : mapChildren(value, child => withTags(child, tags, spelling));
+/** A list or an object passes its tags on to what it holds, unless they are those of a member on its own line. */
+function withTags(value: Value, tags: readonly string[], inherited = ''): Value {
+	const {line = 0} = value.origin;
+	const spelling = inherited + (tags[line - 1] ?? '');
+	if (isScalar(value)) {
+		return {...value, spelling};
+	}
+
+	const sharesLine = [...childrenOf(value)].some(([, child]) => child.origin.line === line);
+	return mapChildren(value, child => withTags(child, tags, sharesLine ? inherited : spelling));
 }
 
 function hasWildcardKey(document: Value): boolean {
