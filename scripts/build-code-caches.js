@@ -6,24 +6,23 @@ import path from 'node:path';
 import zlib from 'node:zlib';
 import {bundle} from './bundle.js';
 
-const template = '{{#if a}}\n"{{ a.b | upper }}": {{ a.d.[0] }}\n{{/if}}\n';
-
-/** A small project that takes the usual ways through the code. */
+/** A small project that takes the usual ways through the code. Rare ones would only make the cache slower to load. */
 const sampleFiles = {
 	'package.json': '{}',
-	'p.json': '{"a": {"b": "c", "d": [1, true]}}',
+	'p.json': '{"a": {"b": "text", "d": [1, true]}}',
 	'in/folder/copied.txt': '',
 	'in/plain.md.pp': '{{ a.b }}',
-	'in/a.ts.pp': template,
-	'in/a.json.pp': '{"{{ a.b }}": {{ a.d.[0] }} }',
-	'in/a.yaml.pp': template,
-	'out/a.ts': '',
+	'in/plain.conf.pp': '{{ a.b }}',
+	'in/plain.ts.pp': "const b = '{{ a.b }}';\n",
+	'in/sections.ts.pp': '{{#if a}}\n"{{ a.b | upper }}": {{ a.d.[0] }}\n{{/if}}\n',
+	'in/a.json.pp': '{"b": "{{ a.b }}", "d": {{ a.d.[0] }} }',
+	'in/a.yaml.pp': 'a:\n  - b: {{ a.b }}\n    c: "{{ a.b }}"\n',
 };
 
-/** For each bundle, a typical command line. */
+/** For each bundle, typical command lines. A mirror either makes its destination, or finds it there. */
 const sampleRuns = {
-	'mirror.cjs': '--params p.json --src in --dest out',
-	'commands.cjs': 'new ./in created --params p.json',
+	'mirror.cjs': ['--params p.json --src in --dest out', '--params p.json --src in --dest out'],
+	'commands.cjs': ['new ./in created --params p.json'],
 };
 
 /** Saves the compiled code of the command's bundles, for this build of Node. A cache holds only what has run. */
@@ -41,12 +40,14 @@ export async function buildCodeCaches() {
 		}
 
 		await bundle({entryPoints: ['scripts/save-code-cache.js'], outdir: folder});
-		for (const [name, commandLine] of Object.entries(sampleRuns)) {
-			execFileSync(process.execPath, ['save-code-cache.cjs', ...commandLine.split(' ')], {
-				cwd: folder,
-				env: {...process.env, NODE_OPTIONS: '', BUNDLE: path.resolve('dist', name)},
-				encoding: 'utf8',
-			});
+		for (const [name, commandLines] of Object.entries(sampleRuns)) {
+			for (const commandLine of commandLines) {
+				execFileSync(process.execPath, ['save-code-cache.cjs', ...commandLine.split(' ')], {
+					cwd: folder,
+					env: {...process.env, NODE_OPTIONS: '', BUNDLE: path.resolve('dist', name)},
+					encoding: 'utf8',
+				});
+			}
 		}
 	} finally {
 		fs.rmSync(folder, {recursive: true});

@@ -39,6 +39,7 @@ async function bundleMain(name, extraPlugins) {
 			...extraPlugins,
 			externalLoaders,
 			treeShakeMeow,
+			withoutJsonFormatter,
 			aliasWithin('klaw', /^assert$/, 'lazy-assert.cjs'),
 			aliasWithin('@clack', /^node:util$/, 'util-for-clack.js'),
 			shareBuiltIns,
@@ -56,6 +57,16 @@ const withoutNamedCommands = {
 		build.onResolve({filter: /^\./}, ({importer, kind}) => {
 			const isCommand = importer === table && kind === 'dynamic-import';
 			return isCommand ? {external: true} : undefined;
+		});
+	},
+};
+
+/** jsonc-parser builds a thousand strings for its formatter as it loads. This lets them go if the formatter does. */
+const withoutJsonFormatter = {
+	name: 'without-json-formatter',
+	setup(build) {
+		build.onResolve({filter: /^\.\/string-intern$/}, ({resolveDir}) => {
+			return {path: path.join(resolveDir, 'string-intern.js'), sideEffects: false};
 		});
 	},
 };

@@ -6,6 +6,7 @@ import {inputError, type ProblemDetails} from '../core/problem.js';
 /** Why a text cannot be read. It never quotes the text, since any value may be a secret. */
 export type Explanation = Pick<ProblemDetails, 'message' | 'hint'>;
 
+export const curlyQuote = /^[\u2018\u2019\u201C-\u201E]/;
 export const curlyQuotes: Explanation = {
 	message: 'A curly quote stands where a straight one is needed.',
 	hint: 'Word processors and chat programs curl quotes. Type them again as ".',

@@ -15,8 +15,6 @@ export type Assignment = {
 	readonly value: ParsedValue;
 };
 
-/** Everything up to and including the `=`. It captures what comes before the key, and the key. */
-const assignmentStart = /^(\s*(?:export\s+)?)([\p{L}\p{M}\p{N}_.-]+)\s*=/u;
 const blankOrComment = /^\s*(?:#|$)/;
 const escapesInDoubleQuotes: Readonly<Record<string, string>> = {n: '\n', r: '\r', '"': '"', '\\': '\\'};
 
@@ -60,6 +58,8 @@ export function readEnv(text: string, file: string): Mapping {
 
 /** The assignments of a text with LF or CRLF line ends, and where each is written. Throws at any other statement. */
 export function* envAssignments(source: SourceText): Generator<Assignment> {
+	// Everything up to and including the `=`. It captures what comes before the key, and the key.
+	const assignmentStart = /^(\s*(?:export\s+)?)([\p{L}\p{M}\p{N}_.-]+)\s*=/u;
 	let lineStart = 0;
 	while (lineStart < source.text.length) {
 		const line = restOfLine(source, lineStart);

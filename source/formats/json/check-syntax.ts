@@ -1,4 +1,5 @@
 // Finds where an output is not JSON. The reader of parameter files cannot, since it takes neither JSON5 nor JSON Lines.
+import {isBareKey} from './bare-key.js';
 import {SourceText} from '../../core/place.js';
 import {faultOfError} from '../check/fault-of-error.js';
 import type {Fault, Findings, RepeatedKey} from '../check/output-check.js';
@@ -14,7 +15,6 @@ type Collection = {readonly closer: ']'} | {readonly closer: '}'; readonly keys:
 
 const keyword = /^(?:true|false|null)$/;
 const json5Number = /^[-+]?(?:Infinity|NaN|0[xX][\da-fA-F]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?)$/;
-const json5Key = /^[$_\p{ID_Start}][$\p{ID_Continue}]*$/u;
 
 /** Unless `isStrict`, a text may be JSON5, hold several values on lines of their own, or be empty. */
 export function findJsonFaults(text: string, isStrict: boolean): Findings | undefined {
@@ -151,7 +151,7 @@ class JsonParser {
 			return this.#checkString(token);
 		}
 
-		if (token.kind === 'word' && !this.#isStrict && json5Key.test(token.text)) {
+		if (token.kind === 'word' && !this.#isStrict && isBareKey(token.text)) {
 			this.#noteKey(token.text, token);
 			return undefined;
 		}

@@ -13,6 +13,7 @@ import {isSerialized, type Escaped, type Insertion, type Refusal} from '../escap
 import type {Span} from '../escape/span.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
 import {isJsonNumber} from '../number-spelling.js';
+import {isBareKey} from './bare-key.js';
 
 const stringOrCommentStart = /["']|\/[/*]/g;
 /** Whole lines that open no block comment and continue no string, and so do not bear on the lines after them. */
@@ -23,7 +24,6 @@ const wordSeparator = /[\s,:[\]{}]/;
 const wordEnd = /[\s,:[\]{}"']|\/[/*]/g;
 const blanks = /[ \t]*/y;
 const colon = /\s*:/y;
-const identifier = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 const notANumber: Refusal = {
 	cause: 'JSON cannot spell this number as it was written',
@@ -99,7 +99,7 @@ function escapeBareWord(output: UnescapedOutput, word: Span): void {
 		return;
 	}
 
-	const isValid = isKey ? identifier.test(word.text) : isLiteral(word.text);
+	const isValid = isKey ? isBareKey(word.text) : isLiteral(word.text);
 	const addsNothing = !standsAlone && word.text === '';
 	if (!isValid && !addsNothing) {
 		const unserialized = word.points.filter(point => !isSerialized(point));

@@ -1,6 +1,7 @@
 import type {printParseErrorCode} from 'jsonc-parser';
 import type {SourceText} from '../../core/place.js';
 import {
+	curlyQuote,
 	curlyQuotes,
 	findExplanation,
 	invisibleCharacter,
@@ -45,7 +46,7 @@ const explanationsByError: Readonly<Partial<Record<ErrorName, Explanation>>> = {
 
 /** Text that is no token of JSON is mostly the syntax of another language, and its start tells which. */
 const explanationsByStrayText: ExplanationsByPattern = [
-	[/^[“”„‘’]/, curlyQuotes],
+	[curlyQuote, curlyQuotes],
 	[/^['`]/, {message: 'JSON takes double quotes, not single quotes or backticks.'}],
 	[/^#/, {message: 'A comment in JSON starts with //, not with #.'}],
 	[/^[=;]/, {message: 'JSON has a colon after each key and a comma between entries, never = or a semicolon.'}],

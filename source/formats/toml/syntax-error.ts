@@ -2,6 +2,7 @@ import type {ParseError} from 'toml-eslint-parser';
 import type {SourceText} from '../../core/place.js';
 import {inputError} from '../../core/problem.js';
 import {
+	curlyQuote,
 	curlyQuotes,
 	findExplanation,
 	invisibleCharacter,
@@ -74,7 +75,7 @@ function endsLineBetween(text: string, from: number, to: number): boolean {
 }
 
 function explain({message}: ParseError, character: string): Explanation {
-	if (/[“”„‘’]/.test(character)) {
+	if (curlyQuote.test(character)) {
 		return curlyQuotes;
 	}
 

@@ -3,8 +3,6 @@ import {textFilter, type Filter, type FilterTable} from './filter.js';
 
 type WordCase = (word: string, index: number) => string;
 
-/** change-case cuts `IDs` into `I` and `Ds`. */
-const cutPlural = /(?<!\p{Lu})(\p{Lu}+) (\p{Lu}s)(?!\p{Ll})/gu;
 /** Words of two letters that follow an acronym, as in `AWSIsUp` and `TTLMs`. */
 const shortWord = /^(?:As|Is|Js|Ms)$/;
 const shortAcronym = /^(?:DB|ID|IO|IP|OS|UI)$/;
@@ -45,7 +43,7 @@ function capitalize(word: string): string {
 
 function wordsOf(text: string): string[] {
 	// An apostrophe inside a word, as in `user's`, does not split it.
-	const withoutApostrophes = text.normalize().replaceAll(/(?<=\p{L})['’](?=\p{Ll})/gu, '');
+	const withoutApostrophes = text.normalize().replaceAll(/(?<=\p{L})['\u2019](?=\p{Ll})/gu, '');
 	return withoutApostrophes.split(/[^\p{L}\p{M}\p{Nd}]+/u).flatMap(word => splitAtCapitals(word));
 }
 
@@ -55,8 +53,10 @@ function splitAtCapitals(word: string): string[] {
 		return [word];
 	}
 
-	// A lone capital after a digit is no word: `K8SCluster` has two.
+	// change-case cuts `IDs` into `I` and `Ds`.
+	const cutPlural = /(?<!\p{Lu})(\p{Lu}+) (\p{Lu}s)(?!\p{Ll})/gu;
 	const spaced = split(word).join(' ').replaceAll(cutPlural, keepPluralWhole);
+	// A lone capital after a digit is no word: `K8SCluster` has two.
 	const words = spaced.match(/\S+(?:(?<=\d) \p{Lu}(?!\S))?/gu) ?? [];
 	return words.map(part => part.replace(' ', ''));
 }
