@@ -5,12 +5,13 @@ import {externalLoaders} from './build-lazy-libraries.js';
 import {bundle} from './bundle.js';
 import {shareBuiltIns} from './share-built-ins.js';
 import {treeShakeMeow} from './tree-shake-meow.js';
+import {chunkOptions, writeChunks} from './write-chunks.js';
 
 /** Builds the launcher and the two bundles that it chooses from: one for the mirror, and one with every command. */
 export async function buildCommand() {
 	const [mirror, commands] = await Promise.all([
-		bundleMain('mirror', [withoutNamedCommands]),
-		bundleMain('commands', []),
+		buildMirror(),
+		bundleMain('commands', [shareBuiltIns]),
 		buildLauncher(),
 	]);
 
@@ -28,24 +29,31 @@ async function buildLauncher() {
 	fs.chmodSync('dist/cli.cjs', 0o755);
 }
 
+/** Most runs are short mirrors, so this bundle holds only what each of them needs. */
+async function buildMirror() {
+	const result = await bundleMain('mirror', [withoutNamedCommands], chunkOptions);
+	await writeChunks('mirror', result);
+	return result;
+}
+
 /** CommonJS, because Node takes several milliseconds to start its loader of ES modules. */
-async function bundleMain(name, extraPlugins) {
+async function bundleMain(name, extraPlugins, extraOptions = {}) {
 	return bundle({
 		entryPoints: {[name]: 'source/cli/main.ts'},
 		// Short names save a twentieth of a small run. A stack trace still has the source's files and lines.
 		minifyIdentifiers: true,
 		inject: ['scripts/aliases/import-meta.js'],
 		plugins: [
-			...extraPlugins,
 			externalLoaders,
 			treeShakeMeow,
 			withoutJsonFormatter,
 			aliasWithin('klaw', /^assert$/, 'lazy-assert.cjs'),
 			aliasWithin('@clack', /^node:util$/, 'util-for-clack.js'),
-			shareBuiltIns,
+			...extraPlugins,
 		],
 		// Code from a cache cannot call `import()`. Use `importModule` for a name that is only known at run time.
 		logOverride: {'unsupported-dynamic-import': 'error'},
+		...extraOptions,
 	});
 }
 

@@ -57,6 +57,14 @@ test('a mirror with JSON parameters and plain tags loads no library and no other
 	mirrorUsesCache(t, root);
 });
 
+test('a part of the mirror that loads on first use shares the code that is running', t => {
+	const root = makeProject(t);
+	writeFiles(root, {'in/paramplate.yaml': 'files: 1'});
+	const {status, stderr} = run(root, mirrorFlags);
+	t.is(status, 1);
+	t.is(stderr.match(/^in.paramplate.yaml:1:\d+: error: /gm).length, 1);
+});
+
 test('the command runs without compiled code for this version of Node', t => {
 	const root = makeProject(t, name => !name.endsWith('.cache'));
 	t.false(mirrorUsesCache(t, root));
@@ -101,6 +109,13 @@ test('JavaScript parameter files load, as ES modules and as CommonJS', t => {
 	});
 	t.like(run(root, '--params a.mjs,b.cjs --src in/a.yaml.pp --dest -'), {status: 0, stdout: '[1, 2]'});
 	t.regex(run(root, 'params --params a.mjs,b.cjs').stdout, /a.+1[^]+b.+2/);
+});
+
+test('a syntax error in a script is found by its line, which takes a module that loads on first use', t => {
+	const root = makeProject(t);
+	writeFiles(root, {'a.mjs': '\nexport default {a b};'});
+	t.regex(run(root, '--params a.mjs --src in --dest out').stderr, /^a.mjs:2: error/m);
+	t.regex(run(root, 'params --params a.mjs').stderr, /^a.mjs:2: error/m);
 });
 
 test('the stack trace of a crash names the line of the source', t => {

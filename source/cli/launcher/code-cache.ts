@@ -2,7 +2,7 @@
 // V8 checks little more than the length of the source, and crashes on code that is damaged or is from another build
 // of Node. So a cache file starts with a checksum of the Node build, the source and the code.
 import fs from 'node:fs';
-import {createRequire} from 'node:module';
+import Module, {createRequire} from 'node:module';
 import path from 'node:path';
 import vm from 'node:vm';
 
@@ -35,7 +35,7 @@ export function writeCodeCache(bundle: string, cache: CodeCache): void {
 
 /** Wraps a bundle in a function, as Node does with a CommonJS file. */
 export function compileBundle(bundle: string, source: Buffer, cachedData?: Buffer): vm.Script {
-	return new vm.Script(`(function (require, __filename) {\n${source.toString()}\n})`, {
+	return new vm.Script(`(function (exports, require, __filename) {\n${source.toString()}\n})`, {
 		// The name is saved with the code, so it must not be a path of the machine that builds.
 		filename: `paramplate/dist/${path.basename(bundle)}`,
 		lineOffset: -1,
@@ -43,9 +43,13 @@ export function compileBundle(bundle: string, source: Buffer, cachedData?: Buffe
 	});
 }
 
+/** Runs a bundle, and makes it known as loaded. Its chunks require it, and must not run it a second time. */
 export function runBundle(bundle: string, script: vm.Script): void {
-	const start = script.runInThisContext() as (require: NodeJS.Require, filename: string) => void;
-	start(createRequire(bundle), bundle);
+	const start = script.runInThisContext() as (exports: unknown, require: NodeJS.Require, filename: string) => void;
+	const requireOfBundle = createRequire(bundle);
+	const loadedModule = Object.assign(new Module(bundle), {filename: bundle, loaded: true});
+	requireOfBundle.cache[requireOfBundle.resolve(bundle)] = loadedModule;
+	start(loadedModule.exports, requireOfBundle, bundle);
 }
 
 function cacheFileOf(bundle: string): string {
