@@ -33,7 +33,7 @@ export function withoutDelimiters(condition: Scalar): Scalar {
 }
 
 /** Every string inside a value, including the keys of its objects. */
-function stringsIn(value: Value): Scalar[] {
+export function stringsIn(value: Value): Scalar[] {
 	if (isScalar(value)) {
 		return value.kind === 'string' ? [value] : [];
 	}
