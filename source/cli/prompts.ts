@@ -1,4 +1,4 @@
-import {confirm, isCancel, multiselect, password, select, text, updateSettings} from '@clack/prompts';
+import {autocomplete, confirm, isCancel, multiselect, password, select, text, updateSettings} from '@clack/prompts';
 import {interruptedError} from '../core/pacing.js';
 import {answerOrigin, type Question} from '../core/question.js';
 import {booleanValue, childrenOf, hiddenText, isSameValue, isScalar, listValue, type Value} from '../core/value.js';
@@ -41,8 +41,22 @@ async function askYesOrNo({defaultValue}: Question, options: PromptOptions): Pro
 
 async function askForOneChoice(question: Question, options: PromptOptions): Promise<Value> {
 	const initialValue = Math.max(0, indexOfChoice(question, question.defaultValue));
-	const index = unlessCancelled(await select({...options, options: menuOf(question), initialValue}));
-	return question.choices[index]?.value ?? question.read('');
+	const menu = {...options, options: menuOf(question), initialValue};
+	const chosen = question.isSearchable
+		? await autocomplete({...menu, filter: matchesSearch, validate: refuseNoChoice})
+		: await select(menu);
+	return question.choices[unlessCancelled(chosen)]?.value ?? question.read('');
+}
+
+/** The prompt's own filter also looks at a choice's value, which is only its index here. */
+function matchesSearch(search: string, {label = ''}: {readonly label?: string}): boolean {
+	const words = search.toLowerCase().split(/\s+/);
+	return words.every(word => label.toLowerCase().includes(word));
+}
+
+/** Enter would otherwise end a search that has found nothing. */
+function refuseNoChoice(chosen: unknown): string | undefined {
+	return chosen === undefined ? 'Nothing matches, so there is nothing to choose.' : undefined;
 }
 
 async function askForSomeChoices(question: Question, options: PromptOptions): Promise<Value> {

@@ -10,6 +10,8 @@ export type Question = {
 	readonly description?: string;
 	readonly kind: 'text' | 'secret' | 'yes-or-no' | 'one-of' | 'some-of';
 	readonly choices: readonly Choice[];
+	/** The user may type to narrow down the choices of a `one-of`. */
+	readonly isSearchable?: boolean;
 	readonly defaultValue?: Value;
 	/** The value that typed text stands for. */
 	readonly read: (text: string) => Value;

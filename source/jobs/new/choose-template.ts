@@ -15,7 +15,14 @@ export async function chooseTemplate(ask: Ask | undefined): Promise<string> {
 		label: description ? `${name}: ${description}` : name,
 		value: asAnswer(name),
 	}));
-	const chosen = await ask?.({name: 'Template', kind: 'one-of', choices, read: asAnswer, check: () => undefined});
+	const chosen = await ask?.({
+		name: 'Template',
+		kind: 'one-of',
+		isSearchable: true,
+		choices,
+		read: asAnswer,
+		check: () => undefined,
+	});
 	if (chosen?.kind !== 'string') {
 		const names = templates.map(({name}) => name);
 		throw usageError(message, `The workspace has ${names.join(', ')}.`);

@@ -1,0 +1,216 @@
+import {relativePath} from '../../core/paths.js';
+import {ignoringProblems, ParamplateError, Problems, type Problem} from '../../core/problem.js';
+import type {Question} from '../../core/question.js';
+import {hiddenText, isEmpty, type Value} from '../../core/value.js';
+import {generateHooks} from '../../generate/hooks.js';
+import {OutputTree} from '../../generate/output-tree.js';
+import {Fields} from '../../manifest/fields.js';
+import type {ParameterRule} from '../../manifest/manifest.js';
+import type {Parameters} from '../../parameters/parameters.js';
+import type {FoundName} from '../../template/index.js';
+import {packageFolder} from '../new/package-folder.js';
+import {renderEdits, renderPackage} from '../package/render-package.js';
+import {resolveAnswers, type GivenAnswers, type ResolvedAnswers} from '../package/resolve-answers.js';
+import type {LoadedTemplate} from '../templates/load-template.js';
+import {answerOptionsFor, isClosed, type AnswerOption} from './answer-options.js';
+import {blame, noValueFor} from './blame-values.js';
+import type {Combination, Dimension} from './combinations.js';
+import type {TemplateUses} from './find-uses.js';
+import {identityOf} from './findings.js';
+import {guessAssignments, guessBuiltIns} from './guess-values.js';
+import type {LintSubject} from './lint-template.js';
+import {isAboutWholeTemplate, PartRenderer} from './part-renderer.js';
+
+/** What one combination of answers led to. */
+export type Trial = {
+	/** The answers to the questions that were asked. */
+	readonly asked: Map<string, number>;
+	/** Those answers as a message shows them. */
+	readonly labels: Map<string, string>;
+	readonly madeUp: ParameterRule[];
+	/** The identities of its problems. */
+	readonly problems: Set<string>;
+	/** It is false if the parameters could not be completed. */
+	isRendered: boolean;
+};
+
+/** `@dest` for a template that leaves the package's folder to the user. */
+const madeUpDest = 'packages/example';
+
+/** Tries a template with combinations of answers, as `new` would with a user who gave them, but writes nothing. */
+export class Trials {
+	/** Each problem that a trial had, by its identity. */
+	readonly problems = new Map<string, Problem>();
+	readonly #subject: LintSubject;
+	readonly #template: LoadedTemplate;
+	readonly #uses: TemplateUses;
+	readonly #openNames: readonly FoundName[];
+	readonly #given: GivenAnswers;
+	readonly #renderers: readonly PartRenderer[];
+	readonly #dimensions = new Map<string, Dimension>();
+	readonly #options = new Map<string, AnswerOption[]>();
+	readonly #trials = new Map<string, Trial>();
+	#hasCheckedWhole = false;
+
+	/** `openNames` are those that a template takes without declaring them. */
+	constructor(subject: LintSubject, uses: TemplateUses, openNames: readonly FoundName[]) {
+		const {request, root, run} = subject;
+		this.#subject = subject;
+		this.#template = withoutEnvironment(subject.template);
+		this.#uses = uses;
+		this.#openNames = openNames;
+		this.#renderers = uses.parts.map(part => new PartRenderer(part, this.#template, run.pacer));
+
+		const builtIns = guessBuiltIns(uses.all.names);
+		const expected = [...builtIns.keys()].filter(name => name.startsWith('@env.'));
+		const assignments = [...guessAssignments(openNames), ...(request.assignments ?? [])];
+		const dest = (parameters: Parameters): string | undefined =>
+			ignoringProblems(() => this.#destFor(parameters, Problems.ignored())) ?? madeUpDest;
+		this.#given = {request: {...request, assignments, expected}, root, builtIns, dest};
+	}
+
+	get all(): Trial[] {
+		return [...this.#trials.values()];
+	}
+
+	/** The questions that have been asked so far, and that have more than one answer. */
+	get dimensions(): Dimension[] {
+		return [...this.#dimensions.values()].filter(({size}) => size > 1);
+	}
+
+	/** Each combination is tried once, however often it is asked for. */
+	async try(combination: Combination): Promise<Trial> {
+		const answers = [...combination].filter(([, index]) => index > 0).map(answer => answer.join('='));
+		const key = JSON.stringify(answers.sort());
+		const trial = this.#trials.get(key) ?? (await this.#tryAfresh(combination));
+		this.#trials.set(key, trial);
+		return trial;
+	}
+
+	async #tryAfresh(combination: Combination): Promise<Trial> {
+		const {run} = this.#subject;
+		const trial: Trial = {asked: new Map(), labels: new Map(), madeUp: [], problems: new Set(), isRendered: false};
+		const problems = new Problems();
+		const ask = async (question: Question): Promise<Value> => this.#answer(question, combination, trial);
+		try {
+			// Nothing is run and nothing is read from the environment, so even a template from git can be trusted.
+			const answers = await resolveAnswers(this.#template, this.#given, {problems, ask, trust: true}, run);
+			await this.#render(answers, trial);
+			trial.isRendered = true;
+		} catch (error) {
+			problems.absorb(error);
+		}
+
+		for (const problem of problems.all) {
+			this.#note(problem, trial);
+		}
+
+		if (run.pacer.isDue) {
+			await run.pacer.pause({stage: 'rendering', done: this.#trials.size, total: this.#trials.size + 1});
+		}
+
+		return trial;
+	}
+
+	#answer(question: Question, combination: Combination, trial: Trial): Value {
+		const {name, defaultValue} = question;
+		const rule = this.#template.manifest?.parameters.find(candidate => candidate.name === name);
+		const options = rule ? this.#optionsFor(question, rule) : [];
+		const size = Math.max(options.length, this.#dimensions.get(name)?.size ?? 0);
+		this.#dimensions.set(name, {name, size, isClosed: isClosed(question)});
+
+		// Choices that come from a tag may be fewer under these answers than under others.
+		const index = Math.min(combination.get(name) ?? 0, options.length - 1);
+		const option = options[index];
+		const value = option?.value ?? defaultValue;
+		if (!rule || !option || !value) {
+			throw new ParamplateError(rule ? [noValueFor(rule)] : []);
+		}
+
+		trial.asked.set(name, index);
+		trial.labels.set(name, question.kind === 'secret' && option.value ? hiddenText : option.label);
+		if (option.isMadeUp) {
+			trial.madeUp.push(rule);
+		}
+
+		return value;
+	}
+
+	#optionsFor(question: Question, {schema}: ParameterRule): AnswerOption[] {
+		const {name, choices, defaultValue} = question;
+		const key = JSON.stringify([name, choices.map(({label}) => label), defaultValue && isEmpty(defaultValue)]);
+		const options = this.#options.get(key) ?? answerOptionsFor(question, schema.declaration);
+		this.#options.set(key, options);
+		return options;
+	}
+
+	async #render(answers: ResolvedAnswers, trial: Trial): Promise<void> {
+		const parameters = this.#template.manifest?.parameters ?? [];
+		const circumstances = {scope: answers.scope, parameters, madeUp: trial.madeUp, openNames: this.#openNames};
+		const note = (problems: readonly Problem[], names: readonly FoundName[]): void => {
+			for (const problem of problems.flatMap(found => blame(found, {...circumstances, names}) ?? [])) {
+				this.#note(problem, trial);
+			}
+		};
+
+		// The outputs of all parts go into one tree, which refuses two with the same name.
+		const problems = new Problems();
+		const tree = new OutputTree(problems);
+		for (const renderer of this.#renderers) {
+			const rendered = await renderer.render(answers);
+			note(rendered.problems, renderer.part.names);
+			for (const output of rendered.outputs) {
+				tree.add(output);
+			}
+		}
+
+		this.#renderManifest(answers, problems);
+		note(problems.all, this.#uses.all.names);
+		await this.#checkWholeOnce(answers);
+	}
+
+	#renderManifest(answers: ResolvedAnswers, problems: Problems): void {
+		const template = this.#template;
+		const {manifest} = template;
+		problems.attempt(() => this.#destFor(answers.parameters, problems));
+		renderEdits({template, answers, tree: []}, [], problems);
+		generateHooks(manifest, answers.scope, problems);
+		if (manifest?.message) {
+			new Fields(manifest, problems).text(manifest.message, answers.scope);
+		}
+	}
+
+	/** Only a render of all files shows that a rule matches none. No answer changes that. */
+	async #checkWholeOnce(answers: ResolvedAnswers): Promise<void> {
+		if (this.#hasCheckedWhole) {
+			return;
+		}
+
+		this.#hasCheckedWhole = true;
+		const {run} = this.#subject;
+		const problems = new Problems();
+		await renderPackage(this.#template, answers, {problems, pacer: run.pacer}).catch((error: unknown) =>
+			problems.absorb(error),
+		);
+		run.problems.addAll(problems.all.filter(problem => isAboutWholeTemplate(problem)));
+	}
+
+	#destFor(parameters: Parameters, problems: Problems): string | undefined {
+		const {root} = this.#subject;
+		const folder = packageFolder({template: this.#template, root, dest: undefined}, parameters, problems);
+		return folder && relativePath(root, folder);
+	}
+
+	#note(problem: Problem, trial: Trial): void {
+		const identity = identityOf(problem);
+		trial.problems.add(identity);
+		this.problems.set(identity, this.problems.get(identity) ?? problem);
+	}
+}
+
+/** A parameter's `env` would answer its question on one machine, and not on another. */
+function withoutEnvironment(template: LoadedTemplate): LoadedTemplate {
+	const {manifest} = template;
+	const parameters = manifest?.parameters.map(rule => ({...rule, env: undefined})) ?? [];
+	return {...template, manifest: manifest && {...manifest, parameters}};
+}

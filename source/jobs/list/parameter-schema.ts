@@ -1,0 +1,59 @@
+import {toPlain, type Plain} from '../../core/plain-data.js';
+import type {ParameterRule} from '../../manifest/manifest.js';
+import {hasSecretName} from '../../parameters/secret-names.js';
+
+export type JsonSchema = Record<string, Plain>;
+
+/** One JSON Schema for the values that a template can be given. A dotted name becomes a nested object. */
+export function parameterSchema(rules: readonly ParameterRule[], depth = 0): JsonSchema {
+	const keys = [...new Set(rules.map(({path}) => String(path[depth])))];
+	const rulesUnder = (key: string): ParameterRule[] => rules.filter(({path}) => path[depth] === key);
+	const properties = keys.map(key => [key, propertySchema(rulesUnder(key), depth + 1)] as const);
+	const required = keys.filter(key => rulesUnder(key).some(rule => isRequired(rule) && !rule.when && !rule.env));
+	return {type: 'object', properties: Object.fromEntries(properties), required};
+}
+
+/** Whether it needs a value when it is asked for. An object whose keys have defaults starts as `{}`. */
+export function isRequired({defaultValue, schema: {declaration}}: ParameterRule): boolean {
+	return !defaultValue && !declaration.propertyNames.some(name => declaration.child(name).defaultValue);
+}
+
+export function hasSecretDefault({path, schema, defaultValue}: ParameterRule): boolean {
+	const isSecret =
+		schema.declaration.isSecret ?? (defaultValue?.kind === 'string' && hasSecretName(String(path.at(-1))));
+	return isSecret && defaultValue !== undefined;
+}
+
+/** A manifest may declare both `db` and `db.port`, and then both apply. */
+function propertySchema(rules: readonly ParameterRule[], depth: number): JsonSchema {
+	const own = rules.find(({path}) => path.length === depth);
+	const inner = rules.filter(({path}) => path.length > depth);
+	if (own && inner.length > 0) {
+		return {allOf: [schemaOf(own), parameterSchema(inner, depth)]};
+	}
+
+	return own ? schemaOf(own) : parameterSchema(inner, depth);
+}
+
+/** What JSON Schema has no keyword for is kept under a name that starts with `x-`. */
+function schemaOf(rule: ParameterRule): JsonSchema {
+	const {name, schema, defaultValue, when, env, choices} = rule;
+	const {definitions = {}, default: plainDefault, secret: _secret, ...keywords} = schema.bundled;
+	const showsDefault = !hasSecretDefault(rule);
+	const holdsTags = defaultValue !== undefined && plainDefault === undefined;
+	// A `$ref` starts at the nearest schema that has an `$id`.
+	const hasReferences = JSON.stringify(keywords).includes('"$ref":"#');
+	const additions = {
+		default: showsDefault ? plainDefault : undefined,
+		writeOnly: schema.declaration.isSecret ? true : undefined,
+		'x-default': showsDefault && holdsTags ? toPlain(defaultValue) : undefined,
+		'x-enum': choices?.text,
+		'x-when': when?.text,
+		'x-env': env?.text,
+		...(hasReferences && {$id: `urn:paramplate:${encodeURIComponent(name)}`, definitions}),
+	};
+	const present = Object.entries(additions).flatMap(([key, value]) =>
+		value === undefined ? [] : [[key, value] as const],
+	);
+	return {...keywords, ...Object.fromEntries(present)};
+}
