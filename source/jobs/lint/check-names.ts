@@ -22,10 +22,12 @@ export function findUndeclaredNames(
 	given: Scope,
 ): FoundName[] {
 	const rules = manifest?.parameters ?? [];
-	return names.filter(({path, sections}) => {
+	return names.filter(({path, role, sections}) => {
 		const isKnown = situationalBuiltIns.includes(String(path[0])) || given.get(path) !== undefined;
 		const mayBeInItem = sections.some(({subject}) => !subject || !manifest || mayHaveKeys(manifest, subject));
-		return !isKnown && !mayBeInItem && !rules.some(rule => declares(rule, path));
+		// `{{#if false}}` tests a name that has no value, and so does what it says.
+		const isLiteralFalse = role === 'condition' && flatKey(path) === 'false';
+		return !isKnown && !isLiteralFalse && !mayBeInItem && !rules.some(rule => declares(rule, path));
 	});
 }
 

@@ -53,15 +53,16 @@ export async function lintTemplate(
 	}
 
 	const openNames = takesAnyName ? undeclared.filter(name => !isBuiltInName(name)) : [];
-	const trials = new Trials(subject, uses, openNames);
+	const told = problems.all;
+	const isTold = (problem: Problem): boolean =>
+		told.some(other => isSameFault(other, problem)) || isAboutAny(unknown, problem);
+	const trials = new Trials(subject, {uses, openNames, isTold});
 	await tryCombinations(trials);
 	const tried = trials.all;
 	for (const [identity, problem] of trials.problems) {
-		if (!problems.all.some(told => isSameFault(told, problem)) && !isAboutAny(unknown, problem)) {
-			const answers = problem.code === 'needs-example' ? [] : await fewestAnswersFor(identity, tried, trials);
-			const withAnswers = answers.length > 0 ? `with ${answers.join(', ')}` : '';
-			findings.add(problem, [inheritedBy(subject, problem), withAnswers].filter(Boolean).join(', '));
-		}
+		const answers = problem.code === 'needs-example' ? [] : await fewestAnswersFor(identity, tried, trials);
+		const withAnswers = answers.length > 0 ? `with ${answers.join(', ')}` : '';
+		findings.add(problem, [inheritedBy(subject, problem), withAnswers].filter(Boolean).join(', '));
 	}
 
 	const rendered = tried.filter(({isRendered}) => isRendered);

@@ -2,6 +2,7 @@
 import {compilePattern, isTamePattern} from '../../core/regexp.js';
 import {
 	booleanValue,
+	isEmpty,
 	isSameValue,
 	isScalar,
 	listValue,
@@ -160,7 +161,8 @@ function objectsFor(declaration: Declaration, depth: number, variant = 0): Value
 
 /** `variant` makes the items of a list differ, as far as their schema has more than one value. */
 function innerValue(declaration: Declaration, depth: number, variant: number): Value {
-	const examples = examplesOf(declaration);
+	const {defaultValue} = declaration;
+	const examples = defaultValue && !isEmpty(defaultValue) && variant === 0 ? [defaultValue] : examplesOf(declaration);
 	const isObject = examples.length === 0 && typesOf(declaration)[0] === 'object';
 	if (isObject) {
 		return objectsFor(declaration, depth + 1, variant)[0] ?? nullValue(madeUpOrigin);

@@ -34,6 +34,15 @@ export type Trial = {
 	isRendered: boolean;
 };
 
+/** What reading the template has shown. */
+export type Reading = {
+	readonly uses: TemplateUses;
+	/** The names that the template takes without declaring them. */
+	readonly openNames: readonly FoundName[];
+	/** Whether a problem is one that reading has found already. */
+	readonly isTold: (problem: Problem) => boolean;
+};
+
 /** `@dest` for a template that leaves the package's folder to the user. */
 const madeUpDest = 'packages/example';
 
@@ -43,8 +52,7 @@ export class Trials {
 	readonly problems = new Map<string, Problem>();
 	readonly #subject: LintSubject;
 	readonly #template: LoadedTemplate;
-	readonly #uses: TemplateUses;
-	readonly #openNames: readonly FoundName[];
+	readonly #reading: Reading;
 	readonly #given: GivenAnswers;
 	readonly #renderers: readonly PartRenderer[];
 	readonly #dimensions = new Map<string, Dimension>();
@@ -52,13 +60,12 @@ export class Trials {
 	readonly #trials = new Map<string, Trial>();
 	#hasCheckedWhole = false;
 
-	/** `openNames` are those that a template takes without declaring them. */
-	constructor(subject: LintSubject, uses: TemplateUses, openNames: readonly FoundName[]) {
+	constructor(subject: LintSubject, reading: Reading) {
+		const {uses, openNames} = reading;
 		const {request, root, run} = subject;
 		this.#subject = subject;
 		this.#template = withoutEnvironment(subject.template);
-		this.#uses = uses;
-		this.#openNames = openNames;
+		this.#reading = reading;
 		this.#renderers = uses.parts.map(part => new PartRenderer(part, this.#template, run.pacer));
 
 		const builtIns = guessBuiltIns(uses.all.names);
@@ -101,7 +108,7 @@ export class Trials {
 			problems.absorb(error);
 		}
 
-		for (const problem of problems.all) {
+		for (const problem of problems.all.filter(found => !this.#reading.isTold(found))) {
 			this.#note(problem, trial);
 		}
 
@@ -146,9 +153,11 @@ export class Trials {
 
 	async #render(answers: ResolvedAnswers, trial: Trial): Promise<void> {
 		const parameters = this.#template.manifest?.parameters ?? [];
-		const circumstances = {scope: answers.scope, parameters, madeUp: trial.madeUp, openNames: this.#openNames};
+		const {uses, openNames, isTold} = this.#reading;
+		const circumstances = {scope: answers.scope, parameters, madeUp: trial.madeUp, openNames};
 		const note = (problems: readonly Problem[], names: readonly FoundName[]): void => {
-			for (const problem of problems.flatMap(found => blame(found, {...circumstances, names}) ?? [])) {
+			const untold = problems.filter(problem => !isTold(problem));
+			for (const problem of untold.flatMap(found => blame(found, {...circumstances, names}) ?? [])) {
 				this.#note(problem, trial);
 			}
 		};
@@ -165,7 +174,7 @@ export class Trials {
 		}
 
 		this.#renderManifest(answers, problems);
-		note(problems.all, this.#uses.all.names);
+		note(problems.all, uses.all.names);
 		await this.#checkWholeOnce(answers);
 	}
 
