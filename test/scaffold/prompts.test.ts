@@ -83,6 +83,17 @@ test('each kind of question is asked until its answer is valid', async t => {
 	t.notRegex(screen + readText(root, 'out/.paramplate.json'), /sesame/);
 });
 
+test('the picker filters as the user types, and offers no base', async t => {
+	const files = {'templates/_base/a': '', 'templates/bare/a': ''};
+	const root = workspace(t, {manifest: 'description: Web service\ndest: out', template: {chosen: ''}, files});
+	const {code, screen} = await converse(t, root, 'new', [
+		['kit: Web service', `1${enter}`],
+		['Nothing matches', `\u007Fweb${enter}`],
+	]);
+	t.deepEqual([code, filesIn(root)], [0, {chosen: ''}]);
+	t.notRegex(screen, /_base/);
+});
+
 test('--yes asks nothing, even on a terminal', async t => {
 	const {code, screen} = await converse(t, workspace(t, {manifest}), 'new kit --yes', []);
 	t.is(code, 1);
