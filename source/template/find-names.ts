@@ -1,11 +1,12 @@
 // Finds the names that a text needs from outside, in all its branches and in the partials that it includes.
 import type {KeyPath} from '../core/key-path.js';
 import type {SourceText} from '../core/place.js';
-import type {ProblemDetails, Problems} from '../core/problem.js';
-import type {Scalar} from '../core/value.js';
+import {Problems, type ProblemDetails} from '../core/problem.js';
+import type {Scalar, Value} from '../core/value.js';
 import {Reporter} from './evaluate/reporter.js';
 import type {ParsedText} from './parsed-text.js';
 import type {EngineSettings} from './settings.js';
+import {renderTree} from './structured.js';
 import {parseCondition} from './syntax/expression.js';
 import type {Binding, Branch, Expression, Node, PartialNode, Reference} from './syntax/tree.js';
 import {operandsOf, referencesIn, visitParts} from './syntax/walk.js';
@@ -65,9 +66,12 @@ export class NameFinder {
 		this.#addText(topLevelOf(this.#templates.ofFile(source, this.#isYaml)));
 	}
 
-	/** A string that was read from `source`. */
-	addString(string: Scalar, source?: SourceText): void {
-		this.#addText(topLevelOf(this.#templates.ofString(string, this.#isYaml, source)));
+	/** The strings and keys inside a value that was read from `source`. */
+	addValue(value: Value, source: SourceText): void {
+		renderTree(value, Problems.ignored(), string => {
+			this.#addText(topLevelOf(this.#templates.ofString(string, this.#isYaml, source)));
+			return string;
+		});
 	}
 
 	/** A well-formed expression without delimiters, such as a manifest's `when`. */

@@ -9,7 +9,7 @@ import {formatForStructuredOutput, isYamlLike} from '../../formats/table.js';
 import {appliesTo} from '../../generate/file-rules.js';
 import {renderToText} from '../../generate/render-file.js';
 import type {TemplateFile} from '../../generate/template-folder.js';
-import {delimitersFor, stringsIn, withoutDelimiters} from '../../manifest/field-syntax.js';
+import {delimitersFor, withoutDelimiters} from '../../manifest/field-syntax.js';
 import type {FileRule, Manifest} from '../../manifest/manifest.js';
 import {NameFinder, type FoundName, type NameRole, type TagPlace} from '../../template/index.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
@@ -106,8 +106,8 @@ function usesOfContent(
 		const syntax = format === 'json' || format === 'yaml' ? format : formatForStructuredOutput(outputName, text);
 		const finder = new NameFinder(settings, problems, syntax === 'yaml');
 		const {documents} = readDataText(text, source.file, syntax);
-		for (const string of documents.flatMap(document => stringsIn(document))) {
-			finder.addString(string, source);
+		for (const document of documents) {
+			finder.addValue(document, source);
 		}
 
 		return finder;
@@ -148,10 +148,7 @@ function usesOfField(field: Value | undefined, {source, delimiters}: Manifest): 
 	}
 
 	const finder = new NameFinder({delimiters: delimitersFor(field, delimiters)}, Problems.ignored(), true);
-	for (const string of stringsIn(field)) {
-		finder.addString(string, source);
-	}
-
+	finder.addValue(field, source);
 	return finder;
 }
 
