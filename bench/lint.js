@@ -31,10 +31,15 @@ export function timeLint() {
 
 /** Each file has 30 lines, and uses three booleans and a choice. */
 function writeTemplateFile(number) {
-	const [extension, start, lineFor, end] = [
-		['json', '{\n', (key, tag) => `  "${key}": "${tag}",\n`, '  "last": true\n}\n'],
-		['yaml', '', (key, tag) => `${key}: ${tag}\n`, ''],
-		['ts', '', (key, tag) => `export const ${key} = '${tag}';\n`, ''],
+	const {
+		extension,
+		start = '',
+		lineFor,
+		end = '',
+	} = [
+		{extension: 'json', start: '{\n', lineFor: (key, tag) => `  "${key}": "${tag}",\n`, end: '  "last": true\n}\n'},
+		{extension: 'yaml', lineFor: (key, tag) => `${key}: ${tag}\n`},
+		{extension: 'ts', lineFor: (key, tag) => `export const ${key} = '${tag}';\n`},
 	][number % 3];
 	const lines = Array.from({length: 30}, (_, index) => {
 		const flag = booleans[(number + (index % 3) * 5) % booleans.length];

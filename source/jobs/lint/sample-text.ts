@@ -3,7 +3,7 @@ import {readPattern} from '../../core/regexp.js';
 import {stringValue} from '../../core/value.js';
 
 /** The characters that a sample is made of, with the most harmless first. */
-const alphabet = [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ1234567890-_./:@+=,~#$%&*!? '];
+const alphabet = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ1234567890-_./:@+=,~#$%&*!? ';
 
 /** One step of a pattern: a group's start or end, a `|`, a quantifier, a class, an escape or a character. */
 const tokenPattern =
@@ -74,5 +74,5 @@ function characterFor(token: string): string {
 	}
 
 	const matcher = ignoringProblems(() => readPattern(stringValue(token, {file: 'a pattern'}), 'a class'));
-	return [...alphabet, ...token].find(character => matcher?.test(character)) ?? '';
+	return matcher?.exec(alphabet + token)?.[0] ?? '';
 }
