@@ -2,6 +2,7 @@ import {isScalar, type Value} from '../core/value.js';
 import {fieldsOf, fingerprint, stemOf, uniqueNames} from '../formats/edit/item-fields.js';
 import {pairItems} from '../formats/edit/pair-items.js';
 import type {DiffBudget} from '../text/diff.js';
+import {mayBeReplaced} from './replaced-items.js';
 import {bySide, type Versions} from './versions.js';
 
 /** An old item goes by its index in the base. A new one gets a label, which is the same if both sides added it. */
@@ -32,9 +33,19 @@ function keyBy(items: readonly Value[], identities: readonly Identity[]): Map<st
 	return new Map(items.map((item, index) => [String(identities[index]), item]));
 }
 
+/** The index in the base of each item that is surely an old one, by its own index. */
+function findOldIndexes(base: readonly Value[], items: readonly Value[], budget: DiffBudget): Map<number, number> {
+	const surePairs = [...pairItems(base, items, budget)].filter(([index, oldIndex]) => {
+		const oldItem = base[oldIndex];
+		const item = items[index];
+		return !(oldItem && item && mayBeReplaced(oldItem, item));
+	});
+	return new Map(surePairs);
+}
+
 /** The identity of each item of one side. */
 function identify(base: readonly Value[], items: readonly Value[], budget: DiffBudget): Identity[] {
-	const oldIndexes = pairItems(base, items, budget);
+	const oldIndexes = findOldIndexes(base, items, budget);
 	const names = uniqueNames(items);
 	const fingerprints = items.map(item => fingerprint(item));
 	const occurrences = new Map<string, number>();

@@ -14,6 +14,7 @@ import {keepsTags} from './keep-tags.js';
 import {mergeComments} from './merge-comments.js';
 import {markDifferences, type MergedText} from './merge-lines.js';
 import {mergeDocuments, type Resolutions} from './merge-values.js';
+import {followsRenamedTables} from './renamed-tables.js';
 import {VersionBumps, type VersionBump} from './version-bumps.js';
 import {mapVersions, type Side, type Versions} from './versions.js';
 import {canMaskAliases, maskAliases, unmaskAliases} from './yaml-aliases.js';
@@ -60,9 +61,13 @@ export function mergeByKeys(texts: Versions<string>, options: KeyMergeOptions): 
 	const resolutions = mergeDocuments(documents, {path: [], budget, settleClash: bumps.settle});
 	const {templateBumps} = bumps;
 	const isClean = isSameData(resolutions.ours, resolutions.theirs);
-	if (isClean && !byLines.hasConflict) {
-		const dataByLines = tryToRead(byLines.text, file, format);
-		if (dataByLines && isSameData(dataByLines.documents, resolutions.ours)) {
+	const mayKeepLines = !byLines.hasConflict && (isClean || format === 'toml');
+	const dataByLines = mayKeepLines ? tryToRead(byLines.text, file, format)?.documents : undefined;
+	if (dataByLines) {
+		const isRight = isClean
+			? isSameData(dataByLines, resolutions.ours)
+			: followsRenamedTables(documents, dataByLines, fullBudget());
+		if (isRight) {
 			return {...byLines, templateBumps};
 		}
 	}

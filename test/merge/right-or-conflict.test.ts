@@ -189,3 +189,37 @@ merges('a.toml', {
 	],
 	'one key added twice': ['a = 1\nb = 1\n', 'l = 1\na = 1\nb = 1\n', 'a = 1\nb = 1\nl = 2\n', conflict],
 });
+
+const upload = fields => `- {uses: upload, ${fields}}\n`;
+
+merges('replaced.yaml', {
+	'an item that keeps only its action may be another': [
+		upload('file: a, days: 1'),
+		upload('file: a, days: 1, if: x'),
+		upload('file: b, days: 2'),
+		conflict,
+	],
+	'an item with one changed input is the same': [
+		upload('file: a'),
+		upload('file: a, if: x'),
+		upload('file: b'),
+		upload('file: b, if: x'),
+	],
+});
+
+const table = (header, c = 3, [a, b] = [1, 2]) => `${header}\na = ${a}\nb = ${b}\n\nc = ${c}\n`;
+
+merges('renamed.toml', {
+	'an edit follows a renamed table': [table('[x]'), table('[x]', 4), table('[y]'), table('[y]', 4)],
+	'and one that the user renamed': [table('[x]'), table('[y]'), table('[x]', 4), table('[y]', 4)],
+	'and one that moved below itself': [table('[x]'), table('[x]', 4), table('[x.lint]'), table('[x.lint]', 4)],
+	'and one that changed too': [table('[x]'), table('[x]', 4), table('[y]', 3, [0, 2]), table('[y]', 4, [0, 2])],
+	'and an array of tables': [table('[[x]]'), table('[[x]]', 4), table('[[y]]'), table('[[y]]', 4)],
+	'a table with other values may be another': [table('[x]'), table('[x]', 4), table('[y]', 3, [8, 9]), conflict],
+	'an edit does not fall into the table above': [
+		table('[w]\nv = 0\n[x]'),
+		table('[w]\nv = 0\n[x]', 4),
+		table('[w]\nv = 0'),
+		conflict,
+	],
+});
