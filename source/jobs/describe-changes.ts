@@ -2,12 +2,13 @@ import path from 'node:path';
 import type {Change} from '../core/change.js';
 import {displayPath} from '../core/display-path.js';
 import {compareNames} from '../core/paths.js';
+import type {ConflictPlaces} from '../plan/plan.js';
 import {diffChange} from './diff-change.js';
 import type {FileChange} from './report.js';
 
 export type DescribeOptions = {
-	/** Absolute paths. They are listed even if the plan leaves them as they are. */
-	readonly conflicts: ReadonlySet<string>;
+	/** By absolute path. They are listed even if the plan leaves them as they are. */
+	readonly conflicts: ReadonlyMap<string, ConflictPlaces>;
 	/** Given under `--diff`. Each change then gets a diff, unless that would show one of these texts. */
 	readonly secretTexts?: readonly string[];
 };
@@ -30,10 +31,21 @@ function withoutImpliedFolders(changes: readonly Change[]): Change[] {
 
 function describeChange(change: Change, {conflicts, secretTexts}: DescribeOptions): FileChange {
 	// The test of the size spares a large mirror, which has no conflicts, from hashing every path.
-	const isConflict = conflicts.size > 0 && conflicts.has(change.path);
-	const described: FileChange = {path: displayPath(change.path), action: isConflict ? 'conflict' : actionOf(change)};
+	const places = conflicts.size > 0 ? conflicts.get(change.path) : undefined;
+	const described = places
+		? describeConflict(change.path, places)
+		: {path: displayPath(change.path), action: actionOf(change)};
 	const diff = secretTexts && diffChange(change, described.path, secretTexts);
 	return diff === undefined ? described : {...described, diff};
+}
+
+function describeConflict(file: string, {keys, lines}: ConflictPlaces): FileChange {
+	return {
+		path: displayPath(file),
+		action: 'conflict',
+		...(keys.length > 0 && {keys}),
+		...(lines.length > 0 && {lines}),
+	};
 }
 
 function actionOf({before, after}: Change): FileChange['action'] {
@@ -45,12 +57,12 @@ function actionOf({before, after}: Change): FileChange['action'] {
 }
 
 /** A file in conflict may have no change: its conflict is an old one, or the template's version goes beside it. */
-function describeUnchangedConflicts(changes: readonly Change[], conflicts: ReadonlySet<string>): FileChange[] {
+function describeUnchangedConflicts(changes: readonly Change[], conflicts: DescribeOptions['conflicts']): FileChange[] {
 	if (conflicts.size === 0) {
 		return [];
 	}
 
 	const changedFiles = new Set(changes.map(change => change.path));
-	const unchangedFiles = [...conflicts].filter(file => !changedFiles.has(file));
-	return unchangedFiles.map(file => ({path: displayPath(file), action: 'conflict'}));
+	const unchangedFiles = [...conflicts].filter(([file]) => !changedFiles.has(file));
+	return unchangedFiles.map(([file, places]) => describeConflict(file, places));
 }

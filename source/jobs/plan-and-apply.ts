@@ -38,7 +38,7 @@ export async function planAndApply(
 
 	const {changes} = isPreview(options) ? await makePlan() : await transact(outermostRoots, makePlan, run.host);
 	const secretTexts = options.diff ? secretTextsIn(run.finalParameters) : undefined;
-	return describeChanges(changes, {conflicts: plan.conflicts, secretTexts});
+	return describeChanges(changes, {conflicts: plan.conflictPlaces, secretTexts});
 }
 
 /** A real run first recovers a killed update. A preview may not, so it would describe files that no run will see. */

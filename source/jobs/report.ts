@@ -7,6 +7,14 @@ export type FileChange = {
 	readonly action: 'create' | 'update' | 'delete' | 'conflict';
 	/** A unified diff, if `diff` was asked for. A file that holds a secret has none. */
 	readonly diff?: string;
+	/** From `update`: the folder of the package that the change is for, written like `path`. */
+	readonly package?: string;
+	/** From `update`: the template that the change comes from, as the package's record names it. */
+	readonly template?: string;
+	/** The flat keys that clash, in a file of data whose conflict this run found. */
+	readonly keys?: readonly string[];
+	/** Where each conflict stands in the file, with its markers. Lines count from 1, and both ends are included. */
+	readonly lines?: ReadonlyArray<{readonly first: number; readonly last: number}>;
 };
 
 /** The result of a run, which is also what `--json` prints. */

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type {Change, Entry, Existing} from '../core/change.js';
 import {isInside} from '../core/paths.js';
 import {inputError, type ProblemDetails} from '../core/problem.js';
+import type {LineRange} from '../merge/conflict-markers.js';
 import {CaseRenames} from './case-renames.js';
 import {EmptiedFolders} from './emptied-folders.js';
 import {asEntry, isSameEntry} from './entries.js';
@@ -17,13 +18,16 @@ export type PlanTarget = {
 	readonly requestedName?: string;
 };
 
+/** Where a file's conflict is, as far as that is known. One that has a `.new` file has neither keys nor lines. */
+export type ConflictPlaces = {readonly keys: readonly string[]; readonly lines: readonly LineRange[]};
+
 type ChangeOptions = Pick<Change, 'isRecord' | 'secret'>;
 
 /** Collects the changes of one run. A later step sees what earlier ones planned, as if it were on the disk already. */
 export class Plan {
 	/** By path. */
 	readonly #changes = new Map<string, Change>();
-	readonly #conflicts = new Set<string>();
+	readonly #conflicts = new Map<string, ConflictPlaces>();
 	readonly #caseRenames = new CaseRenames();
 	#hasRemovals = false;
 	/** Made on first use, since most runs remove nothing. */
@@ -35,7 +39,12 @@ export class Plan {
 
 	/** The paths of the files that the user has to resolve, whether this run changes them or not. */
 	get conflicts(): ReadonlySet<string> {
-		return new Set([...this.#conflicts].map(file => this.#caseRenames.newPathOf(file)));
+		return new Set(this.conflictPlaces.keys());
+	}
+
+	/** By the same paths. */
+	get conflictPlaces(): ReadonlyMap<string, ConflictPlaces> {
+		return new Map(Array.from(this.#conflicts, ([file, places]) => [this.#caseRenames.newPathOf(file), places]));
 	}
 
 	changeAt(file: string): Change | undefined {
@@ -103,8 +112,11 @@ export class Plan {
 		}
 	}
 
-	addConflict(file: string): void {
-		this.#conflicts.add(file);
+	addConflict(file: string, places: ConflictPlaces): void {
+		// A package's second template may find the conflict that its first has just left, and knows less about it.
+		if (!this.#conflicts.has(file)) {
+			this.#conflicts.set(file, places);
+		}
 	}
 
 	#setChange(file: string, change: Change | undefined): void {

@@ -36,7 +36,7 @@ test.serial('an update migrates the record, and changes nothing else', async t =
 	enterCopy(t);
 	const {changes} = await update(service);
 	t.deepEqual(
-		changes.filter(({action}) => action !== 'conflict'),
+		changes.filter(({action}) => action !== 'conflict').map(({path, action}) => ({path, action})),
 		[{path: 'packages/cart/.paramplate.json', action: 'update'}],
 	);
 	t.is(read('.paramplate.json'), printRecord(readRecord(`${fixture}/packages/cart`)));

@@ -47,13 +47,20 @@ export class Workspace {
 		return files;
 	}
 
-	/** Adds the codes of the warnings and the names in conflict to the report. */
+	/** Adds the codes of the warnings and the names in conflict to the report, whose changes it cuts down. */
 	async update(options = {}) {
 		const report = await update({folders: 'pkg', ...options});
 		const conflicts = report.changes
 			.filter(({action}) => action === 'conflict')
 			.map(({path}) => path.replace(/^pkg\//, ''));
-		return {...report, conflicts, warnings: report.problems.map(({code}) => code)};
+		const changes = report.changes.map(({path, action, diff}) => ({path, action, ...(diff !== undefined && {diff})}));
+		return {
+			...report,
+			changes,
+			detailedChanges: report.changes,
+			conflicts,
+			warnings: report.problems.map(({code}) => code),
+		};
 	}
 
 	/** Gives the first error, having checked that nothing was touched. */

@@ -141,8 +141,8 @@ test.serial('the command exits with 3 while a conflict is open, and its previews
 			3,
 			{
 				changes: [
-					{path: `../${recordName}`, action: 'update'},
-					{path: 'a', action: 'conflict'},
+					{path: `../${recordName}`, action: 'update', package: '..', template: 'templates/app'},
+					{path: 'a', action: 'conflict', lines: [{first: 1, last: 5}], package: '..', template: 'templates/app'},
 				],
 				problems: [],
 			},

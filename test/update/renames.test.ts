@@ -46,12 +46,43 @@ const histories = {
 		user: {'x/b': edited},
 		result: {'y/a': text, 'y/b': edited},
 	},
-	'moved and changed is dropped and added': {
+	'moved and changed': {
 		base: {a: text},
 		next: {a: null, b: spread('2')},
 		user: {a: edited},
-		result: {a: edited, b: spread('2')},
+		result: {b: spread('2', 'mine')},
+	},
+	'moved and rewritten is dropped and added': {
+		base: {a: text},
+		next: {a: null, b: spread('something quite new')},
+		user: {a: edited},
+		result: {a: edited, b: spread('something quite new')},
 		warnings: ['kept'],
+	},
+	'the most similar file wins': {
+		base: {a: text},
+		next: {a: null, b: spread('x'), c: 'x\nx\n3\n4\nend\n'},
+		user: {a: edited},
+		result: {b: spread('x', 'mine'), c: 'x\nx\n3\n4\nend\n'},
+	},
+	'a tie in likeness pairs nothing': {
+		base: {a: text},
+		next: {a: null, b: spread('x'), c: spread('y')},
+		user: {a: edited},
+		result: {a: edited, b: spread('x'), c: spread('y')},
+		warnings: ['kept'],
+	},
+	'was beats likeness': {
+		base: {a: text},
+		next: {'paramplate.yaml': 'files: [{match: c, was: a}]', a: null, b: text, c: spread('something quite new')},
+		user: {a: edited},
+		result: {b: text, c: spread('something quite new', 'mine')},
+	},
+	'was moves a file whose old name is used anew': {
+		base: {a: text},
+		next: {'paramplate.yaml': 'files: [{match: b, was: a}]', a: 'new\n', b: text},
+		user: {a: edited},
+		result: {a: 'new\n', b: edited},
 	},
 	'empty files are not each other': {
 		base: {a: ''},

@@ -1,9 +1,11 @@
-import type {Problems} from '../../core/problem.js';
+import {Problems} from '../../core/problem.js';
 import type {Ask} from '../../core/question.js';
 import {Parameters, type ParameterRequest} from '../../parameters/parameters.js';
 import type {Scope} from '../../template/index.js';
 import type {JobRun} from '../job-run.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
+import {followRenames} from './renamed-answers.js';
+import {AnswerReview, type AnswerReviewOptions} from './review-answers.js';
 
 /** What is known of a package's values beforehand: from the command line, from a record, or made up by the caller. */
 export type GivenAnswers = {
@@ -17,6 +19,8 @@ export type GivenAnswers = {
 	readonly cwd?: string;
 	/** Built-in values that an earlier run fixed, such as `@date`. */
 	readonly builtIns?: ReadonlyMap<string, string>;
+	/** For a package that exists: which of the request's assignments are from its record, and which are new. */
+	readonly recorded?: Pick<AnswerReviewOptions, 'answers' | 'assignments' | 'folder'>;
 };
 
 export type ResolveAnswersOptions = {
@@ -49,16 +53,30 @@ export async function resolveAnswers(
 	run: JobRun,
 ): Promise<ResolvedAnswers> {
 	const {manifest, settings} = template;
-	const {request, root} = given;
+	const {root} = given;
+	const recorded = given.recorded && {...given.recorded, answers: followRenames(given.recorded.answers, manifest)};
+	const request = recorded
+		? {...given.request, assignments: [...recorded.answers, ...recorded.assignments]}
+		: given.request;
 	const {problems, ask, takesDefaults} = options;
-	const parameters = await Parameters.load(request, {
-		parameterFiles: run.parameterFiles,
-		problems,
-		declaration: manifest?.declaration,
-	});
+	const loadContext = {parameterFiles: run.parameterFiles, problems, declaration: manifest?.declaration};
+	const parameters = await Parameters.load(request, loadContext);
 	parameters.builtIns.define('@cwd', () => given.cwd ?? '.');
 	parameters.builtIns.restore(given.builtIns ?? new Map());
 	parameters.builtIns.define('@dest', () => given.dest(parameters));
+
+	const answerReview =
+		recorded &&
+		new AnswerReview({
+			...recorded,
+			rules: manifest?.parameters ?? [],
+			parameters,
+			tagStart: settings.delimiters?.[0] ?? '{{',
+			loadWithoutAnswers: async () =>
+				Parameters.load({...request, assignments: []}, {...loadContext, problems: Problems.ignored()}),
+			problems,
+			ask,
+		});
 
 	const isTrusted = template.commit === undefined || options.trust === true;
 	const scope = await run.finalizeParameters(parameters, manifest, {
@@ -67,6 +85,7 @@ export async function resolveAnswers(
 		takesDefaults,
 		isTrusted,
 		delimiters: settings.delimiters,
+		reviewAnswer: answerReview?.review,
 	});
 	return {request, root, parameters, scope, isTrusted};
 }

@@ -30,7 +30,8 @@ export function restoreAnswers({entry, folder, root}: SelectedEntry, options: Re
 		useEnv,
 		expected: entry.variables,
 	};
-	return {request, root, dest: () => relativePath(root, folder), builtIns: entry.builtIns};
+	const recorded = {answers: entry.answers, assignments, folder: displayPath(folder)};
+	return {request, root, dest: () => relativePath(root, folder), builtIns: entry.builtIns, recorded};
 }
 
 /** A record may come from anyone's commit, so it may not read outside the workspace or run a program unasked. */

@@ -16,6 +16,7 @@ import {isPreview} from '../report.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
 import {secretsOf} from './given-secrets.js';
 import {planUpdateKeepingIgnored} from './keep-git-ignored-files.js';
+import {recoverOldOutputs} from './recover-old-outputs.js';
 import {markRecordedSecrets} from './secret-assignments.js';
 import {packageDestination, type UpdateContext} from './update-context.js';
 
@@ -27,8 +28,9 @@ export async function renderAskingForSecrets(
 	template: LoadedTemplate,
 	selected: SelectedEntry,
 	planOptions: Omit<UpdatePlanOptions, 'secrets'>,
-	{request, run, problems, assignmentsFor}: UpdateContext,
+	context: UpdateContext,
 ): Promise<RenderedPackage> {
+	const {request, run, problems, assignmentsFor} = context;
 	const {useEnv, trust} = request;
 	const typedAnswers: Assignment[] = [];
 	const askUser = isPreview(request) ? undefined : run.host.ask;
@@ -41,12 +43,13 @@ export async function renderAskingForSecrets(
 		const given = restoreAnswers(selected, {assignments, useEnv, trust});
 		const answers = await resolveAnswers(template, given, {problems, trust, ask, takesDefaults: true}, run);
 		const rendered = await renderPackage(template, answers, {problems, pacer: run.pacer});
+		context.onRendered?.(rendered);
 		if (!ask || problems.hasErrors) {
 			return rendered;
 		}
 
 		// A built-in value such as `@env.TOKEN` cannot be given as an answer.
-		const missingKeys = findMissingSecrets(rendered, selected.entry, {
+		const missingKeys = findMissingSecrets(rendered, recoverOldOutputs(selected.entry, rendered, context), {
 			...planOptions,
 			secrets: secretsOf(rendered, useEnv === true),
 		});

@@ -7,11 +7,13 @@ import type {EditQueue} from '../../plan/edits/edit-queue.js';
 import type {Plan} from '../../plan/plan.js';
 import type {Formatters} from '../formatting/formatters.js';
 import type {PackageSelection} from '../package/find-packages.js';
+import type {RenderedPackage} from '../package/render-package.js';
 import type {SelectedEntry} from '../package/select-entries.js';
 import type {PreviewOptions} from '../report.js';
 import type {JobRun} from '../job-run.js';
 import type {TemplateLoader} from '../templates/template-loader.js';
 import type {Preference} from './preferences.js';
+import type {UnsetKeys} from './unset-answers.js';
 
 /** The arguments and flags of `update`. */
 export type UpdateRequest = PackageSelection &
@@ -43,6 +45,9 @@ export type UpdateContext = {
 	readonly prefer?: Side;
 	/** The part of the request's assignments that is meant for one entry. */
 	readonly assignmentsFor: (selected: SelectedEntry) => readonly Assignment[];
+	readonly unset?: UnsetKeys;
+	/** Hears of what each template gives, which includes the files that are skipped. */
+	readonly onRendered?: (rendered: RenderedPackage) => void;
 	/** The problems of this package alone. */
 	readonly problems: Problems;
 	/** The package's folder in the run's plan. */

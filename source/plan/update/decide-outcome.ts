@@ -2,8 +2,8 @@ import type {Entry} from '../../core/change.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
 import {textOf} from '../../files/content.js';
 import {hasNestedMarkers} from './open-conflicts.js';
-import {mergeFile} from '../../merge/merge-file.js';
-import type {MergedText} from '../../merge/merge-lines.js';
+import {mergeFile, type MergedFile} from '../../merge/merge-file.js';
+import type {Side} from '../../merge/versions.js';
 import type {Decoded} from '../../text/encoding.js';
 import {withExistingMode} from '../entries.js';
 import {
@@ -26,10 +26,13 @@ export type FileVersions = {
 	readonly readUserFile: () => Entry | undefined;
 };
 
-/** What an update makes of one file. `entry` is what stands under the file's name afterwards. */
+/**
+ * What an update makes of one file. `entry` is what stands under the file's name afterwards, and `merge` is there if
+ * both sides changed its text.
+ */
 export type Outcome =
 	| {readonly kind: 'leave-alone' | 'stays-deleted' | 'delete' | 'delete-if-empty' | 'keep-dropped'}
-	| {readonly kind: 'keep-content' | 'rewrite' | 'conflict-markers'; readonly entry: Entry}
+	| {readonly kind: 'keep-content' | 'rewrite' | 'conflict-markers'; readonly entry: Entry; readonly merge?: MergedFile}
 	| {readonly kind: 'conflict-beside'; readonly entry: Entry; readonly templateEntry: Entry};
 
 export type DecisionOptions = {
@@ -37,6 +40,8 @@ export type DecisionOptions = {
 	readonly isReset?: boolean;
 	/** Another template of the package generates this file too. */
 	readonly isShared?: boolean;
+	/** The side that wins each clash. */
+	readonly prefer?: Side;
 	/** The two outputs differ although their snapshots may not show it. */
 	readonly hasHiddenChange?: boolean;
 	/** The new output has gaps. It still shows whether the file must be rewritten, but nothing can be merged with it. */
@@ -167,7 +172,6 @@ function decideContent(versions: PresentVersions, options: DecisionOptions): Out
 	const hasNewContent = !oldOutput || options.hasHiddenChange || !hasSameContent(oldOutput, newOutput.snapshot);
 	const isUpToDate = !hasNewContent || hasSameContent(snapshotOf(templateEntry), userSnapshot);
 	const updatedFile = withTemplateMode(userFile, oldOutput, templateEntry);
-	const conflictBeside: Outcome = {kind: 'conflict-beside', entry: userFile, templateEntry};
 
 	const userText = textIn(userFile);
 	const templateText = textIn(templateEntry);
@@ -179,32 +183,52 @@ function decideContent(versions: PresentVersions, options: DecisionOptions): Out
 			return {kind: 'rewrite', entry: updatedFile};
 		}
 
-		return isUnedited ? {kind: 'rewrite', entry: withContentOf(templateEntry, updatedFile)} : conflictBeside;
+		return isUnedited
+			? {kind: 'rewrite', entry: withContentOf(templateEntry, updatedFile)}
+			: decideUnmergeable(versions, options);
 	}
 
-	let result: MergedText;
+	let text: string;
+	let merge: MergedFile | undefined;
 	if (isUpToDate) {
-		result = {text: userText.text, hasConflict: false};
+		text = userText.text;
 	} else if (isUnedited) {
-		result = {text: withLineEndsOf(userText.text, templateText.text), hasConflict: false};
+		text = withLineEndsOf(userText.text, templateText.text);
 	} else {
 		const base = oldOutput?.kind === 'text' ? oldOutput.text : '';
 		const texts = {base, ours: userText.text, theirs: templateText.text};
-		result = mergeFile(newOutput.output.name, texts);
+		merge = mergeFile(newOutput.output.name, texts, {prefer: options.prefer});
+		text = merge.text;
 	}
 
 	// The clash is in or around markers that the file has already, such as those of git.
-	if (result.hasConflict && hasNestedMarkers(result.text) && !hasNestedMarkers(templateText.text)) {
-		return conflictBeside;
+	if (merge?.hasConflict && hasNestedMarkers(text) && !hasNestedMarkers(templateText.text)) {
+		return {kind: 'conflict-beside', entry: userFile, templateEntry};
 	}
 
 	// The user's one-byte encoding may lack a character that the template brings.
-	const content = encodeForUser(result.text, {oldOutput, userText, templateText, isUnedited});
+	const content = encodeForUser(text, {oldOutput, userText, templateText, isUnedited});
 	if (!content) {
-		return conflictBeside;
+		return decideUnmergeable(versions, options);
 	}
 
-	return {kind: result.hasConflict ? 'conflict-markers' : 'rewrite', entry: {...updatedFile, content}};
+	const kind = merge?.hasConflict ? 'conflict-markers' : 'rewrite';
+	return {kind, entry: {...updatedFile, content}, ...(merge && {merge})};
+}
+
+/** Both sides changed a file that cannot be merged, so the whole file is the clash. */
+function decideUnmergeable({oldOutput, newOutput, userFile}: PresentVersions, {prefer}: DecisionOptions): Outcome {
+	const templateEntry = newOutput.output.entry;
+	if (prefer === 'ours') {
+		return {kind: 'keep-content', entry: userFile};
+	}
+
+	// A folder may hold any amount of the user's work.
+	if (prefer === 'theirs' && userFile.kind !== 'folder') {
+		return {kind: 'rewrite', entry: withContentOf(templateEntry, withTemplateMode(userFile, oldOutput, templateEntry))};
+	}
+
+	return {kind: 'conflict-beside', entry: userFile, templateEntry};
 }
 
 export function textIn(entry: Entry): Decoded | undefined {

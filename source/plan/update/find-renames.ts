@@ -1,22 +1,48 @@
 import {foldName, lastPartOf} from '../../core/paths.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
-import {contentOf} from './snapshots.js';
+import {pairSimilarFiles, type NamedText} from './similar-files.js';
+import {contentOf, type OutputWithSnapshot} from './snapshots.js';
 
 type NamedFile = {readonly name: string; readonly snapshot: FileSnapshot};
+
+type Pair = [oldFile: NamedFile, newFile: NamedFile];
 
 /** Gives what an old and a new file must have in common to be taken for the same one. */
 type KeyOf = (file: NamedFile) => string | undefined;
 
 /** The ways to recognise a dropped file in an added one, the surest first. */
-const likenesses: readonly KeyOf[] = [nameInAnyCase, baseNameAndContent, content];
+const pairings: ReadonlyArray<(dropped: NamedFile[], added: NamedFile[]) => Pair[]> = [
+	(dropped, added) => pairBy(nameInAnyCase, dropped, added),
+	(dropped, added) => pairBy(baseNameAndContent, dropped, added),
+	(dropped, added) => pairBy(content, dropped, added),
+	pairBySimilarity,
+];
 
 /** The bars between the parts of an identity. A bar inside a tag belongs to a filter. */
 const identitySeparator = / \| (?![^{]*\}\})/;
 
 /** Finds the files that the template renamed, and gives the old name of each by its new name. */
+export function findRenamesInTree(
+	oldOutputs: ReadonlyMap<string, FileSnapshot>,
+	tree: ReadonlyMap<string, OutputWithSnapshot>,
+): Map<string, string> {
+	const newOutputs = new Map<string, FileSnapshot>();
+	const declared = new Map<string, string>();
+	for (const [name, {output, snapshot}] of tree) {
+		newOutputs.set(name, snapshot);
+		if (output.was !== undefined) {
+			declared.set(name, output.was);
+		}
+	}
+
+	return findRenames(oldOutputs, newOutputs, declared);
+}
+
+/** `declared` has the old name of each file whose rule says `was`. */
 export function findRenames(
 	oldOutputs: ReadonlyMap<string, FileSnapshot>,
 	newOutputs: ReadonlyMap<string, FileSnapshot>,
+	declared: ReadonlyMap<string, string> = new Map(),
 ): Map<string, string> {
 	const oldFiles = listFiles(oldOutputs);
 	const newFiles = listFiles(newOutputs);
@@ -29,15 +55,25 @@ export function findRenames(
 		}
 	}
 
-	for (const keyOf of likenesses) {
+	// A package that has the new name already has been through this rename, or was made after it.
+	const isAdded = ({name}: NamedFile): boolean => !oldOutputs.has(name) && !renames.has(name);
+	const takenOldNames = new Set(renames.values());
+	const addedFiles = newFiles.filter(file => isAdded(file));
+	for (const [oldName, newFile] of indexByUniqueKey(({name}) => declared.get(name), addedFiles)) {
+		if (newFile && oldOutputs.has(oldName) && !takenOldNames.has(oldName)) {
+			renames.set(newFile.name, oldName);
+		}
+	}
+
+	for (const pair of pairings) {
 		const pairedOldNames = new Set(renames.values());
 		const dropped = oldFiles.filter(({name}) => !newOutputs.has(name) && !pairedOldNames.has(name));
 		if (dropped.length === 0) {
 			break;
 		}
 
-		const added = newFiles.filter(({name}) => !oldOutputs.has(name) && !renames.has(name));
-		for (const [oldFile, newFile] of pairBy(keyOf, dropped, added)) {
+		const added = addedFiles.filter(file => isAdded(file));
+		for (const [oldFile, newFile] of pair(dropped, added)) {
 			const differsOnlyInCase = nameInAnyCase(oldFile) === nameInAnyCase(newFile);
 			if (differsOnlyInCase || !areForDifferentItems(oldFile.snapshot, newFile.snapshot)) {
 				renames.set(newFile.name, oldFile.name);
@@ -48,14 +84,27 @@ export function findRenames(
 	return renames;
 }
 
+function pairBySimilarity(dropped: NamedFile[], added: NamedFile[]): Pair[] {
+	const newNames = pairSimilarFiles(textsOf(dropped), textsOf(added));
+	const addedByName = new Map<string | undefined, NamedFile>(added.map(file => [file.name, file]));
+	return dropped.flatMap<Pair>(oldFile => {
+		const newFile = addedByName.get(newNames.get(oldFile.name));
+		return newFile ? [[oldFile, newFile]] : [];
+	});
+}
+
+function textsOf(files: readonly NamedFile[]): NamedText[] {
+	return files.flatMap(({name, snapshot}) => (snapshot.kind === 'text' ? {name, text: snapshot.text} : []));
+}
+
 function listFiles(snapshots: ReadonlyMap<string, FileSnapshot>): NamedFile[] {
 	return Array.from(snapshots, ([name, snapshot]) => ({name, snapshot}));
 }
 
 /** Pairs the old and new files that have the same key. A key that several files of one side have pairs none. */
-function pairBy(keyOf: KeyOf, oldFiles: NamedFile[], newFiles: NamedFile[]): Array<[NamedFile, NamedFile]> {
+function pairBy(keyOf: KeyOf, oldFiles: NamedFile[], newFiles: NamedFile[]): Pair[] {
 	const oldFilesByKey = indexByUniqueKey(keyOf, oldFiles);
-	const pairs: Array<[NamedFile, NamedFile]> = [];
+	const pairs: Pair[] = [];
 	for (const [key, newFile] of indexByUniqueKey(keyOf, newFiles)) {
 		const oldFile = oldFilesByKey.get(key);
 		if (oldFile && newFile) {

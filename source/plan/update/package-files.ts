@@ -4,7 +4,9 @@ import {displayPath} from '../../core/display-path.js';
 import {differsInCaseOnly, foldName, lastPartOf, nameAndParents} from '../../core/paths.js';
 import type {ProblemCode} from '../../core/problem-codes.js';
 import type {Problems} from '../../core/problem.js';
+import {textOf} from '../../files/content.js';
 import {isSameFile} from '../../files/real-path.js';
+import {findConflictLines} from '../../merge/conflict-markers.js';
 import type {Destination} from '../destination.js';
 
 /** Reads and changes a package's files by name. Changes go into the plan, and reading sees them. */
@@ -70,9 +72,13 @@ export class PackageFiles {
 		}
 	}
 
-	listAsConflicts(names: Iterable<string>): void {
+	/** `keysByName` has the keys that clash, for the files of which they are known. */
+	listAsConflicts(names: Iterable<string>, keysByName: ReadonlyMap<string, readonly string[]>): void {
 		for (const name of names) {
-			this.#destination.plan.addConflict(this.pathOf(name));
+			const entry = this.read(name);
+			const decoded = entry?.kind === 'file' ? textOf(entry.content) : undefined;
+			const lines = findConflictLines(decoded?.text ?? '');
+			this.#destination.plan.addConflict(this.pathOf(name), {keys: keysByName.get(name) ?? [], lines});
 		}
 	}
 

@@ -1,14 +1,17 @@
 import type {Problems} from '../../core/problem.js';
 import type {Baseline, FileSnapshot} from '../../core/snapshot.js';
 import type {Matcher} from '../../files/globs.js';
+import type {MergedFile} from '../../merge/merge-file.js';
+import type {Side} from '../../merge/versions.js';
 import type {Destination} from '../destination.js';
 import {hasTemplateChanged, isFrozen, type FileVersions} from './decide-outcome.js';
-import {findRenames} from './find-renames.js';
+import {findRenamesInTree} from './find-renames.js';
 import {removeFromOldNames, type FileHistory} from './move-renamed.js';
 import {findHeldBack, findOpenConflicts, hasMarkers} from './open-conflicts.js';
 import {PackageFiles} from './package-files.js';
 import {decideWithSecrets, type Decision} from './secrets/decide-with-secrets.js';
 import {findReplacedPlaces, type RunSecrets} from './secrets/run-secrets.js';
+import {settleOpenConflict} from './settle-open-conflict.js';
 import {isSameSnapshot, snapshotToRecord, type OutputWithSnapshot} from './snapshots.js';
 
 export type UpdatePlanOptions = {
@@ -18,6 +21,10 @@ export type UpdatePlanOptions = {
 	readonly isReset: Matcher;
 	/** Whether another template of the same package generates this file too. */
 	readonly isShared: (name: string) => boolean;
+	/** Files that are the package's own. They are neither made, changed, moved nor deleted. */
+	readonly isSkipped?: Matcher;
+	/** The side that wins each clash, also in conflicts that are open already. */
+	readonly prefer?: Side;
 	readonly secrets: RunSecrets;
 };
 
@@ -45,6 +52,8 @@ class UpdatePlanner {
 	readonly #options: UpdatePlanOptions;
 	readonly #files: PackageFiles;
 	readonly #conflicts: Map<string, string>;
+	/** The keys that clash in each file that this run leaves with markers. */
+	readonly #conflictKeys = new Map<string, readonly string[]>();
 	readonly #snapshots = new Map<string, FileSnapshot>();
 	readonly #missingSecrets = new Map<string, string>();
 
@@ -58,18 +67,27 @@ class UpdatePlanner {
 
 	run(): UpdatedBaseline {
 		const {problems, isShared} = this.#options;
-		const newSnapshots = new Map(Array.from(this.#newOutputs, ([name, {snapshot}]) => [name, snapshot]));
-		const allRenames = findRenames(this.#oldOutputs, newSnapshots);
-		const unrecordedConflicts = this.#findUnrecordedConflicts(allRenames);
+		const allRenames = findRenamesInTree(this.#oldOutputs, this.#newOutputs);
+		const skipped = this.#findSkipped(allRenames);
+		for (const [name, conflictFile] of this.#conflicts) {
+			if (this.#settle(name, conflictFile)) {
+				this.#conflicts.delete(name);
+			}
+		}
+
+		const namesWithMarkers = this.#findUnrecordedConflicts(allRenames, skipped);
+		const unrecordedConflicts = namesWithMarkers.filter(name => !this.#settle(name, name));
 		const namesInConflict = [...this.#conflicts.keys(), ...unrecordedConflicts];
-		const heldBack = findHeldBack(namesInConflict, allRenames);
+		const heldBack = findHeldBack([...namesInConflict, ...skipped], allRenames);
 		const renames = new Map([...allRenames].filter(([newName]) => !heldBack.has(newName)));
 		const vacatedNames = new Set(renames.values());
 
 		// What goes away is planned first, since it may be in the way of what comes.
 		for (const [name, oldOutput] of this.#oldOutputs) {
 			const hasSuccessor = vacatedNames.has(name) || (this.#newOutputs.has(name) && !renames.has(name));
-			if (heldBack.has(name)) {
+			if (skipped.has(name)) {
+				this.#snapshots.set(name, oldOutput);
+			} else if (heldBack.has(name)) {
 				this.#holdBack(name, oldOutput);
 			} else if (!hasSuccessor) {
 				problems.attempt(() => this.#planDropped(name, oldOutput));
@@ -93,21 +111,38 @@ class UpdatePlanner {
 			problems.attempt(() => this.#planGenerated(name, newOutput, past));
 		}
 
-		this.#files.listAsConflicts([...this.#conflicts.keys(), ...unrecordedConflicts]);
+		this.#files.listAsConflicts([...this.#conflicts.keys(), ...unrecordedConflicts], this.#conflictKeys);
 		return {snapshots: this.#snapshots, conflicts: this.#conflicts, missingSecrets: this.#missingSecrets};
+	}
+
+	/** A renamed file is skipped under both its names, or the package would lose it, or have it twice. */
+	#findSkipped(renames: ReadonlyMap<string, string>): Set<string> {
+		const {isSkipped} = this.#options;
+		const names = isSkipped
+			? [...this.#oldOutputs.keys(), ...this.#newOutputs.keys()].filter(name => isSkipped(name))
+			: [];
+		return findHeldBack(names, renames);
+	}
+
+	/** Whether `--prefer` ends an open conflict. The changes that it held back then arrive in the same run. */
+	#settle(name: string, conflictFile: string): boolean {
+		const {prefer} = this.#options;
+		const conflict = {name, conflictFile, oldOutput: this.#oldOutputs.get(name)};
+		return prefer !== undefined && settleOpenConflict(conflict, prefer, this.#files);
 	}
 
 	/**
 	 * The files that the template has news for, and that have markers of which this entry of the record knows nothing.
 	 * Another template of the package may have left them, or they were committed without the record.
 	 */
-	#findUnrecordedConflicts(renames: ReadonlyMap<string, string>): string[] {
+	#findUnrecordedConflicts(renames: ReadonlyMap<string, string>, skipped: ReadonlySet<string>): string[] {
 		const {isReset, problems} = this.#options;
 		const names: string[] = [];
 		for (const [newName, newOutput] of this.#newOutputs) {
 			const name = renames.get(newName) ?? newName;
 			const oldOutput = this.#oldOutputs.get(name);
-			const isMerged = !isReset(newName) && !isFrozen(newOutput, false) && !this.#conflicts.has(name);
+			const isLeftAlone = isFrozen(newOutput, false) || skipped.has(name) || this.#conflicts.has(name);
+			const isMerged = !isReset(newName) && !isLeftAlone;
 			if (
 				!oldOutput ||
 				!isMerged ||
@@ -171,8 +206,18 @@ class UpdatePlanner {
 	}
 
 	#decide(name: string, versions: FileVersions): Decision {
-		const {isReset, isShared, secrets} = this.#options;
-		return decideWithSecrets(versions, {isReset: isReset(name), isShared: isShared(name), secrets});
+		const {isReset, isShared, prefer, secrets} = this.#options;
+		return decideWithSecrets(versions, {isReset: isReset(name), isShared: isShared(name), prefer, secrets});
+	}
+
+	#warnOfBumps(name: string, merge: MergedFile | undefined): void {
+		for (const {key, ours, theirs} of merge?.templateBumps ?? []) {
+			this.#files.warn(
+				'version-bump',
+				name,
+				`You raised ${key} to ${ours}, and the template's ${theirs} replaces that.`,
+			);
+		}
 	}
 
 	#carryOut(name: string, {outcome, isSecret, missingSecret}: Decision): void {
@@ -183,9 +228,13 @@ class UpdatePlanner {
 			case 'keep-content':
 			case 'rewrite':
 				files.put(name, outcome.entry, isSecret);
+				this.#warnOfBumps(name, outcome.merge);
 				break;
 			case 'conflict-markers':
 				files.put(name, outcome.entry, isSecret);
+				this.#warnOfBumps(name, outcome.merge);
+				// A key may itself be a secret.
+				this.#conflictKeys.set(name, isSecret ? [] : (outcome.merge?.conflictKeys ?? []));
 				this.#conflicts.set(name, name);
 				break;
 			case 'conflict-beside': {

@@ -1,5 +1,6 @@
 import type {Entry} from '../../../core/change.js';
 import {textOf} from '../../../files/content.js';
+import type {Side} from '../../../merge/versions.js';
 import {canEncode, encode} from '../../../text/encoding.js';
 import {withLf} from '../../../text/lines.js';
 import {
@@ -15,7 +16,12 @@ import {holdsPrivate, snapshotOf} from '../snapshots.js';
 import {restoreSecrets, type RestoredTexts} from './restore-secrets.js';
 import {findReplacedPlaces, secretsIn, type RunSecrets} from './run-secrets.js';
 
-export type Circumstances = {readonly isReset: boolean; readonly isShared: boolean; readonly secrets: RunSecrets};
+export type Circumstances = {
+	readonly isReset: boolean;
+	readonly isShared: boolean;
+	readonly prefer?: Side;
+	readonly secrets: RunSecrets;
+};
 
 /** An outcome, and what secrets have to do with it. */
 export type Decision = {
@@ -37,7 +43,7 @@ type RestoredVersions = FileVersions & Pick<RestoredTexts, 'gaps'>;
  * - A secret that is neither given nor in the file leaves a gap, which must never reach the disk.
  */
 export function decideWithSecrets(versions: FileVersions, circumstances: Circumstances): Decision {
-	const {isReset, isShared, secrets} = circumstances;
+	const {isReset, isShared, prefer, secrets} = circumstances;
 	const {oldOutput, newOutput} = versions;
 	const heldSecret = holdsPrivate(oldOutput);
 	if (!newOutput) {
@@ -50,11 +56,12 @@ export function decideWithSecrets(versions: FileVersions, circumstances: Circums
 	const isDue = isReset || hasHiddenChange || hasTemplateChanged(oldOutput, newOutput, isReset);
 	const restored = heldSecret && isDue ? withSecretsRestored(versions, isReplaced, circumstances) : undefined;
 	if (restored) {
-		const outcome = decideOutcome(restored, {isReset});
+		const outcome = decideOutcome(restored, {isReset, prefer});
 		return {outcome, isSecret: true, missingSecret: findGap(outcome, restored.gaps)};
 	}
 
-	const outcome = decideOutcome(versions, {isReset, hasHiddenChange, isIncomplete: standsInFor !== undefined});
+	const isIncomplete = standsInFor !== undefined;
+	const outcome = decideOutcome(versions, {isReset, prefer, hasHiddenChange, isIncomplete});
 	const usesNewOutput = ['rewrite', 'conflict-markers', 'conflict-beside'].includes(outcome.kind);
 	const willHoldSecret = usesNewOutput ? secret === true : holdsPrivate(newOutput.snapshot);
 	return {outcome, isSecret: heldSecret || willHoldSecret, missingSecret: usesNewOutput ? standsInFor : undefined};

@@ -1,0 +1,20 @@
+import {nameAndParents} from '../../core/paths.js';
+import {matchPaths, type Matcher} from '../../files/globs.js';
+
+/** Accepts the files that these globs make the package's own. `names` are those that the template gives or gave. */
+export function matchSkipped(globs: readonly string[], names: readonly string[]): Matcher {
+	return matchPaths(globs, () => [...new Set(names.flatMap(name => [...nameAndParents(name)]))]);
+}
+
+/**
+ * The globs that are left after `--reset`. One that is taken back in part gives way to the names of its other files.
+ */
+export function skippedAfterReset(globs: readonly string[], names: readonly string[], isReset: Matcher): string[] {
+	const remaining = globs.flatMap(glob => {
+		const isSkipped = matchSkipped([glob], names);
+		const skippedNames = names.filter(name => isSkipped(name));
+		const isTakenBack = isReset(glob) || skippedNames.some(name => isReset(name));
+		return isTakenBack ? skippedNames.filter(name => !isReset(name)) : [glob];
+	});
+	return [...new Set(remaining)];
+}
