@@ -39,7 +39,12 @@ test.serial('an update migrates the record, and changes nothing else', async t =
 		changes.filter(({action}) => action !== 'conflict').map(({path, action}) => ({path, action})),
 		[{path: 'packages/cart/.paramplate.json', action: 'update'}],
 	);
-	t.is(read('.paramplate.json'), printRecord(readRecord(`${fixture}/packages/cart`)));
+
+	// The record also gains what each edit gives today, so that a later change is noticed.
+	const migrated = readRecord('packages/cart');
+	t.like(migrated[1].editDetails.get('b6c1b4af2c30a26e'), {writer: 'unknown'});
+	const withoutDetails = migrated.map(entry => ({...entry, editDetails: undefined}));
+	t.is(printRecord(withoutDetails), printRecord(readRecord(`${fixture}/packages/cart`)));
 });
 
 test.serial('the package is not behind, and its conflicts are still open', async t => {

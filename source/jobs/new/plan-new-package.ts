@@ -13,6 +13,7 @@ import type {Plan} from '../../plan/plan.js';
 import {readRecord} from '../../record/read-record.js';
 import {formatTree} from '../formatting/format-tree.js';
 import {Formatters} from '../formatting/formatters.js';
+import {describeNewEdits} from '../package/edits/describe-edit.js';
 import {planRecord} from '../package/plan-record.js';
 import {recordAnswers} from '../package/record-answers.js';
 import {keepsRecord, renderEdits, renderPackage, type RenderedPackage} from '../package/render-package.js';
@@ -44,6 +45,8 @@ export async function planNewPackage(
 	const hooks = hooksFor(rendered, request, problems);
 	problems.throwIfErrors();
 
+	const workspace = new Destination(answers.root, plan);
+	const editQueue = new EditQueue(plan);
 	if (isRecorded) {
 		// Adopting writes no file, so a package that has an entry already stays as far behind as it was.
 		const history = request.adopt && existing ? existing : historyAfterNew(existing, rendered.tree, edits);
@@ -54,7 +57,8 @@ export async function planNewPackage(
 
 		warnOfRecordedSecrets(recordedAnswers.answers, template.manifest?.declaration, problems);
 		const keptAnswers = keepGiven(recordedAnswers.answers, existing);
-		const entry = {...existing, ...history, ...recordedAnswers, answers: keptAnswers};
+		const editDetails = await describeNewEdits(edits, existing, {editQueue, workspace, run, isAdopted: request.adopt});
+		const entry = {...existing, ...history, ...recordedAnswers, answers: keptAnswers, editDetails};
 		const otherEntries = record.filter(other => other !== existing);
 		planRecord(new Destination(folder, plan), record, [...otherEntries, entry]);
 	}
@@ -75,8 +79,6 @@ export async function planNewPackage(
 		: rendered.tree.filter(({name, isOnce}) => !isOnce || !lstatOf(joinName(folder, name)));
 	const formatted = await formatTree(tree, folder, formatter, problems);
 	const planned = await planTree(formatted, {root: folder, plan, problems, pacer});
-	const workspace = new Destination(answers.root, plan);
-	const editQueue = new EditQueue(plan);
 	for (const edit of edits) {
 		editQueue.add({edit, problems, isForced: request.force}, workspace);
 	}

@@ -11,6 +11,7 @@ import {originNameOf} from '../../parameters/parameter-files.js';
 import {Scope} from '../../template/index.js';
 import {warningOfUnreadKeys} from '../params/warn-of-unread-keys.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
+import {warnOfUntrustedEdit} from './edits/untrusted-edit.js';
 import type {ResolvedAnswers} from './resolve-answers.js';
 import {workspaceParameterFiles} from './workspace-parameter-files.js';
 
@@ -47,13 +48,8 @@ export function renderEdits(
 	}
 
 	const skipped = generateEdits(template.manifest, applied, answers.scope, Problems.ignored());
-	for (const {name, origin} of skipped) {
-		problems.warn({
-			code: 'untrusted',
-			message: `The edit to ${name} is skipped, because the template is not trusted.`,
-			hint: 'Pass --trust to allow it.',
-			...origin,
-		});
+	for (const edit of skipped) {
+		warnOfUntrustedEdit(edit, problems);
 	}
 
 	return [];

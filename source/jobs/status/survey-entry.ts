@@ -4,8 +4,9 @@ import type {Output} from '../../core/output.js';
 import {Problems} from '../../core/problem.js';
 import {Plan} from '../../plan/plan.js';
 import type {RecordEntry} from '../../record/record.js';
+import {editsAfterUpdate} from '../package/edits/changed-edits.js';
 import {isBehind} from '../package/is-behind.js';
-import {renderEdits, type RenderedPackage} from '../package/render-package.js';
+import type {RenderedPackage} from '../package/render-package.js';
 import type {SelectedEntry} from '../package/select-entries.js';
 import {secretsOf} from '../update/given-secrets.js';
 import {planUpdateKeepingIgnored} from '../update/keep-git-ignored-files.js';
@@ -60,6 +61,5 @@ function entryAfterUpdate(entry: RecordEntry, rendered: RenderedPackage, folder:
 		isShared: () => false,
 		secrets: secretsOf(rendered, false),
 	});
-	const newEdits = renderEdits(rendered, entry.edits, problems);
-	return {...entry, snapshots, edits: [...entry.edits, ...newEdits.map(({id}) => id)]};
+	return {...entry, snapshots, ...editsAfterUpdate(rendered, entry)};
 }

@@ -5,14 +5,14 @@ import type {RecordEntry} from '../../record/record.js';
 import {planFormattedUpdate} from '../formatting/formatted-update.js';
 import {isBehind} from '../package/is-behind.js';
 import {recordAnswers} from '../package/record-answers.js';
-import {renderEdits, type RenderedPackage} from '../package/render-package.js';
+import type {RenderedPackage} from '../package/render-package.js';
 import type {SelectedEntry} from '../package/select-entries.js';
 import {isPreview} from '../report.js';
 import {findMissingSecrets, refuseMissingSecrets, renderAskingForSecrets} from './ask-for-secrets.js';
 import {secretsWithGiven} from './given-secrets.js';
 import {planUpdateKeepingIgnored} from './keep-git-ignored-files.js';
 import {enforceManagedParts} from './managed.js';
-import {planNewEdits} from './plan-new-edits.js';
+import {planEdits} from './plan-edits.js';
 import {recoverOldOutputs} from './recover-old-outputs.js';
 import {refuseEmptyTemplate} from './refuse-empty-template.js';
 import type {UpdateContext} from './update-context.js';
@@ -36,7 +36,6 @@ export async function updateFromTemplate(
 	const isShared = (name: string): boolean => otherEntries.some(other => other.snapshots.has(name));
 	const planOptions = {destination, problems, isReset, isShared, prefer: context.prefer};
 	const rendered = await renderAskingForSecrets(template, selected, planOptions, context);
-	const edits = renderEdits(rendered, entry.edits, problems);
 	problems.throwIfErrors();
 
 	const recovered = recoverOldOutputs(entry, rendered, context);
@@ -60,13 +59,13 @@ export async function updateFromTemplate(
 		refuseMissingSecrets(missingSecrets, context);
 	}
 
-	const newEditIds = planNewEdits(edits, [baseline, ...otherEntries], root, context);
+	const appliedEdits = await planEdits(rendered, selected, [baseline, ...otherEntries], context);
 	const recordedAnswers = await recordAnswers(rendered, run);
 	const updated = {
 		...recordedAnswers,
 		...baseline,
 		builtIns: new Map([...builtInsToKeep(entry), ...recordedAnswers.builtIns]),
-		edits: [...entry.edits, ...newEditIds],
+		...appliedEdits,
 	};
 	if (!isPreview(request) && isBehind(entry, updated)) {
 		warnOfSkippedHooks(rendered, problems);

@@ -78,7 +78,6 @@ function carryOver(old: RecordEntry, updated: RecordEntry, assignments: readonly
 		...updated,
 		answers: updated.answers.map(answer => (isStillDefault(answer) ? {...answer, isDefault: true} : answer)),
 		tag: updated.tag ?? (updated.source === old.source ? old.tag : undefined),
-		editDetails: updated.editDetails ?? old.editDetails,
 		skipped: updated.skipped ?? old.skipped,
 	};
 }
