@@ -1,10 +1,10 @@
 import {displayPath} from '../core/display-path.js';
 import {whyUnsafeName, lastPartOf} from '../core/paths.js';
-import {SourceText} from '../core/place.js';
+import {SourceText, type Place} from '../core/place.js';
 import type {Privacy} from '../core/privacy.js';
 import {Problems, type ProblemDetails} from '../core/problem.js';
 import type {Scalar} from '../core/value.js';
-import {renderText, type Scope, type EngineSettings} from '../template/index.js';
+import {defaultDelimiters, renderText, type Scope, type EngineSettings} from '../template/index.js';
 
 /** The limit of most file systems for one part of a path. */
 const maxNameBytes = 255;
@@ -81,7 +81,31 @@ export class FileNames {
 			return undefined;
 		}
 
+		this.warnOfMissingStem(lastPart, rendered.text, {file: displayPath(file)}, scope);
 		return rendered.text;
+	}
+
+	/** `{{ name }}.ts` with an empty name gives `.ts`, a hidden file that nobody asked for. */
+	warnOfMissingStem(written: string, rendered: string, place: Place, scope: Scope): void {
+		const lastPart = lastPartOf(rendered);
+		const [opening, closing] = this.#options.settings.delimiters ?? defaultDelimiters;
+		const stemEnd = written.indexOf(`${closing}.`);
+		if (!lastPart.startsWith('.') || stemEnd === -1) {
+			return;
+		}
+
+		// The stem is what stands before a dot that follows a tag. One with a section is meant to be optional.
+		const {settings, problems} = this.#options;
+		const stem = lastPartOf(written.slice(0, stemEnd + closing.length));
+		const isOfValues = stem.startsWith(opening) && !stem.includes('#');
+		const context = {settings, scope, problems: Problems.ignored()};
+		if (isOfValues && lastPartOf(renderText(new SourceText(place.file, stem), context).text) === '') {
+			problems.warn({
+				code: 'bad-name',
+				message: `This name becomes ${JSON.stringify(lastPart)}, because ${stem} is empty.`,
+				...place,
+			});
+		}
 	}
 
 	/** The name that a rule's `to` or `was` has given. Reports a bad one, and then gives nothing. */

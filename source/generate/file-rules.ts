@@ -20,13 +20,18 @@ export type FileInstance = {
 /** Applies the rules under a manifest's `files`: which of them match a file, and how often the file is made. */
 export class FileRules {
 	readonly #rules: readonly FileRule[];
+	readonly #manifestFile: string;
 	readonly #fields: Fields;
 	readonly #extension: Extension;
 	readonly #problems: Problems;
+	/** The rules that have a `to`. */
+	readonly #renaming: readonly FileRule[];
 	readonly #matched = new Set<FileRule>();
 
 	constructor(manifest: Manifest, extension: Extension, problems: Problems) {
 		this.#rules = manifest.files;
+		this.#renaming = manifest.files.filter(({to}) => to);
+		this.#manifestFile = manifest.source.file;
 		this.#fields = new Fields(manifest, problems);
 		this.#extension = extension;
 		this.#problems = problems;
@@ -51,14 +56,29 @@ export class FileRules {
 		return instances.filter(instance => !rules.some(rule => this.#leavesOut(rule, instance.scope)));
 	}
 
+	get renamesFiles(): boolean {
+		return this.#renaming.length > 0;
+	}
+
+	/** The `to` of the last rule that is about this very file or folder, and not about a folder above it. */
+	newNameFor(name: string, isFolder: boolean): Scalar | undefined {
+		const isMatch = (rule: FileRule): boolean =>
+			isFolder ? rule.matches(name) : appliesTo(rule, name, this.#extension);
+		return this.#renaming.findLast(rule => isMatch(rule) && matchedName(rule, name) === name)?.to;
+	}
+
 	/** Renders a rule's `to` or `was`. */
 	renderName(field: Scalar, scope: Scope): Scalar | undefined {
 		return this.#fields.text(field, scope);
 	}
 
-	/** A rule that matches nothing is most likely mistyped, and so lets through the files that it should leave out. */
+	/**
+	 * A rule that matches nothing is most likely mistyped, and so lets through the files that it should leave out.
+	 * A base's rule is spared, since it may be about files that only some of its children have.
+	 */
 	warnOfUnused(): void {
-		const unused = this.#rules.filter(rule => !rule.isIgnored && !this.#matched.has(rule));
+		const ownRules = this.#rules.filter(({glob}) => glob.origin.file === this.#manifestFile);
+		const unused = ownRules.filter(rule => !rule.isIgnored && !this.#matched.has(rule));
 		for (const {glob} of unused) {
 			this.#problems.warn({
 				code: 'unused-rule',
@@ -123,8 +143,8 @@ export function appliesTo({matches}: FileRule, name: string, extension: Extensio
 }
 
 /** The outermost of a file and its folders that a rule matches. That is what its `to` and `was` give a name for. */
-export function matchedName(rule: FileRule, name: string, extension: Extension): string {
-	return nameAndParents(name).findLast(candidate => appliesTo(rule, candidate, extension)) ?? name;
+export function matchedName({matches}: FileRule, name: string): string {
+	return nameAndParents(name).findLast(candidate => matches(candidate)) ?? name;
 }
 
 /** What a file's rules say is managed. Lists of keys add up, and `managed: false` takes back the rules before it. */

@@ -1,21 +1,16 @@
-import path from 'node:path';
 import type {Output} from '../core/output.js';
 import type {Pacer} from '../core/pacing.js';
 import {parentOf} from '../core/paths.js';
 import type {Problems} from '../core/problem.js';
 import type {Matcher} from '../files/globs.js';
-import {withReadAhead, type ReadAhead} from '../files/worker/index.js';
-import {regularFile} from '../files/read.js';
-import {statOf} from '../files/real-path.js';
-import type {FileRule, Manifest} from '../manifest/manifest.js';
-import {type Scope, type EngineSettings} from '../template/index.js';
+import {withReadAhead} from '../files/worker/index.js';
+import type {Manifest} from '../manifest/manifest.js';
+import type {Scope, EngineSettings} from '../template/index.js';
 import type {Extension} from './extension.js';
-import {FileNames} from './file-names.js';
-import {copyToOutput, renderToOutput} from './render-file.js';
-import {FileRules, managedBy, matchedName, type FileInstance} from './file-rules.js';
-import type {TemplateFile, TemplateLink} from './template-folder.js';
+import {FileRules} from './file-rules.js';
 import {OutputRules, type OutputFlag} from './output-rules.js';
-import {OutputTree} from './output-tree.js';
+import type {Base, TemplateFile} from './template-folder.js';
+import {TreeGenerator, type GeneratorContext} from './tree-generator.js';
 
 /** How a template's files are to be rendered. */
 export type TemplateRules = {
@@ -28,7 +23,12 @@ export type TemplateRules = {
 };
 
 /** A template's folder, as it was read. */
-export type Template = TemplateRules & {readonly files: readonly TemplateFile[]};
+export type Template = TemplateRules & {
+	/** Those of its bases too. An inherited file has a `base`, whose settings it is rendered with. */
+	readonly files: readonly TemplateFile[];
+	/** All that it extends, directly or not. A later one wins. */
+	readonly bases?: readonly Base[];
+};
 
 export type GenerateOptions = {
 	readonly scope: Scope;
@@ -36,24 +36,64 @@ export type GenerateOptions = {
 	readonly pacer: Pacer;
 	/** The outputs' names go into a record. */
 	readonly isRecorded?: boolean;
+	/** The folder that the tree is for, if the scope has no `@dest`. Only a kept link depends on it. */
+	readonly destination?: string;
 };
 
-/** Renders a template with these values into a tree of outputs. It knows no destination, and writes nothing. */
+type FolderContext = Omit<GeneratorContext, 'readAhead'> & {
+	/** The outputs may yet be merged with others, so their checks by schemas stay queued. */
+	readonly defersChecks?: boolean;
+};
+
+/** Renders a template with these values into a tree of outputs. It writes nothing. */
 export async function generate(template: Template, options: GenerateOptions): Promise<Output[]> {
-	const {files} = template;
-	const {pacer, problems} = options;
+	const {manifest, extension, bases = []} = template;
+	const {problems} = options;
+	const fileRules = manifest && new FileRules(manifest, extension, problems);
 	const outputRules = new OutputRules(template.outputFlags);
+	const context = {...options, fileRules, outputRules};
+	const outputs = bases.length > 0 ? await generateLayers(template, context) : await generateFolder(template, context);
+	outputRules.warnOfUnused(problems);
+	fileRules?.warnOfUnused();
+	return outputs;
+}
+
+/** Renders a template and each of its bases apart, and lays them over each other. */
+async function generateLayers(template: Template, context: FolderContext): Promise<Output[]> {
+	const {LayeredTree} = await import('./inherit/layered-tree.js');
+	const {files, extension, bases = []} = template;
+	const {fileRules, outputRules, problems} = context;
+	const sourceNames = new Map(files.map(({file, name}) => [file, name]));
+	const tree = new LayeredTree(({name, source}) => {
+		const sourceName = sourceNames.get(source) ?? name;
+		return outputRules.for([name, extension.strip(sourceName), sourceName], fileRules?.matching(sourceName));
+	});
+
+	const layerContext = {...context, defersChecks: true, isReplaced: (name: string) => tree.replaces(name)};
+	for (const base of [undefined, ...bases.toReversed()]) {
+		const {settings} = base ?? template;
+		const layer = {...template, settings, files: files.filter(file => file.base === base)};
+		const outputs = await generateFolder(layer, layerContext);
+		tree.addBeneath(outputs, outputRules.takeQueuedChecks());
+	}
+
+	return tree.finish(problems);
+}
+
+async function generateFolder(template: Template, context: FolderContext): Promise<Output[]> {
+	const {files} = template;
+	const {pacer, problems, outputRules, defersChecks} = context;
 	const nonEmptyFolders = new Set(files.map(({name}) => parentOf(name)));
 	const unread = files.filter(({kind, loaded}) => kind === 'file' && !loaded).map(({file}) => file);
 	return withReadAhead(unread, async readAhead => {
-		const generator = new TreeGenerator(template, options, outputRules, readAhead);
+		const generator = new TreeGenerator(template, {...context, readAhead});
 		for (const [done, source] of files.entries()) {
 			// Any other folder is added with the first thing in it, so it is left out if all of its files are.
 			if (source.kind !== 'folder' || !nonEmptyFolders.has(source.name)) {
 				generator.add(source);
 			}
 
-			if (outputRules.hasQueuedChecks) {
+			if (outputRules.hasQueuedChecks && !defersChecks) {
 				await outputRules.runQueuedChecks(problems);
 			}
 
@@ -62,202 +102,6 @@ export async function generate(template: Template, options: GenerateOptions): Pr
 			}
 		}
 
-		outputRules.warnOfUnused(problems);
-		return generator.finish();
+		return generator.outputs;
 	});
-}
-
-/** Turns a template's files, folders and links into outputs, one at a time. */
-class TreeGenerator {
-	readonly #template: Template;
-	readonly #options: GenerateOptions;
-	readonly #readAhead: ReadAhead | undefined;
-	readonly #names: FileNames;
-	readonly #rules: FileRules | undefined;
-	readonly #outputRules: OutputRules;
-	readonly #tree: OutputTree;
-	readonly #sourceFolders: ReadonlyMap<string, TemplateFile>;
-	/** For each scope, the rendered name of each folder that has been added. A bad name is `undefined`. */
-	readonly #renderedFolders = new WeakMap<Scope, Map<string, string | undefined>>();
-
-	constructor(template: Template, options: GenerateOptions, outputRules: OutputRules, readAhead?: ReadAhead) {
-		const {settings, manifest, extension, files} = template;
-		const {problems, isRecorded = false} = options;
-		this.#template = template;
-		this.#options = options;
-		this.#readAhead = readAhead;
-		this.#names = new FileNames({settings, problems, isRecorded});
-		this.#rules = manifest && new FileRules(manifest, extension, problems);
-		this.#outputRules = outputRules;
-		this.#tree = new OutputTree(problems);
-		this.#sourceFolders = new Map(files.filter(({kind}) => kind === 'folder').map(folder => [folder.name, folder]));
-	}
-
-	add(source: TemplateFile): void {
-		const {scope} = this.#options;
-		const rules = this.#rules?.matching(source.name) ?? [];
-		const instances = this.#rules?.instances(rules, scope) ?? [{scope, itemLabels: []}];
-		if (instances.length === 0) {
-			// A flag is not mistyped because these values leave its files out.
-			this.#outputRules.matching([source.name, this.#template.extension.strip(source.name)]);
-		}
-
-		for (const instance of instances) {
-			if (source.kind === 'folder') {
-				this.#addFolder(source.name, instance.scope);
-			} else {
-				this.#addFileOrLink(source, rules, instance);
-			}
-		}
-	}
-
-	finish(): Output[] {
-		this.#rules?.warnOfUnused();
-		return this.#tree.outputs;
-	}
-
-	#addFileOrLink(source: TemplateFile, rules: readonly FileRule[], {scope, itemLabels}: FileInstance): void {
-		const strippedName = this.#template.extension.strip(source.name);
-		const renderedFolder = this.#addFolder(parentOf(strippedName), scope);
-		const name = this.#renderName(renderedFolder, strippedName, source.file, scope);
-
-		// A file with a bad name is still rendered, so that its other problems are reported too.
-		const output = source.link
-			? this.#linkOutput(source.file, source.link, name ?? strippedName, scope)
-			: this.#fileOutput(source, strippedName, name ?? strippedName, rules, scope);
-		if (!output || name === undefined) {
-			return;
-		}
-
-		if (strippedName !== source.name && !this.#names.checkStrippedName(strippedName, source.file)) {
-			return;
-		}
-
-		// By its identity, `update` knows a file again after a changed value has changed its name.
-		const identity = name === strippedName ? undefined : [strippedName, ...itemLabels].join(' | ');
-		if (rules.length === 0) {
-			this.#tree.add(identity === undefined ? output : {...output, identity});
-			return;
-		}
-
-		const isOnce = rules.some(rule => rule.isOnce);
-		const was = this.#formerName(source, name, rules, scope);
-		this.#tree.add({...output, identity, isOnce, was, managed: managedBy(rules)});
-	}
-
-	/** If a rule's `was` is about a folder, each file keeps the rest of its name. */
-	#formerName(source: TemplateFile, name: string, rules: readonly FileRule[], scope: Scope): string | undefined {
-		const {extension} = this.#template;
-		const rule = rules.findLast(({was}) => was);
-		const rendered = rule?.was && this.#rules?.renderName(rule.was, scope);
-		const formerName = rendered && this.#names.checkGivenName(rendered);
-		if (!rule || formerName === undefined) {
-			return undefined;
-		}
-
-		const matched = matchedName(rule, source.name, extension);
-		if (matched === source.name) {
-			return extension.strip(formerName);
-		}
-
-		return formerName + name.slice(this.#addFolder(matched, scope)?.length);
-	}
-
-	#fileOutput(
-		source: TemplateFile,
-		strippedName: string,
-		name: string,
-		rules: readonly FileRule[],
-		scope: Scope,
-	): Output | undefined {
-		const {problems} = this.#options;
-		const file =
-			source.loaded ?? this.#readAhead?.(source.file) ?? problems.attempt(() => regularFile(source.file, 'file'));
-		if (!file) {
-			return undefined;
-		}
-
-		const isTemplate = strippedName !== source.name;
-		const isStructuredByFlag = isTemplate && this.#matchesStructuredFlag(source.name, strippedName);
-		const isStructured = isStructuredByFlag || rules.some(rule => rule.isStructured);
-		if (!isTemplate && !isStructured) {
-			return copyToOutput(file, name);
-		}
-
-		const {settings} = this.#template;
-		const {format, schemas} = this.#outputRules.for([name, strippedName, source.name], rules);
-		const checks = {schemas, rules: this.#outputRules};
-		return renderToOutput(file, name, {settings, scope, problems, isStructured, format, checks});
-	}
-
-	#matchesStructuredFlag(name: string, strippedName: string): boolean {
-		const matches = this.#template.isStructured;
-		return matches !== undefined && (matches(name) || matches(strippedName));
-	}
-
-	/** A link points at its target's rendered name. If the way there is unchanged, the link keeps its spelling. */
-	#linkOutput(file: string, link: TemplateLink, name: string, scope: Scope): Output {
-		const isToFolder = this.#sourceFolders.has(link.name);
-		const strippedTarget = isToFolder ? link.name : this.#template.extension.strip(link.name);
-		const renderedTarget = this.#renderPath(strippedTarget, file, scope) ?? link.name;
-		const relative = path.posix.relative(`/${parentOf(name)}`, `/${renderedTarget}`) || '.';
-
-		// `./a` and `a/` are other spellings of `a`.
-		const plainSpelling = link.written.replace(/^(?:\.\/)+(?=.)/, '').replace(/(?<=.)\/$/, '');
-		return {name, source: file, entry: {kind: 'link', target: plainSpelling === relative ? link.written : relative}};
-	}
-
-	/** Adds a folder and those above it, unless they are there already, and gives its rendered name. */
-	#addFolder(name: string, scope: Scope): string | undefined {
-		const renderedFolders = this.#renderedFoldersIn(scope);
-		const source = renderedFolders.has(name) ? undefined : this.#sourceFolders.get(name);
-		if (!source) {
-			return renderedFolders.get(name);
-		}
-
-		const renderedParent = this.#addFolder(parentOf(name), scope);
-		const rendered = this.#renderName(renderedParent, name, source.file, scope);
-		renderedFolders.set(name, rendered);
-		if (rendered !== undefined) {
-			const mode = (statOf(source.file)?.mode ?? 0o777) & 0o777;
-			this.#tree.add({name: rendered, source: source.file, entry: {kind: 'folder', mode}});
-		}
-
-		return rendered;
-	}
-
-	#renderedFoldersIn(scope: Scope): Map<string, string | undefined> {
-		let renderedFolders = this.#renderedFolders.get(scope);
-		if (!renderedFolders) {
-			// The template's top has the empty name.
-			renderedFolders = new Map([['', '']]);
-			this.#renderedFolders.set(scope, renderedFolders);
-		}
-
-		return renderedFolders;
-	}
-
-	/** Renders every part of a name, without adding its folders to the tree. */
-	#renderPath(name: string, file: string, scope: Scope): string | undefined {
-		if (name === '') {
-			return '';
-		}
-
-		const renderedFolder = this.#renderPath(parentOf(name), file, scope);
-		return this.#renderName(renderedFolder, name, file, scope);
-	}
-
-	/** Renders a name whose folder has been rendered already. Gives nothing if either has a problem. */
-	#renderName(renderedFolder: string | undefined, name: string, file: string, scope: Scope): string | undefined {
-		if (!this.#names.holdsTags(name)) {
-			return name;
-		}
-
-		const lastPart = this.#names.renderLastPart(name, file, scope);
-		if (renderedFolder === undefined || lastPart === undefined) {
-			return undefined;
-		}
-
-		return renderedFolder === '' ? lastPart : `${renderedFolder}/${lastPart}`;
-	}
 }

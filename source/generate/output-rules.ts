@@ -54,8 +54,12 @@ export class OutputRules {
 		return this.#queuedChecks.length > 0;
 	}
 
+	takeQueuedChecks(): SchemaCheck[] {
+		return this.#queuedChecks.splice(0);
+	}
+
 	async runQueuedChecks(problems: Problems): Promise<void> {
-		for (const check of this.#queuedChecks.splice(0)) {
+		for (const check of this.takeQueuedChecks()) {
 			const {checkSchemas} = await import('./check-schemas.js');
 			await checkSchemas(check, problems);
 		}

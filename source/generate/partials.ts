@@ -9,14 +9,19 @@ import {isLfsPointer} from '../files/lfs-pointer.js';
 import {decode} from '../text/encoding.js';
 import {readBytes, tryReading} from '../files/read.js';
 import {statOf} from '../files/real-path.js';
-import type {PartialLoader} from '../template/index.js';
+import type {Delimiters, PartialLoader} from '../template/index.js';
 import type {Extension} from './extension.js';
 import {templateRole} from './render-file.js';
 
-/** Loads partials from a folder. A partial's name may leave out the template extension. */
-export function partialsFromFolder(folder: string, extension: Extension): PartialLoader {
-	if (!statOf(folder)?.isDirectory()) {
-		throw inputError({code: 'unreadable', message: 'There is no folder of partials here.', file: displayPath(folder)});
+/** A folder of partials, and their delimiters if those may differ from the including file's. */
+export type PartialsFolder = {readonly folder: string; readonly delimiters?: Delimiters};
+
+/** Loads each partial from the first of these folders that has it. Its name may leave out the template extension. */
+export function partialsFromFolders(folders: readonly PartialsFolder[], extension: Extension): PartialLoader {
+	const missing = folders.find(({folder}) => !statOf(folder)?.isDirectory());
+	if (missing) {
+		const file = displayPath(missing.folder);
+		throw inputError({code: 'unreadable', message: 'There is no folder of partials here.', file});
 	}
 
 	return name => {
@@ -25,17 +30,20 @@ export function partialsFromFolder(folder: string, extension: Extension): Partia
 			throw inputError({code: 'bad-name', message: `The partial's name ${name} ${cause}.`});
 		}
 
-		const file = [name, name + extension.text]
-			.map(candidate => path.join(folder, candidate))
-			.find(candidate => statOf(candidate)?.isFile());
-		if (file === undefined) {
+		const found = folders
+			.flatMap(({folder, delimiters}) =>
+				[name, name + extension.text].map(candidate => ({file: path.join(folder, candidate), delimiters})),
+			)
+			.find(({file}) => statOf(file)?.isFile());
+		if (!found) {
 			throw inputError({
 				code: 'missing-partial',
-				message: `There is no partial named ${name} in ${displayPath(folder)}.`,
-				hint: suggestPartial(name, folder, extension),
+				message: `There is no partial named ${name} in ${folders.map(({folder}) => displayPath(folder)).join(' or ')}.`,
+				hint: suggestPartial(name, folders, extension),
 			});
 		}
 
+		const {file, delimiters} = found;
 		if (isLfsPointer(file)) {
 			throw inputError({
 				code: 'incomplete-template',
@@ -44,7 +52,8 @@ export function partialsFromFolder(folder: string, extension: Extension): Partia
 			});
 		}
 
-		return new SourceText(displayPath(file), decode(readBytes(file, templateRole)).text);
+		const source = new SourceText(displayPath(file), decode(readBytes(file, templateRole)).text);
+		return Object.assign(source, {delimiters});
 	};
 }
 
@@ -64,11 +73,12 @@ export function partialsFromTexts(texts: Readonly<Record<string, string>>): Part
 	};
 }
 
-function suggestPartial(name: string, folder: string, extension: Extension): string | undefined {
-	const listed = ignoringProblems(() =>
-		tryReading(folder, 'folder', () => fs.readdirSync(folder, {recursive: true, encoding: 'utf8'})),
+function suggestPartial(name: string, folders: readonly PartialsFolder[], extension: Extension): string | undefined {
+	const list = (folder: string): string[] => fs.readdirSync(folder, {recursive: true, encoding: 'utf8'});
+	const listed = folders.flatMap(
+		({folder}) => ignoringProblems(() => tryReading(folder, 'folder', () => list(folder))) ?? [],
 	);
-	const names = (listed ?? []).map(found => extension.strip(found.replaceAll(path.sep, '/')));
+	const names = listed.map(found => extension.strip(found.replaceAll(path.sep, '/')));
 
 	// `header` was most likely meant for `header.md`, though the two are too far apart to look like a typo.
 	const withFileType = names.find(found => found.startsWith(`${name}.`));

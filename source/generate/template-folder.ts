@@ -7,6 +7,8 @@ import {readBriefly, regularFile, type RegularFile} from '../files/read.js';
 import {readLink, realPath, statOf} from '../files/real-path.js';
 import {smallFileBytes} from '../text/shared-buffers.js';
 import {kindOf, walk, type Found} from '../files/walk.js';
+import type {Manifest} from '../manifest/manifest.js';
+import type {EngineSettings} from '../template/index.js';
 import type {Extension} from './extension.js';
 
 /** Where a link points, if that is inside the template. */
@@ -17,9 +19,25 @@ export type TemplateLink = {
 	readonly written: string;
 };
 
-/** A file, folder or link of a template. A link that leads out of the template is listed as what it leads to. */
+/** Where a link under `link: keep` ends, and the workspace root above that. Both are absolute. */
+export type KeptLink = {readonly target: string; readonly root: string};
+
+/** A template that another one extends, directly or not. */
+export type Base = {
+	/** A real path. */
+	readonly folder: string;
+	/** How its files are rendered: with its own delimiters, and the partials and filters of the whole template. */
+	readonly settings: EngineSettings;
+	/** Its own manifest, without what it inherits. */
+	readonly manifest?: Manifest;
+};
+
+/** A file, folder or link of a template. A link that leads out and is not kept is listed as what it leads to. */
 export type TemplateFile = Found & {
 	readonly link?: TemplateLink;
+	readonly keptLink?: KeptLink;
+	/** The base that it is inherited from. Its name starts at that one's folder. */
+	readonly base?: Base;
 	/** What `preload` found out about a file. */
 	readonly loaded?: RegularFile;
 };
@@ -29,6 +47,8 @@ type ListOptions = {
 	readonly extension: Extension;
 	/** The folder is rendered onto itself, so only its templates are listed. */
 	readonly isInPlace?: boolean;
+	/** Which links that lead out of the folder stay links, and the workspace root, inside which they must end. */
+	readonly keptLinks?: {readonly matches: (name: string) => boolean; readonly root: string};
 	readonly pacer: Pacer;
 	readonly problems: Problems;
 	/** Called with each path outside the folder that a link brings in. */
@@ -40,7 +60,7 @@ const parentAfterNamePattern = /[^./][^/]*\/\.\.(?:\/|$)/;
 
 /** Lists everything in a template's folder, with each folder before what it holds. `root` is a real path. */
 export async function listTemplateFiles(root: string, options: ListOptions): Promise<TemplateFile[]> {
-	const {skips, extension, isInPlace, pacer, problems, onInput} = options;
+	const {skips, extension, isInPlace, keptLinks, pacer, problems, onInput} = options;
 	const files: TemplateFile[] = [];
 
 	/** `prefix` is the folder's name in the template, and `followedLinks` are the links that led to it. */
@@ -84,6 +104,11 @@ export async function listTemplateFiles(root: string, options: ListOptions): Pro
 			return;
 		}
 
+		if (keptLinks?.matches(link.name) && !isInside(target, root)) {
+			files.push({...link, keptLink: keptLinkTo(link.file, written, keptLinks.root)});
+			return;
+		}
+
 		const stats = statOf(target);
 		if (!stats) {
 			throw badLink(link, `${written}, which does not exist`);
@@ -114,6 +139,20 @@ function linkTarget(link: string, written: string, root: string): string {
 	const named = path.resolve(path.dirname(link), written);
 	// In `a/../b`, a may itself be a link, and then `..` does not lead where it seems to.
 	return isInside(named, root) && !parentAfterNamePattern.test(written) ? named : realPath(link);
+}
+
+/** The target need not exist: it may be built later, or be ignored by git. */
+function keptLinkTo(link: string, written: string, root: string): KeptLink {
+	const target = linkTarget(link, written, root);
+	if (![target, realPath(link)].every(end => staysInside(end, root))) {
+		throw inputError({
+			code: 'bad-link',
+			message: `A link that is kept must end in the workspace, but this one leads to ${written}.`,
+			file: displayPath(link),
+		});
+	}
+
+	return {target, root};
 }
 
 function badLink({file}: Found, destination: string): Error {

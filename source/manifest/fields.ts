@@ -12,7 +12,7 @@ import {
 	type Scope,
 } from '../template/index.js';
 import type {Escaper} from '../formats/escape/piece.js';
-import {checkCondition, delimitersFor, withoutDelimiters} from './field-syntax.js';
+import {checkCondition, settingsFor, syntaxOf, withoutDelimiters} from './field-syntax.js';
 import {pathsOverlap, type Manifest} from './manifest.js';
 
 /** `masked` is the text with a placeholder for each private value, if it holds any. */
@@ -33,7 +33,8 @@ export class Fields {
 	/** Renders the strings inside a field. Gives nothing if that fails. */
 	value(field: Value, scope: Scope): Value | undefined {
 		const problems = new Problems();
-		const value = renderValue(field, {settings: this.#settingsFor(field), scope, problems}, this.#manifest.source);
+		const {source} = syntaxOf(field, this.#manifest);
+		const value = renderValue(field, {settings: this.#settingsFor(field), scope, problems}, source);
 		this.#problems.addAll(problems.all);
 		return problems.hasErrors ? undefined : value;
 	}
@@ -75,11 +76,12 @@ export class Fields {
 
 	/** What a `when` or an `each` gives. */
 	evaluate(expression: Scalar, scope: Scope): Value | undefined {
-		for (const path of checkCondition(expression, this.#problems)) {
+		const {filters} = this.#manifest;
+		for (const path of checkCondition(expression, {problems: this.#problems, filters})) {
 			this.#warnIfMistyped(path, expression, scope);
 		}
 
-		const settings = {expandsValues: this.#expandsValues};
+		const settings = {filters, expandsValues: this.#expandsValues};
 		return evaluateCondition(withoutDelimiters(expression), {settings, scope, problems: this.#problems});
 	}
 
@@ -105,6 +107,6 @@ export class Fields {
 	}
 
 	#settingsFor(field: Value): EngineSettings {
-		return {delimiters: delimitersFor(field, this.#manifest.delimiters), expandsValues: this.#expandsValues};
+		return {...settingsFor(field, this.#manifest), expandsValues: this.#expandsValues};
 	}
 }

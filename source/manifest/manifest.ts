@@ -5,15 +5,15 @@ import type {Matcher} from '../files/globs.js';
 import type {FormatChoice} from '../formats/table.js';
 import type {Declaration} from '../parameters/schema/declaration.js';
 import type {Schema} from '../parameters/schema/schema.js';
-import type {Delimiters, EscapePolicy} from '../template/index.js';
+import type {Delimiters, EngineSettings, EscapePolicy} from '../template/index.js';
 
 export const manifestNames = ['paramplate.yaml', 'paramplate.yml', 'paramplate.json'];
 
 /** A template's rules, read and checked. The tags in its strings are not rendered yet. */
 export type Manifest = {
 	readonly source: SourceText;
-	/** The manifest's `extends`: the folders of its bases, relative to the template's. */
-	readonly bases: readonly Scalar[];
+	/** The manifests of its bases. All their rules are among its own, and keep their places. */
+	readonly inherited?: readonly Manifest[];
 	readonly dest?: Scalar;
 	/** What `new` prints at its end. */
 	readonly message?: Scalar;
@@ -21,8 +21,8 @@ export type Manifest = {
 	readonly partials?: string;
 	readonly delimiters?: Delimiters;
 	readonly escape?: EscapePolicy;
-	/** The module of custom filters, relative to the template's folder. */
-	readonly filters?: Scalar;
+	/** The custom filters that its fields may use. */
+	readonly filters?: EngineSettings['filters'];
 	readonly isRecorded: boolean;
 	/** In the order in which they get their values. */
 	readonly parameters: readonly ParameterRule[];
@@ -47,6 +47,8 @@ export type ParameterRule = {
 	readonly was?: KeyPath;
 	/** An `enum` that is one tag. `schema` does not have it, since the choices depend on other values. */
 	readonly choices?: Scalar;
+	/** The schema, once those choices are known. */
+	readonly schemaWith: (choices: List) => Promise<Schema>;
 	readonly defaultValue?: Value;
 	/** The manifest's `value`: the parameter is worked out from others, and is never asked for or set. */
 	readonly derived?: Value;
@@ -96,6 +98,11 @@ export type EditRule = {
 
 /** One item of `hooks`. */
 export type HookRule = {readonly words: List; readonly when?: Scalar};
+
+/** The texts of a manifest and of those that it inherits from. */
+export function sourcesOf(manifest: Manifest | undefined): SourceText[] {
+	return manifest ? [...(manifest.inherited ?? []), manifest].map(({source}) => source) : [];
+}
 
 /** Whether two paths are the same, or one lies inside the other. */
 export function pathsOverlap(left: KeyPath, right: KeyPath): boolean {

@@ -36,7 +36,7 @@ function readEdit(written: Value, syntax: Syntax): EditRule | undefined {
 		throw badManifest(written, 'An edit takes one anchor, after or before, and only with insert.');
 	}
 
-	checkCondition(when, syntax.problems);
+	checkCondition(when, syntax);
 	for (const field of [file, merge, insert, after, before]) {
 		checkField(field, syntax);
 	}

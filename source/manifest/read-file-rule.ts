@@ -20,8 +20,8 @@ export async function readFileRule(
 	const to = scalarAt(rule, 'to');
 	const was = scalarAt(rule, 'was');
 	const isSet = (key: string): boolean => scalarAt(rule, key)?.text === 'true';
-	checkCondition(when, syntax.problems);
-	checkCondition(each, syntax.problems);
+	checkCondition(when, syntax);
+	checkCondition(each, syntax);
 	checkField(to, syntax);
 	checkField(was, syntax);
 	if (itemName && /^@|[\s.[\]]/.test(itemName.text)) {

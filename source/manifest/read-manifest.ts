@@ -2,41 +2,41 @@ import path from 'node:path';
 import {childOf} from '../core/key-path.js';
 import {joinName, whyUnsafeName} from '../core/paths.js';
 import {Problems} from '../core/problem.js';
-import {isScalar, type Scalar, type Value} from '../core/value.js';
-import {namesUnder} from '../files/existing-names.js';
+import {isScalar, type Value} from '../core/value.js';
+import type {ExistingNames} from '../files/globs.js';
 import {statOf} from '../files/real-path.js';
-import {Declaration} from '../parameters/schema/declaration.js';
 import type {ParameterFiles} from '../parameters/parameter-files.js';
-import {escapePolicies, type Delimiters} from '../template/index.js';
+import {escapePolicies, type Delimiters, type EngineSettings} from '../template/index.js';
 import {checkAgainstSchema, hookHint} from './check-against-schema.js';
 import {badManifest, scalarAt, sectionOf, type ManifestDocument} from './document.js';
 import {checkCondition, checkField, type Syntax} from './field-syntax.js';
-import type {HookRule, Manifest, ParameterRule} from './manifest.js';
+import type {HookRule, Manifest} from './manifest.js';
 import {readEditRules} from './read-edit-rules.js';
 import {readFileRule} from './read-file-rule.js';
-import {readParameterRules} from './read-parameter-rules.js';
+import {declarationOf, readParameterRules} from './read-parameter-rules.js';
 
-/**
- * Checks a manifest and turns it into rules. With `isConfined`, a `$ref` in it may not lead out of the template's
- * folder.
- */
-export async function readManifest(
-	document: ManifestDocument,
-	parameterFiles: ParameterFiles,
-	isConfined: boolean,
-): Promise<Manifest> {
+export type ReadManifestOptions = {
+	readonly parameterFiles: ParameterFiles;
+	/** No schema or `$ref` may lead out of the template's folder. */
+	readonly isConfined: boolean;
+	/** The names that its globs are about, in the template and its bases. */
+	readonly existingNames: ExistingNames;
+	readonly filters?: EngineSettings['filters'];
+};
+
+/** Checks one manifest and turns it into rules. What it inherits is added later. */
+export async function readManifest(document: ManifestDocument, options: ReadManifestOptions): Promise<Manifest> {
+	const {parameterFiles, isConfined, existingNames, filters} = options;
 	await checkAgainstSchema(document, parameterFiles);
 	const {file, source, value} = document;
 	const folder = path.dirname(file);
 	const problems = new Problems();
 	const delimiters = readDelimiters(value);
-	const syntax: Syntax = {source, delimiters, problems};
-	const existingNames = namesUnder(folder);
+	const syntax: Syntax = {source, delimiters, filters, problems};
 	const confinedTo = isConfined ? folder : undefined;
 	const dest = scalarAt(value, 'dest');
 	const parameters = await readParameterRules(dest, {
 		syntax,
-		delimiters,
 		parameterFiles,
 		document: {value, file, confinedTo},
 	});
@@ -47,13 +47,12 @@ export async function readManifest(
 	checkField(message, syntax);
 	const manifest = {
 		source,
-		bases: readBases(value),
 		message,
 		delimiters,
 		escape: escapePolicies.find(policy => policy === scalarAt(value, 'escape')?.text),
 		dest,
 		partials: problems.attempt(() => readPartials(value, folder)),
-		filters: scalarAt(value, 'filters'),
+		filters,
 		isRecorded: scalarAt(value, 'record')?.text !== 'false',
 		parameters,
 		declaration: declarationOf(parameters),
@@ -68,15 +67,6 @@ export async function readManifest(
 function readDelimiters(manifest: Value): Delimiters | undefined {
 	const [start, end] = sectionOf(manifest, 'marks').flatMap(([, item]) => (isScalar(item) ? [item.text] : []));
 	return start === undefined || end === undefined ? undefined : [start, end];
-}
-
-function declarationOf(parameters: readonly ParameterRule[]): Declaration {
-	let declaration = Declaration.none;
-	for (const parameter of parameters) {
-		declaration = declaration.and(parameter.schema.declaration.nestedUnder(parameter.path));
-	}
-
-	return declaration;
 }
 
 function readPartials(manifest: Value, folder: string): string | undefined {
@@ -112,13 +102,7 @@ function readHook(written: Value, syntax: Syntax): HookRule | undefined {
 		);
 	}
 
-	checkCondition(when, syntax.problems);
+	checkCondition(when, syntax);
 	checkField(words, syntax);
 	return words.kind === 'list' ? {words, when} : undefined;
-}
-
-function readBases(manifest: Value): Scalar[] {
-	const written = childOf(manifest, 'extends');
-	const items = written?.kind === 'list' ? written.items : [written];
-	return items.filter(item => item !== undefined).filter(item => isScalar(item));
 }

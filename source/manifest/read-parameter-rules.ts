@@ -1,16 +1,17 @@
 import {childOf, parseKeyPath, type KeyPath} from '../core/key-path.js';
-import {someValue, isScalar, mappingValue, type Scalar, type Value} from '../core/value.js';
+import {someValue, isScalar, mappingValue, type List, type Scalar, type Value} from '../core/value.js';
+import {Declaration} from '../parameters/schema/declaration.js';
 import type {SchemaDocument} from '../parameters/schema/resolve-refs.js';
 import {Schema} from '../parameters/schema/schema.js';
 import type {ParameterFiles} from '../parameters/parameter-files.js';
-import {defaultDelimiters, type Delimiters} from '../template/index.js';
+import {defaultDelimiters} from '../template/index.js';
+import {choicesTagOf, replaceChoicesTag} from './choices.js';
 import {badManifest, scalarAt, sectionOf} from './document.js';
-import {checkCondition, checkField, type Syntax} from './field-syntax.js';
+import {checkCondition, checkField, syntaxOf, type Syntax} from './field-syntax.js';
 import {pathsOverlap, type ParameterRule} from './manifest.js';
 
-type ManifestContext = {
+export type ManifestContext = {
 	readonly syntax: Syntax;
-	readonly delimiters: Delimiters | undefined;
 	readonly parameterFiles: ParameterFiles;
 	readonly document: SchemaDocument;
 };
@@ -18,17 +19,36 @@ type ManifestContext = {
 /** The keys of a parameter that are no part of its JSON Schema. */
 const manifestKeys = ['when', 'env', 'value', 'was'];
 
-/** A manifest's `params` in the order written, except that each comes after those that it is built from. */
+/** Reads a manifest's `params`, in the order in which they get their values. */
 export async function readParameterRules(dest: Scalar | undefined, context: ManifestContext): Promise<ParameterRule[]> {
 	const {document, syntax} = context;
 	const rules = await syntax.problems.attemptAll(sectionOf(document.value, 'params'), async ([name, written]) =>
 		readParameterRule(String(name), written, context),
 	);
+	return sortParameters(rules, dest, syntax);
+}
+
+/** What the parameters declare, together. */
+export function declarationOf(parameters: readonly ParameterRule[]): Declaration {
+	let declaration = Declaration.none;
+	for (const parameter of parameters) {
+		declaration = declaration.and(parameter.schema.declaration.nestedUnder(parameter.path));
+	}
+
+	return declaration;
+}
+
+/** Keeps the order, except that each parameter comes after those that it is built from. */
+export function sortParameters(
+	rules: readonly ParameterRule[],
+	dest: Scalar | undefined,
+	syntax: Syntax,
+): ParameterRule[] {
 	const pathsInDest = checkField(dest, syntax);
 
 	function pathsUsedBy({when, choices, defaultValue, derived}: ParameterRule): KeyPath[] {
 		const paths = [
-			...checkCondition(when, syntax.problems),
+			...checkCondition(when, syntax),
 			...checkField(choices, syntax),
 			...checkField(derived ?? defaultValue, syntax),
 		];
@@ -69,7 +89,11 @@ function sortByDependency(
 	return sorted;
 }
 
-async function readParameterRule(name: string, written: Value, context: ManifestContext): Promise<ParameterRule> {
+export async function readParameterRule(
+	name: string,
+	written: Value,
+	context: ManifestContext,
+): Promise<ParameterRule> {
 	const path = parameterPath(name, written);
 	const formerName = scalarAt(written, 'was');
 	const was = formerName && parameterPath(formerName.text, formerName);
@@ -80,12 +104,14 @@ async function readParameterRule(name: string, written: Value, context: Manifest
 		throw badManifest(written, `${name} has a value, so it cannot also have ${defaultValue ? 'a default' : 'an env'}.`);
 	}
 
-	const choices = scalarAt(written, 'enum');
-	if (choices && !holdsTag(choices, context.delimiters)) {
+	const choices = choicesTagOf(written);
+	if (choices && !holdsTag(choices, context.syntax)) {
 		throw badManifest(choices, 'enum takes a list, or one tag that gives a list.', 'Write enum: [one, two].');
 	}
 
-	const schema = await compileSchema(written, context);
+	const schemaWith = async (list?: List): Promise<Schema> =>
+		compileSchema(choices ? replaceChoicesTag(written, choices, list) : written, context);
+	const schema = await schemaWith();
 	const description = (scalarAt(written, 'description') ?? scalarAt(written, 'title'))?.text.trim();
 	return {
 		name,
@@ -97,6 +123,7 @@ async function readParameterRule(name: string, written: Value, context: Manifest
 		env,
 		was,
 		choices,
+		schemaWith,
 		defaultValue,
 		derived,
 	};
@@ -111,19 +138,15 @@ function parameterPath(name: string, written: Value): KeyPath {
 	return path;
 }
 
-async function compileSchema(written: Value, {delimiters, parameterFiles, document}: ManifestContext): Promise<Schema> {
+async function compileSchema(written: Value, {syntax, parameterFiles, document}: ManifestContext): Promise<Schema> {
 	const keywords = mappingValue(written.kind === 'object' ? written.entries : [], written.origin);
 	for (const key of manifestKeys) {
 		keywords.entries.delete(key);
 	}
 
-	if (scalarAt(written, 'enum')) {
-		keywords.entries.delete('enum');
-	}
-
 	// A default that holds a tag says nothing about the type of what it gives.
 	const defaultValue = keywords.entries.get('default');
-	if (defaultValue && holdsTag(defaultValue, delimiters)) {
+	if (defaultValue && holdsTag(defaultValue, syntax)) {
 		keywords.entries.delete('default');
 	}
 
@@ -131,7 +154,8 @@ async function compileSchema(written: Value, {delimiters, parameterFiles, docume
 }
 
 /** The strings of a manifest may use the usual delimiters even if its files have others. */
-function holdsTag(value: Value, delimiters: Delimiters = defaultDelimiters): boolean {
+function holdsTag(value: Value, syntax: Syntax): boolean {
+	const {delimiters = defaultDelimiters} = syntaxOf(value, syntax);
 	const openers = [delimiters[0], defaultDelimiters[0]];
 	return someValue(value, inner => isScalar(inner) && openers.some(opener => inner.text.includes(opener)));
 }

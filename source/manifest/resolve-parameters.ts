@@ -5,6 +5,7 @@ import {isScalar, mapChildren, mappingValue, type Value} from '../core/value.js'
 import {fromEnvironment} from '../parameters/built-ins.js';
 import type {Parameters} from '../parameters/parameters.js';
 import type {Scope, Delimiters} from '../template/index.js';
+import {withChoices} from './choices.js';
 import {Fields} from './fields.js';
 import type {Manifest, ParameterRule} from './manifest.js';
 import {choicesFor, questionFor} from './question.js';
@@ -43,17 +44,22 @@ export async function resolveParameters(
 	}
 
 	let isComplete = true;
-	for (const rule of manifest.parameters) {
+	const resolvedRules: ParameterRule[] = [];
+	for (const written of manifest.parameters) {
 		// Once a value is missing, whatever is built from it fails too, and reporting that would only add noise.
-		const fields: Fields = new Fields(manifest, isComplete ? problems : Problems.ignored(), parameters.expands);
-		const isDue = (): boolean => fields.holds(rule.when, parameters.uncheckedScope);
-		const isAccepted = (await reviewAnswer?.(rule, isDue)) ?? true;
+		const fieldProblems: Problems = isComplete ? problems : Problems.ignored();
+		const fields: Fields = new Fields(manifest, fieldProblems, parameters.expands);
+		const isDue = (): boolean => fields.holds(written.when, parameters.uncheckedScope);
+		const needsChoices = written.choices !== undefined && isDue();
+		const rule = needsChoices ? await withChoices(written, {fields, parameters, problems: fieldProblems}) : written;
+		const isAccepted = rule !== undefined && ((await reviewAnswer?.(rule, isDue)) ?? true);
 		const isResolved = isAccepted && (await resolveParameter(rule, {...options, parameters, fields}));
+		resolvedRules.push(rule ?? written);
 		isComplete &&= isResolved;
 	}
 
 	const scope = parameters.finalize(options.delimiters);
-	checkValues(manifest.parameters, scope, problems);
+	checkValues(resolvedRules, scope, problems);
 	if (!isComplete) {
 		problems.throwIfErrors();
 	}

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import {Extension} from '../../generate/extension.js';
-import {partialsFromTexts, partialsFromFolder} from '../../generate/partials.js';
+import {partialsFromTexts, partialsFromFolders} from '../../generate/partials.js';
 import {
 	customFilter,
 	delimitersOf,
@@ -36,12 +36,12 @@ export function engineSettingsFor(options: RenderOptions, manifestDelimiters?: D
 
 function partialLoaderFor({partials, ext}: RenderOptions): EngineSettings['partials'] {
 	if (typeof partials === 'string') {
-		return partialsFromFolder(path.resolve(partials), new Extension(ext));
+		return partialsFromFolders([{folder: path.resolve(partials)}], new Extension(ext));
 	}
 
 	return partials && partialsFromTexts(partials);
 }
 
-function customFiltersFor({filters}: RenderOptions): EngineSettings['filters'] {
+export function customFiltersFor({filters}: RenderOptions): EngineSettings['filters'] {
 	return filters && new Map(Object.entries(filters).map(([name, filter]) => [name, customFilter(filter)]));
 }

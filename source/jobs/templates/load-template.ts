@@ -1,7 +1,7 @@
 import path from 'node:path';
 import {displayPath} from '../../core/display-path.js';
-import {isInside, lastPartOf} from '../../core/paths.js';
-import {inputError} from '../../core/problem.js';
+import {isInside, lastPartOf, relativePath} from '../../core/paths.js';
+import {detailsOfError, inputError} from '../../core/problem.js';
 import {realPath, statOf} from '../../files/real-path.js';
 import type {Template} from '../../generate/generate.js';
 import {preload, refuseLinksOut} from '../../generate/template-folder.js';
@@ -11,7 +11,7 @@ import {parseGitSource, recordedSource} from '../../sources/git/parse-source.js'
 import {ignoredByGit} from '../../workspace/ignored-by-git.js';
 import type {JobRun} from '../job-run.js';
 import {listIgnoredSources, warnOfIgnoredSource, type IgnoredSource} from './git-ignored-sources.js';
-import {excludedByManifest, readTemplate, type ReadTemplateOptions} from './read-template.js';
+import {readTemplate, type FileTest, type ReadTemplateOptions} from './read-template.js';
 
 /** A template that packages are made from, and where it came from. */
 export type LoadedTemplate = Template & {
@@ -27,17 +27,48 @@ export type LoadedTemplate = Template & {
 	readonly ignoredSources: readonly IgnoredSource[];
 };
 
-/** Downloads a template. It is somebody else's work, so it may read nothing outside its own folder. */
-export async function loadGitTemplate(source: string, downloads: GitDownloads, run: JobRun): Promise<LoadedTemplate> {
+/** Whose modules of filters may run: those of every template, only of one that is a folder on this machine, or none. */
+export type FilterTrust = 'all' | 'folders' | 'none';
+
+/** The names that were left out of one folder because git ignores them, and what its manifest excludes anyway. */
+type SkippedNames = {readonly folder: string; readonly names: Set<string>; readonly isExcluded: FileTest};
+
+/** Downloads a template. It is somebody else's work, so it may read only its own folder and those of its bases. */
+export async function loadGitTemplate(
+	source: string,
+	downloads: GitDownloads,
+	run: JobRun,
+	filterTrust: FilterTrust = 'none',
+): Promise<LoadedTemplate> {
 	const gitSource = parseGitSource(source);
-	const {folder, commit, tag} = await downloads.fetch(gitSource);
+	const {folder, top, commit, tag} = await downloads.fetch(gitSource);
 	await refuseLinksOut(folder, run.pacer);
-	const template = await readAndPreload(folder, {isConfined: true, skips: isNodeModules}, run);
+
+	async function fetchBase(base: string): Promise<void> {
+		try {
+			const download = await downloads.fetch({...gitSource, folder: base === top ? '' : relativePath(top, base)});
+			await refuseLinksOut(download.folder, run.pacer);
+		} catch (error) {
+			// A missing base is reported next, at the line that names it.
+			if (detailsOfError(error)?.code !== 'missing-template') {
+				throw error;
+			}
+		}
+	}
+
+	const repository = {kind: 'repository', folder: top, prepare: fetchBase} as const;
+	const options = {repository, skips: isNodeModules, mayRunFilters: filterTrust === 'all'};
+	const template = await readAndPreload(folder, options, run);
 	return {...template, folder, source: recordedSource(gitSource), commit, tag, ignoredSources: []};
 }
 
 /** Loads the template in a folder. Inside the workspace, what git ignores is left out. */
-export async function loadFolderTemplate(source: string, root: string, run: JobRun): Promise<LoadedTemplate> {
+export async function loadFolderTemplate(
+	source: string,
+	root: string,
+	run: JobRun,
+	filterTrust: FilterTrust = 'none',
+): Promise<LoadedTemplate> {
 	const folder = realPath(path.resolve(root, source));
 	if (!statOf(folder)?.isDirectory()) {
 		throw inputError({
@@ -47,28 +78,35 @@ export async function loadFolderTemplate(source: string, root: string, run: JobR
 		});
 	}
 
-	const gitIgnored = isInside(folder, root) ? await ignoredByGit(folder, run.host) : undefined;
-	const skippedNames = new Set<string>();
-	function skips(name: string): boolean {
-		if (isNodeModules(name)) {
-			return true;
-		}
+	const skipped: SkippedNames[] = [];
+	async function skipsIn(layerFolder: string, isExcluded: FileTest): Promise<FileTest> {
+		const gitIgnored = isInside(layerFolder, root) ? await ignoredByGit(layerFolder, run.host) : undefined;
+		const names = new Set<string>();
+		skipped.push({folder: layerFolder, names, isExcluded});
+		return name => {
+			if (!isNodeModules(name) && gitIgnored?.has(name)) {
+				names.add(name);
+			}
 
-		const isIgnored = gitIgnored?.has(name) ?? false;
-		if (isIgnored) {
-			skippedNames.add(name);
-		}
-
-		return isIgnored;
+			return isNodeModules(name) || names.has(name);
+		};
 	}
 
-	const template = await readAndPreload(folder, {skips}, run);
-	await checkTemplateIsComplete(folder, template.files, run.host);
+	const template = await readAndPreload(folder, {root, skipsIn, mayRunFilters: filterTrust !== 'none'}, run);
+	const ignoredByLayer: IgnoredSource[][] = [];
+	for (const layer of skipped) {
+		const files = template.files.filter(({base}) => (base?.folder ?? folder) === layer.folder);
+		await checkTemplateIsComplete(layer.folder, files, run.host);
+		ignoredByLayer.push(await listSkipped(layer, template, run));
+	}
 
-	const isExcluded = excludedByManifest(folder, template);
-	const ignoredSources = await listIgnoredSources(folder, skippedNames, {
-		isExcluded: (name, file) => isNodeModules(name) || isExcluded(name, file),
-		extension: template.extension,
+	return {...template, folder, source, ignoredSources: ignoredByLayer.flat()};
+}
+
+async function listSkipped(skipped: SkippedNames, {extension}: Template, run: JobRun): Promise<IgnoredSource[]> {
+	const ignoredSources = await listIgnoredSources(skipped.folder, skipped.names, {
+		isExcluded: (name, file) => isNodeModules(name) || skipped.isExcluded(name, file),
+		extension,
 		pacer: run.pacer,
 	});
 	// A `.pp` file was surely meant to be rendered. Other ignored files are mostly logs and build output.
@@ -76,7 +114,7 @@ export async function loadFolderTemplate(source: string, root: string, run: JobR
 		warnOfIgnoredSource(ignoredSource, run.problems);
 	}
 
-	return {...template, folder, source, ignoredSources};
+	return ignoredSources;
 }
 
 /** The template may be rendered for many packages, so its small files are read once, now. */

@@ -4,11 +4,12 @@ import {isGitSource} from '../../sources/git/parse-source.js';
 import type {JobHost} from '../job-host.js';
 import type {FileChange, Report} from '../report.js';
 import {JobRun} from '../job-run.js';
-import {loadFolderTemplate, loadGitTemplate, type LoadedTemplate} from './load-template.js';
+import {loadFolderTemplate, loadGitTemplate, type FilterTrust, type LoadedTemplate} from './load-template.js';
 
 /** Loads the templates of one run, each only once however many packages use it. */
 export class TemplateLoader {
 	readonly #run: JobRun;
+	#filterTrust: FilterTrust = 'none';
 	readonly #downloads: GitDownloads;
 	readonly #cache = new Map<string, Promise<LoadedTemplate>>();
 
@@ -17,14 +18,19 @@ export class TemplateLoader {
 		this.#downloads = downloads;
 	}
 
+	/** A manifest's module of filters is a program, so none is run unless the job allows it before it loads a template. */
+	allowFilters(trust: FilterTrust): void {
+		this.#filterTrust = trust;
+	}
+
 	/** `source` is a git source, or a path from the workspace's `root`. */
 	async load(source: string, root: string): Promise<LoadedTemplate> {
 		const key = `${root}\0${source}`;
 		let template = this.#cache.get(key);
 		if (!template) {
 			template = isGitSource(source)
-				? loadGitTemplate(source, this.#downloads, this.#run)
-				: loadFolderTemplate(source, root, this.#run);
+				? loadGitTemplate(source, this.#downloads, this.#run, this.#filterTrust)
+				: loadFolderTemplate(source, root, this.#run, this.#filterTrust);
 			this.#cache.set(key, template);
 		}
 
