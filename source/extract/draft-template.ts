@@ -6,7 +6,7 @@ import {sha256Of} from '../files/sha256.js';
 import type {Encoding} from '../text/encoding.js';
 import {findParameters} from './find-parameters.js';
 import {guessInNames} from './likely-spelling.js';
-import {leadsOut} from './template-names.js';
+import {leadsOut, linkFromTemplate} from './template-names.js';
 import {expressionsIn, hasMarks, markFor, parameterOf} from './marked-text.js';
 import {namePackages} from './name-packages.js';
 import {mapCopies, type Copy, type Package, type Parameter} from './packages.js';
@@ -38,6 +38,8 @@ export type Draft = {
 };
 
 export type DraftOptions = {
+	/** The template's path from the workspace root. */
+	readonly source: string;
 	/** The parameters that the user named. One called `name` takes the place of the folder's name. */
 	readonly given: readonly Parameter[];
 	/** Called for each file that is left out. `reason` completes "It may hold a secret, since…". */
@@ -104,10 +106,16 @@ function knownParameters(
 function alignFiles(
 	packages: readonly Package[],
 	siblings: Siblings,
-	{onSecret}: DraftOptions,
+	{source, onSecret}: DraftOptions,
 ): Map<string, Array<Copy<NamedEntry>>> {
-	const listed = packages.map(({entries}, owner) => {
-		const named = [...entries].map(([name, entry]) => ({name, entry}));
+	const listed = packages.map(({path, entries}, owner) => {
+		const named = [...entries].map(([name, entry]): NamedEntry => {
+			if (entry.kind !== 'link' || !leadsOut(name, entry.target)) {
+				return {name, entry};
+			}
+
+			return {name, entry: {...entry, target: linkFromTemplate({name, target: entry.target}, path, source)}};
+		});
 		const secret = new Set(named.filter(({name, entry}) => entry.kind === 'file' && hasSecretFileName(name)));
 		secret.forEach(({name}) => onSecret({owner, item: name}, 'files of this name often do'));
 		return {owner, item: named.filter(file => !secret.has(file))};
@@ -155,7 +163,7 @@ function asTextFile(name: string, copies: ReadonlyArray<Copy<Entry>>, siblings: 
 /** A binary file, a link or a folder is shared only as a whole. */
 function sharedEntry(name: string, copies: ReadonlyArray<Copy<Entry>>, siblings: Siblings): Entry | undefined {
 	const targets = mapCopies(copies, entry => (entry.kind === 'link' ? entry.target : undefined));
-	// A link out of the package is kept as it is written, so it can hold no tag.
+	// A link out of the package ends at one place for all packages, so it can hold no tag.
 	const isInnerLink = targets.length > 0 && !targets.some(({item}) => leadsOut(name, item));
 	const entries = isInnerLink
 		? siblings.mark(targets).map((target): Entry => ({kind: 'link', target}))

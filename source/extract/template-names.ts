@@ -8,6 +8,20 @@ export function leadsOut(name: string, target: string): boolean {
 	return path.isAbsolute(target) || /^\.\.(?:\/|$)/.test(path.posix.join(parentOf(name), target));
 }
 
+/** Where a link out of a package must point in the template, to end at the same place. Folders are from the root. */
+export function linkFromTemplate(
+	{name, target}: {readonly name: string; readonly target: string},
+	packageFolder: string,
+	templateFolder: string,
+): string {
+	if (path.isAbsolute(target)) {
+		return target;
+	}
+
+	const depth = parentOf(`${templateFolder}/${name}`).split('/').length;
+	return '../'.repeat(depth) + path.posix.join(packageFolder, parentOf(name), target);
+}
+
 /** Turns marked names into the names that files have in the template. */
 export class TemplateNames {
 	/** Windows allows no `|` in a name. So each spelling in a name is a parameter, which the manifest derives. */

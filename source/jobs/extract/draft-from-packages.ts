@@ -11,12 +11,13 @@ type SecretFile = {readonly file: string; readonly reason: string};
 
 /** Drafts the template, warns of the secrets that it leaves out, and refuses one that would be of no use. */
 export async function draftFromPackages(
-	{root, packages}: Extraction,
+	{root, source, packages}: Extraction,
 	given: readonly Parameter[],
 	{problems, pacer}: JobRun,
 ): Promise<Draft> {
 	const secretsByName = new Map<string, SecretFile[]>();
 	const draft = await draftTemplate(packages, {
+		source,
 		given,
 		onSecret({owner, item: name}, reason) {
 			addTo(secretsByName, name, {file: displayPath(path.join(root, packages[owner]?.path ?? '', name)), reason});

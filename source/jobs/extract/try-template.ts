@@ -13,7 +13,7 @@ import type {Assignment} from '../../parameters/assignment.js';
 import type {JobRun} from '../job-run.js';
 import {renderPackage, type RenderedPackage} from '../package/render-package.js';
 import {resolveAnswers} from '../package/resolve-answers.js';
-import {loadFolderTemplate} from '../templates/load-template.js';
+import {loadFolderTemplate, type LoadedTemplate} from '../templates/load-template.js';
 
 /** The template to be, and what it is for. */
 export type Extraction = {
@@ -43,22 +43,25 @@ export async function tryTemplate(
 	{root, source, packages, trialFolder}: Extraction & {readonly trialFolder: string},
 	wholeRun: JobRun,
 ): Promise<Trial> {
-	const folder = fs.mkdtempSync(path.join(trialFolder, 'template-'));
+	// The template lies as deep in the trial's root as it will in the workspace, so that its links lead to the same paths.
+	const trialRoot = fs.mkdtempSync(path.join(trialFolder, 'root-'));
+	const folder = joinName(trialRoot, source);
 	files.forEach(file => writeTrialFile(file, folder));
 	const inWorkspace = (file: string): string => file.replace(folder, () => path.join(root, source));
 
 	const problems = new Problems();
 	const run = wholeRun.reportingTo(problems);
-	const loaded = await problems.attemptAll([folder], async () => loadFolderTemplate(folder, folder, run));
-	const template = loaded[0] && {...loaded[0], source};
-	const rendered = !template
-		? []
-		: await problems.attemptAll(packages.entries(), async ([owner, {path: dest}]) => {
-				const request = {assignments: parameters.map(parameter => answerOf(parameter, owner))};
-				const answers = await resolveAnswers(template, {request, root, dest: () => dest}, {problems}, run);
-				const result = await renderPackage(template, answers, run);
-				return {...result, tree: result.tree.map(output => ({...output, source: inWorkspace(output.source)}))};
-			});
+	const [template] = await problems.attemptAll([folder], async () => loadFolderTemplate(source, trialRoot, run));
+	const rendered = template ? await renderAll(template) : [];
+
+	async function renderAll(loaded: LoadedTemplate): Promise<RenderedPackage[]> {
+		return problems.attemptAll(packages.entries(), async ([owner, {path: dest}]) => {
+			const request = {assignments: parameters.map(parameter => answerOf(parameter, owner))};
+			const answers = await resolveAnswers(loaded, {request, root, dest: () => dest}, {problems}, run);
+			const result = await renderPackage(loaded, answers, run);
+			return {...result, tree: result.tree.map(output => ({...output, source: inWorkspace(output.source)}))};
+		});
+	}
 
 	const relabel = ({file}: Problem): string | undefined => file && displayPath(inWorkspace(path.resolve(file)));
 	return {rendered, problems: problems.all.map(problem => ({...problem, file: relabel(problem)}))};
