@@ -1,19 +1,17 @@
 import type {Entry} from '../core/change.js';
 import {compareNames, foldName} from '../core/paths.js';
-import {escapePattern} from '../core/regexp.js';
 import {textOf} from '../files/content.js';
 import {sha256Of} from '../files/sha256.js';
 import type {Encoding} from '../text/encoding.js';
+import {alignFiles, withoutSecrets, type AlignOptions} from './align-files.js';
 import {findParameters} from './find-parameters.js';
-import {guessInNames} from './likely-spelling.js';
-import {leadsOut, linkFromTemplate} from './template-names.js';
+import {leadsOut} from './template-names.js';
 import {expressionsIn, hasMarks, markFor, parameterOf} from './marked-text.js';
 import {namePackages} from './name-packages.js';
 import {mapCopies, type Copy, type Package, type Parameter} from './packages.js';
-import {describeSecretIn, hasSecretFileName} from './secret-files.js';
 import {SharedFile} from './shared-file.js';
 import {Siblings} from './siblings.js';
-import {alignMembers, largestGroup, mostCommon} from './votes.js';
+import {largestGroup, mostCommon} from './votes.js';
 
 /** Text that is still marked. So is the target of a link. */
 export type DraftEntry =
@@ -37,18 +35,11 @@ export type Draft = {
 	readonly files: readonly DraftFile[];
 };
 
-export type DraftOptions = {
-	/** The template's path from the workspace root. */
-	readonly source: string;
-	/** The parameters that the user named. One called `name` takes the place of the folder's name. */
-	readonly given: readonly Parameter[];
-	/** Called for each file that is left out. `reason` completes "It may hold a secret, since…". */
-	readonly onSecret: (file: Copy<string>, reason: string) => void;
+export type DraftOptions = AlignOptions & {
 	/** Lets the caller breathe between files. */
 	readonly pause: () => Promise<void>;
 };
 
-type NamedEntry = {readonly name: string; readonly entry: Entry};
 type TextFile = {readonly name: string; readonly file: SharedFile; readonly encoding: Encoding; readonly mode: number};
 
 /** Works out what more than half of the packages share. It reads their files, and writes nothing. */
@@ -100,53 +91,6 @@ function knownParameters(
 		known: [named, ...given.filter(other => other !== givenName)],
 		dest: hasMarks(markedPath) ? markedPath : dest,
 	};
-}
-
-/** The files that most packages have, by their marked names. */
-function alignFiles(
-	packages: readonly Package[],
-	siblings: Siblings,
-	{source, onSecret}: DraftOptions,
-): Map<string, Array<Copy<NamedEntry>>> {
-	const listed = packages.map(({path, entries}, owner) => {
-		const named = [...entries].map(([name, entry]): NamedEntry => {
-			if (entry.kind !== 'link' || !leadsOut(name, entry.target)) {
-				return {name, entry};
-			}
-
-			return {name, entry: {...entry, target: linkFromTemplate({name, target: entry.target}, path, source)}};
-		});
-		const secret = new Set(named.filter(({name, entry}) => entry.kind === 'file' && hasSecretFileName(name)));
-		secret.forEach(({name}) => onSecret({owner, item: name}, 'files of this name often do'));
-		return {owner, item: named.filter(file => !secret.has(file))};
-	});
-
-	const names = mapCopies(listed, files => files.map(({name}) => name));
-	const marked = siblings.markAll(names, guessInNames(names.flatMap(({item}) => item)));
-	const keyed = listed.map(({owner, item}) => ({
-		owner,
-		item: new Map(item.map((file, index) => [marked[owner]?.item[index] ?? file.name, file])),
-	}));
-	return alignMembers(keyed, siblings.isMajority);
-}
-
-function withoutSecrets(copies: ReadonlyArray<Copy<NamedEntry>>, options: DraftOptions): Array<Copy<Entry>> {
-	// A secret that the user has made a parameter of will be a tag, so its file is safe.
-	const givenSecrets = options.given.flatMap(({isSecret, values}) => (isSecret ? (values[0]?.text ?? []) : []));
-	return copies.flatMap(({owner, item: {name, entry}}) => {
-		const text = (entry.kind === 'file' ? textOf(entry.content)?.text : undefined) ?? '';
-		const rest = givenSecrets.reduce((left, secret) => left.replaceAll(wholeWord(secret), '{{ secret }}'), text);
-		const secret = describeSecretIn(rest, name);
-		if (secret !== undefined) {
-			options.onSecret({owner, item: name}, `it has ${secret}`);
-		}
-
-		return secret === undefined ? [{owner, item: entry}] : [];
-	});
-}
-
-function wholeWord(text: string): RegExp {
-	return new RegExp(String.raw`(?<![\p{L}\p{N}])${escapePattern(text)}(?![\p{L}\p{N}])`, 'gu');
 }
 
 function asTextFile(name: string, copies: ReadonlyArray<Copy<Entry>>, siblings: Siblings): TextFile | undefined {

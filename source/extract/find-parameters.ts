@@ -13,6 +13,7 @@ export type Candidate = VaryingKey & {readonly file: string};
 
 /** The share of the packages that must have a key, and the share of those that must have a value of their own. */
 const nearlyAll = 0.75;
+const shortestTellingLength = 3;
 
 /** The template language gives these a meaning. */
 export const reservedNames = new Set(['this', 'else', 'true', 'false', 'null', 'and', 'or', 'not', 'in', 'is']);
@@ -85,6 +86,7 @@ function parameterFor(candidate: Candidate, others: readonly Parameter[], count:
 		description: replaceMarks(`The ${path.join('.')} in ${file}`, () => 'NAME'),
 		defaultValue: isOwnVersion(path) && type === 'string' ? '0.1.0' : undefined,
 		hasSpellings: false,
+		standsAlone: meanLength(candidate) < shortestTellingLength,
 		values: Array.from({length: count}, (_, owner) => byOwner.get(owner)),
 	};
 }

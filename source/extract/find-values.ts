@@ -31,7 +31,14 @@ export class ValueFinder {
 	find(text: string): Occurrence[] {
 		const found: Occurrence[] = [];
 		let taken: Uint8Array | undefined;
-		for (const [wanted, spellings] of this.#spellingsByText) {
+		for (const [wanted, allSpellings] of this.#spellingsByText) {
+			const spellings = text.includes(wanted)
+				? allSpellings.filter(({standsAlone}) => !standsAlone || text === wanted)
+				: [];
+			if (spellings.length === 0) {
+				continue;
+			}
+
 			for (let start = text.indexOf(wanted); start !== -1; start = text.indexOf(wanted, start + 1)) {
 				const end = start + wanted.length;
 				taken ??= new Uint8Array(text.length);

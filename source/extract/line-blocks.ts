@@ -51,7 +51,7 @@ export function nestLines(lines: readonly string[]): Block[] {
 	return top;
 }
 
-export function isFence({line}: Block): boolean {
+function isFence({line}: Block): boolean {
 	return fenceStart.test(line);
 }
 

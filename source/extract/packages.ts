@@ -25,6 +25,8 @@ export type Parameter = {
 	readonly isSecret?: boolean;
 	/** Its value is looked for in every letter case, and not only as it is. */
 	readonly hasSpellings: boolean;
+	/** Its values are so short that they would turn up inside other texts by chance, so they only count alone. */
+	readonly standsAlone?: boolean;
 	/** By the index of the package. A package that lacks the value has none. */
 	readonly values: ReadonlyArray<Scalar | undefined>;
 };

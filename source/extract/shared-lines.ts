@@ -1,4 +1,4 @@
-import {byIdentity, isFence, nestLines, nestUnderMinorHeadings, type Block} from './line-blocks.js';
+import {byIdentity, nestLines, nestUnderMinorHeadings, type Block} from './line-blocks.js';
 import {hasMarks} from './marked-text.js';
 import {mapCopies, type Copy} from './packages.js';
 import type {Siblings} from './siblings.js';
@@ -81,7 +81,7 @@ function sharedBlock(copies: ReadonlyArray<Copy<Block>>, options: Options): stri
 	// An empty `class Cart {}` is a start for a new package. An empty `if` or code sample is only a remnant.
 	const isEmptied = body === '' && bodies.every(({item}) => item.length > 0);
 	const isNamedShell = hasCloser && hasMarks(line);
-	const isRemnant = isEmptied && !isNamedShell && (options.isCode || isFence(typical.item));
+	const isRemnant = isEmptied && !isNamedShell && (options.isCode || hasCloser);
 	const text = `${line}\n${body}${closer}`;
 	const isEmptiedComment = options.isCode && commentStart.test(line) && body !== '' && !/\p{L}/u.test(text);
 	return closer === undefined || isRemnant || isEmptiedComment ? undefined : text;

@@ -56,6 +56,15 @@ test.serial('shared code has no stray bracket or annotation, and a changelog has
 	t.regex(template['paramplate.yaml'], /\{match: CHANGELOG.md, once: true}/);
 });
 
+test.serial('a short value explains no other by chance, and no emptied element is left', async t => {
+	const packages = family(['auth', 'cart', 'mail'], (_name, index) => ({
+		'a.yaml': `replicas: ${index}\nabout: Part ${index}\n`,
+		'a.xml': `<a>\n  <b/>\n  <c>\n    <own${index}/>\n  </c>\n</a>\n`,
+	}));
+	const {template} = await extractFrom(t, packages);
+	t.like(template, {'a.yaml.pp': 'replicas: {{ replicas }}\nabout: {{ about }}\n', 'a.xml': '<a>\n  <b/>\n</a>\n'});
+});
+
 test.serial('a package may be named like a file that all have', async t => {
 	const packages = family(['auth', 'cart', 'utils'], name => ({[`${name}.txt`]: 'main\n', 'utils.txt': 'help\n'}));
 	await extractFrom(t, packages);
