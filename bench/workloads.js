@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {create} from '../dist/index.js';
 import {timeFormatter} from './formatter.js';
+import {timeExtract} from './extract.js';
 import {dropFolder, renameFolder, timeFolderChange, timeSharedEdits} from './large-updates.js';
 import {compare, measure, paramplate} from './measure.js';
 import {writeLargeTemplate, writeParameters, writeTree} from './sample-files.js';
@@ -19,6 +20,7 @@ export const workloads = {
 	update: timeUpdate,
 	formatter: timeFormatter,
 	status: timeStatus,
+	extract: timeExtract,
 	'shared-edit': timeSharedEdits,
 	'dropped-folder': () => timeFolderChange('drops', dropFolder),
 	'renamed-folder': () => timeFolderChange('renames', renameFolder),

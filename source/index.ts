@@ -1,5 +1,6 @@
 export {ParamplateError, type Problem} from './core/problem.js';
 export type {FileChange, Report} from './jobs/report.js';
+export {extract, type ExtractOptions, type ExtractReport} from './library/extract.js';
 export {create, mirror, render, renderFile, renderTargets, update} from './library/functions.js';
 export type {
 	CreateOptions,

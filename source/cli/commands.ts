@@ -8,6 +8,7 @@ export const commands = new Map<string, () => Promise<{command: Command}>>([
 	['new', async () => import('./commands/new.js')],
 	['update', async () => import('./commands/update.js')],
 	['status', async () => import('./commands/status.js')],
+	['extract', async () => import('./commands/extract.js')],
 	['skid', async () => import('./commands/skid.js')],
 	['glu', async () => import('./commands/glu.js')],
 	['boilerplate', async () => import('./commands/boilerplate.js')],

@@ -11,6 +11,7 @@ const pagesByCommand = {
 	new: ['scaffolding', 'parameters', 'mirror'],
 	update: ['updating', 'parameters', 'mirror'],
 	status: ['standard', 'mirror'],
+	extract: ['extract', 'mirror'],
 	skid: ['migrating', 'mirror'],
 	glu: ['migrating', 'mirror'],
 	boilerplate: ['migrating', 'mirror'],

@@ -9,6 +9,7 @@ const otherCommands = `\
   new TEMPLATE [DEST]                 scaffold a package, and record how
   update [FOLDER…]                    bring scaffolded packages up to date
   status [FOLDER…]                    show who is behind, and who departs from the template
+  extract NAME FOLDER…                make a template of what existing packages share
   skid, glu, boilerplate,             run that tool's command line
   template-file
   COMMAND --help                      show a command's flags
