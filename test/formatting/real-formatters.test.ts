@@ -229,3 +229,31 @@ for (const [sign, files, warnings] of [
 		}),
 	);
 }
+
+test.serial('a file that is moved and changed takes the edits along', async t =>
+	history(t, {
+		around,
+		base: {'a.ts': raw('one')},
+		next: {'a.ts': null, 'b.ts': raw('two')},
+		user: {'a.ts': raw('one', 'mine')},
+		result: {'b.ts': neat('two', 'mine')},
+	}),
+);
+
+test.serial('a conflict that --prefer settles gives a formatted file', async t => {
+	const workspace = await Workspace.made(t, {'a.ts': raw('one')}, {}, around);
+	workspace.edit({'a.ts': neat('mine')});
+	workspace.changeTemplate({'a.ts': raw('two')});
+	t.deepEqual((await workspace.update()).conflicts, ['a.ts']);
+	workspace.changeTemplate({'a.ts': raw('two', 'later')});
+	await workspace.update({prefer: 'yours'});
+	t.deepEqual(workspace.files(), {'a.ts': neat('mine', 'later')});
+	await workspace.isSettled();
+});
+
+test.serial('a skipped file does not reach the formatter', async t => {
+	const workspace = await Workspace.made(t, {'a.ts': raw('one')}, {}, around);
+	workspace.changeTemplate({'a.ts': 'a( ('});
+	await workspace.update({skip: 'a.ts'});
+	t.deepEqual(workspace.files(), {'a.ts': neat('one')});
+});

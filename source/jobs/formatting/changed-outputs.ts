@@ -3,7 +3,11 @@ import type {Baseline, FileSnapshot} from '../../core/snapshot.js';
 import type {Matcher} from '../../files/globs.js';
 import {isFrozen} from '../../plan/update/decide-outcome.js';
 import {findRenames} from '../../plan/update/find-renames.js';
+import {matchSkipped} from '../../plan/update/skipped-files.js';
 import {isSameSnapshot, snapshotTree, type OutputWithSnapshot} from '../../plan/update/snapshots.js';
+import type {RecordEntry} from '../../record/record.js';
+
+export type RecordedFiles = Baseline & Pick<RecordEntry, 'skipped'>;
 
 /** A file that the template has added, changed, renamed or dropped, or that is reset. */
 export type ChangedOutput = {
@@ -15,9 +19,15 @@ export type ChangedOutput = {
 };
 
 /** Compares the unformatted outputs, so that the files without news, as most are, never reach the formatter. */
-export function findChangedOutputs({snapshots}: Baseline, tree: readonly Output[], isReset: Matcher): ChangedOutput[] {
+export function findChangedOutputs(
+	{snapshots, skipped = []}: RecordedFiles,
+	tree: readonly Output[],
+	isReset: Matcher,
+): ChangedOutput[] {
 	const newOutputs = snapshotTree(tree);
-	const renames = findRenames(snapshots, new Map(Array.from(newOutputs, ([name, {snapshot}]) => [name, snapshot])));
+	const newSnapshots = new Map(Array.from(newOutputs, ([name, {snapshot}]) => [name, snapshot]));
+	const declaredRenames = new Map(tree.flatMap(({name, was}) => (was === undefined ? [] : [[name, was] as const])));
+	const renames = findRenames(snapshots, newSnapshots, declaredRenames);
 	const vacatedNames = new Set(renames.values());
 	const changed: ChangedOutput[] = [];
 	for (const [name, oldOutput] of snapshots) {
@@ -35,5 +45,6 @@ export function findChangedOutputs({snapshots}: Baseline, tree: readonly Output[
 		}
 	}
 
-	return changed;
+	const isSkipped = matchSkipped(skipped, [...snapshots.keys(), ...newOutputs.keys()]);
+	return changed.filter(({name, oldName}) => isReset(name) || !(isSkipped(name) || isSkipped(oldName)));
 }

@@ -15,9 +15,9 @@ import {
 	snapshotToRecord,
 } from '../../plan/update/snapshots.js';
 import {withLf} from '../../text/lines.js';
-import {findChangedOutputs, type ChangedOutput} from './changed-outputs.js';
+import {findChangedOutputs, type ChangedOutput, type RecordedFiles} from './changed-outputs.js';
 import {formattableText, withText} from './entry-text.js';
-import {formatOutput} from './format-tree.js';
+import {formatOutput, holdsSecret} from './format-tree.js';
 import type {WorkspaceFormatter} from './workspace-formatter.js';
 
 /** What an update of one package starts from. */
@@ -34,7 +34,7 @@ export type FormattedUpdateOptions = {
 type Snapshots = Baseline['snapshots'];
 
 /** Calls `planUpdate` with formatted inputs, and gives its result with unformatted snapshots again. */
-export async function planFormattedUpdate<Old extends Baseline, New extends Baseline>(
+export async function planFormattedUpdate<Old extends RecordedFiles, New extends Baseline>(
 	{baseline, tree}: UpdateInputs<Old>,
 	{formatter, ...options}: FormattedUpdateOptions,
 	planUpdate: (inputs: UpdateInputs<Old>) => New,
@@ -46,6 +46,11 @@ export async function planFormattedUpdate<Old extends Baseline, New extends Base
 	const versions = new FormattedVersions(baseline, {formatter, ...options});
 	for (const changed of findChangedOutputs(baseline, tree, options.isReset)) {
 		await versions.add(changed);
+	}
+
+	// A file that holds a secret may have no news, and still get an edit later in the run.
+	for (const {name} of tree.filter(output => holdsSecret(output))) {
+		formatter.exempt(joinName(options.destination.root, name));
 	}
 
 	const updated = planUpdate({
