@@ -60,7 +60,7 @@ for (const [title, files, file, message] of [
 test.serial('a formatter that hangs is stopped, and is not waited for again', async t => {
 	const root = makeFolder(t);
 	const rules = [{match: '*', run: [process.execPath, '-e', 'setInterval(() => {}, 1000)']}];
-	const formatter = new WorkspaceFormatter(filterFormatter(rules, root, root), {folders: [root], seconds: 0.2});
+	const formatter = new WorkspaceFormatter({...filterFormatter(rules, root, root), seconds: 0.2}, {folders: [root]});
 	const message = /a\.ts: The formatter has not finished this file after 0\.2 seconds/;
 	await t.throwsAsync(formatter.tryToFormat('a', path.join(root, 'a.ts')), {message});
 	await t.throwsAsync(formatter.format('b', path.join(root, 'b.ts')), {message});

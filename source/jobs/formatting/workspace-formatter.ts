@@ -11,8 +11,6 @@ export type WorkspaceFormatterOptions = {
 	/** Files outside these folders are not the workspace's to format. */
 	readonly folders: readonly string[];
 	readonly signal?: AbortSignal;
-	/** How long one file may take. */
-	readonly seconds?: number;
 };
 
 /** Config files that the run is about to write, with their texts, by absolute path. */
@@ -99,7 +97,8 @@ export class WorkspaceFormatter {
 	}
 
 	async #runInTime(text: string, file: string, plannedConfigs: PlannedConfigs): Promise<string> {
-		const {signal: interruption, seconds = 15} = this.#options;
+		const {signal: interruption} = this.#options;
+		const {name, seconds} = this.#formatter;
 		if (interruption?.aborted) {
 			throw interruptedError();
 		}
@@ -114,7 +113,7 @@ export class WorkspaceFormatter {
 		interruption?.addEventListener('abort', stop);
 		const failWhenStopped = async (): Promise<never> => {
 			await once(stopper.signal, 'abort');
-			const message = `${this.#formatter.name} has not finished this file after ${seconds} seconds.`;
+			const message = `${name} has not finished this file after ${seconds} seconds.`;
 			const hint = 'Try it on the file yourself. It must not watch files, or wait for anything but standard input.';
 			throw interruption?.aborted ? interruptedError() : new UnusableFormatter(message, hint);
 		};

@@ -21,7 +21,7 @@ export function biomeFormatter(root: string): Formatter {
 			: formatIn(realPath => realPath);
 	}
 
-	return {name: 'Biome', isConfigName, format};
+	return {name: 'Biome', seconds: 15, isConfigName, format};
 }
 
 /** The script in the package only chooses a native program. Where there is no choice, skipping it saves most time. */

@@ -26,7 +26,7 @@ export function filterFormatter(rules: readonly FormatterRule[], root: string, g
 		return formatted;
 	}
 
-	return {name: 'The formatter', isConfigName: () => false, format};
+	return {name: 'The formatter', seconds: 15, isConfigName: () => false, format};
 }
 
 /** As in `.gitignore`, a glob without a slash matches at any depth. */

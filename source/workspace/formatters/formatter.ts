@@ -13,6 +13,8 @@ export type FormatRequest = {
 export type Formatter = {
 	/** What messages call it. */
 	readonly name: string;
+	/** How long it may take for one file before it counts as hanging. */
+	readonly seconds: number;
 	/** Whether a file of this name bears on how the files in its folder are formatted. */
 	readonly isConfigName: (name: string) => boolean;
 	/** Gives the text as it is if the formatter ignores the file, or does not know its language. */

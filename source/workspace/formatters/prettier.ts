@@ -27,7 +27,8 @@ export function prettierFormatter(root: string): Formatter {
 		}
 	}
 
-	return {name: 'Prettier', isConfigName, format};
+	// Its first file also pays for loading it and its plugins, which is slow on a busy machine.
+	return {name: 'Prettier', seconds: 60, isConfigName, format};
 }
 
 /** Nearly every package has a `package.json`, and few have Prettier's options in it. */
