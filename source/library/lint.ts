@@ -2,7 +2,7 @@ import {isError, ParamplateError} from '../core/problem.js';
 import type {LintReport} from '../jobs/lint/lint.js';
 import {checkOptions} from './check-options.js';
 import {parameters, running} from './option-tables.js';
-import {several, text, type Table} from './option-types.js';
+import {flag, several, text, type Table} from './option-types.js';
 import {hostFor, listOf, parameterRequest} from './options-to-request.js';
 import type {ParameterOptions, RunOptions, Several} from './options.js';
 
@@ -10,6 +10,8 @@ export type LintOptions = ParameterOptions &
 	Pick<RunOptions, 'signal' | 'strict'> & {
 		/** Names, paths or git sources. Without any, all under `templates/` are checked. */
 		readonly templates?: Several<string>;
+		/** Lets a template from git run its module of filters. */
+		readonly trust?: boolean;
 	};
 
 const lintTable: Table<LintOptions> = {
@@ -17,6 +19,7 @@ const lintTable: Table<LintOptions> = {
 	signal: running.signal,
 	strict: running.strict,
 	templates: several(text),
+	trust: flag,
 };
 
 /**

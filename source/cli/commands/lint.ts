@@ -11,9 +11,14 @@ export const command: Command = {
 Pass the parameter files that the templates count on with --params.`,
 	positionals: {least: 0, most: Number.POSITIVE_INFINITY},
 	settingsIn: 'manifest',
-	flags: {Parameters: parameterFlags, Output: {json, strict, quiet, help}},
+	flags: {
+		Checking: {trust: {about: 'let a template from git run its filters'}},
+		Parameters: parameterFlags,
+		Output: {json, strict, quiet, help},
+	},
 	async run(given, session) {
-		const report = await lint({...parameterRequest(given), templates: given.positionals}, session.host());
+		const request = {...parameterRequest(given), templates: given.positionals, trust: given.has('trust')};
+		const report = await lint(request, session.host());
 		return session.printResult(report, () => (given.has('quiet') ? '' : formatLintReport(report, session.style)));
 	},
 };

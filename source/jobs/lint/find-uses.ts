@@ -5,11 +5,11 @@ import {SourceText} from '../../core/place.js';
 import {Problems} from '../../core/problem.js';
 import type {Scalar, Value} from '../../core/value.js';
 import {readDataText} from '../../formats/edit/data-text.js';
-import {formatForStructuredOutput, isYamlLike} from '../../formats/table.js';
+import {formatForStructuredOutput, formatOf, isYamlLike} from '../../formats/table.js';
 import {appliesTo} from '../../generate/file-rules.js';
 import {renderToText} from '../../generate/render-file.js';
 import type {TemplateFile} from '../../generate/template-folder.js';
-import {delimitersFor, withoutDelimiters} from '../../manifest/field-syntax.js';
+import {settingsFor, syntaxOf, withoutDelimiters} from '../../manifest/field-syntax.js';
 import type {FileRule, Manifest} from '../../manifest/manifest.js';
 import {NameFinder, type FoundName, type NameRole, type TagPlace} from '../../template/index.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
@@ -23,19 +23,18 @@ export type Part = Uses & {readonly files: readonly TemplateFile[]};
 export type TemplateUses = {readonly parts: readonly Part[]; readonly all: Uses};
 
 export function findUses(template: LoadedTemplate, problems: Problems): TemplateUses {
-	const folders = new Map(template.files.filter(({kind}) => kind === 'folder').map(folder => [folder.name, folder]));
-	const nonEmptyFolders = new Set(template.files.map(({name}) => parentOf(name)));
-	const leaves = template.files.filter(({kind, name}) => kind !== 'folder' || !nonEmptyFolders.has(name));
-
-	function withFoldersAbove(file: TemplateFile): TemplateFile[] {
-		const parent = folders.get(parentOf(file.name));
-		return parent ? [...withFoldersAbove(parent), file] : [file];
+	const parts: Part[] = [];
+	const replacedNames = new Set<string>();
+	// The template comes first and then its bases, so that a file which is replaced is not even read.
+	for (const base of [undefined, ...(template.bases ?? []).toReversed()]) {
+		const files = template.files.filter(file => file.base === base);
+		const layer = {...template, settings: (base ?? template).settings, files};
+		parts.push(...partsOf(layer, replacedNames, problems));
+		for (const file of files.filter(candidate => replacesInherited(candidate, template))) {
+			replacedNames.add(template.extension.strip(file.name));
+		}
 	}
 
-	const parts = leaves.map(leaf => {
-		const files = withFoldersAbove(leaf);
-		return {files, ...usesOfLeaf(leaf, files, template, problems)};
-	});
 	const ofManifest = template.manifest ? [usesOfManifest(template.manifest)] : [];
 	return {parts, all: together([...ofManifest, ...parts])};
 }
@@ -45,7 +44,32 @@ export function isAt(one: TagPlace, other: TagPlace): boolean {
 	return one.file === other.file && one.line === other.line && one.column === other.column;
 }
 
-function together(uses: readonly Uses[]): Uses {
+function partsOf(layer: LoadedTemplate, replacedNames: ReadonlySet<string>, problems: Problems): Part[] {
+	const folders = new Map(layer.files.filter(({kind}) => kind === 'folder').map(folder => [folder.name, folder]));
+	const nonEmptyFolders = new Set(layer.files.map(({name}) => parentOf(name)));
+	const leaves = layer.files.filter(({kind, name}) => kind !== 'folder' || !nonEmptyFolders.has(name));
+
+	function withFoldersAbove(file: TemplateFile): TemplateFile[] {
+		const parent = folders.get(parentOf(file.name));
+		return parent ? [...withFoldersAbove(parent), file] : [file];
+	}
+
+	return leaves
+		.filter(({name}) => !replacedNames.has(layer.extension.strip(name)))
+		.map(leaf => {
+			const files = withFoldersAbove(leaf);
+			return {files, ...usesOfLeaf(leaf, files, layer, problems)};
+		});
+}
+
+/** A data file is merged with a base's of the same name, and so may be one whose rule gives it a format or a name. */
+function replacesInherited({kind, name}: TemplateFile, {manifest, extension}: LoadedTemplate): boolean {
+	const isData = ['json', 'yaml', 'toml'].includes(formatOf(extension.strip(name)) ?? '');
+	const mayBecomeData = manifest?.files.some(rule => (rule.format ?? rule.to) && appliesTo(rule, name, extension));
+	return kind !== 'folder' && !isData && !mayBecomeData;
+}
+
+export function together(uses: readonly Uses[]): Uses {
 	return {names: uses.flatMap(({names}) => names), readsUnnamed: uses.some(({readsUnnamed}) => readsUnnamed)};
 }
 
@@ -121,7 +145,11 @@ function usesOfContent(
 }
 
 function usesOfFileRule({when, each, to}: FileRule, manifest: Manifest): Uses {
-	return together([usesOfExpression(when, 'condition'), usesOfExpression(each, 'section'), usesOfField(to, manifest)]);
+	return together([
+		usesOfExpression(when, 'condition', manifest),
+		usesOfExpression(each, 'section', manifest),
+		usesOfField(to, manifest),
+	]);
 }
 
 /** The rules under `files` are left to the files that they match. */
@@ -137,23 +165,23 @@ function usesOfManifest(manifest: Manifest): Uses {
 	const conditions = [...parameters, ...edits, ...hooks].map(({when}) => when);
 	return together([
 		...fields.map(field => usesOfField(field, manifest)),
-		...conditions.map(condition => usesOfExpression(condition, 'condition')),
+		...conditions.map(condition => usesOfExpression(condition, 'condition', manifest)),
 	]);
 }
 
 /** A manifest with a malformed tag is refused when it is read, so there are no problems left to report. */
-function usesOfField(field: Value | undefined, {source, delimiters}: Manifest): Uses {
+function usesOfField(field: Value | undefined, manifest: Manifest): Uses {
 	if (!field) {
 		return together([]);
 	}
 
-	const finder = new NameFinder({delimiters: delimitersFor(field, delimiters)}, Problems.ignored(), true);
-	finder.addValue(field, source);
+	const finder = new NameFinder(settingsFor(field, manifest), Problems.ignored(), true);
+	finder.addValue(field, syntaxOf(field, manifest).source);
 	return finder;
 }
 
-function usesOfExpression(written: Scalar | undefined, role: NameRole): Uses {
-	const finder = new NameFinder({}, Problems.ignored(), false);
+function usesOfExpression(written: Scalar | undefined, role: NameRole, {filters}: Manifest): Uses {
+	const finder = new NameFinder({filters}, Problems.ignored(), false);
 	if (written?.kind === 'string') {
 		finder.addBareExpression(withoutDelimiters(written), role);
 	}

@@ -11,6 +11,8 @@ import {selectTemplates} from './select-templates.js';
 export type LintRequest = ParameterRequest & {
 	/** Without any, all of the workspace's are checked. */
 	readonly templates?: readonly string[];
+	/** Lets a template from git run its module of filters. */
+	readonly trust?: boolean;
 };
 
 /** How far the check of one template went. */
@@ -30,6 +32,7 @@ export async function lint(request: LintRequest, host: JobHost = {}): Promise<Li
 	const checked: CheckedTemplate[] = [];
 	// The values are made up, and are worked out hundreds of times, so `--debug` does not list them.
 	const {problems} = await runWithTemplates({...host, onParameters: undefined}, async (run, loader) => {
+		loader.allowFilters(request.trust ? 'all' : 'folders');
 		const root = workspaceRoot();
 		const findings = new Findings();
 		for (const {name, source, isBase} of await selectTemplates(request.templates ?? [], root, run.problems)) {

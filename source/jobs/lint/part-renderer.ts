@@ -9,18 +9,22 @@ import type {LoadedTemplate} from '../templates/load-template.js';
 import type {Part} from './find-uses.js';
 
 /** The outputs are kept only for their names, so they have no content. */
-type RenderedPart = {readonly outputs: readonly Output[]; readonly problems: readonly Problem[]};
+export type RenderedPart = {
+	readonly part: Part;
+	readonly outputs: readonly Output[];
+	readonly problems: readonly Problem[];
+};
 
 /** Renders one part of a template for many sets of answers, but only again when a value that it uses differs. */
 export class PartRenderer {
-	readonly part: Part;
+	readonly #part: Part;
 	readonly #template: LoadedTemplate;
 	readonly #pacer: Pacer;
 	readonly #paths: readonly KeyPath[];
 	readonly #cache = new Map<string, RenderedPart>();
 
 	constructor(part: Part, template: LoadedTemplate, pacer: Pacer) {
-		this.part = part;
+		this.#part = part;
 		this.#template = {...template, files: part.files};
 		this.#pacer = pacer;
 		// Of the built-in values only `@dest` follows the answers. Others, such as a UUID, differ for no reason.
@@ -32,7 +36,7 @@ export class PartRenderer {
 
 	async render(answers: ResolvedAnswers): Promise<RenderedPart> {
 		const {scope} = answers;
-		const values = this.part.readsUnnamed ? [scope.value] : this.#paths.map(path => scope.get(path));
+		const values = this.#part.readsUnnamed ? [scope.value] : this.#paths.map(path => scope.get(path));
 		const key = JSON.stringify(values.map(value => (value ? [toPlain(value)] : [])));
 		const rendered = this.#cache.get(key) ?? (await this.#renderAfresh(answers));
 		this.#cache.set(key, rendered);
@@ -50,7 +54,7 @@ export class PartRenderer {
 		}
 
 		// What looks unused from one part may be used by another.
-		return {outputs, problems: problems.all.filter(problem => !isAboutWholeTemplate(problem))};
+		return {part: this.#part, outputs, problems: problems.all.filter(problem => !isAboutWholeTemplate(problem))};
 	}
 }
 

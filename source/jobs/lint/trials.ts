@@ -19,7 +19,8 @@ import type {TemplateUses} from './find-uses.js';
 import {identityOf} from './findings.js';
 import {guessAssignments, guessBuiltIns} from './guess-values.js';
 import type {LintSubject} from './lint-template.js';
-import {isAboutWholeTemplate, PartRenderer} from './part-renderer.js';
+import {isAboutWholeTemplate} from './part-renderer.js';
+import {TreeRenderer} from './tree-renderer.js';
 
 /** What one combination of answers led to. */
 export type Trial = {
@@ -54,7 +55,7 @@ export class Trials {
 	readonly #template: LoadedTemplate;
 	readonly #reading: Reading;
 	readonly #given: GivenAnswers;
-	readonly #renderers: readonly PartRenderer[];
+	readonly #renderer: TreeRenderer;
 	readonly #dimensions = new Map<string, Dimension>();
 	readonly #options = new Map<string, AnswerOption[]>();
 	readonly #trials = new Map<string, Trial>();
@@ -66,7 +67,7 @@ export class Trials {
 		this.#subject = subject;
 		this.#template = withoutEnvironment(subject.template);
 		this.#reading = reading;
-		this.#renderers = uses.parts.map(part => new PartRenderer(part, this.#template, run.pacer));
+		this.#renderer = new TreeRenderer(uses.parts, this.#template, run.pacer);
 
 		const builtIns = guessBuiltIns(uses.all.names);
 		const expected = [...builtIns.keys()].filter(name => name.startsWith('@env.'));
@@ -100,7 +101,7 @@ export class Trials {
 		const problems = new Problems();
 		const ask = async (question: Question): Promise<Value> => this.#answer(question, combination, trial);
 		try {
-			// Nothing is run and nothing is read from the environment, so even a template from git can be trusted.
+			// No hook is run, no edit is made and no variable is read, so this trust lets a template do nothing.
 			const answers = await resolveAnswers(this.#template, this.#given, {problems, ask, trust: true}, run);
 			await this.#render(answers, trial);
 			trial.isRendered = true;
@@ -162,12 +163,11 @@ export class Trials {
 			}
 		};
 
-		// The outputs of all parts go into one tree, which refuses two with the same name.
+		// The outputs of all parts go into one tree, which refuses names that clash on some file system.
 		const problems = new Problems();
 		const tree = new OutputTree(problems);
-		for (const renderer of this.#renderers) {
-			const rendered = await renderer.render(answers);
-			note(rendered.problems, renderer.part.names);
+		for (const rendered of await this.#renderer.render(answers)) {
+			note(rendered.problems, rendered.part.names);
 			for (const output of rendered.outputs) {
 				tree.add(output);
 			}

@@ -32,6 +32,8 @@ export type TemplateParameters = {
 export async function describeParameters(typed: string, host: JobHost = {}): Promise<TemplateParameters> {
 	let rules: readonly ParameterRule[] = [];
 	await runWithTemplates(host, async (_run, templates) => {
+		// A manifest's fields may use its filters, so it cannot be read without them.
+		templates.allowFilters('folders');
 		const root = workspaceRoot();
 		const {manifest} = await templates.load(resolveSource(typed, root), root);
 		rules = manifest?.parameters.filter(({derived}) => !derived) ?? [];
