@@ -14,15 +14,17 @@ function copyOfSample(t) {
 	return root;
 }
 
-test('a package made from the sample builds, and passes its own test', async t => {
+test('packages made from the sample build, and pass their own tests', async t => {
 	const root = copyOfSample(t);
 	t.like(await paramplate(root, 'new library --set name=cart --set cli=true --no-hooks'), {code: 0, stderr: ''});
+
+	t.like(await paramplate(root, 'new service --set name=shop --no-hooks'), {code: 0, stderr: ''});
 
 	// This project's compiler stands in for the one that the hook would download.
 	const node = (cwd, ...words) =>
 		execFileSync(process.execPath, words, {cwd: path.join(root, cwd), env: environment, encoding: 'utf8'});
 	node('.', path.resolve('node_modules/typescript/bin/tsc'), '--build');
-	for (const name of ['cart', 'money']) {
+	for (const name of ['cart', 'money', 'shop']) {
 		t.regex(node(`packages/${name}`, '--test'), /pass 1\n/);
 	}
 
@@ -35,6 +37,7 @@ test('a package made from the sample builds, and passes its own test', async t =
 test("the manual shows the sample's manifest, and what its commands print", async t => {
 	const root = copyOfSample(t);
 	t.true(page.includes(readText(sample, 'templates/library/paramplate.yaml')));
+	t.true(page.includes(readText(sample, 'templates/_package/paramplate.yaml')));
 	const steps = [...page.matchAll(/^```shell\n\$ paramplate (.*)\n([^`]*)```/gm)];
 	t.true(steps.length > 0);
 	for (const [, words, shown] of steps) {

@@ -1,18 +1,5 @@
 {
-	"name": "{{ id }}",
-	"version": "0.1.0",
-	"description": "{{ summary }}",
-	"private": true,
-	"type": "module",
-	"exports": "./dist/index.js",
 	{{#if cli}}
-	"bin": {"{{ command }}": "bin/{{ command }}.js"},
+	"bin": {"{{ command }}": "bin/{{ command }}.js"}
 	{{/if}}
-	"scripts": {
-		"build": "tsc --build",
-		"test": "tsc --build && node --test"
-	},
-	"devDependencies": {
-		"typescript": "^7.1.2"
-	}
 }

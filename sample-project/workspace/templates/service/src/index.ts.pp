@@ -1,0 +1,3 @@
+export function respond(path: string): string {
+	return `{{ id }} was asked for ${path}`;
+}
