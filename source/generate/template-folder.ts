@@ -19,8 +19,15 @@ export type TemplateLink = {
 	readonly written: string;
 };
 
-/** Where a link under `link: keep` ends, and the workspace root above that. Both are absolute. */
-export type KeptLink = {readonly target: string; readonly root: string};
+/** A link under `link: keep`. */
+export type KeptLink = {
+	/** The target as the link spells it. */
+	readonly written: string;
+	/** The absolute path that it leads to from the template, if anything is there. */
+	readonly target?: string;
+	/** The workspace root. */
+	readonly root: string;
+};
 
 /** A template that another one extends, directly or not. */
 export type Base = {
@@ -141,18 +148,8 @@ function linkTarget(link: string, written: string, root: string): string {
 	return isInside(named, root) && !parentAfterNamePattern.test(written) ? named : realPath(link);
 }
 
-/** The target need not exist: it may be built later, or be ignored by git. */
 function keptLinkTo(link: string, written: string, root: string): KeptLink {
-	const target = linkTarget(link, written, root);
-	if (![target, realPath(link)].every(end => staysInside(end, root))) {
-		throw inputError({
-			code: 'bad-link',
-			message: `A link that is kept must end in the workspace, but this one leads to ${written}.`,
-			file: displayPath(link),
-		});
-	}
-
-	return {target, root};
+	return {written, root, target: statOf(link) && linkTarget(link, written, root)};
 }
 
 function badLink({file}: Found, destination: string): Error {

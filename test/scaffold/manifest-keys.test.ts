@@ -44,14 +44,15 @@ for (const to of ['../up', '.git/config', '{{ token }}']) {
 const keeping = target => ({manifest: 'files: [{match: l, link: keep}]', template: {l: linkTo(target)}});
 
 test.serial('a kept link ends at the same file, however deep the package is', async t => {
-	const root = workspace(t, keeping('../../Makefile'));
+	const root = workspace(t, {...keeping('../../Makefile'), files: {Makefile: ''}});
 	t.like(await scaffold(root, {dest: 'a/b/c'}), {said: ''});
 	t.deepEqual(filesIn(root, 'a/b/c'), {l: '-> ../../../Makefile'});
 });
 
+test.serial('one that leads to nothing from the template stays as written', makes, keeping('../x'), {l: '-> ../x'});
 test.serial('a kept link must end in the workspace', refuses, keeping('../../../x'), /^templates\/kit\/l .*workspace/);
 test.serial('even by way of another', refuses, {...keeping('../../x'), files: {x: linkTo('..')}}, /workspace/);
-test.serial('a kept link cannot lead to itself', refuses, keeping('../../out/l'), /take the place of/);
+test.serial('a kept link cannot lead to itself', refuses, keeping('../out/l'), /take the place of/);
 
 test.serial(
 	'a hook runs if its condition holds',
