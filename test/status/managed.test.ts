@@ -143,6 +143,13 @@ test.serial("another template's edit to a managed file is allowed, and --restore
 	t.is(workspace.files()['a.txt'], 'a\ndocker\n');
 });
 
+test.serial('--skip does not lift a managed part', async t => {
+	const workspace = await Workspace.made(t, {...managing('match: a.txt, managed: true'), 'a.txt': 'a\n'});
+	await workspace.update({skip: 'a.txt'});
+	workspace.edit({'a.txt': 'mine\n'});
+	t.deepEqual((await workspace.update({check: true})).warnings, ['managed']);
+});
+
 test.serial('--restore refuses a file that does not parse', async t => {
 	const workspace = await Workspace.made(t, {...managing('match: a.json, managed: [a]'), 'a.json': {a: 1}});
 	workspace.edit({'a.json': '{"a": 2, "mine"'});

@@ -112,6 +112,19 @@ test.serial('an open conflict is listed until it is resolved', async t => {
 	t.deepEqual(await driftOf(workspace), []);
 });
 
+test.serial('a skipped file is listed as such, and its changes leave the package current', async t => {
+	const workspace = await Workspace.made(t, {'a.txt': 'a\n'});
+	await workspace.update({skip: 'a.txt'});
+	workspace.changeTemplate({'a.txt': 'b\n'});
+	t.like((await statusOf(workspace)).packages, [{behind: false, files: [{path: 'a.txt', state: 'skipped'}]}]);
+});
+
+test.serial('a parameter that the template renamed keeps its answer', async t => {
+	const workspace = await Workspace.made(t, {'a.txt.pp': '{{ owner }}\n'}, {set: {owner: 'ada'}});
+	workspace.changeTemplate({'paramplate.yaml': 'params: {team: {was: owner}}\n', 'a.txt.pp': '{{ team }}\n'});
+	t.like((await statusOf(workspace)).packages, [{behind: false}]);
+});
+
 test.serial('a secret is no drift, and reaches no diff', async t => {
 	const template = {
 		'.env.pp': 'PORT=80\nDB={{ password }}\n',

@@ -6,7 +6,7 @@ import type {Drift} from '../../plan/drift/compare-file.js';
 import {Plan} from '../../plan/plan.js';
 import {findOpenConflicts} from '../../plan/update/open-conflicts.js';
 import {PackageFiles} from '../../plan/update/package-files.js';
-import {findDepartures, matchSkipped, type Departure} from '../update/managed-departures.js';
+import {findDepartures, matchOwnFiles, type Departure} from '../update/managed-departures.js';
 import {packageDestination} from '../update/update-context.js';
 import {diffDrift} from './diff-drift.js';
 import {findDrift, formatVersions, versionsOf, type Formatter, type PackageFile} from './find-drift.js';
@@ -41,7 +41,7 @@ export async function inspectFiles(survey: Survey, options: InspectOptions): Pro
 	const departures = await findDepartures(entry, tree, {files, formatter, editsTo: async path => editsTo(path)});
 	const departuresByName = new Map(departures.map(departure => [departure.name, departure]));
 	const conflicts = findOpenConflicts(entry, files, () => false);
-	const isSkipped = matchSkipped(entry);
+	const isSkipped = matchOwnFiles(entry, tree);
 	const onceNames = new Set(tree.filter(({isOnce}) => isOnce).map(({name}) => name));
 	const driftByFile = new Map<string, Drift>();
 

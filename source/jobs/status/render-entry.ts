@@ -1,8 +1,6 @@
-import type {Edit} from '../../core/edit.js';
-import {joinName} from '../../core/paths.js';
 import {Problems} from '../../core/problem.js';
-import {generateEdits} from '../../generate/edits.js';
 import type {JobRun} from '../job-run.js';
+import {followRenames} from '../package/renamed-answers.js';
 import {renderPackage, type RenderedPackage} from '../package/render-package.js';
 import {resolveAnswers} from '../package/resolve-answers.js';
 import {restoreAnswers} from '../package/restore-answers.js';
@@ -16,9 +14,6 @@ export type RenderEntryOptions = {
 	readonly trust?: boolean;
 };
 
-/** An edit that has been made, and the absolute path of its file. */
-export type AppliedEdit = {readonly file: string; readonly edit: Edit};
-
 /** Renders a package from its record, and asks nothing. Warnings are dropped, since `update` gives them. */
 export async function renderEntry(selected: SelectedEntry, options: RenderEntryOptions): Promise<RenderedPackage> {
 	const {run, templates, trust} = options;
@@ -26,16 +21,10 @@ export async function renderEntry(selected: SelectedEntry, options: RenderEntryO
 	const template = await templates.load(selected.source, selected.root);
 	refuseEmptyTemplate(template);
 
-	const given = restoreAnswers(selected, {trust});
+	const entry = {...selected.entry, answers: followRenames(selected.entry.answers, template.manifest)};
+	const given = restoreAnswers({...selected, entry}, {trust});
 	const answers = await resolveAnswers(template, given, {problems, trust, takesDefaults: true}, run);
 	const rendered = await renderPackage(template, answers, {problems, pacer: run.pacer});
 	problems.throwIfErrors();
 	return rendered;
-}
-
-/** The manifest's edits that the record lists as made. */
-export function appliedEditsOf({template, answers}: RenderedPackage, {entry, root}: SelectedEntry): AppliedEdit[] {
-	const edits = generateEdits(template.manifest, [], answers.scope, Problems.ignored());
-	const applied = edits.filter(({id}) => entry.edits.includes(id));
-	return applied.map(edit => ({file: joinName(root, edit.name), edit}));
 }

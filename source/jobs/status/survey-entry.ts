@@ -12,7 +12,8 @@ import {secretsOf} from '../update/given-secrets.js';
 import {planUpdateKeepingIgnored} from '../update/keep-git-ignored-files.js';
 import {recoverOldOutputs} from '../update/recover-old-outputs.js';
 import {packageDestination} from '../update/update-context.js';
-import {appliedEditsOf, renderEntry, type AppliedEdit, type RenderEntryOptions} from './render-entry.js';
+import {appliedEditsOf, type AppliedEdit} from './applied-edits.js';
+import {renderEntry, type RenderEntryOptions} from './render-entry.js';
 
 /** What today's template tells about one entry of a package's record. */
 export type Survey = SelectedEntry & {
@@ -38,10 +39,11 @@ export async function surveyEntry(
 		const rendered = await renderEntry(selected, options);
 		const destination = packageDestination(selected.folder, new Plan());
 		const entry = recoverOldOutputs(selected.entry, rendered, {destination});
+		const updated = entryAfterUpdate(entry, rendered, selected.folder);
 		return {
 			...known,
 			entry,
-			isBehind: isBehind(entry, entryAfterUpdate(entry, rendered, selected.folder)),
+			isBehind: isBehind(entry, updated),
 			tree: rendered.tree,
 			appliedEdits: appliedEditsOf(rendered, selected),
 		};
@@ -53,10 +55,9 @@ export async function surveyEntry(
 
 /** What an update would record. It is planned for a package without files, so that nothing is read or merged. */
 function entryAfterUpdate(entry: RecordEntry, rendered: RenderedPackage, folder: string): RecordEntry {
-	const problems = Problems.ignored();
 	const {snapshots} = planUpdateKeepingIgnored(rendered, entry, {
 		destination: packageDestination(path.join(folder, workFilePrefix, 'nothing'), new Plan()),
-		problems,
+		problems: Problems.ignored(),
 		isReset: () => false,
 		isShared: () => false,
 		secrets: secretsOf(rendered, false),

@@ -1,11 +1,12 @@
 import type {Edit} from '../../core/edit.js';
 import type {KeyPath} from '../../core/key-path.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
-import {matchPaths, type Matcher} from '../../files/globs.js';
+import type {Matcher} from '../../files/globs.js';
 import {departedKeys} from '../../plan/drift/managed-keys.js';
 import {findRenames} from '../../plan/update/find-renames.js';
 import {hasMarkers} from '../../plan/update/open-conflicts.js';
 import type {PackageFiles} from '../../plan/update/package-files.js';
+import {matchSkipped} from '../../plan/update/skipped-files.js';
 import {snapshotOf, snapshotTree, type OutputWithSnapshot} from '../../plan/update/snapshots.js';
 import type {Output} from '../../core/output.js';
 import type {RecordEntry} from '../../record/record.js';
@@ -41,8 +42,9 @@ export async function findDepartures(
 	}
 
 	const outputs = snapshotTree(tree);
-	const renames = findRenames(entry.snapshots, snapshotsOf(outputs));
-	const isSkipped = matchSkipped(entry);
+	const declared = new Map(tree.flatMap(({name, was}) => (was === undefined ? [] : [[name, was] as const])));
+	const renames = findRenames(entry.snapshots, snapshotsOf(outputs), declared);
+	const isSkipped = matchOwnFiles(entry, tree);
 	const departures: Departure[] = [];
 	for (const {output} of outputs.values()) {
 		if (!output.managed) {
@@ -71,8 +73,8 @@ export async function findDepartures(
 }
 
 /** Accepts the files that `--skip` has made the package's own. */
-export function matchSkipped({skipped = [], snapshots}: RecordEntry): Matcher {
-	return matchPaths(skipped, () => [...snapshots.keys()]);
+export function matchOwnFiles({skipped = [], snapshots}: RecordEntry, tree: readonly Output[]): Matcher {
+	return matchSkipped(skipped, [...snapshots.keys(), ...tree.map(({name}) => name)]);
 }
 
 async function departureOf(file: Departure, formatter: Formatter | undefined): Promise<Departure | undefined> {

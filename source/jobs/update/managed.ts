@@ -11,8 +11,9 @@ import {holdsPrivate, snapshotOf} from '../../plan/update/snapshots.js';
 import type {RecordEntry} from '../../record/record.js';
 import type {RenderedPackage} from '../package/render-package.js';
 import type {SelectedEntry} from '../package/select-entries.js';
+import {appliedEditsOf, type AppliedEdit} from '../status/applied-edits.js';
 import {formatVersions} from '../status/find-drift.js';
-import {appliedEditsOf, renderEntry, type AppliedEdit} from '../status/render-entry.js';
+import {renderEntry} from '../status/render-entry.js';
 import {findDepartures, type Departure} from './managed-departures.js';
 import type {UpdateContext} from './update-context.js';
 
