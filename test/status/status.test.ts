@@ -102,6 +102,15 @@ test.serial("the edits of a package's templates are no drift", async t => {
 	t.deepEqual(await driftOf(workspace), [modified('a.json', 'a')]);
 });
 
+test.serial('an edit whose wording has changed since is no drift, and the package is behind', async t => {
+	const manifest = line => ({'paramplate.yaml': `edits: [{id: a, file: '{{ @dest }}/a.txt', insert: ${line}}]\n`});
+	const workspace = await Workspace.made(t, {...manifest('old'), 'a.txt': 'a\n'});
+	t.like((await statusOf(workspace)).packages, [{behind: false}]);
+	workspace.changeTemplate(manifest('new'));
+	t.like((await statusOf(workspace)).packages, [{behind: true}]);
+	t.deepEqual(await driftOf(workspace), []);
+});
+
 test.serial('an open conflict is listed until it is resolved', async t => {
 	const workspace = await Workspace.made(t, {'a.txt': 'a\n'});
 	workspace.edit({'a.txt': 'mine\n'});
@@ -132,6 +141,7 @@ test.serial('a secret is no drift, and reaches no diff', async t => {
 		'b.txt.pp': 'login {{ password }} now\n',
 		'copy.txt': 'a\n',
 		'typed.txt': 'a\n',
+		'unnamed.txt': 'a\n',
 	};
 	const workspace = await Workspace.made(t, template, {set: {password: 'changeme'}});
 	workspace.edit({
@@ -145,6 +155,7 @@ test.serial('a secret is no drift, and reaches no diff', async t => {
 		'.env': 'PORT=81\nDB=hunter1\n',
 		'copy.txt': 'a\nuse hunter1\n',
 		'typed.txt': 'a\napiKey: hunter4\nsee postgres://ada:hunter5@db\n',
+		'unnamed.txt': `a\nghp_${'hunter'.repeat(6)}\n`,
 	});
 	const files = await driftOf(workspace, {diff: true});
 	t.deepEqual(files.slice(0, 2), [modified('.env', 'PORT'), modified('copy.txt')]);

@@ -2,6 +2,7 @@ import type {Entry, Existing} from '../../core/change.js';
 import {displayPath} from '../../core/display-path.js';
 import {redactUrls} from '../../core/privacy.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
+import {describeSecretIn} from '../../extract/secret-files.js';
 import {userTextOf} from '../../plan/drift/compare-file.js';
 import {findUserSecrets} from '../../plan/drift/generated-text.js';
 import type {PackageFiles} from '../../plan/update/package-files.js';
@@ -29,7 +30,9 @@ export function diffDrift(
 	const before = generated.kind === 'text' ? textFile(generated.text) : generated;
 	const after = userText === undefined ? userFile : textFile(userText);
 	const diff = diffChange({path, before, after, secret: holdsPrivate(generated)}, shownPath, secretTexts);
-	return diff && redactUrls(diff);
+	const redacted = diff && redactUrls(diff);
+	// A token that the user typed may stand under any name, or under none.
+	return redacted && describeSecretIn(redacted, shownPath) === undefined ? redacted : undefined;
 }
 
 /** The secrets that the user has typed into a package's files, which no parameter knows. They may be in others too. */

@@ -68,10 +68,10 @@ async function editsOfPackage(
 function describeDeparture({path, userFile, keys = []}: Departure, folder: string): ProblemDetails {
 	const part = keys.length > 0 ? keys.map(key => flatKey(key)).join(', ') : 'this file';
 	const pronoun = keys.length > 1 ? 'them' : 'it';
-	const deed = userFile ? `has changed ${pronoun}` : 'has deleted the file';
+	const finding = userFile ? `the package departs from ${pronoun}` : 'the file is missing';
 	return {
 		code: 'managed',
-		message: `The template manages ${part}, but the package ${deed}.`,
+		message: `The template manages ${part}, but ${finding}.`,
 		hint: `Put ${pronoun} back with paramplate update ${displayPath(folder)} --restore, or change the template.`,
 		file: displayPath(path),
 	};

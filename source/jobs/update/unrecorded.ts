@@ -25,7 +25,7 @@ export async function warnOfUnrecorded(
 		const shown = displayPath(folder);
 		run.problems.warn({
 			code: 'unrecorded',
-			message: 'This package has no record, but recorded in the config asks for one.',
+			message: "This package has no record, but the config's recorded setting asks for one.",
 			hint: `Get its ${recordName} back from git, or run paramplate adopt TEMPLATE ${shown}.`,
 			file: shown,
 		});
