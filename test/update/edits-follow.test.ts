@@ -156,3 +156,13 @@ test.serial('no private value and no overwritten one reaches the record', async 
 	t.regex(problems[0].message, /a secret that the file does not have/);
 	t.notRegex(workspace.record + JSON.stringify(problems), /-one|from-the/);
 });
+
+test.serial('taking an edit out shows no diff of a file in which another edit has put a secret', async t => {
+	const edits = [
+		{file: 'f', insert: 'auth={{ token }}'},
+		{...owner, when: 'team == "web"'},
+	];
+	const workspace = await Workspace.made(t, manifestWith(...edits), {set: {team: 'web', token: 'first-one'}});
+	const {changes} = await workspace.update({...pay, diff: true});
+	t.deepEqual(changes[0], {path: 'f', action: 'update'});
+});

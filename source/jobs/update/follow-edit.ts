@@ -69,7 +69,7 @@ export async function followEdit(
 		// Without every record, it is not known what may be removed.
 		problems.addAll(await loadClaims(editQueue.claims, workspace.root, run));
 		const {id, file: name, origin} = old;
-		const secret = edit?.secret === true || holdsSecret(name, context);
+		const secret = holdsSecret(name, context);
 		editQueue.addReplacement(
 			{...verdict, id, name, file: joinName(workspace.root, name), origin, problems, secret},
 			workspace,

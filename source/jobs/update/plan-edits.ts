@@ -39,9 +39,10 @@ export async function planEdits(
 	const {scope, isTrusted} = rendered.answers;
 	const hasNewAnswers = updateContext.assignmentsFor(selected).length > 0 || Boolean(request.unset?.length);
 	const workspace = new Destination(root, destination.plan);
-	const context = {...updateContext, workspace, baselines, isTrusted, hasNewAnswers};
-
 	const rules = renderEditRules(rendered.template.manifest, scope);
+	const secretFiles = new Set(rules.flatMap(({edit}) => (edit?.secret ? [edit.name] : [])));
+	const context = {...updateContext, workspace, baselines, secretFiles, isTrusted, hasNewAnswers};
+
 	const appliedIds = matchAppliedEdits(rules, entry);
 	const isIncomplete = [...appliedIds.values()].some(id => !entry.editDetails?.get(id)?.written);
 	const formerRules = isIncomplete && hasNewAnswers ? await renderAsRecorded(rendered, selected, context) : rules;

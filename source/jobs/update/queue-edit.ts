@@ -12,11 +12,13 @@ export type PackageEditContext = UpdateContext &
 	EditContext & {
 		/** What each of the package's templates gave it, since an edit may also change one of the package's own files. */
 		readonly baselines: readonly Baseline[];
+		/** The files into which an edit of this template puts a secret. */
+		readonly secretFiles: ReadonlySet<string>;
 	};
 
 export function queueEdit(edit: Edit, context: PackageEditContext, mayBeReworded = false): void {
 	const {editQueue, workspace, problems} = context;
-	const secret = edit.secret === true || holdsSecret(edit.name, context);
+	const secret = holdsSecret(edit.name, context);
 	editQueue.add({edit: {...edit, secret}, problems, mayBeReworded}, workspace);
 }
 
@@ -49,9 +51,10 @@ export function lacksSecret({standsInFor, origin}: Edit, {request, problems}: Pa
 	return true;
 }
 
-/** The diff of a harmless edit could still show a secret that stands beside it in one of the package's files. */
+/** The diff of a harmless edit could still show a secret that stands beside it in the file. */
 export function holdsSecret(name: string, context: PackageEditContext): boolean {
-	return context.baselines.some(({snapshots}) => holdsPrivate(snapshots.get(nameInPackage(name, context))));
+	const snapshots = context.baselines.map(baseline => baseline.snapshots.get(nameInPackage(name, context)));
+	return context.secretFiles.has(name) || snapshots.some(snapshot => holdsPrivate(snapshot));
 }
 
 function nameInPackage(name: string, {destination, workspace}: PackageEditContext): string {
