@@ -113,3 +113,10 @@ test.serial('bad input is refused, and nothing is written', async t => {
 
 	t.deepEqual(readFiles(root), before);
 });
+
+test.serial('a link out of the package stays a link, unless it leaves the workspace', async t => {
+	const files = {'a.txt': 'a', 'src/base.json': linkTo('../../base.json'), far: linkTo('../../../elsewhere')};
+	const {report} = await extractFrom(t, {cart: files}, {otherFiles: {'packages/base.json': {}}});
+	t.like(report.problems, [{code: 'left-out', file: 'templates/lib/far'}]);
+	t.deepEqual(await scaffold({name: 'x'}, 'packages/x'), {'a.txt': 'a', 'src/base.json': '-> ../../base.json'});
+});
