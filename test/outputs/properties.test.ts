@@ -4,6 +4,7 @@ import {SaxesParser} from 'saxes';
 import {parseTOML} from 'toml-eslint-parser';
 import {parseAllDocuments} from 'yaml';
 import {checkJson} from '../../source/formats/json/check.js';
+import {findJsonFaults} from '../../source/formats/json/check-syntax.js';
 import {isSimpleToml} from '../../source/formats/toml/check-simple.js';
 import {isSimpleXml} from '../../source/formats/xml/check-simple.js';
 import {isSimpleYaml} from '../../source/formats/yaml/check-simple.js';
@@ -13,6 +14,15 @@ import {seeded} from '../helpers/properties.js';
 const oneOf = (...choices) => fc.constantFrom(...choices);
 const joined = (...parts) => fc.tuple(...parts).map(texts => texts.join(''));
 const several = (part, maxLength) => fc.array(part, {minLength: 1, maxLength}).map(texts => texts.join(''));
+
+const strayCharacter = oneOf('', ...' \t\r\n:#-?,.=[]{}<>/&!*|%@"\'\\0a\0\u0085\u00A0');
+
+/** The same texts, each with one character put in, replaced or taken out. */
+const withSlip = texts =>
+	fc.tuple(texts, fc.nat(), fc.nat(1), strayCharacter).map(([text, position, cut, added]) => {
+		const at = position % (text.length + 1);
+		return text.slice(0, at) + added + text.slice(at + cut);
+	});
 
 function succeeds(parse) {
 	try {
@@ -27,7 +37,7 @@ function succeeds(parse) {
 function shortcutIsSafe(t, texts, isSimple, isValid) {
 	const answers = new Set();
 	fc.assert(
-		fc.property(texts, text => {
+		fc.property(fc.oneof(texts, withSlip(texts.filter(isSimple))), text => {
 			answers.add(isSimple(text));
 			return !isSimple(text) || isValid(text);
 		}),
@@ -115,6 +125,22 @@ const xmlText = joined(
 
 test('simple XML is XML', shortcutIsSafe, xmlText, isSimpleXml, text =>
 	succeeds(() => new SaxesParser().write(text).close()),
+);
+
+const jsonKey = oneOf('"a"', '"b"', '"\\u0061"', '"a\\":"', '"__proto__"');
+const jsonMember = value => joined(jsonKey, oneOf(':', ' : '), value);
+const jsonObject = value => fc.array(jsonMember(value), {maxLength: 3}).map(members => `{${members.join(',')}}`);
+const jsonScalar = oneOf('1', 'null', '"x"', '"\\":"', '":"', '[]');
+const jsonText = jsonObject(
+	fc.oneof(jsonScalar, jsonObject(jsonScalar), joined(oneOf('['), jsonObject(jsonScalar), oneOf(']'))),
+);
+
+test(
+	'JSON that passes at a glance has no fault and no key twice',
+	shortcutIsSafe,
+	jsonText,
+	text => !checkJson.parse(text, 'package.json'),
+	text => !findJsonFaults(text, true),
 );
 
 test('a strict name takes exactly what JSON.parse takes', t => {
