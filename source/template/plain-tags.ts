@@ -22,22 +22,63 @@ export type PlainTagOptions = {
 };
 
 /** What each tag inserts, by its inside. Not a Map, whose key would be a slice that keeps its whole template alive. */
-type Insertions = Record<string, Insertion | undefined>;
+type KnownTags = Record<string, Insertion | undefined>;
+
+/** Takes a tag's value, and the template's text between that tag and the one before. */
+type TakeTag = (textBefore: string, insertion: Insertion) => void;
 
 const [startDelimiter, endDelimiter] = defaultDelimiters;
 const plainName = /^ *(?!(?:this|else)\b)([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*) *$/;
-const insertionsByScope = new WeakMap<Scope, Insertions>();
+/** For each scope, by the special characters of the output's format. */
+const knownTagsByScope = new WeakMap<Scope, Map<RegExp | undefined, KnownTags>>();
 
 /** Renders a template whose tags are all plain. Gives nothing for any other, or if there is something to report. */
 export function renderPlainTags(text: string, options: PlainTagOptions): string | undefined {
-	const pieces = cutIntoPieces(text, options);
-	const values = pieces && escapeValues(pieces, options.escaper);
-	return values && joinPieces(pieces, values);
+	const {escaper} = options;
+	// Where a format names its special characters, a value with one does not count as plain. So nothing is escaped.
+	return !escaper || escaper.specialCharacters ? renderUnescaped(text, options) : renderEscaped(text, options, escaper);
 }
 
-function cutIntoPieces(text: string, {scope, isYaml}: PlainTagOptions): Piece[] | undefined {
-	const insertions = insertionsOf(scope);
+/** Keeps no list of pieces, which would make a huge template a third slower. */
+function renderUnescaped(text: string, options: PlainTagOptions): string | undefined {
+	let output = '';
+	const rest = readTags(text, options, (textBefore, insertion) => {
+		output += textBefore + insertion.text;
+	});
+	return rest === undefined ? undefined : output + rest;
+}
+
+function renderEscaped(text: string, options: PlainTagOptions, escaper: Escaper): string | undefined {
 	const pieces: Piece[] = [];
+	const rest = readTags(text, options, (textBefore, insertion) => pieces.push(textBefore, insertion));
+	if (rest === undefined) {
+		return undefined;
+	}
+
+	pieces.push(rest);
+	const values = escapeValues(pieces, escaper);
+	if (!values) {
+		return undefined;
+	}
+
+	let output = '';
+	let index = 0;
+	for (const piece of pieces) {
+		const added = typeof piece === 'string' ? piece : (values[index++] ?? piece.text);
+		if (output.length + added.length > limits.outputCharacters) {
+			return undefined;
+		}
+
+		output += added;
+	}
+
+	return output;
+}
+
+/** Goes through the tags, and gives the text after the last. Gives nothing at a tag that is not plain. */
+function readTags(text: string, options: PlainTagOptions, take: TakeTag): string | undefined {
+	const {isYaml} = options;
+	const knownTags = knownTagsOf(options);
 	let length = text.length;
 	let position = 0;
 	for (let start = text.indexOf(startDelimiter); start !== -1; start = text.indexOf(startDelimiter, position)) {
@@ -47,48 +88,53 @@ function cutIntoPieces(text: string, {scope, isYaml}: PlainTagOptions): Piece[] 
 		}
 
 		const inside = text.slice(start + startDelimiter.length, end);
-		const insertion = insertions[inside] ?? lookUpAndRemember(inside, scope, insertions);
-		if (!insertion) {
+		const insertion = knownTags[inside] ?? lookUpAndRemember(inside, options, knownTags);
+		if (!insertion || length + insertion.text.length > limits.outputCharacters) {
 			return undefined;
 		}
 
-		pieces.push(text.slice(position, start), insertion);
 		length += insertion.text.length;
+		take(text.slice(position, start), insertion);
 		position = end + endDelimiter.length;
 	}
 
-	pieces.push(text.slice(position));
-	return length > limits.outputCharacters ? undefined : pieces;
+	return text.slice(position);
 }
 
-function insertionsOf(scope: Scope): Insertions {
-	let insertions = insertionsByScope.get(scope);
-	if (!insertions) {
-		insertions = Object.create(null) as Insertions;
-		insertionsByScope.set(scope, insertions);
+function knownTagsOf({scope, escaper}: PlainTagOptions): KnownTags {
+	let knownByFormat = knownTagsByScope.get(scope);
+	if (!knownByFormat) {
+		knownByFormat = new Map();
+		knownTagsByScope.set(scope, knownByFormat);
 	}
 
-	return insertions;
+	let knownTags = knownByFormat.get(escaper?.specialCharacters);
+	if (!knownTags) {
+		knownTags = Object.create(null) as KnownTags;
+		knownByFormat.set(escaper?.specialCharacters, knownTags);
+	}
+
+	return knownTags;
 }
 
-function lookUpAndRemember(inside: string, scope: Scope, insertions: Insertions): Insertion | undefined {
+function lookUpAndRemember(
+	inside: string,
+	{scope, escaper}: PlainTagOptions,
+	knownTags: KnownTags,
+): Insertion | undefined {
 	const name = inside.length < limits.tagCharacters ? plainName.exec(inside)?.[1] : undefined;
 	const value = name === undefined ? undefined : scope.get(name.split('.'));
-	if (!value || !isScalar(value) || isPrivate(value)) {
+	if (!value || !isScalar(value) || isPrivate(value) || escaper?.specialCharacters?.test(value.text)) {
 		return undefined;
 	}
 
 	const insertion = {text: value.text, kind: kindOf(value)};
-	insertions[inside] = insertion;
+	knownTags[inside] = insertion;
 	return insertion;
 }
 
-/** The escaped values in order. The list is empty if all stay as they are. */
-function escapeValues(pieces: readonly Piece[], escaper: Escaper | undefined): string[] | undefined {
-	if (!escaper || !mayNeedEscaping(pieces, escaper)) {
-		return [];
-	}
-
+/** The escaped values in order, if the escaper has nothing to report and leaves the template's own text alone. */
+function escapeValues(pieces: readonly Piece[], escaper: Escaper): string[] | undefined {
 	try {
 		const omissions: Omissions = new Map();
 		const escaped = escaper(pieces, omissions);
@@ -100,23 +146,4 @@ function escapeValues(pieces: readonly Piece[], escaper: Escaper | undefined): s
 
 		throw error;
 	}
-}
-
-function mayNeedEscaping(pieces: readonly Piece[], {specialCharacters}: Escaper): boolean {
-	return !specialCharacters || pieces.some(piece => typeof piece !== 'string' && specialCharacters.test(piece.text));
-}
-
-function joinPieces(pieces: readonly Piece[], escapedValues: readonly string[]): string | undefined {
-	let output = '';
-	let index = 0;
-	for (const piece of pieces) {
-		const text = typeof piece === 'string' ? piece : (escapedValues[index++] ?? piece.text);
-		if (output.length + text.length > limits.outputCharacters) {
-			return undefined;
-		}
-
-		output += text;
-	}
-
-	return output;
 }
