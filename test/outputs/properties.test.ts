@@ -15,7 +15,7 @@ const oneOf = (...choices) => fc.constantFrom(...choices);
 const joined = (...parts) => fc.tuple(...parts).map(texts => texts.join(''));
 const several = (part, maxLength) => fc.array(part, {minLength: 1, maxLength}).map(texts => texts.join(''));
 
-const strayCharacter = oneOf('', ...' \t\r\n:#-?,.=[]{}<>/&!*|%@"\'\\0a\0\u0085\u00A0');
+const strayCharacter = oneOf('', ...' \t\r\n:#-?,.=[]{}<>/&!*|%@"\'\\0a\0\u0085\u00A0'.split(''));
 
 /** The same texts, each with one character put in, replaced or taken out. */
 const withSlip = texts =>
