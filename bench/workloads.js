@@ -4,6 +4,7 @@ import {create} from '../dist/index.js';
 import {timeFormatter} from './formatter.js';
 import {timeExtract} from './extract.js';
 import {dropFolder, renameFolder, timeFolderChange, timeSharedEdits} from './large-updates.js';
+import {timeLint} from './lint.js';
 import {compare, measure, paramplate} from './measure.js';
 import {writeLargeTemplate, writeParameters, writeTree} from './sample-files.js';
 import {timeStatus} from './status.js';
@@ -18,6 +19,7 @@ export const workloads = {
 	huge: () => timeMirror({fileCount: 100_000, keyCount: 5000, rounds: 3}),
 	'big-file': timeLargeTemplate,
 	update: timeUpdate,
+	lint: timeLint,
 	formatter: timeFormatter,
 	status: timeStatus,
 	extract: timeExtract,

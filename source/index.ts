@@ -11,3 +11,5 @@ export type {
 } from './library/options.js';
 export {status, type StatusOptions} from './library/status.js';
 export type {FileStatus, PackageStatus, StatusReport} from './jobs/status/status-report.js';
+export type {LintReport} from './jobs/lint/lint.js';
+export {lint, type LintOptions} from './library/lint.js';

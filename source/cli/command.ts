@@ -12,6 +12,8 @@ export type Command = {
 	readonly positionals?: {readonly least: number; readonly most: number};
 	/** Where its user sets what the mirror has flags for. Hints are worded for that. */
 	readonly settingsIn?: 'manifest' | 'config';
+	/** More for `--help` to print, which depends on the arguments. */
+	readonly moreHelp?: (given: Arguments, session: Session) => Promise<string>;
 	/** Gives the exit code. */
 	readonly run: (given: Arguments, session: Session) => Promise<number>;
 };

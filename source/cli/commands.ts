@@ -5,6 +5,7 @@ export const commands = new Map<string, () => Promise<{command: Command}>>([
 	['render', async () => import('./commands/render.js')],
 	['params', async () => import('./commands/params.js')],
 	['list', async () => import('./commands/list.js')],
+	['lint', async () => import('./commands/lint.js')],
 	['new', async () => import('./commands/new.js')],
 	['update', async () => import('./commands/update.js')],
 	['status', async () => import('./commands/status.js')],

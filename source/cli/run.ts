@@ -60,6 +60,7 @@ async function runCommand(command: Command, given: Arguments, session: Session):
 
 	if (given.has('help')) {
 		process.stdout.write(helpFor(command, command === mirror, session.style));
+		process.stdout.write((await command.moreHelp?.(given, session)) ?? '');
 		return exitCodes.done;
 	}
 

@@ -58,7 +58,7 @@ export function withoutDelimiters(condition: Scalar): Scalar {
 }
 
 /** Every string inside a value, including the keys of its objects. */
-export function stringsIn(value: Value): Scalar[] {
+function stringsIn(value: Value): Scalar[] {
 	if (isScalar(value)) {
 		return value.kind === 'string' ? [value] : [];
 	}

@@ -8,6 +8,7 @@ const pagesByCommand = {
 	render: ['config', 'mirror'],
 	params: ['parameters', 'mirror'],
 	list: ['scaffolding', 'mirror'],
+	lint: ['lint', 'parameters', 'mirror'],
 	new: ['scaffolding', 'parameters', 'mirror'],
 	update: ['updating', 'parameters', 'mirror'],
 	status: ['standard', 'mirror'],

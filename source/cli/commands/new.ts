@@ -1,5 +1,9 @@
+import {Problems} from '../../core/problem.js';
+import {describeParameters} from '../../jobs/list/describe-parameters.js';
 import {create} from '../../jobs/new/create.js';
 import type {Command} from '../command.js';
+import {printable} from '../output/style.js';
+import {formatTemplateHelp} from '../output/template-help.js';
 import {outputFlags, parameterFlags, parameterRequest, previewFlags, previewOptions} from '../shared-flags.js';
 
 export const command: Command = {
@@ -20,6 +24,20 @@ On a terminal it asks for the template, and for each value, that you do not give
 		},
 		Parameters: parameterFlags,
 		Output: {'dry-run': previewFlags['dry-run'], diff: previewFlags.diff, ...outputFlags},
+	},
+	async moreHelp({positionals: [template]}, session) {
+		if (template === undefined) {
+			return '';
+		}
+
+		// The help of `new` is still what was asked for, so a template that cannot be loaded is no error.
+		const problems = new Problems();
+		const [found] = await problems.attemptAll([template], async typed => describeParameters(typed, session.host()));
+		for (const {message} of problems.all) {
+			session.note(printable(`The template's parameters cannot be listed. ${message}`));
+		}
+
+		return found ? formatTemplateHelp(found, session.style) : '';
 	},
 	async run(given, session) {
 		const [template, dest] = given.positionals;

@@ -6,6 +6,7 @@ const otherCommands = `\
   render [TARGET…]                    run the mirrors that paramplate.config.yaml names
   params                              print every flat key, its value and its origin
   list                                list the workspace's templates
+  lint [TEMPLATE…]                    check every branch of a template, with no values
   new TEMPLATE [DEST]                 scaffold a package, and record how
   update [FOLDER…]                    bring scaffolded packages up to date
   status [FOLDER…]                    show who is behind, and who departs from the template
