@@ -109,7 +109,7 @@ async function renderFolder(
 	const {problems, pacer} = run;
 	const {parameters, scope} = await loadParameters(request, template, run);
 	const tree = await warningOfUnreadKeys({parameters, scope, template, problems}, async () =>
-		generate(template, {scope, problems, pacer}),
+		generate(template, {destination: dest, scope, problems, pacer}),
 	);
 	return {tree, folder: dest, options};
 }

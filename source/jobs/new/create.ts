@@ -19,6 +19,7 @@ import {planNewPackage} from './plan-new-package.js';
  */
 export async function create(request: CreateRequest, host: JobHost = {}): Promise<Report> {
 	return runWithTemplates(host, async (run, templates) => {
+		templates.allowFilters(request.trust ? 'all' : 'folders');
 		const root = workspaceRoot();
 		const templateName = request.template ?? (await chooseTemplate(host.ask));
 		const template = await templates.load(resolveSource(templateName, root), root);

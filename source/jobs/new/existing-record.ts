@@ -5,7 +5,7 @@ import type {Output} from '../../core/output.js';
 import {isPrivate, privacyOf} from '../../core/privacy.js';
 import {inputError} from '../../core/problem.js';
 import {isSameValue} from '../../core/value.js';
-import {pathsOverlap} from '../../manifest/manifest.js';
+import {pathsOverlap, sourcesOf} from '../../manifest/manifest.js';
 import {snapshotTree} from '../../plan/update/snapshots.js';
 import type {Answer, RecordEntry} from '../../record/record.js';
 import {sourceWithoutRef} from '../../sources/locate-template.js';
@@ -32,7 +32,7 @@ export function refuseChangedAnswers(
 	});
 	const added = newAnswers.filter(({path, value}) => {
 		// A default that the template has gained since is not an answer of the user's.
-		const isDefault = value.origin.file === template.manifest?.source.file;
+		const isDefault = sourcesOf(template.manifest).some(({file}) => file === value.origin.file);
 		return !isDefault && !existing.answers.some(recorded => pathsOverlap(recorded.path, path));
 	});
 

@@ -49,7 +49,7 @@ function forbiddenPlaceAround(folder: string, {template, root, dest}: PackageLoc
 		return reservedPart;
 	}
 
-	if (isInside(folder, template.folder)) {
+	if ([template, ...(template.bases ?? [])].some(layer => isInside(folder, layer.folder))) {
 		return 'its own template';
 	}
 

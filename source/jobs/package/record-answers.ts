@@ -2,7 +2,7 @@ import {flatKey} from '../../core/key-path.js';
 import {compareNames} from '../../core/paths.js';
 import {isPrivate} from '../../core/privacy.js';
 import {someValue, type Value} from '../../core/value.js';
-import type {Manifest} from '../../manifest/manifest.js';
+import {sourcesOf, type Manifest} from '../../manifest/manifest.js';
 import {answersToRecord, type Provenance} from '../../parameters/answers-to-record.js';
 import {flatMapOf} from '../../parameters/flat-map.js';
 import {originNameOf, type ParameterInput} from '../../parameters/parameter-files.js';
@@ -29,7 +29,10 @@ export async function recordAnswers({template, answers}: RenderedPackage, run: J
 	const keysToMark = losesSchema ? secretKeysOf(parameters) : [];
 	const secret = [...new Set([...(request.secret ?? []), ...keysToMark])];
 
-	const filesWithDefaults = [template.manifest?.source.file, request.schema && originNameOf(request.schema)];
+	const filesWithDefaults = [
+		...sourcesOf(template.manifest).map(({file}) => file),
+		request.schema && originNameOf(request.schema),
+	];
 	const files = workspaceParameterFiles(request, root);
 	const ownAnswers = answersToRecord(parameters.store.root, {
 		shared: await run.layerParameterFiles(files, {overwrite, arrays}),
@@ -65,7 +68,7 @@ async function matchDerivedValues(
 	const rules = new Map(manifest?.parameters.map(rule => [flatKey(rule.path), rule]));
 	const schema = schemaInput === undefined ? undefined : await run.parameterFiles.schema(schemaInput);
 	const declarations = [manifest?.declaration, schema?.declaration];
-	const filesWithDefaults = [manifest?.source.file, schemaInput && originNameOf(schemaInput)];
+	const filesWithDefaults = [...sourcesOf(manifest).map(({file}) => file), schemaInput && originNameOf(schemaInput)];
 
 	return (value, path) => {
 		const rule = rules.get(flatKey(path));

@@ -5,6 +5,7 @@ import {escapePattern} from '../../core/regexp.js';
 import {isScalar, someValue, type Value} from '../../core/value.js';
 import type {Template} from '../../generate/generate.js';
 import {renderToText} from '../../generate/render-file.js';
+import {sourcesOf} from '../../manifest/manifest.js';
 import type {LikelyTypo} from '../../parameters/added-keys.js';
 import type {Parameters} from '../../parameters/parameters.js';
 import {setValueAt} from '../../parameters/set-value.js';
@@ -88,7 +89,8 @@ function isNamedIn(texts: readonly string[], {path}: LikelyTypo): boolean {
 
 /** All that may hold a tag: the manifest, the names and the templates, their partials, and values under `--expand`. */
 function textsWithTags({manifest, files, extension, settings}: Template, root: Value): string[] {
-	const texts = new Set([manifest?.source.text ?? '', ...files.map(({name}) => name)]);
+	const manifestTexts = sourcesOf(manifest).map(({text}) => text);
+	const texts = new Set([...manifestTexts, ...files.map(({name}) => name)]);
 	for (const {file} of files.filter(
 		({name, kind}) => kind === 'file' && (files.length === 1 || extension.isTemplateName(name)),
 	)) {
@@ -111,5 +113,5 @@ function textsWithTags({manifest, files, extension, settings}: Template, root: V
 
 	// Outside tags, `hosts:` is a key of the output, and says nothing about the parameters.
 	const tag = new RegExp(`${escapePattern(open)}.*?${escapePattern(close)}`, 'g');
-	return [manifest?.source.text ?? '', ...[...texts].flatMap(text => text.match(tag) ?? [])];
+	return [...manifestTexts, ...[...texts].flatMap(text => text.match(tag) ?? [])];
 }

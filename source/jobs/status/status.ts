@@ -46,6 +46,7 @@ export async function status(request: StatusRequest, host: JobHost = {}): Promis
 	let findings: Findings = {packages: [], unrecorded: [], shared: []};
 	// Templates report to the run as they load, so `--strict` is applied to all problems at the end.
 	const {problems} = await runWithTemplates({...host, isStrict: false}, async (run, templates) => {
+		templates.allowFilters(request.trust ? 'all' : 'none');
 		findings = await inspectWorkspace(request, run, templates);
 		return [];
 	});

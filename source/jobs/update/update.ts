@@ -22,6 +22,7 @@ import {updatePackage} from './update-package.js';
 /** `paramplate update`: brings packages up to date with their templates. If one cannot be updated, none is. */
 export async function update(request: UpdateRequest, host: JobHost = {}): Promise<Report> {
 	return runWithTemplates(host, async (run, templates) => {
+		templates.allowFilters(request.trust ? 'all' : 'none');
 		checkUpdateRequest(request);
 		const root = workspaceRoot();
 		const prefer = request.prefer && preferredSides[request.prefer];
