@@ -101,9 +101,9 @@ test.serial('create scaffolds, and update follows and reports conflicts', async 
 	writeFiles(root, {'templates/lib/a.pp': '{{ name }}!\n', 'templates/lib/b': 'two\n', 'cart/b': 'mine\n'});
 	t.deepEqual(await update(), {
 		changes: [
-			{path: 'cart/.paramplate.json', action: 'update'},
-			{path: 'cart/a', action: 'update'},
-			{path: 'cart/b', action: 'conflict'},
+			{path: 'cart/.paramplate.json', action: 'update', package: 'cart', template: 'templates/lib'},
+			{path: 'cart/a', action: 'update', package: 'cart', template: 'templates/lib'},
+			{path: 'cart/b', action: 'conflict', lines: [{first: 1, last: 5}], package: 'cart', template: 'templates/lib'},
 		],
 		problems: [],
 	});

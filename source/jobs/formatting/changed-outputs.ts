@@ -2,7 +2,7 @@ import type {Output} from '../../core/output.js';
 import type {Baseline, FileSnapshot} from '../../core/snapshot.js';
 import type {Matcher} from '../../files/globs.js';
 import {isFrozen} from '../../plan/update/decide-outcome.js';
-import {findRenames} from '../../plan/update/find-renames.js';
+import {findRenamesInTree} from '../../plan/update/find-renames.js';
 import {matchSkipped} from '../../plan/update/skipped-files.js';
 import {isSameSnapshot, snapshotTree, type OutputWithSnapshot} from '../../plan/update/snapshots.js';
 import type {RecordEntry} from '../../record/record.js';
@@ -25,9 +25,7 @@ export function findChangedOutputs(
 	isReset: Matcher,
 ): ChangedOutput[] {
 	const newOutputs = snapshotTree(tree);
-	const newSnapshots = new Map(Array.from(newOutputs, ([name, {snapshot}]) => [name, snapshot]));
-	const declaredRenames = new Map(tree.flatMap(({name, was}) => (was === undefined ? [] : [[name, was] as const])));
-	const renames = findRenames(snapshots, newSnapshots, declaredRenames);
+	const renames = findRenamesInTree(snapshots, newOutputs);
 	const vacatedNames = new Set(renames.values());
 	const changed: ChangedOutput[] = [];
 	for (const [name, oldOutput] of snapshots) {

@@ -3,11 +3,11 @@ import type {KeyPath} from '../../core/key-path.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
 import type {Matcher} from '../../files/globs.js';
 import {departedKeys} from '../../plan/drift/managed-keys.js';
-import {findRenames} from '../../plan/update/find-renames.js';
+import {findRenamesInTree} from '../../plan/update/find-renames.js';
 import {hasMarkers} from '../../plan/update/open-conflicts.js';
 import type {PackageFiles} from '../../plan/update/package-files.js';
 import {matchSkipped} from '../../plan/update/skipped-files.js';
-import {snapshotOf, snapshotTree, type OutputWithSnapshot} from '../../plan/update/snapshots.js';
+import {snapshotOf, snapshotTree} from '../../plan/update/snapshots.js';
 import type {Output} from '../../core/output.js';
 import type {RecordEntry} from '../../record/record.js';
 import {findDrift, versionsOf, type Formatter, type PackageFile} from '../status/find-drift.js';
@@ -42,8 +42,7 @@ export async function findDepartures(
 	}
 
 	const outputs = snapshotTree(tree);
-	const declared = new Map(tree.flatMap(({name, was}) => (was === undefined ? [] : [[name, was] as const])));
-	const renames = findRenames(entry.snapshots, snapshotsOf(outputs), declared);
+	const renames = findRenamesInTree(entry.snapshots, outputs);
 	const isSkipped = matchOwnFiles(entry, tree);
 	const departures: Departure[] = [];
 	for (const {output} of outputs.values()) {
@@ -90,8 +89,4 @@ async function departureOf(file: Departure, formatter: Formatter | undefined): P
 
 	const keys = versions.reduce((departed, version) => departedKeys(name, version, userFile, departed), output.managed);
 	return keys.length > 0 ? {...file, keys} : undefined;
-}
-
-function snapshotsOf(outputs: ReadonlyMap<string, OutputWithSnapshot>): Map<string, FileSnapshot> {
-	return new Map(Array.from(outputs, ([name, {snapshot}]) => [name, snapshot]));
 }
