@@ -1,8 +1,10 @@
 export {ParamplateError, type Problem} from './core/problem.js';
 export type {FileChange, Report} from './jobs/report.js';
 export {extract, type ExtractOptions, type ExtractReport} from './library/extract.js';
+export {adopt} from './library/adopt.js';
 export {create, mirror, render, renderFile, renderTargets, update} from './library/functions.js';
 export type {
+	AdoptOptions,
 	CreateOptions,
 	MirrorOptions,
 	RenderOptions,

@@ -10,6 +10,7 @@ export const commands = new Map<string, () => Promise<{command: Command}>>([
 	['update', async () => import('./commands/update.js')],
 	['status', async () => import('./commands/status.js')],
 	['extract', async () => import('./commands/extract.js')],
+	['adopt', async () => import('./commands/adopt.js')],
 	['skid', async () => import('./commands/skid.js')],
 	['glu', async () => import('./commands/glu.js')],
 	['boilerplate', async () => import('./commands/boilerplate.js')],

@@ -67,8 +67,9 @@ export class Session {
 		};
 	}
 
-	/** Prints the changes that a job made, or would make, and gives the exit code. */
-	printReport({changes, problems}: Report, options: PreviewOptions = {}): number {
+	/** Prints the changes that a job made, or would make, and then the `ending`. Gives the exit code. */
+	printReport(report: Report, options: PreviewOptions = {}, ending = ''): number {
+		const {changes, problems} = report;
 		const {quiet, debug} = this.verbosity;
 		const isOnlyPreview = isPreview(options);
 		const hasFailedWithoutChanges = changes.length === 0 && problems.some(problem => isError(problem));
@@ -81,10 +82,15 @@ export class Session {
 			}
 
 			// A conflict decides the exit code, so even `--quiet` names it.
-			return quiet ? formatConflicts(changes, this.style) : formatChanges(changes, listing, this.style);
+			if (quiet) {
+				return formatConflicts(changes, this.style);
+			}
+
+			const list = formatChanges(changes, listing, this.style);
+			return ending === '' ? list : `${list}\n${ending}`;
 		};
 
-		const exitCode = this.printResult({changes, problems}, asText);
+		const exitCode = this.printResult(report, asText);
 		if (exitCode !== exitCodes.done) {
 			return exitCode;
 		}

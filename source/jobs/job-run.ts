@@ -63,6 +63,11 @@ export class JobRun {
 		return new JobRun(this.host, problems, this);
 	}
 
+	/** The same run, for steps whose parameters the user is not to be shown. */
+	unwatched(): JobRun {
+		return new JobRun({...this.host, onParameters: undefined}, this.problems, this);
+	}
+
 	/** Notes a file or folder that the job reads, so that it is not overwritten, and `--watch` watches it. */
 	readonly noteInput = (file: string): void => {
 		this.inputs.add(file);

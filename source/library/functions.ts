@@ -1,3 +1,4 @@
+import type {CreateReport} from '../jobs/new/create.js';
 import {SourceText} from '../core/place.js';
 import {isError, ParamplateError, usageError} from '../core/problem.js';
 import {renderText, renderTextFile} from '../jobs/render-text.js';
@@ -104,7 +105,7 @@ export async function renderTargets(options: RenderTargetsOptions = {}): Promise
  * await create({template: 'library', set: {name: 'cart'}});
  * ```
  */
-export async function create(options: CreateOptions): Promise<Report> {
+export async function create(options: CreateOptions): Promise<CreateReport> {
 	checkOptions(options, createTable);
 	const job = await import('../jobs/new/create.js');
 	const report = await job.create({...options, ...parameterRequest(options)}, hostFor(options));

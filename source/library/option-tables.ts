@@ -2,7 +2,14 @@
 import {arrayPolicies, escapePolicies, existingPolicies, missingPolicies} from '../jobs/request-parts.js';
 import {preferences} from '../jobs/update/preferences.js';
 import {either, flag, isRecord, objectOf, oneOf, required, several, source, text, type Table} from './option-types.js';
-import type {CreateOptions, MirrorOptions, RenderOptions, RenderTargetsOptions, UpdateOptions} from './options.js';
+import type {
+	AdoptOptions,
+	CreateOptions,
+	MirrorOptions,
+	RenderOptions,
+	RenderTargetsOptions,
+	UpdateOptions,
+} from './options.js';
 
 const templates = {
 	missing: oneOf(missingPolicies),
@@ -79,6 +86,15 @@ export const createTable: Table<CreateOptions> = {
 	trust: flag,
 	hooks: flag,
 	config: text,
+};
+
+export const adoptTable: Table<AdoptOptions> = {
+	...parameters,
+	...running,
+	template: required,
+	folders: several(text),
+	force: flag,
+	trust: flag,
 };
 
 export const updateTable: Table<UpdateOptions> = {

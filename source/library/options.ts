@@ -135,6 +135,15 @@ export type CreateOptions = ParameterOptions &
 		readonly hooks?: boolean;
 	};
 
+export type AdoptOptions = ParameterOptions &
+	Omit<RunOptions, 'check'> &
+	Pick<CreateOptions, 'template' | 'trust'> & {
+		/** The packages' folders. */
+		readonly folders: Several<string>;
+		/** Adopts a package that has almost nothing of the template. */
+		readonly force?: boolean;
+	};
+
 export type UpdateOptions = AssignmentOptions &
 	RunOptions & {
 		/** Where to look for packages. The default, for an empty list too, is the workspace. */

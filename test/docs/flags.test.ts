@@ -13,6 +13,7 @@ const pagesByCommand = {
 	update: ['updating', 'parameters', 'mirror'],
 	status: ['standard', 'mirror'],
 	extract: ['extract', 'mirror'],
+	adopt: ['adopt', 'parameters', 'mirror'],
 	skid: ['migrating', 'mirror'],
 	glu: ['migrating', 'mirror'],
 	boilerplate: ['migrating', 'mirror'],

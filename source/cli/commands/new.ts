@@ -52,6 +52,8 @@ On a terminal it asks for the template, and for each value, that you do not give
 			config: given.text('config'),
 			hooks: !given.has('no-hooks'),
 		};
-		return session.printReport(await create(request, session.host({mayAsk: !given.has('yes')})), request);
+		const report = await create(request, session.host({mayAsk: !given.has('yes')}));
+		const messageLines = report.message?.split('\n') ?? [];
+		return session.printReport(report, request, messageLines.map(line => `${printable(line)}\n`).join(''));
 	},
 };

@@ -11,6 +11,7 @@ const otherCommands = `\
   update [FOLDER…]                    bring scaffolded packages up to date
   status [FOLDER…]                    show who is behind, and who departs from the template
   extract NAME FOLDER…                make a template of what existing packages share
+  adopt TEMPLATE FOLDER…              make existing packages follow a template
   skid, glu, boilerplate,             run that tool's command line
   template-file
   COMMAND --help                      show a command's flags

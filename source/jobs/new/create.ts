@@ -1,5 +1,7 @@
+import {Formatters} from '../formatting/formatters.js';
+import type {Output} from '../../core/output.js';
 import {isInside} from '../../core/paths.js';
-import type {ProgramCall} from '../../core/program-call.js';
+import {isError, type Problems} from '../../core/problem.js';
 import {resolveSource} from '../../sources/locate-template.js';
 import {runHooks} from '../../workspace/hooks.js';
 import {workspaceRoot} from '../../workspace/root.js';
@@ -10,15 +12,19 @@ import {runWithTemplates} from '../templates/template-loader.js';
 import {askForAnswers} from './ask-for-answers.js';
 import {chooseTemplate} from './choose-template.js';
 import {checkCreateRequest, type CreateRequest} from './create-request.js';
-import {planNewPackage} from './plan-new-package.js';
+import {planNewPackage, type PlannedPackage} from './plan-new-package.js';
+
+/** The result of `new`. `message` is the manifest's, once the package is made. */
+export type CreateReport = Report & {readonly message?: string};
 
 /**
  * `paramplate new`: scaffolds a package. Its files, its edits and its record are written together, and then its hooks
  * run.
  * A hook that fails is an error in the report, and the files stay.
  */
-export async function create(request: CreateRequest, host: JobHost = {}): Promise<Report> {
-	return runWithTemplates(host, async (run, templates) => {
+export async function create(request: CreateRequest, host: JobHost = {}): Promise<CreateReport> {
+	let planned: PlannedPackage | undefined;
+	const report = await runWithTemplates(host, async (run, templates) => {
 		templates.allowFilters(request.trust ? 'all' : 'folders');
 		const root = workspaceRoot();
 		const templateName = request.template ?? (await chooseTemplate(host.ask));
@@ -29,13 +35,17 @@ export async function create(request: CreateRequest, host: JobHost = {}): Promis
 
 		const changesWorkspace = isInside(folder, root) || Boolean(template.manifest?.edits.length);
 		const foldersToLock = changesWorkspace ? [root, folder] : [folder];
-		let hooks: ProgramCall[] = [];
 		const changes = await planAndApply(foldersToLock, request, run, async plan => {
-			hooks = await planNewPackage(newPackage, request, plan, run);
+			const formatters = new Formatters(request, run);
+			planned = await planNewPackage(newPackage, request, {plan, formatters, run});
+			await formatters.finish(plan);
+			if (request.adopt) {
+				await warnOfPoorFit(planned.tree, folder, run.problems);
+			}
 		});
 
 		if (!isPreview(request)) {
-			const failure = await runHooks(hooks, folder, host);
+			const failure = await runHooks(planned?.hooks ?? [], folder, host);
 			if (failure) {
 				run.problems.error(failure);
 			}
@@ -43,4 +53,16 @@ export async function create(request: CreateRequest, host: JobHost = {}): Promis
 
 		return changes;
 	});
+
+	const isDone = !isPreview(request) && !report.problems.some(problem => isError(problem));
+	return isDone && planned?.message !== undefined ? {...report, message: planned.message} : report;
+}
+
+async function warnOfPoorFit(tree: readonly Output[], folder: string, problems: Problems): Promise<void> {
+	const {describePoorFit, fitOf} = await import('../adopt/fit.js');
+	const {PackageFiles} = await import('../adopt/package-files.js');
+	const poorFit = describePoorFit(fitOf(tree, new PackageFiles(folder)), folder);
+	if (poorFit) {
+		problems.warn({...poorFit, hint: 'Check that the template and the folder are the ones that you mean.'});
+	}
 }

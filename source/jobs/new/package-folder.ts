@@ -29,6 +29,12 @@ export function packageFolder(
 	}
 
 	const folder = destinationFolder(dest);
+	checkPackageFolder(folder, location);
+	return folder;
+}
+
+/** Refuses a folder in which no package may be. */
+export function checkPackageFolder(folder: string, location: PackageLocation): void {
 	const forbiddenPlace = forbiddenPlaceAround(folder, location);
 	if (forbiddenPlace !== undefined) {
 		throw inputError({
@@ -37,8 +43,6 @@ export function packageFolder(
 			file: displayPath(folder),
 		});
 	}
-
-	return folder;
 }
 
 /** Names the place that the folder lies in, if no package may be made there. */

@@ -1,3 +1,5 @@
+import type {Output} from '../../core/output.js';
+import {generateMessage} from '../../generate/message.js';
 import {displayPath} from '../../core/display-path.js';
 import type {Edit} from '../../core/edit.js';
 import {joinName} from '../../core/paths.js';
@@ -12,7 +14,7 @@ import {planTree, findReplacements, type PlannedOutput} from '../../plan/mirror/
 import type {Plan} from '../../plan/plan.js';
 import {readRecord} from '../../record/read-record.js';
 import {formatTree} from '../formatting/format-tree.js';
-import {Formatters} from '../formatting/formatters.js';
+import type {Formatters} from '../formatting/formatters.js';
 import {describeNewEdits} from '../package/edits/describe-edit.js';
 import {planRecord} from '../package/plan-record.js';
 import {recordAnswers} from '../package/record-answers.js';
@@ -23,15 +25,24 @@ import type {CreateRequest} from './create-request.js';
 import {findExistingEntry, historyAfterNew, keepGiven, refuseChangedAnswers} from './existing-record.js';
 import {warnOfRecordedSecrets} from './warn-of-recorded-secrets.js';
 
-/** Plans a new package's record, files and edits. Gives the hooks that are to run once those are written. */
+/** The caller calls `formatters.finish` once the plan is whole. */
+export type NewContext = {readonly plan: Plan; readonly formatters: Formatters; readonly run: JobRun};
+
+export type PlannedPackage = {
+	readonly tree: readonly Output[];
+	/** They are to run once the plan is written. */
+	readonly hooks: readonly ProgramCall[];
+	/** The manifest's `message`. */
+	readonly message?: string;
+};
+
+/** Plans a new package's record, files and edits. */
 export async function planNewPackage(
 	{template, answers, folder}: NewPackage,
 	request: CreateRequest,
-	plan: Plan,
-	run: JobRun,
-): Promise<ProgramCall[]> {
+	{plan, formatters, run}: NewContext,
+): Promise<PlannedPackage> {
 	const {problems, pacer} = run;
-	const formatters = new Formatters(request, run);
 	const formatter = await formatters.of(answers.root);
 	const isRecorded = keepsRecord(template);
 	const record = isRecorded ? readRecord(folder) : [];
@@ -43,6 +54,7 @@ export async function planNewPackage(
 	const rendered = await renderPackage(template, answers, run);
 	const edits = editsFor(rendered, request, problems);
 	const hooks = hooksFor(rendered, request, problems);
+	const message = request.adopt ? undefined : generateMessage(template.manifest, answers.scope, problems);
 	problems.throwIfErrors();
 
 	const workspace = new Destination(answers.root, plan);
@@ -64,8 +76,7 @@ export async function planNewPackage(
 	}
 
 	if (request.adopt) {
-		await formatters.finish(plan);
-		return [];
+		return {tree: rendered.tree, hooks};
 	}
 
 	// Hooks run in the package's folder, which a template without files would not make.
@@ -90,8 +101,7 @@ export async function planNewPackage(
 		refuseDifferingFiles(findReplacements(planned, plan), hint, problems);
 	}
 
-	await formatters.finish(plan);
-	return hooks;
+	return {tree: rendered.tree, hooks, message};
 }
 
 function editsFor(rendered: RenderedPackage, {adopt}: CreateRequest, problems: Problems): Edit[] {

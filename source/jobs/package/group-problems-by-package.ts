@@ -14,7 +14,7 @@ export function groupProblemsByPackage(problemsByPackage: ReadonlyMap<string, re
 			const key = `${formatPlace({file: '', ...problem})} ${problem.message}`;
 			const folders = groups.get(key)?.folders ?? [];
 			// The path of one of the package's own files says already which package is meant.
-			const isInPackage = folder === '.' || problem.file?.startsWith(`${folder}/`) === true;
+			const isInPackage = folder === '.' || `${problem.file}/`.startsWith(`${folder}/`);
 			if (!isInPackage) {
 				folders.push(folder);
 			}
