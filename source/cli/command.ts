@@ -7,7 +7,11 @@ export type Command = {
 	/** What follows `paramplate`. */
 	readonly usage: string;
 	readonly about: string;
+	/** Whole command lines, without `paramplate`. */
+	readonly examples: readonly string[];
 	readonly flags: FlagGroups;
+	/** The names of the flags that `--help` lists first. A command with few flags needs none. */
+	readonly commonFlags?: readonly string[];
 	/** How many arguments it takes besides its flags. Without this, it takes none. */
 	readonly positionals?: {readonly least: number; readonly most: number};
 	/** Where its user sets what the mirror has flags for. Hints are worded for that. */

@@ -12,8 +12,8 @@ import type {Flags} from './flags.js';
 
 export const assignmentFlags = {
 	set: {takes: 'KEY=VALUE', many: 'repeated', about: 'give one value, which always wins'},
-	'set-json': {takes: 'KEY=JSON', many: 'repeated', about: 'the same, for a list, an object or a number'},
-	'set-file': {takes: 'KEY=FILE', many: 'repeated', about: "the same, with a file's text as the value"},
+	'set-json': {takes: 'KEY=JSON', many: 'repeated', about: 'give a list, an object or a number'},
+	'set-file': {takes: 'KEY=FILE', many: 'repeated', about: "give a file's text as a value"},
 } as const satisfies Flags;
 
 export const parameterFlags = {
@@ -47,8 +47,8 @@ export const markFlags = {
 
 export const previewFlags = {
 	'dry-run': {about: 'list the changes, and write nothing'},
-	diff: {about: 'the same, with a diff of each'},
-	check: {about: 'the same, and exit 3 if anything would change'},
+	diff: {about: 'show a diff of each change, and write nothing'},
+	check: {about: 'write nothing, and exit 3 if anything would change'},
 } as const satisfies Flags;
 
 export const outputFlags = {

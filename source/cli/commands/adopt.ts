@@ -7,6 +7,8 @@ export const command: Command = {
 	usage: 'adopt TEMPLATE FOLDER…',
 	about: `Makes packages that exist follow a template. It works out each package's answers from its files.
 It writes a record into each folder, and changes no other file.`,
+	examples: ['adopt library packages/* --dry-run', 'adopt service services/cart --set owner=payments'],
+	commonFlags: ['set', 'force', 'dry-run'],
 	positionals: {least: 2, most: Number.POSITIVE_INFINITY},
 	settingsIn: 'manifest',
 	flags: {

@@ -5,6 +5,7 @@ import {frontEndFlags, previewOptions} from '../shared-flags.js';
 export const command: Command = {
 	usage: 'boilerplate DEFINITION.yml [OUT_DIR]',
 	about: "Runs boilerplate-cli's command line: makes each file that a replacement definition lists.",
+	examples: ['boilerplate component.yml src/components'],
 	positionals: {least: 1, most: 2},
 	flags: {Output: frontEndFlags},
 	async run(given, session) {

@@ -9,6 +9,7 @@ export const command: Command = {
 	usage: 'extract NAME FOLDER…',
 	about: `Writes templates/NAME from packages that exist, and gives each of them a record. No other file changes.
 From one folder, the template is that package. From several, it is what more than half of them share.`,
+	examples: ['extract library packages/*', 'extract service services/cart --set port=8081'],
 	positionals: {least: 2, most: Infinity},
 	flags: {
 		Parameters: {set: {...assignmentFlags.set, about: 'with one folder, make a parameter of this value'}},

@@ -6,6 +6,7 @@ import {frontEndFlags, previewOptions} from '../shared-flags.js';
 export const command: Command = {
 	usage: 'glu -s FILE… -t TEMPLATE -o OUTPUT',
 	about: "Runs Glu's command line: renders the strings of a JSON or YAML template, and keeps the types of values.",
+	examples: ['glu -s values.json -t template.json -o out.json'],
 	flags: {
 		Glu: {
 			source: {

@@ -9,6 +9,8 @@ export const command: Command = {
 	usage: 'lint [TEMPLATE…]',
 	about: `Checks every branch of the templates, or of all under templates/. It needs no values, and writes nothing.
 Pass the parameter files that the templates count on with --params.`,
+	examples: ['lint', 'lint library --params shared.yaml --strict'],
+	commonFlags: ['params', 'strict', 'json'],
 	positionals: {least: 0, most: Number.POSITIVE_INFINITY},
 	settingsIn: 'manifest',
 	flags: {

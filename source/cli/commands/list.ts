@@ -7,6 +7,7 @@ import {outputFlags} from '../shared-flags.js';
 export const command: Command = {
 	usage: 'list',
 	about: "Lists the templates in the workspace's templates/ folder.",
+	examples: ['list'],
 	flags: {
 		Output: {
 			json: {about: "print one JSON object, with each template's parameters"},

@@ -17,6 +17,11 @@ import {keepWatching} from '../watch.js';
 export const command: Command = {
 	usage: '--params FILES --src FOLDER --dest FOLDER',
 	about: 'Mirrors a folder, and renders its templates from validated parameters. A run that fails changes nothing.',
+	examples: [
+		'--params base.yaml,prod.yaml --overwrite --src config --dest build',
+		'--set name=cart --src app.yaml.pp --dest -',
+	],
+	commonFlags: ['src', 'dest', 'params', 'set', 'overwrite', 'schema', 'diff', 'check'],
 	flags: {
 		Files: {
 			src: {takes: 'PATH', about: 'a folder, or one template'},

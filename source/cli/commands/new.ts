@@ -9,8 +9,10 @@ import {outputFlags, parameterFlags, parameterRequest, previewFlags, previewOpti
 export const command: Command = {
 	usage: 'new TEMPLATE [DEST]',
 	about: `Scaffolds a package, and records how, so that it can follow its template later.
-TEMPLATE is a name under templates/, a path, git+URL//folder#ref or gh:owner/repo/folder#ref.
+TEMPLATE is a name under templates/, a path, an installed package, git+URL//folder#ref or gh:owner/repo/folder#ref.
 On a terminal it asks for the template, and for each value, that you do not give.`,
+	examples: ['new library --set name=cart', 'new gh:acme/templates/service#v2 services/cart'],
+	commonFlags: ['set', 'yes', 'force', 'trust', 'dry-run'],
 	positionals: {least: 0, most: 2},
 	settingsIn: 'manifest',
 	flags: {

@@ -7,6 +7,8 @@ import {outputFlags, parameterFlags, parameterRequest} from '../shared-flags.js'
 export const command: Command = {
 	usage: 'params --params FILES',
 	about: 'Prints every flat key with its value and its origin, and checks them. Secrets are hidden.',
+	examples: ['params --params base.yaml,prod.yaml --overwrite'],
+	commonFlags: ['params', 'set', 'overwrite', 'schema', 'json'],
 	flags: {Parameters: parameterFlags, Output: outputFlags},
 	async run(given, session) {
 		const request = parameterRequest(given);

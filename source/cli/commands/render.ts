@@ -6,6 +6,8 @@ import {keepWatching} from '../watch.js';
 export const command: Command = {
 	usage: 'render [TARGET…]',
 	about: 'Runs the mirrors that paramplate.config.yaml names, or all of them. A run that fails changes nothing.',
+	examples: ['render', 'render deploy --only stage=prod --diff'],
+	commonFlags: ['only', 'set', 'diff', 'check'],
 	positionals: {least: 0, most: Number.POSITIVE_INFINITY},
 	settingsIn: 'config',
 	flags: {

@@ -6,6 +6,7 @@ import {frontEndFlags, markFlags, previewOptions} from '../shared-flags.js';
 export const command: Command = {
 	usage: 'skid -f FILE [-f FILE…] TARGET',
 	about: "Runs Skid's command line: renders a .skid file, or those in a folder, each beside itself.",
+	examples: ['skid -f values.yaml deploy'],
 	positionals: {least: 1, most: 1},
 	flags: {
 		Skid: {

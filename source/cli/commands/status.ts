@@ -8,6 +8,7 @@ export const command: Command = {
 	about:
 		'Shows which packages under the folders, or in the workspace, are behind their template, and where they depart ' +
 		'from it. It writes nothing.',
+	examples: ['status', 'status packages/cart --diff'],
 	positionals: {least: 0, most: Number.POSITIVE_INFINITY},
 	flags: {
 		Packages: {

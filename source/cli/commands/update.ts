@@ -8,6 +8,8 @@ export const command: Command = {
 	about:
 		'Brings every scaffolded package under the folders, or in the workspace, up to date with its template. ' +
 		'Your edits stay.',
+	examples: ['update --diff', 'update packages/cart --set port=8081'],
+	commonFlags: ['set', 'prefer', 'reset', 'diff', 'check'],
 	positionals: {least: 0, most: Number.POSITIVE_INFINITY},
 	settingsIn: 'manifest',
 	flags: {
@@ -32,7 +34,7 @@ export const command: Command = {
 		},
 		Output: {
 			...previewFlags,
-			check: {about: 'the same, and exit 3 if a package is behind or has an open conflict'},
+			check: {about: 'write nothing, and exit 3 if a package is behind, in conflict or off its managed parts'},
 			...outputFlags,
 		},
 	},

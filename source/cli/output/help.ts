@@ -1,5 +1,5 @@
 import type {Command} from '../command.js';
-import type {Flag, Flags} from '../flags.js';
+import type {Flag} from '../flags.js';
 import type {Style} from './style.js';
 
 const otherCommands = `\
@@ -28,19 +28,27 @@ const exitCodes = `\
 const labelWidth = 34;
 
 /** The text of `--help`. The mirror's also lists the other commands. */
-export function helpFor({usage, about, flags}: Command, isMirror: boolean, style: Style): string {
-	const section = (title: string, body: string): string => `\n${style('bold', title)}\n${body}`;
+export function helpFor(command: Command, isMirror: boolean, style: Style): string {
+	const {usage, about, examples, flags, commonFlags = []} = command;
+	const section = (title: string, body: string): string => (body === '' ? '' : `\n${style('bold', title)}\n${body}`);
+	const allFlags = Object.values(flags).flatMap(group => Object.entries(group));
+	const otherFlags = Object.entries(flags).map(([title, group]) => {
+		const others = Object.entries(group).filter(([name]) => !commonFlags.includes(name));
+		return section(title, formatFlags(others));
+	});
 	return [
 		`${about}\n`,
 		section('Usage', `  paramplate ${usage}\n`),
+		section('Examples', examples.map(example => `  paramplate ${example}\n`).join('')),
+		section('Common flags', formatFlags(allFlags.filter(([name]) => commonFlags.includes(name)))),
 		isMirror ? section('Other commands', otherCommands) : '',
-		...Object.entries(flags).map(([title, group]) => section(title, formatFlags(group))),
+		...otherFlags,
 		section('Exit codes', exitCodes),
 	].join('');
 }
 
-function formatFlags(flags: Flags): string {
-	const lines = Object.entries(flags).map(([name, flag]) => {
+function formatFlags(flags: ReadonlyArray<readonly [string, Flag]>): string {
+	const lines = flags.map(([name, flag]) => {
 		const remark = flag.many === 'repeated' ? ' (repeatable)' : '';
 		return `  ${labelOf(name, flag).padEnd(labelWidth)}  ${flag.about}${remark}\n`;
 	});
