@@ -8,7 +8,8 @@ import {Problems, type Problem} from '../../core/problem.js';
 import {numberValue, stringValue} from '../../core/value.js';
 import type {Package, Parameter} from '../../extract/packages.js';
 import type {PrintedFile} from '../../extract/print-template.js';
-import {realPath} from '../../files/real-path.js';
+import {realPath, statOf} from '../../files/real-path.js';
+import type {TemplateFile} from '../../generate/template-folder.js';
 import type {Assignment} from '../../parameters/assignment.js';
 import type {JobRun} from '../job-run.js';
 import {renderPackage, type RenderedPackage} from '../package/render-package.js';
@@ -52,7 +53,8 @@ export async function tryTemplate(
 	const problems = new Problems();
 	const run = wholeRun.reportingTo(problems);
 	const [template] = await problems.attemptAll([folder], async () => loadFolderTemplate(source, trialRoot, run));
-	const rendered = template ? await renderAll(template) : [];
+	const aimedFiles = template?.files.map(file => aimedAtWorkspace(file, inWorkspace(file.file), root)) ?? [];
+	const rendered = template ? await renderAll({...template, files: aimedFiles}) : [];
 
 	async function renderAll(loaded: LoadedTemplate): Promise<RenderedPackage[]> {
 		return problems.attemptAll(packages.entries(), async ([owner, {path: dest}]) => {
@@ -65,6 +67,17 @@ export async function tryTemplate(
 
 	const relabel = ({file}: Problem): string | undefined => file && displayPath(inWorkspace(path.resolve(file)));
 	return {rendered, problems: problems.all.map(problem => ({...problem, file: relabel(problem)}))};
+}
+
+/** The trial's root has nothing but the template, so a kept link is followed from where the template will be. */
+function aimedAtWorkspace(source: TemplateFile, futurePath: string, root: string): TemplateFile {
+	if (!source.keptLink) {
+		return source;
+	}
+
+	const {written} = source.keptLink;
+	const target = path.resolve(path.dirname(futurePath), written);
+	return {...source, keptLink: {written, root, target: statOf(target) && target}};
 }
 
 /** A package that lacks a key still needs an answer. The lack is then an edit of its own. */

@@ -31,7 +31,7 @@ export class FileGlobs {
 		for (const flag of ['reset', 'skip'] as const) {
 			for (const glob of this.#globs[flag].filter(candidate => !this.#isUsed(candidate))) {
 				problems.warn({
-					code: `unused-${flag}`,
+					code: flag === 'reset' ? 'unused-reset' : 'unused-skip',
 					message: `--${flag} ${glob} matches no file of a template.`,
 					hint: `Name the package, and write the glob from its folder: paramplate update FOLDER --${flag} src/index.ts`,
 				});
