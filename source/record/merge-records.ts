@@ -3,6 +3,7 @@
 // Without a base, what only one side has may have been added there or dropped on the other. It is kept. That is safe
 // for a file, since the update drops it again if the template no longer has it.
 
+import {withoutRef} from '../core/git-source.js';
 import {flatKey, type KeyPath} from '../core/key-path.js';
 import type {FileSnapshot} from '../core/snapshot.js';
 import {findDifferences, fullBudget} from '../text/diff.js';
@@ -27,7 +28,7 @@ type MergeRule<Item> = {
 const takeOurs = <Item>({ours}: ConflictSides<Item>): Item => ours;
 
 export function mergeRecords(sides: ConflictSides<readonly RecordEntry[]>, listener: ClashListener): RecordEntry[] {
-	const bySource = mapSides(sides, record => new Map(record.map(entry => [entry.source.replace(/#.*/s, ''), entry])));
+	const bySource = mapSides(sides, record => new Map(record.map(entry => [withoutRef(entry.source), entry])));
 	const sources = new Set([...bySource.ours.keys(), ...bySource.theirs.keys()]);
 	return [...sources].flatMap(source => {
 		const ours = bySource.ours.get(source);

@@ -1,12 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import {isGitSource} from '../core/git-source.js';
 import {displayPath} from '../core/display-path.js';
 import {didYouMean} from '../core/did-you-mean.js';
 import {compareNames, lastPartOf, relativePath} from '../core/paths.js';
 import {inputError} from '../core/problem.js';
 import {tryReading} from '../files/read.js';
 import {realLocation, realPath, statOf} from '../files/real-path.js';
-import {isGitSource, parseGitSource, withoutCredentials} from './git/parse-source.js';
+import {parseGitSource, withoutCredentials} from './git/parse-source.js';
 import {findInInstalledPackage} from './installed-package.js';
 import {templatesFolderName} from '../workspace/root.js';
 

@@ -168,3 +168,13 @@ test.serial('wherever git merges two texts, it merges their records into that of
 	fc.assert(property, {...seeded(), numRuns: 150});
 	t.true(cleanCount > 20);
 });
+
+test.serial('templates whose names differ only after a # both stay in a merged record', async t => {
+	const workspace = new Workspace(t, {}, {'templates/c#-app/a.pp': '{{ port }}\n', 'templates/c#-ci/b': 'b\n'});
+	await workspace.create({template: 'c#-app', set: 'port=1'});
+	await workspace.create({template: 'c#-ci'});
+	const {record} = workspace;
+	workspace.edit({[recordName]: `<<<<<<< HEAD\n${record}=======\n${record}>>>>>>> topic\n`});
+	await workspace.update();
+	t.is(workspace.record, record);
+});

@@ -1,11 +1,12 @@
 import path from 'node:path';
+import {isGitSource} from '../../core/git-source.js';
 import {displayPath} from '../../core/display-path.js';
 import {childOf} from '../../core/key-path.js';
 import {inputError, Problems} from '../../core/problem.js';
 import {isScalar} from '../../core/value.js';
 import {realPath} from '../../files/real-path.js';
 import {readManifestDocument} from '../../manifest/document.js';
-import {isGitSource, withoutCredentials} from '../../sources/git/parse-source.js';
+import {withoutCredentials} from '../../sources/git/parse-source.js';
 import {resolveSource, shortNameOf, templateNames} from '../../sources/locate-template.js';
 import {templatesFolderName} from '../../workspace/root.js';
 import {isBaseName} from '../list/list-templates.js';

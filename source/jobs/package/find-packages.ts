@@ -1,4 +1,5 @@
 import path from 'node:path';
+import {isGitSource} from '../../core/git-source.js';
 import {displayPath} from '../../core/display-path.js';
 import {isInside} from '../../core/paths.js';
 import {inputError} from '../../core/problem.js';
@@ -6,7 +7,6 @@ import {realPath, statOf} from '../../files/real-path.js';
 import {manifestNames} from '../../manifest/manifest.js';
 import type {Assignment} from '../../parameters/assignment.js';
 import type {RecordEntry} from '../../record/record.js';
-import {isGitSource} from '../../sources/git/parse-source.js';
 import {findRecords} from '../../workspace/find-records.js';
 import {workspaceRootOf} from '../../workspace/root.js';
 import type {JobRun} from '../job-run.js';

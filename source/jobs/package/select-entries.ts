@@ -1,7 +1,8 @@
+import {isGitSource, withoutRef} from '../../core/git-source.js';
 import {didYouMean} from '../../core/did-you-mean.js';
 import {inputError, usageError} from '../../core/problem.js';
 import type {RecordEntry} from '../../record/record.js';
-import {isGitSource, withoutCredentials} from '../../sources/git/parse-source.js';
+import {withoutCredentials} from '../../sources/git/parse-source.js';
 import {shortNameOf, resolveSource, sourceMatchesName, sourceWithoutRef} from '../../sources/locate-template.js';
 
 /** The flags that choose among the templates in records, and that point them somewhere else. */
@@ -73,7 +74,7 @@ function withRef(source: string, ref: string | undefined): string {
 		return source;
 	}
 
-	return `${source.replace(/#.*/s, '')}#${ref}`;
+	return `${withoutRef(source)}#${ref}`;
 }
 
 function suggestTemplate(unknownName: string, sources: readonly string[]): string | undefined {

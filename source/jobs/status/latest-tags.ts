@@ -1,5 +1,6 @@
+import {isGitSource} from '../../core/git-source.js';
 import type {RecordEntry} from '../../record/record.js';
-import {isGitSource, parseGitSource} from '../../sources/git/parse-source.js';
+import {parseGitSource} from '../../sources/git/parse-source.js';
 import {latestTag} from '../../sources/git/tags.js';
 import type {JobHost} from '../job-host.js';
 

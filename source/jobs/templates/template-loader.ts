@@ -1,6 +1,6 @@
+import {isGitSource} from '../../core/git-source.js';
 import {ParamplateError, type Problem} from '../../core/problem.js';
 import {GitDownloads} from '../../sources/git/downloads.js';
-import {isGitSource} from '../../sources/git/parse-source.js';
 import type {JobHost} from '../job-host.js';
 import type {FileChange, Report} from '../report.js';
 import {JobRun} from '../job-run.js';

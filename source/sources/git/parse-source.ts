@@ -23,10 +23,6 @@ const gitUrlPattern = /^git\+(?<url>(?:(?:https|ssh|file):\/\/|[\w.][\w.-]*@[\w.
 /** npm accepts `ssh://git@host:owner/repo`, but git knows that form only without the scheme. */
 const npmStyleSshPattern = /^ssh:\/\/([\w.][\w.-]*@[\w.-]+:)(?!\d*\/)/;
 
-export function isGitSource(source: string): boolean {
-	return /^(?:git\+|gh:)/.test(source);
-}
-
 /** Reads `git+URL//folder#ref` or `gh:owner/repo/folder#ref`. */
 export function parseGitSource(source: string): GitSource {
 	const [, address = '', ref] = /^([^#]*)(?:#(.*))?$/s.exec(source) ?? [];
