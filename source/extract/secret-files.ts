@@ -26,6 +26,11 @@ const namedValue = /\bname: *["']?([\w.-]+)["']?\s+value:/g;
 const harmlessValue =
 	/^(?:$|[$%<{[(!*&#]|(?:true|false|null|none|read|write|inherit|include|omit|same-origin|string|latest)$|[~^>=]|v?\d+\.[\dx]|\d{1,3}$|(?:workspace|catalog|npm|file|link):|\.{0,2}\/|(?:your|my)[-_ ]|x{3}|\.{3}|change[-_ ]?me|example|placeholder|todo|password$)|\$\{|\{\{/i;
 
+/** Outside YAML's syntax, a password may well start with a sign. A colour and a `#{reference}` start with one too. */
+const leadingSigns = /^(?!#[\da-f]{3,8}$|#\{)[!*&#]+/i;
+/** In YAML, the value then stands on the following lines. */
+const foldedBlock = /^>[-+\d]*$/;
+
 export function hasSecretFileName(name: string): boolean {
 	return secretFileName.test(lastPartOf(name)) && !sampleName.test(lastPartOf(name));
 }
@@ -43,7 +48,16 @@ export function describeSecretIn(text: string, name: string): string | undefined
 	}
 
 	const isSettings = settingsName.test(name);
-	const isSecret = (value: string): boolean => !harmlessValue.test(value) && (isSettings || looksRandom(value));
+	const isYaml = /\.ya?ml$/i.test(name);
+	/** Without quotes in YAML, `!Ref`, `*alias` and `&anchor` are syntax. */
+	function isSecret(value: string, isBareYaml = false): boolean {
+		if (isBareYaml ? foldedBlock.test(value) : isPasswordAfterSigns(value)) {
+			return true;
+		}
+
+		return !harmlessValue.test(value) && (isSettings || looksRandom(value));
+	}
+
 	if ([...text.matchAll(urlWithPassword)].some(([, password = '']) => isSecret(password))) {
 		return 'a URL with a password';
 	}
@@ -53,14 +67,20 @@ export function describeSecretIn(text: string, name: string): string | undefined
 		for (const [, key = '', quoted, bare = ''] of line.matchAll(assignment)) {
 			// In source code, a value without quotes is an expression.
 			const value = quoted ?? (isSettings ? bare : '');
+			const isSecretKey = hasSensitiveName(key) || key === '_auth';
 			const isScript = lastPartOf(name) === 'package.json' && value.includes(' ');
-			if ((hasSensitiveName(key) || key === '_auth') && isSecret(value) && !isScript) {
+			if (isSecretKey && isSecret(value, isYaml && quoted === undefined) && !isScript) {
 				return `a value for ${key}`;
 			}
 		}
 	}
 
 	return undefined;
+}
+
+function isPasswordAfterSigns(value: string): boolean {
+	const rest = value.replace(leadingSigns, '');
+	return rest !== value && looksRandom(value) && !harmlessValue.test(rest);
 }
 
 /** Outside settings, `token: 'identifier'` is far more often a parser's word than a secret. */

@@ -59,6 +59,9 @@ test.serial('secrets stay out with a warning, and what only resembles one stays 
 		'.npmrc': '//host/:_authToken=abc123\n',
 		'cert.pem': '-----BEGIN RSA PRIVATE KEY-----\n',
 		'db.json': {url: 'postgres://ada:hunter@host/db'},
+		'folded.yaml': 'password: >-\n  hunter\n',
+		'hash.yaml': 'api_token: "#9fK2abcdLL"\n',
+		'jdbc.properties': 'db.password=!Hunter2\n',
 		'pod.yaml': '- name: DB_PASSWORD\n  value: hunter\n',
 		'z.js': "const apiKey = 'a8f3k2m9';\n",
 	};
@@ -67,6 +70,7 @@ test.serial('secrets stay out with a warning, and what only resembles one stays 
 		'ci.yml': 'id-token: write\ntoken: ${{ secrets.A }}\n',
 		'lex.js': "const token = next(); a = {token: 'comma'};\n",
 		'package.json': {scripts: {'make:token': 'node a.js'}, dependencies: {jsonwebtoken: '^9.0.0'}},
+		'signs.yaml': 'a_token: "#ff00aa"\nb_token: "#{Token1}#"\nc_token: *token1\npassword: "********"\n',
 	};
 	const {report, template} = await extractFrom(t, {
 		cart: {...secret, ...harmless, 'yarn.lock': '', 'node_modules/a': ''},
