@@ -154,6 +154,18 @@ test.serial('no secret reaches the record or the report', async t => {
 	t.notRegex(JSON.stringify(result) + readText(root, 'packages/cart/.paramplate.json'), /hunter2|north/);
 });
 
+test.serial('the report hides an answer that is only named like a secret', async t => {
+	const manifest = params('  db_pwd: {type: string}');
+	const root = workspace(t, {
+		manifest,
+		template: {'a.txt.pp': 'pwd {{ db_pwd }}\n'},
+		files: cart({'a.txt': 'pwd hunter2\n'}),
+	});
+	const result = await adoptIn(root);
+	t.is(result.answers.db_pwd, '<secret>');
+	t.notRegex(JSON.stringify(result), /hunter2/);
+});
+
 test.serial('given values win, and an answer that nothing shows is named', async t => {
 	const manifest = params('  owner: {type: string}\n  port: {type: integer, minimum: 100}');
 	const template = {'a.txt.pp': 'a\nBy {{ owner }}\nport {{ port }}\n'};

@@ -1,12 +1,13 @@
 import {displayPath} from '../../core/display-path.js';
 import {flatKey, valueAt} from '../../core/key-path.js';
 import {relativePath} from '../../core/paths.js';
-import {secretStandIn} from '../../core/privacy.js';
+import {isPrivate, secretStandIn} from '../../core/privacy.js';
 import {Problems, inputError} from '../../core/problem.js';
 import type {Ask} from '../../core/question.js';
 import {describeValue, hiddenText, isScalar, mappingValue, type Value} from '../../core/value.js';
 import {realPath, statOf} from '../../files/real-path.js';
 import {flatMapOf} from '../../parameters/flat-map.js';
+import {isSensitiveValue} from '../../parameters/secret-names.js';
 import {setValueAt} from '../../parameters/set-value.js';
 import {readRecord} from '../../record/read-record.js';
 import {findExistingEntry} from '../new/existing-record.js';
@@ -93,9 +94,10 @@ function checkFolder(folder: string, {template, root}: AdoptContext): void {
 function warnOfGuess({path, isSecret}: Unknown, value: Value | undefined, folder: string, problems: Problems): void {
 	const key = flatKey(path);
 	if (value && !isSecret) {
+		const shown = isSensitiveValue(key, value) ? hiddenText : describeValue(value);
 		problems.warn({
 			code: 'guessed-answer',
-			message: `The files do not show for sure what ${key} is, so it was taken to be ${describeValue(value)}.`,
+			message: `The files do not show for sure what ${key} is, so it was taken to be ${shown}.`,
 			hint: `If that is wrong, delete the package's record, and adopt it again with --set ${key}=…`,
 			file: folder,
 		});
@@ -111,15 +113,16 @@ function showAnswers(unknowns: readonly Unknown[], values: Value): Record<string
 		}
 	}
 
-	return Object.fromEntries([...flatMapOf(answers)].map(([key, value]) => [key, showValue(value)]));
+	return Object.fromEntries([...flatMapOf(answers)].map(([key, value]) => [key, showValue(key, value)]));
 }
 
-function showValue(value: Value): string {
+function showValue(key: string, value: Value): string {
 	if (!isScalar(value)) {
 		return value.kind === 'list' ? '[]' : '{}';
 	}
 
-	return value.secret || value.unrecorded ? (value.redacted ?? hiddenText) : value.text;
+	const isHidden = isPrivate(value) || isSensitiveValue(key, value);
+	return isHidden ? (value.redacted ?? hiddenText) : value.text;
 }
 
 /** One run may ask the same question for several packages, so each question names its package. */
