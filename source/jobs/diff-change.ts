@@ -9,7 +9,7 @@ import {unifiedDiff} from '../text/unified-diff.js';
 import {hideSecretValues} from './hide-secret-values.js';
 
 /** A shorter secret would be found in many files by chance, and would hide their diffs. */
-const minSecretLength = 4;
+export const minSecretLength = 4;
 
 /** What `--diff` shows for a change. It shows nothing for a record, or for a file that holds one of `secretTexts`. */
 export function diffChange(change: Change, shownPath: string, secretTexts: readonly string[]): string | undefined {

@@ -47,7 +47,7 @@ export function settingsFor(field: Value, syntax: ManifestSyntax): EngineSetting
 }
 
 /** A manifest's own delimiters are meant for its files, so a field that does not use them has the default ones. */
-export function delimitersFor(field: Value, custom: Delimiters | undefined): Delimiters | undefined {
+function delimitersFor(field: Value, custom: Delimiters | undefined): Delimiters | undefined {
 	const usesCustom = custom && stringsIn(field).some(({text}) => text.includes(custom[0]));
 	return usesCustom ? custom : undefined;
 }

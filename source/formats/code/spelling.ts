@@ -1,4 +1,5 @@
 // The parts that most ways of escaping are made of.
+import {unicodeEscape} from '../escape/backslash.js';
 import type {Refusal} from '../escape/piece.js';
 import type {StringKind} from './language.js';
 
@@ -23,10 +24,6 @@ export function respelling(pattern: RegExp, spell: Spell = withBackslash) {
 export function withBackslash(character: string): string {
 	const isPunctuation = /[!-~]/.test(character);
 	return namedEscapes[character] ?? (isPunctuation ? `\\${character}` : unicodeEscape(character));
-}
-
-export function unicodeEscape(character: string): string {
-	return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 /** For a language whose source text cannot hold a NUL character, nor spell one. */

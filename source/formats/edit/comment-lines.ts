@@ -1,10 +1,10 @@
-// Which lines of `#` comments belong to a statement, so that new lines do not come between the two.
+// Which lines of comments belong to a statement, so that new lines do not come between the two.
 import {matchAt, startOfLine} from '../../text/lines.js';
 
-const commentLine = /[ \t]*#/y;
+const hashComment = /[ \t]*#/y;
 
 /** The start of a statement's line, or of the comments right above it. Those that open the file are about the file. */
-export function startOfCommentsAbove(text: string, offset: number): number {
+export function startOfCommentsAbove(text: string, offset: number, commentLine = hashComment): number {
 	const lineStart = startOfLine(text, offset);
 	let start = lineStart;
 	while (start > 0) {

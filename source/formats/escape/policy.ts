@@ -22,7 +22,7 @@ export type Hazard = {
 	readonly hint?: string;
 };
 
-export const escapeOrRaw = 'Use --escape all to have it escaped, or add | raw if it is meant as syntax.';
+const escapeOrRaw = 'Use --escape all to have it escaped, or add | raw if it is meant as syntax.';
 
 /** What to write for a value with a hazard. `output` is the `UnescapedOutput` that the value is in. */
 export function applyPolicy(output: {readonly escapesAll: boolean}, value: Insertion, hazard: Hazard): Escaped {

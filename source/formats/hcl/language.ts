@@ -1,7 +1,8 @@
 // The configuration language of Terraform, OpenTofu, Packer and Nomad.
 import type {Language, Neighbours, NestedCode, Rule, StringKind} from '../code/language.js';
 import {blockComment, codeRule, joinsWithOperators, lineBreak, lineComment, stringRule} from '../code/rules.js';
-import {respelling, unicodeEscape} from '../code/spelling.js';
+import {respelling} from '../code/spelling.js';
+import {unicodeEscape} from '../escape/backslash.js';
 import type {Refusal} from '../escape/piece.js';
 
 const interpolations = [codeRule(/[$%]\{/, () => codeInBraces)];

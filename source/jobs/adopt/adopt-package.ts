@@ -3,7 +3,6 @@ import {flatKey, valueAt} from '../../core/key-path.js';
 import {relativePath} from '../../core/paths.js';
 import {isPrivate, secretStandIn} from '../../core/privacy.js';
 import {Problems, inputError} from '../../core/problem.js';
-import type {Ask} from '../../core/question.js';
 import {describeValue, hiddenText, isScalar, mappingValue, type Value} from '../../core/value.js';
 import {realPath, statOf} from '../../files/real-path.js';
 import {flatMapOf} from '../../parameters/flat-map.js';
@@ -13,6 +12,7 @@ import {readRecord} from '../../record/read-record.js';
 import {findExistingEntry} from '../new/existing-record.js';
 import {checkPackageFolder} from '../new/package-folder.js';
 import {planNewPackage, type NewContext} from '../new/plan-new-package.js';
+import {askingAboutPackage} from '../package/ask-about-package.js';
 import {resolveAnswers} from '../package/resolve-answers.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
 import type {AdoptRequest} from './adopt.js';
@@ -60,7 +60,7 @@ export async function adoptPackage(folder: string, context: AdoptContext): Promi
 	const secrets = workedOut?.unanswered.filter(({isSecret}) => isSecret) ?? [];
 	const standIns = secrets.map(({path}) => ({path, value: secretStandIn(flatKey(path))}));
 	const assignments = [...assignmentsOf(workedOut?.guesses ?? new Map()), ...standIns, ...(request.assignments ?? [])];
-	const ask = run.host.ask && askingAboutPackage(run.host.ask, shownPath);
+	const ask = run.host.ask && askingAboutPackage(run.host.ask, folder);
 	const options = {problems, ask, takesDefaults: true, trust: request.trust};
 	const answers = await resolveAnswers(template, {...given, request: {...request, assignments}}, options, run);
 	for (const unknown of workedOut?.doubtful ?? []) {
@@ -123,9 +123,4 @@ function showValue(key: string, value: Value): string {
 
 	const isHidden = isPrivate(value) || isSensitiveValue(key, value);
 	return isHidden ? (value.redacted ?? hiddenText) : value.text;
-}
-
-/** One run may ask the same question for several packages, so each question names its package. */
-function askingAboutPackage(ask: Ask, folder: string): Ask {
-	return async question => ask({...question, description: `${folder}: ${question.description ?? question.name}`});
 }

@@ -1,3 +1,4 @@
+import {configReader} from '../config/read-config.js';
 import {Formatters} from '../formatting/formatters.js';
 import {displayPath} from '../../core/display-path.js';
 import {isInside} from '../../core/paths.js';
@@ -57,7 +58,7 @@ export async function adopt(request: AdoptRequest, host: JobHost = {}): Promise<
 		const folders = [...new Set(request.folders.map(folder => realPath(folder)))];
 		const foldersToLock = folders.map(folder => (isInside(folder, root) ? root : folder));
 		return planAndApply(foldersToLock, request, run, async plan => {
-			const formatters = new Formatters({}, run);
+			const formatters = new Formatters(configReader(undefined, run), run);
 			const problemsByPackage = new Map<string, Problem[]>();
 			for (const [done, folder] of folders.entries()) {
 				await pacer.pause({stage: 'rendering', done, total: folders.length});

@@ -39,6 +39,19 @@ export async function readConfig(given: string | undefined, root: string, run: J
 	return {folder: path.dirname(file), source, value, recorded: textsIn(childOf(value, 'recorded'))};
 }
 
+/** Gives the config of the workspace with this root. */
+export type ConfigReader = (root: string) => Promise<Config | undefined>;
+
+/** For a run whose packages may lie in several workspaces. It reads each one's config once, on first use. */
+export function configReader(given: string | undefined, run: JobRun): ConfigReader {
+	const configsByRoot = new Map<string, Promise<Config | undefined>>();
+	return async root => {
+		const config = configsByRoot.get(root) ?? readConfig(given, root, run);
+		configsByRoot.set(root, config);
+		return config;
+	};
+}
+
 function findConfig(root: string): string | undefined {
 	const [file, second] = configNames.map(name => path.join(root, name)).filter(candidate => fs.existsSync(candidate));
 	if (file !== undefined && second !== undefined) {

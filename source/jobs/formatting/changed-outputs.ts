@@ -3,7 +3,7 @@ import type {Baseline, FileSnapshot} from '../../core/snapshot.js';
 import type {Matcher} from '../../files/globs.js';
 import {isFrozen} from '../../plan/update/decide-outcome.js';
 import {findRenamesInTree} from '../../plan/update/find-renames.js';
-import {matchSkipped} from '../../plan/update/skipped-files.js';
+import {matchSkippedIn} from '../../plan/update/skipped-files.js';
 import {isSameSnapshot, snapshotTree, type OutputWithSnapshot} from '../../plan/update/snapshots.js';
 import type {RecordEntry} from '../../record/record.js';
 
@@ -20,7 +20,7 @@ export type ChangedOutput = {
 
 /** Compares the unformatted outputs, so that the files without news, as most are, never reach the formatter. */
 export function findChangedOutputs(
-	{snapshots, skipped = []}: RecordedFiles,
+	{snapshots, skipped}: RecordedFiles,
 	tree: readonly Output[],
 	isReset: Matcher,
 ): ChangedOutput[] {
@@ -43,6 +43,6 @@ export function findChangedOutputs(
 		}
 	}
 
-	const isSkipped = matchSkipped(skipped, [...snapshots.keys(), ...newOutputs.keys()]);
+	const isSkipped = matchSkippedIn({snapshots, skipped}, tree);
 	return changed.filter(({name, oldName}) => isReset(name) || !(isSkipped(name) || isSkipped(oldName)));
 }

@@ -1,6 +1,6 @@
 import {isInside} from '../../core/paths.js';
 import type {Plan} from '../../plan/plan.js';
-import {readConfig, type Config} from '../config/read-config.js';
+import type {Config, ConfigReader} from '../config/read-config.js';
 import type {JobRun} from '../job-run.js';
 import {formatPlan} from './format-plan.js';
 import {formatterOf} from './load-formatter.js';
@@ -11,13 +11,13 @@ type Workspace = {readonly config: Config | undefined; readonly formatter: Works
 
 /** The formatters of one run of `new` or `update`, whose packages may lie in several workspaces. */
 export class Formatters {
-	readonly #givenConfig: string | undefined;
+	readonly #configOf: ConfigReader;
 	readonly #run: JobRun;
 	/** By root. */
 	readonly #workspaces = new Map<string, Promise<Workspace>>();
 
-	constructor({config}: {readonly config?: string}, run: JobRun) {
-		this.#givenConfig = config;
+	constructor(configOf: ConfigReader, run: JobRun) {
+		this.#configOf = configOf;
 		this.#run = run;
 	}
 
@@ -42,7 +42,7 @@ export class Formatters {
 	}
 
 	async #read(root: string): Promise<Workspace> {
-		const config = await readConfig(this.#givenConfig, root, this.#run);
+		const config = await this.#configOf(root);
 		return {config, formatter: formatterOf(config, root, this.#run)};
 	}
 }

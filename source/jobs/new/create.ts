@@ -1,3 +1,4 @@
+import {configReader} from '../config/read-config.js';
 import {Formatters} from '../formatting/formatters.js';
 import type {Output} from '../../core/output.js';
 import {isInside} from '../../core/paths.js';
@@ -36,7 +37,7 @@ export async function create(request: CreateRequest, host: JobHost = {}): Promis
 		const changesWorkspace = isInside(folder, root) || Boolean(template.manifest?.edits.length);
 		const foldersToLock = changesWorkspace ? [root, folder] : [folder];
 		const changes = await planAndApply(foldersToLock, request, run, async plan => {
-			const formatters = new Formatters(request, run);
+			const formatters = new Formatters(configReader(request.config, run), run);
 			planned = await planNewPackage(newPackage, request, {plan, formatters, run});
 			await formatters.finish(plan);
 			if (request.adopt) {

@@ -9,11 +9,8 @@ import type {PackageFiles} from '../../plan/update/package-files.js';
 import {unquote} from '../../plan/update/secrets/carry-secret.js';
 import {holdsPrivate} from '../../plan/update/snapshots.js';
 import type {RecordEntry} from '../../record/record.js';
-import {diffChange} from '../diff-change.js';
+import {diffChange, minSecretLength} from '../diff-change.js';
 import type {PackageFile} from './find-drift.js';
-
-/** A shorter secret would be found in many files by chance, and would hide their diffs. */
-const minSecretLength = 4;
 
 /** A diff from the generated file to the user's, without line ends. There is none if it might show a secret. */
 export function diffDrift(

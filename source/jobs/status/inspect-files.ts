@@ -6,7 +6,8 @@ import type {Drift} from '../../plan/drift/compare-file.js';
 import {Plan} from '../../plan/plan.js';
 import {findOpenConflicts} from '../../plan/update/open-conflicts.js';
 import {PackageFiles} from '../../plan/update/package-files.js';
-import {findDepartures, matchOwnFiles, type Departure} from '../update/managed-departures.js';
+import {matchSkippedIn} from '../../plan/update/skipped-files.js';
+import {findDepartures, type Departure} from '../update/managed-departures.js';
 import {packageDestination} from '../update/update-context.js';
 import {diffDrift} from './diff-drift.js';
 import {findDrift, formatVersions, versionsOf, type Formatter, type PackageFile} from './find-drift.js';
@@ -41,7 +42,7 @@ export async function inspectFiles(survey: Survey, options: InspectOptions): Pro
 	const departures = await findDepartures(entry, tree, {files, formatter, editsTo: async path => editsTo(path)});
 	const departuresByName = new Map(departures.map(departure => [departure.name, departure]));
 	const conflicts = findOpenConflicts(entry, files, () => false);
-	const isSkipped = matchOwnFiles(entry, tree);
+	const isSkipped = matchSkippedIn(entry, tree);
 	const onceNames = new Set(tree.filter(({isOnce}) => isOnce).map(({name}) => name));
 	const driftByFile = new Map<string, Drift>();
 

@@ -9,7 +9,7 @@ import {isBehind} from '../package/is-behind.js';
 import type {RenderedPackage} from '../package/render-package.js';
 import type {SelectedEntry} from '../package/select-entries.js';
 import {secretsOf} from '../update/given-secrets.js';
-import {planUpdateKeepingIgnored} from '../update/keep-git-ignored-files.js';
+import {planFiles} from '../update/plan-files.js';
 import {recoverOldOutputs} from '../update/recover-old-outputs.js';
 import {packageDestination} from '../update/update-context.js';
 import {appliedEditsOf, type AppliedEdit} from './applied-edits.js';
@@ -55,7 +55,7 @@ export async function surveyEntry(
 
 /** What an update would record. It is planned for a package without files, so that nothing is read or merged. */
 function entryAfterUpdate(entry: RecordEntry, rendered: RenderedPackage, folder: string): RecordEntry {
-	const {snapshots} = planUpdateKeepingIgnored(rendered, entry, {
+	const {snapshots} = planFiles(rendered, entry, {
 		destination: packageDestination(path.join(folder, workFilePrefix, 'nothing'), new Plan()),
 		problems: Problems.ignored(),
 		isReset: () => false,

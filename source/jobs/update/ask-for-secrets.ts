@@ -8,6 +8,7 @@ import type {Assignment} from '../../parameters/assignment.js';
 import {Plan} from '../../plan/plan.js';
 import type {UpdatePlanOptions} from '../../plan/update/plan-update.js';
 import type {RecordEntry} from '../../record/record.js';
+import {askingAboutPackage} from '../package/ask-about-package.js';
 import {renderEdits, renderPackage, type RenderedPackage} from '../package/render-package.js';
 import {resolveAnswers} from '../package/resolve-answers.js';
 import {restoreAnswers} from '../package/restore-answers.js';
@@ -15,7 +16,7 @@ import type {SelectedEntry} from '../package/select-entries.js';
 import {isPreview} from '../report.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
 import {secretsOf} from './given-secrets.js';
-import {planUpdateKeepingIgnored} from './keep-git-ignored-files.js';
+import {planFiles} from './plan-files.js';
 import {recoverOldOutputs} from './recover-old-outputs.js';
 import {markRecordedSecrets} from './secret-assignments.js';
 import {packageDestination, type UpdateContext} from './update-context.js';
@@ -34,7 +35,7 @@ export async function renderAskingForSecrets(
 	const {useEnv, trust} = request;
 	const typedAnswers: Assignment[] = [];
 	const askUser = isPreview(request) ? undefined : run.host.ask;
-	const ask = askUser && askingAboutPackage(askUser, selected.folder, answer => typedAnswers.push(answer));
+	const ask = askUser && notingAnswers(askingAboutPackage(askUser, selected.folder), typedAnswers);
 
 	for (;;) {
 		const typedKeys = new Set(typedAnswers.map(({path}) => flatKey(path)));
@@ -101,16 +102,15 @@ function secretsMissingFromFiles(
 	}
 
 	const destination = packageDestination(planOptions.destination.root, new Plan());
-	const trial = planUpdateKeepingIgnored(rendered, entry, {...planOptions, destination, problems: Problems.ignored()});
+	const trial = planFiles(rendered, entry, {...planOptions, destination, problems: Problems.ignored()});
 	return [...trial.missingSecrets.values()];
 }
 
-/** One run may ask the same question for several packages, so each question names its package. */
-function askingAboutPackage(ask: Ask, folder: string, onAnswer: (answer: Assignment) => void): Ask {
+/** Adds each answer to `answers`, so that the next render does not ask for it again. */
+function notingAnswers(ask: Ask, answers: Assignment[]): Ask {
 	return async question => {
-		const description = `${displayPath(folder)}: ${question.description ?? question.name}`;
-		const value = await ask({...question, description});
-		onAnswer({path: parseKeyPath(question.name) ?? [question.name], value});
+		const value = await ask(question);
+		answers.push({path: parseKeyPath(question.name) ?? [question.name], value});
 		return value;
 	};
 }

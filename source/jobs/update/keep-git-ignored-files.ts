@@ -1,9 +1,7 @@
 import {parentOf} from '../../core/paths.js';
 import type {Baseline, FileSnapshot} from '../../core/snapshot.js';
 import {planUpdate, type UpdatedBaseline, type UpdatePlanOptions} from '../../plan/update/plan-update.js';
-import {matchSkipped, skippedAfterReset} from '../../plan/update/skipped-files.js';
 import {snapshotTree} from '../../plan/update/snapshots.js';
-import type {RecordEntry} from '../../record/record.js';
 import type {RenderedPackage} from '../package/render-package.js';
 import {warnOfIgnoredSource, type IgnoredSource} from '../templates/git-ignored-sources.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
@@ -11,30 +9,11 @@ import type {LoadedTemplate} from '../templates/load-template.js';
 /** In a snapshot's identity, this stands between the source's name and each of its `each` items. */
 const itemSeparator = ' | ';
 
-type Skipped = Pick<RecordEntry, 'skipped'>;
-
-/** Plans an update that leaves alone the files that the package skips, and those whose source git now ignores. */
-export function planUpdateKeepingIgnored(
-	rendered: RenderedPackage,
-	baseline: Baseline & Skipped,
-	options: UpdatePlanOptions,
-): UpdatedBaseline & Skipped {
-	if (!baseline.skipped?.length) {
-		return planWithoutIgnored(rendered, baseline, options);
-	}
-
-	const newFiles = rendered.tree.filter(({entry}) => entry.kind !== 'folder').map(({name}) => name);
-	const names = [...baseline.snapshots.keys(), ...newFiles];
-	const skipped = skippedAfterReset(baseline.skipped, names, options.isReset);
-	const isSkipped = matchSkipped(skipped, names);
-	return {...planWithoutIgnored(rendered, baseline, {...options, isSkipped}), skipped};
-}
-
 /**
  * A file whose source git ignores is missing from the new tree, so it would look dropped and be deleted. Its snapshot
  * stays in the record, to be the base once the source is back.
  */
-function planWithoutIgnored(
+export function planUpdateKeepingIgnored(
 	rendered: RenderedPackage,
 	baseline: Baseline,
 	options: UpdatePlanOptions,

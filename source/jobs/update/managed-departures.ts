@@ -1,12 +1,11 @@
 import type {Edit} from '../../core/edit.js';
 import type {KeyPath} from '../../core/key-path.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
-import type {Matcher} from '../../files/globs.js';
 import {departedKeys} from '../../plan/drift/managed-keys.js';
 import {findRenamesInTree} from '../../plan/update/find-renames.js';
 import {hasMarkers} from '../../plan/update/open-conflicts.js';
 import type {PackageFiles} from '../../plan/update/package-files.js';
-import {matchSkipped} from '../../plan/update/skipped-files.js';
+import {matchSkippedIn} from '../../plan/update/skipped-files.js';
 import {snapshotOf, snapshotTree} from '../../plan/update/snapshots.js';
 import type {Output} from '../../core/output.js';
 import type {RecordEntry} from '../../record/record.js';
@@ -43,7 +42,7 @@ export async function findDepartures(
 
 	const outputs = snapshotTree(tree);
 	const renames = findRenamesInTree(entry.snapshots, outputs);
-	const isSkipped = matchOwnFiles(entry, tree);
+	const isSkipped = matchSkippedIn(entry, tree);
 	const departures: Departure[] = [];
 	for (const {output} of outputs.values()) {
 		if (!output.managed) {
@@ -69,11 +68,6 @@ export async function findDepartures(
 	}
 
 	return departures;
-}
-
-/** Accepts the files that `--skip` has made the package's own. */
-export function matchOwnFiles({skipped = [], snapshots}: RecordEntry, tree: readonly Output[]): Matcher {
-	return matchSkipped(skipped, [...snapshots.keys(), ...tree.map(({name}) => name)]);
 }
 
 async function departureOf(file: Departure, formatter: Formatter | undefined): Promise<Departure | undefined> {

@@ -3,27 +3,25 @@ import path from 'node:path';
 import {recordName} from '../../core/change.js';
 import {displayPath} from '../../core/display-path.js';
 import {compareNames, isInside, joinName, nameAndParents, parentOf} from '../../core/paths.js';
-import {ignoringProblems} from '../../core/problem.js';
+import {ignoringProblems, type Problems} from '../../core/problem.js';
 import {tryReading} from '../../files/read.js';
 import {realPath} from '../../files/real-path.js';
 import {manifestNames} from '../../manifest/manifest.js';
 import {foldersMatching, listPackages} from '../../workspace/list-packages.js';
 import {templatesFolderName} from '../../workspace/root.js';
-import {readConfig, type Config} from '../config/read-config.js';
-import type {JobRun} from '../job-run.js';
-import {foldersToSearch, type PackageSelection} from '../package/find-packages.js';
+import type {Config} from '../config/read-config.js';
 
 /** Warns of each package that the config's `recorded` names and that has no record, which fails `--check`. */
-export async function warnOfUnrecorded(
-	request: PackageSelection & {readonly config?: string},
+export function warnOfUnrecorded(
+	config: Config | undefined,
+	searched: readonly string[],
 	root: string,
-	run: JobRun,
-): Promise<void> {
-	const config = await readConfig(request.config, root, run);
+	problems: Problems,
+): void {
 	const required = config ? foldersThatNeedRecords(config) : [];
-	for (const folder of withoutRecord(required, foldersToSearch(request, root), root)) {
+	for (const folder of withoutRecord(required, searched, root)) {
 		const shown = displayPath(folder);
-		run.problems.warn({
+		problems.warn({
 			code: 'unrecorded',
 			message: "This package has no record, but the config's recorded setting asks for one.",
 			hint: `Get its ${recordName} back from git, or run paramplate adopt TEMPLATE ${shown}.`,

@@ -10,7 +10,7 @@ import type {SelectedEntry} from '../package/select-entries.js';
 import {isPreview} from '../report.js';
 import {findMissingSecrets, refuseMissingSecrets, renderAskingForSecrets} from './ask-for-secrets.js';
 import {secretsWithGiven} from './given-secrets.js';
-import {planUpdateKeepingIgnored} from './keep-git-ignored-files.js';
+import {planFiles} from './plan-files.js';
 import {enforceManagedParts} from './managed.js';
 import {planEdits} from './plan-edits.js';
 import {recoverOldOutputs} from './recover-old-outputs.js';
@@ -50,7 +50,7 @@ export async function updateFromTemplate(
 		{baseline: recovered, tree: rendered.tree},
 		{formatter: await context.formatters.of(root), destination, isReset, isCheck: request.check === true},
 		inputs =>
-			planUpdateKeepingIgnored({...rendered, tree: inputs.tree}, inputs.baseline, {
+			planFiles({...rendered, tree: inputs.tree}, inputs.baseline, {
 				...planOptions,
 				secrets,
 			}),

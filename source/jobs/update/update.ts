@@ -2,6 +2,7 @@ import {displayPath} from '../../core/display-path.js';
 import {Problems, usageError} from '../../core/problem.js';
 import {EditQueue} from '../../plan/edits/edit-queue.js';
 import {workspaceRoot, workspaceRootOf} from '../../workspace/root.js';
+import {configReader} from '../config/read-config.js';
 import {Formatters} from '../formatting/formatters.js';
 import type {JobHost} from '../job-host.js';
 import {findPackages, foldersToSearch} from '../package/find-packages.js';
@@ -34,7 +35,8 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 			const packages = await findPackages(request, root, run);
 			const assignmentsFor = await routeAssignments(request, packages, templates, run);
 			const problemsByPackage = new Map<string, Problems>();
-			const formatters = new Formatters(request, run);
+			const configOf = configReader(request.config, run);
+			const formatters = new Formatters(configOf, run);
 			const editQueue = new EditQueue(plan);
 			const oldEntries = packages.flatMap(({record}) => record);
 			const fileGlobs = new FileGlobs(request, oldEntries);
@@ -59,7 +61,7 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 			editQueue.planAll();
 			if (request.check) {
 				explainStaleRecords(packages, plan, run.problems);
-				await warnOfUnrecorded(request, root, run);
+				warnOfUnrecorded(await configOf(root), foldersToSearch(request, root), root, run.problems);
 			}
 
 			const problemLists = new Map(Array.from(problemsByPackage, ([folder, problems]) => [folder, problems.all]));

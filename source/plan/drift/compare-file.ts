@@ -39,7 +39,7 @@ export function userTextOf(userFile: Entry | undefined): string | undefined {
 }
 
 /** A file that has gained execute bits is no drift, since some file systems give them to every file. */
-export function hasLostExecuteBits(generated: FileSnapshot, userFile: Entry): boolean {
+function hasLostExecuteBits(generated: FileSnapshot, userFile: Entry): boolean {
 	return hasExecuteBits && generated.isExecutable === true && userFile.kind === 'file' && !isExecutable(userFile);
 }
 

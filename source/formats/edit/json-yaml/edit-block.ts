@@ -1,3 +1,4 @@
+import {startOfCommentsAbove} from '../comment-lines.js';
 import {isScalar} from '../../../core/value.js';
 import {blanksAt, matchAt, opensLine, startOfLine, startOfNextLine} from '../../../text/lines.js';
 import type {KeyedValue, MemberEdit} from '../member-edits.js';
@@ -105,21 +106,4 @@ function endOfMember(text: string, {value}: Member, indent: string): number {
 
 		end = startOfNextLine(text, commentStart);
 	}
-}
-
-/** Comments right above a member are about that member, unless they open the file. */
-export function startOfCommentsAbove(text: string, offset: number, commentLine = /[ \t]*#/y): number {
-	const lineStart = startOfLine(text, offset);
-	let start = lineStart;
-	while (start > 0) {
-		const lineAbove = startOfLine(text, start - 1);
-		const isComment = matchAt(text, lineAbove, commentLine) !== '';
-		if (!isComment) {
-			return start;
-		}
-
-		start = lineAbove;
-	}
-
-	return lineStart;
 }

@@ -1,8 +1,8 @@
 import {childrenOf, type Value} from '../../../core/value.js';
 import {matchAt, opensLine, startOfLine} from '../../../text/lines.js';
+import {startOfCommentsAbove} from '../comment-lines.js';
 import type {Member, Node, Outline} from '../outline.js';
 import {Splices} from '../splices.js';
-import {startOfCommentsAbove} from './edit-block.js';
 
 type Span = {readonly start: number; readonly end: number};
 
