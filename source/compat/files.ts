@@ -18,7 +18,7 @@ export function noteTemplate(given: string, run: JobRun): RegularFile {
 }
 
 /** The text of a JSON or YAML file that is an input of the run. */
-export function readDataText(file: string, role: string, run: JobRun): SourceText {
+export function readInputText(file: string, role: string, run: JobRun): SourceText {
 	run.noteInput(path.resolve(file));
 	return decodeData(readBytes(file, {name: role, limit: limits.parameterFileBytes}), displayPath(file));
 }

@@ -35,7 +35,7 @@ export type EditContent =
 	| {readonly kind: 'insert'; readonly lines: readonly string[]}
 	| {readonly kind: 'merge'; readonly data: Plain};
 
-export function isSameContent(one: EditContent | undefined, other: EditContent | undefined): boolean {
+export function isSameEditContent(one: EditContent | undefined, other: EditContent | undefined): boolean {
 	const given = (content?: EditContent): unknown => (content?.kind === 'merge' ? content.data : content?.lines);
 	return one?.kind === other?.kind && isDeepStrictEqual(given(one), given(other));
 }

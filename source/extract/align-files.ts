@@ -2,7 +2,7 @@ import type {Entry} from '../core/change.js';
 import {escapePattern} from '../core/regexp.js';
 import {textOf} from '../files/content.js';
 import {guessInNames} from './likely-spelling.js';
-import {mapCopies, type Copy, type Package, type Parameter} from './packages.js';
+import {mapCopies, type Copy, type SourcePackage, type Parameter} from './packages.js';
 import {describeSecretIn, hasSecretFileName} from './secret-files.js';
 import type {Siblings} from './siblings.js';
 import {leadsOut, linkFromTemplate} from './template-names.js';
@@ -21,7 +21,7 @@ type NamedEntry = {readonly name: string; readonly entry: Entry};
 
 /** The files that most packages have, by their marked names. */
 export function alignFiles(
-	packages: readonly Package[],
+	packages: readonly SourcePackage[],
 	siblings: Siblings,
 	{source, onSecret}: AlignOptions,
 ): Map<string, Array<Copy<NamedEntry>>> {

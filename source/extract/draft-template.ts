@@ -8,7 +8,7 @@ import {findParameters} from './find-parameters.js';
 import {leadsOut} from './template-names.js';
 import {expressionsIn, hasMarks, markFor, parameterOf} from './marked-text.js';
 import {namePackages} from './name-packages.js';
-import {mapCopies, type Copy, type Package, type Parameter} from './packages.js';
+import {mapCopies, type Copy, type SourcePackage, type Parameter} from './packages.js';
 import {SharedFile} from './shared-file.js';
 import {Siblings} from './siblings.js';
 import {largestGroup, mostCommon} from './votes.js';
@@ -43,7 +43,7 @@ export type DraftOptions = AlignOptions & {
 type TextFile = {readonly name: string; readonly file: SharedFile; readonly encoding: Encoding; readonly mode: number};
 
 /** Works out what more than half of the packages share. It reads their files, and writes nothing. */
-export async function draftTemplate(packages: readonly Package[], options: DraftOptions): Promise<Draft> {
+export async function draftTemplate(packages: readonly SourcePackage[], options: DraftOptions): Promise<Draft> {
 	const {known, dest} = knownParameters(packages, options.given);
 	const byName = new Siblings(packages.length, known);
 
@@ -74,7 +74,7 @@ export async function draftTemplate(packages: readonly Package[], options: Draft
 }
 
 function knownParameters(
-	packages: readonly Package[],
+	packages: readonly SourcePackage[],
 	given: readonly Parameter[],
 ): {known: Parameter[]; dest: string} {
 	const paths = packages.map(({path}) => path);

@@ -1,7 +1,7 @@
 import type {Entry} from '../core/change.js';
 import type {Output} from '../core/output.js';
 import {isSameContent, textOf} from '../files/content.js';
-import type {Package} from './packages.js';
+import type {SourcePackage} from './packages.js';
 import {numberRepeats} from './votes.js';
 
 /** How well a package fits its template. Files that are its own once they are written do not count. */
@@ -16,7 +16,7 @@ export type PackageFit = {
 	readonly missing: readonly string[];
 };
 
-export function measureFit({path, entries}: Package, tree: readonly Output[]): PackageFit {
+export function measureFit({path, entries}: SourcePackage, tree: readonly Output[]): PackageFit {
 	const modified: string[] = [];
 	const missing: string[] = [];
 	let lineCount = 0;

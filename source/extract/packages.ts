@@ -2,7 +2,7 @@ import type {Entry} from '../core/change.js';
 import type {Scalar} from '../core/value.js';
 
 /** A package that a template is worked out from. */
-export type Package = {
+export type SourcePackage = {
 	/** From the workspace root, with forward slashes. */
 	readonly path: string;
 	/** By name. A folder is listed only if its files do not tell all about it: it is empty, or private. */

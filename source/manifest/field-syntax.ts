@@ -18,10 +18,10 @@ export type ManifestSyntax = {
 };
 
 /** What checking the tags in a manifest's fields needs. */
-export type Syntax = ManifestSyntax & {readonly problems: Problems};
+export type FieldSyntax = ManifestSyntax & {readonly problems: Problems};
 
 /** Reports a field's malformed tags, even if this run would not render it, and gives the names that it uses. */
-export function checkField(field: Value | undefined, syntax: Syntax): KeyPath[] {
+export function checkField(field: Value | undefined, syntax: FieldSyntax): KeyPath[] {
 	if (!field) {
 		return [];
 	}
@@ -32,7 +32,7 @@ export function checkField(field: Value | undefined, syntax: Syntax): KeyPath[] 
 /** The same for `when` and `each`. */
 export function checkCondition(
 	condition: Scalar | undefined,
-	{problems, filters}: Pick<Syntax, 'problems' | 'filters'>,
+	{problems, filters}: Pick<FieldSyntax, 'problems' | 'filters'>,
 ): KeyPath[] {
 	return condition ? checkBareCondition(withoutDelimiters(condition), problems, filters) : [];
 }

@@ -1,11 +1,11 @@
 import {childOf} from '../core/key-path.js';
 import type {Value} from '../core/value.js';
 import {badManifest, scalarAt, sectionOf} from './document.js';
-import {checkCondition, checkField, type Syntax} from './field-syntax.js';
+import {checkCondition, checkField, type FieldSyntax} from './field-syntax.js';
 import type {EditRule} from './manifest.js';
 
 /** Reads a manifest's `edits`. */
-export function readEditRules(manifest: Value, syntax: Syntax): EditRule[] {
+export function readEditRules(manifest: Value, syntax: FieldSyntax): EditRule[] {
 	const rules: EditRule[] = [];
 	for (const [, written] of sectionOf(manifest, 'edits')) {
 		const rule = syntax.problems.attempt(() => readEdit(written, syntax));
@@ -19,7 +19,7 @@ export function readEditRules(manifest: Value, syntax: Syntax): EditRule[] {
 	return rules;
 }
 
-function readEdit(written: Value, syntax: Syntax): EditRule | undefined {
+function readEdit(written: Value, syntax: FieldSyntax): EditRule | undefined {
 	const file = scalarAt(written, 'file');
 	const when = scalarAt(written, 'when');
 	const insert = scalarAt(written, 'insert');

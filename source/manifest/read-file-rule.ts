@@ -2,7 +2,7 @@ import {childOf, parseKeyPath, type KeyPath} from '../core/key-path.js';
 import {isScalar, type Value} from '../core/value.js';
 import {matchPaths, type ExistingNames} from '../files/globs.js';
 import {badManifest, scalarAt} from './document.js';
-import {checkCondition, checkField, type Syntax} from './field-syntax.js';
+import {checkCondition, checkField, type FieldSyntax} from './field-syntax.js';
 import type {FileRule} from './manifest.js';
 import {readFormat, readOutputSchema, type SchemaSource} from './read-output-rules.js';
 
@@ -11,7 +11,7 @@ export async function readFileRule(
 	rule: Value,
 	existingNames: ExistingNames,
 	schemaSource: SchemaSource,
-	syntax: Syntax,
+	syntax: FieldSyntax,
 ): Promise<FileRule | undefined> {
 	const glob = scalarAt(rule, 'match');
 	const when = scalarAt(rule, 'when');

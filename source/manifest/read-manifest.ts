@@ -9,7 +9,7 @@ import type {ParameterFiles} from '../parameters/parameter-files.js';
 import {escapePolicies, type Delimiters, type EngineSettings} from '../template/index.js';
 import {checkAgainstSchema, hookHint} from './check-against-schema.js';
 import {badManifest, scalarAt, sectionOf, type ManifestDocument} from './document.js';
-import {checkCondition, checkField, type Syntax} from './field-syntax.js';
+import {checkCondition, checkField, type FieldSyntax} from './field-syntax.js';
 import type {HookRule, Manifest} from './manifest.js';
 import {readEditRules} from './read-edit-rules.js';
 import {readFileRule} from './read-file-rule.js';
@@ -32,7 +32,7 @@ export async function readManifest(document: ManifestDocument, options: ReadMani
 	const folder = path.dirname(file);
 	const problems = new Problems();
 	const delimiters = readDelimiters(value);
-	const syntax: Syntax = {source, delimiters, filters, problems};
+	const syntax: FieldSyntax = {source, delimiters, filters, problems};
 	const confinedTo = isConfined ? folder : undefined;
 	const dest = scalarAt(value, 'dest');
 	const parameters = await readParameterRules(dest, {
@@ -88,7 +88,7 @@ function whyNoFolder(file: string): string | undefined {
 	return statOf(file)?.isDirectory() ? undefined : 'is not one';
 }
 
-function readHook(written: Value, syntax: Syntax): HookRule | undefined {
+function readHook(written: Value, syntax: FieldSyntax): HookRule | undefined {
 	const words = childOf(written, 'run') ?? written;
 	const when = scalarAt(written, 'when');
 	const program = scalarAt(words, '0')?.text ?? '';

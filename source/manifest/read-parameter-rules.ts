@@ -7,11 +7,11 @@ import type {ParameterFiles} from '../parameters/parameter-files.js';
 import {defaultDelimiters} from '../template/index.js';
 import {choicesTagOf, replaceChoicesTag} from './choices.js';
 import {badManifest, scalarAt, sectionOf} from './document.js';
-import {checkCondition, checkField, syntaxOf, type Syntax} from './field-syntax.js';
+import {checkCondition, checkField, syntaxOf, type FieldSyntax} from './field-syntax.js';
 import {pathsOverlap, type ParameterRule} from './manifest.js';
 
 export type ManifestContext = {
-	readonly syntax: Syntax;
+	readonly syntax: FieldSyntax;
 	readonly parameterFiles: ParameterFiles;
 	readonly document: SchemaDocument;
 };
@@ -42,7 +42,7 @@ export function declarationOf(parameters: readonly ParameterRule[]): Declaration
 export function sortParameters(
 	rules: readonly ParameterRule[],
 	dest: Scalar | undefined,
-	syntax: Syntax,
+	syntax: FieldSyntax,
 ): ParameterRule[] {
 	const pathsInDest = checkField(dest, syntax);
 
@@ -154,7 +154,7 @@ async function compileSchema(written: Value, {syntax, parameterFiles, document}:
 }
 
 /** The strings of a manifest may use the usual delimiters even if its files have others. */
-function holdsTag(value: Value, syntax: Syntax): boolean {
+function holdsTag(value: Value, syntax: FieldSyntax): boolean {
 	const {delimiters = defaultDelimiters} = syntaxOf(value, syntax);
 	const openers = [delimiters[0], defaultDelimiters[0]];
 	return someValue(value, inner => isScalar(inner) && openers.some(opener => inner.text.includes(opener)));

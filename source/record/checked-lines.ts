@@ -6,7 +6,7 @@
 // that is deleted leaves its check behind. A check has an item of its own so that a changed line leaves its neighbours
 // as they are, which is what git needs to merge two branches.
 
-import {checkLength, fingerprintOf, spellCheck} from './checks.js';
+import {checkLength, fnvHashOf, spellCheck} from './checks.js';
 
 const linePrefix = '|';
 
@@ -30,7 +30,7 @@ export function toCheckedLines(text: string): string[] {
 	const items: string[] = [];
 	let above = 0;
 	for (const line of text.split('\n')) {
-		const below = fingerprintOf(line);
+		const below = fnvHashOf(line);
 		items.push(checkBetween(above, below), linePrefix + line);
 		above = below;
 	}
@@ -51,7 +51,7 @@ export function intactTextOf(items: readonly string[]): string | undefined {
 	for (let index = 1; index < items.length; index += 2) {
 		const item = items[index] ?? '';
 		const line = item.slice(linePrefix.length);
-		const below = fingerprintOf(line);
+		const below = fnvHashOf(line);
 		if (!item.startsWith(linePrefix) || items[index - 1] !== checkBetween(above, below)) {
 			return undefined;
 		}
@@ -82,7 +82,7 @@ export function recordedLinesIn(items: readonly string[]): RecordedLine[] {
 		}
 
 		for (const text of texts) {
-			lines.push({text, check, isIntact: spellCheck(fingerprintOf(text)) === check});
+			lines.push({text, check, isIntact: spellCheck(fnvHashOf(text)) === check});
 		}
 
 		checkAbove = item;

@@ -9,7 +9,7 @@ const letters = 'bcdfghjklqrvwxyz';
 export const checkLength = 8;
 
 /** The 32-bit FNV-1a hash of a text's UTF-16 code units. Records hold it, so it must never change. */
-export function fingerprintOf(text: string): number {
+export function fnvHashOf(text: string): number {
 	let hash = 0x811c9dc5;
 	for (let index = 0; index < text.length; index++) {
 		hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
@@ -38,7 +38,7 @@ function letterCodeAt(bits: number, position: number): number {
 }
 
 export function checkOf(text: string): string {
-	return spellCheck(fingerprintOf(text));
+	return spellCheck(fnvHashOf(text));
 }
 
 export function hexToLetters(hex: string): string {

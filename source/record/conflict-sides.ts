@@ -8,7 +8,7 @@ const markerPattern = /^(?:<{7,}|\|{7,}|={7,}|>{7,})(?=\s|$)/;
 
 const sectionAfterMarker: Record<string, Section> = {'<': 'ours', '|': 'base', '=': 'theirs', '>': 'shared'};
 
-export function hasConflictMarkers(text: string): boolean {
+export function hasGitMarkers(text: string): boolean {
 	return text.startsWith('<<<<<<<') || text.includes('\n<<<<<<<');
 }
 

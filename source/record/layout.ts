@@ -1,5 +1,5 @@
 /** How a record's JSON is laid out. A formatter may have chosen this, and keeping it keeps diffs small. */
-export type Layout = {
+export type RecordLayout = {
 	readonly indent: string;
 	readonly lineEnd: string;
 	/** Git merges changes to two lines only if another stands between them, so answers have empty lines between them. */
@@ -8,10 +8,10 @@ export type Layout = {
 	readonly oneLineLists: ReadonlyMap<string, string>;
 };
 
-export const defaultLayout: Layout = {indent: '  ', lineEnd: '\n', hasEmptyLines: true, oneLineLists: new Map()};
+export const defaultLayout: RecordLayout = {indent: '  ', lineEnd: '\n', hasEmptyLines: true, oneLineLists: new Map()};
 
 /** The layout of a record's text. One that is all on one line cannot be merged or reviewed, so that is not kept. */
-export function layoutOf(text: string): Layout {
+export function layoutOf(text: string): RecordLayout {
 	const [, lineEnd, indent] = /(\r?\n)([\t ]+)"/.exec(text) ?? [];
 	if (lineEnd === undefined || indent === undefined) {
 		return defaultLayout;

@@ -9,7 +9,7 @@ import type {FileSnapshot} from '../core/snapshot.js';
 import {findDifferences, fullBudget} from '../text/diff.js';
 import {unknownText} from './checked-lines.js';
 import type {ConflictSides} from './conflict-sides.js';
-import {printJson} from './print-json.js';
+import {printRecordJson} from './print-json.js';
 import type {Answer, RecordEntry} from './record.js';
 import {storeAnswers} from './store-answers.js';
 
@@ -82,7 +82,7 @@ function mergeEntries(sides: ConflictSides<RecordEntry>, listener: ClashListener
 function mergeAnswers(sides: ConflictSides<RecordEntry>, {onAnswer}: ClashListener): Answer[] {
 	const byKey = mapSides(sides, ({answers}) => new Map(answers.map(answer => [flatKey(answer.path), answer])));
 	const merged = mergeMaps(byKey, {
-		describe: answer => printJson(storeAnswers([answer], true)),
+		describe: answer => printRecordJson(storeAnswers([answer], true)),
 		settleClash({ours, theirs}) {
 			// What somebody chose wins over a default.
 			const chosen = ours.isDefault ? theirs : ours;
@@ -108,7 +108,7 @@ function mergeAnswers(sides: ConflictSides<RecordEntry>, {onAnswer}: ClashListen
 }
 
 function valueOf({path, value}: Answer): string {
-	return printJson(storeAnswers([{path, value}], true));
+	return printRecordJson(storeAnswers([{path, value}], true));
 }
 
 /**
@@ -131,7 +131,7 @@ function keepWhatAgrees({ours, theirs}: ConflictSides<FileSnapshot>): FileSnapsh
 }
 
 function mergeMaps<Item>(sides: ConflictSides<ReadonlyMap<string, Item>>, rule: MergeRule<Item>): Map<string, Item> {
-	const {describe = printJson} = rule;
+	const {describe = printRecordJson} = rule;
 	const merged = new Map<string, Item>();
 	for (const [key, item] of new Map([...sides.ours, ...sides.theirs])) {
 		const ours = sides.ours.get(key);
@@ -152,7 +152,7 @@ function mergeMaps<Item>(sides: ConflictSides<ReadonlyMap<string, Item>>, rule: 
 }
 
 function mergeItem<Item>(sides: ConflictSides<Item>, key: string, rule: MergeRule<Item>): Item {
-	const {describe = printJson, settleClash} = rule;
+	const {describe = printRecordJson, settleClash} = rule;
 	const {ours, theirs, base} = mapSides(sides, item => describe(item));
 	if (ours === theirs || theirs === base) {
 		return sides.ours;

@@ -1,5 +1,5 @@
 import {compareNames} from '../core/paths.js';
-import {defaultLayout, type Layout} from './layout.js';
+import {defaultLayout, type RecordLayout} from './layout.js';
 
 /** An object whose keys print in the order given. */
 export type OrderedObject = Map<string, unknown>;
@@ -32,7 +32,11 @@ export class Lines {
  * Prints JSON. A `Map` keeps the order of its keys, and a plain object has them sorted. `lineStart` is a line end and
  * the indentation of the line that the value starts on.
  */
-export function printJson(data: unknown, layout: Layout = defaultLayout, lineStart = layout.lineEnd): string {
+export function printRecordJson(
+	data: unknown,
+	layout: RecordLayout = defaultLayout,
+	lineStart = layout.lineEnd,
+): string {
 	if (typeof data !== 'object' || data === null) {
 		return JSON.stringify(data);
 	}
@@ -44,7 +48,7 @@ export function printJson(data: unknown, layout: Layout = defaultLayout, lineSta
 	return Array.isArray(data) ? printList(data, layout, lineStart) : printObject(data, layout, lineStart);
 }
 
-function printList(list: readonly unknown[], layout: Layout, lineStart: string): string {
+function printList(list: readonly unknown[], layout: RecordLayout, lineStart: string): string {
 	const mayBeOnOneLine = layout.oneLineLists.size > 0 && list.every(item => typeof item !== 'object' || item === null);
 	const onOneLine = mayBeOnOneLine ? layout.oneLineLists.get(JSON.stringify(list)) : undefined;
 	if (onOneLine !== undefined) {
@@ -52,18 +56,18 @@ function printList(list: readonly unknown[], layout: Layout, lineStart: string):
 	}
 
 	const innerLineStart = lineStart + layout.indent;
-	const items = list.map(item => printJson(item, layout, innerLineStart));
+	const items = list.map(item => printRecordJson(item, layout, innerLineStart));
 	return items.length === 0 ? '[]' : `[${innerLineStart}${concatenate(items, `,${innerLineStart}`)}${lineStart}]`;
 }
 
-function printObject(data: object, layout: Layout, lineStart: string): string {
+function printObject(data: object, layout: RecordLayout, lineStart: string): string {
 	const isSpaced = data instanceof Spaced;
 	const innerLineStart = lineStart + layout.indent;
 	const members = entriesOf(isSpaced ? data.object : data)
 		.filter(([, value]) => value !== undefined)
 		.map(([key, value]) => {
 			const member = isSpaced && data.isDeep && isObject(value) ? new Spaced(value, data) : value;
-			return `${JSON.stringify(key)}: ${printJson(member, layout, innerLineStart)}`;
+			return `${JSON.stringify(key)}: ${printRecordJson(member, layout, innerLineStart)}`;
 		});
 
 	const emptyLine = isSpaced && layout.hasEmptyLines ? layout.lineEnd : '';

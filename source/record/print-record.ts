@@ -3,16 +3,16 @@ import type {FileSnapshot} from '../core/snapshot.js';
 import type {AnswerNote} from './answer-notes.js';
 import {toCheckedLines} from './checked-lines.js';
 import {checkLength, checkOf} from './checks.js';
-import {defaultLayout, type Layout} from './layout.js';
-import {Lines, ordered, printJson, Spaced, type OrderedObject} from './print-json.js';
+import {defaultLayout, type RecordLayout} from './layout.js';
+import {Lines, ordered, printRecordJson, Spaced, type OrderedObject} from './print-json.js';
 import {recordFormat, type RecordEntry, type RecordedOptions} from './record.js';
 import {storeAnswers} from './store-answers.js';
 import {editsToJson} from './stored-edits.js';
 
 /** The text of a record. The same entries in the same layout always give the same text. */
-export function printRecord(entries: readonly RecordEntry[], layout: Layout = defaultLayout): string {
+export function printRecord(entries: readonly RecordEntry[], layout: RecordLayout = defaultLayout): string {
 	const templates = sortedBySource(entries).map(entry => new Spaced(entryToJson(entry)));
-	return printJson(ordered({format: recordFormat, templates}), layout) + layout.lineEnd;
+	return printRecordJson(ordered({format: recordFormat, templates}), layout) + layout.lineEnd;
 }
 
 /** Whether two records would print alike. The files' texts are compared directly, which is faster than printing. */
@@ -23,7 +23,7 @@ export function isSameRecord(left: readonly RecordEntry[], right: readonly Recor
 }
 
 /** A size that the printed record has at least, which is found without printing it. */
-export function leastSizeOf(entries: readonly RecordEntry[], {indent}: Layout): number {
+export function leastSizeOf(entries: readonly RecordEntry[], {indent}: RecordLayout): number {
 	const levels = 5;
 	const overheadPerLine = 2 * (levels * indent.length + '"",\n'.length) + checkLength;
 	let size = 0;

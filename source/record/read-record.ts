@@ -4,7 +4,7 @@ import {displayPath} from '../core/display-path.js';
 import {limits} from '../core/limits.js';
 import {decodeData, readBytes} from '../files/read.js';
 import {lstatOf} from '../files/real-path.js';
-import {hasConflictMarkers} from './conflict-sides.js';
+import {hasGitMarkers} from './conflict-sides.js';
 import {parseRecord} from './parse-record.js';
 import {readConflictedRecord} from './read-conflicted-record.js';
 import type {RecordEntry} from './record.js';
@@ -19,7 +19,7 @@ export function readRecord(folder: string): RecordEntry[] {
 	}
 
 	const {text, file} = found;
-	return hasConflictMarkers(text) ? readConflictedRecord(text, file) : parseRecord(text, file);
+	return hasGitMarkers(text) ? readConflictedRecord(text, file) : parseRecord(text, file);
 }
 
 export function readRecordText(folder: string): RecordText | undefined {

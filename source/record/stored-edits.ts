@@ -3,7 +3,7 @@
 import type {Plain} from '../core/plain-data.js';
 import {checkOf, hexToLetters, lettersToHex} from './checks.js';
 import type {JsonField} from './json-field.js';
-import {ordered, printJson, type OrderedObject} from './print-json.js';
+import {ordered, printRecordJson, type OrderedObject} from './print-json.js';
 import type {EditDetails, RecordEntry, WrittenByEdit} from './record.js';
 import {isSafePath} from './recorded-paths.js';
 
@@ -60,5 +60,5 @@ function readWritten(item: JsonField): WrittenByEdit {
 /** The check of what it wrote as a list, printed in the default layout, which sorts keys. */
 function checkOfWritten(written: WrittenByEdit): string {
 	const parts = written.kind === 'insert' ? written.lines : [written.data, written.replaced ?? null];
-	return checkOf(printJson(parts));
+	return checkOf(printRecordJson(parts));
 }

@@ -5,7 +5,7 @@ import {mappingValue, type Mapping} from '../../core/value.js';
 import {readYaml} from '../../formats/yaml/read.js';
 import type {JobRun} from '../../jobs/job-run.js';
 import type {Delimiters} from '../../template/index.js';
-import {readDataText} from '../files.js';
+import {readInputText} from '../files.js';
 import {ObjectReader} from './object-reader.js';
 
 /** A replacement definition, with all its paths made absolute. */
@@ -25,7 +25,7 @@ export type Replacement = {
 
 /** Reads and checks a replacement definition. `givenOutDir` starts at the current folder, and wins over the file's. */
 export function readDefinition(file: string, givenOutDir: string | undefined, run: JobRun): Definition {
-	const source = readDataText(file, 'replacement definition', run);
+	const source = readInputText(file, 'replacement definition', run);
 	const problems = new Problems();
 	const definition = problems.attempt(() => {
 		const document = readYaml(source.text, source.file) ?? mappingValue([], {file: source.file});

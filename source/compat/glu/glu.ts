@@ -16,7 +16,7 @@ import type {JobHost} from '../../jobs/job-host.js';
 import type {PreviewOptions, Report} from '../../jobs/report.js';
 import {JobRun} from '../../jobs/job-run.js';
 import {renderValue, Scope} from '../../template/index.js';
-import {noteTemplate, readDataText} from '../files.js';
+import {noteTemplate, readInputText} from '../files.js';
 import {useAsParameters} from '../values.js';
 import {gluSettings} from './dialect.js';
 import {loadSources} from './sources.js';
@@ -41,7 +41,7 @@ export async function glu(request: GluRequest, host: JobHost): Promise<Report> {
 		// A key of the sources wins over a built-in value of the same name.
 		const scope = new Scope(store.root, name => (valueAt(store.root, name) ? undefined : builtIns.lookUp(name)));
 		const template = noteTemplate(request.template, run);
-		const source = readDataText(template.file, 'template', run);
+		const source = readInputText(template.file, 'template', run);
 		const document = (await readData(source.text, source.file)) ?? mappingValue([], {file: source.file});
 		run.problems.throwIfErrors();
 

@@ -1,8 +1,8 @@
 import {hasControlTags, withPlaceholdersFilled} from './other-tools.js';
-import type {Findings, OutputCheck} from './output-check.js';
+import type {ParseFindings, OutputCheck} from './output-check.js';
 
 /** What is wrong with an output, if anything, once the tags and placeholders of other tools are allowed for. */
-export function judge(text: string, outputName: string, check: OutputCheck): Findings | undefined {
+export function judge(text: string, outputName: string, check: OutputCheck): ParseFindings | undefined {
 	const findings = check.parse(text, outputName);
 	if (!findings || hasControlTags(text)) {
 		return undefined;

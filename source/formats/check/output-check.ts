@@ -12,14 +12,14 @@ export type RepeatedKey = {
 };
 
 /** What a parser found in an output. It stops at the first fault, since later ones mostly follow from it. */
-export type Findings = {readonly fault?: Fault; readonly repeatedKeys?: readonly RepeatedKey[]};
+export type ParseFindings = {readonly fault?: Fault; readonly repeatedKeys?: readonly RepeatedKey[]};
 
 /** How the outputs of one format are checked. */
 export type OutputCheck = {
 	/** The format's name in messages. */
 	readonly title: string;
 	/** Parses an output. It is quick on a sound one, and gives nothing for it. */
-	readonly parse: (text: string, outputName: string) => Findings | undefined;
+	readonly parse: (text: string, outputName: string) => ParseFindings | undefined;
 	/** The offsets of the commas before a closing bracket, in a file whose readers may refuse them. */
 	readonly findTrailingCommas?: (text: string, outputName: string) => number[];
 };

@@ -3,7 +3,7 @@
 import {childrenOf, isScalar, type Value} from '../../core/value.js';
 
 /** The scalars and lists in an item, by their dotted keys and in their order: `name`, `with.node-version`. */
-export type Fields = ReadonlyMap<string, Value>;
+export type ItemFields = ReadonlyMap<string, Value>;
 
 /** Each of these alone names an item. */
 export const namingKeys = ['name', 'id', 'key', 'metadata.name'];
@@ -40,7 +40,7 @@ const assignedName = /^[a-z_][\w.-]*(?==|(?:\[[\w,-]+])? ?(?:[<>]|[~!=]=))/i;
 /** A version, an image's tag or a commit at the end of a text: the `@v4` of `actions/checkout@v4`. */
 const versionSuffix = /(?<=\w)(?:@[\w.-]+(?:\/v\d[\w.]*)?|:(?:v?\d[\w.-]*|latest))$/i;
 
-export function fieldsOf(item: Value): Fields {
+export function fieldsOf(item: Value): ItemFields {
 	const fields = new Map<string, Value>();
 	const addChildren = (parent: Value, prefix: string): void => {
 		for (const [key, child] of childrenOf(parent)) {

@@ -17,11 +17,11 @@ import {
 	scopeKeys,
 	stemOf,
 	subjectKeys,
-	type Fields,
+	type ItemFields,
 } from './item-fields.js';
 import type {Pairs} from './pair-items.js';
 
-type Item = {readonly index: number; readonly fields: Fields; isPaired: boolean};
+type Item = {readonly index: number; readonly fields: ItemFields; isPaired: boolean};
 
 /** Items that agree in the fields seen so far. Those that are paired already still count as neighbours. */
 type Group = {readonly oldItems: Item[]; readonly newItems: Item[]};
@@ -62,7 +62,7 @@ export function pairByFields(
 }
 
 /** People write first what an item is about. That is its first text or list, and without one it may be any field. */
-function leadingKeys(fields: Fields): string[] {
+function leadingKeys(fields: ItemFields): string[] {
 	const firstText = [...fields].find(([, value]) => value.kind === 'string' || value.kind === 'list');
 	return firstText ? [firstText[0]] : [...fields.keys()];
 }
@@ -116,7 +116,7 @@ function split(group: Group, label: Label, budget: DiffBudget): Map<string | und
 }
 
 /** Whether agreeing in `key` makes two items the same one. It does not if a more telling field says otherwise. */
-function canPairBy(key: string, oldFields: Fields, newFields: Fields): boolean {
+function canPairBy(key: string, oldFields: ItemFields, newFields: ItemFields): boolean {
 	const differsIn = (otherKey: string): boolean => {
 		const oldValue = oldFields.get(otherKey);
 		const newValue = newFields.get(otherKey);

@@ -8,7 +8,7 @@ import {duplicateKey, syntaxError, tooManyValues, unclosedQuote, type Explanatio
 /** A value as it was read, where it is written with its quotes, and the offset at which its last line ends. */
 type ParsedValue = {readonly text: string; readonly start: number; readonly end: number; readonly lineEnd: number};
 
-export type Assignment = {
+export type EnvAssignment = {
 	readonly key: string;
 	readonly lineStart: number;
 	readonly keyStart: number;
@@ -57,7 +57,7 @@ export function readEnv(text: string, file: string): Mapping {
 }
 
 /** The assignments of a text with LF or CRLF line ends, and where each is written. Throws at any other statement. */
-export function* envAssignments(source: SourceText): Generator<Assignment> {
+export function* envAssignments(source: SourceText): Generator<EnvAssignment> {
 	// Everything up to and including the `=`. It captures what comes before the key, and the key.
 	const assignmentStart = /^(\s*(?:export\s+)?)([\p{L}\p{M}\p{N}_.-]+)\s*=/u;
 	let lineStart = 0;

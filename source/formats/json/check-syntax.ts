@@ -2,7 +2,7 @@
 import {isBareKey} from './bare-key.js';
 import {SourceText} from '../../core/place.js';
 import {faultOfError} from '../check/fault-of-error.js';
-import type {Fault, Findings, RepeatedKey} from '../check/output-check.js';
+import type {Fault, ParseFindings, RepeatedKey} from '../check/output-check.js';
 import {isJsonNumber} from '../number-spelling.js';
 import {invisibleSpace} from '../read-problems.js';
 import {tokenAt, type Token} from './check-tokens.js';
@@ -17,7 +17,7 @@ const keyword = /^(?:true|false|null)$/;
 const json5Number = /^[-+]?(?:Infinity|NaN|0[xX][\da-fA-F]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?)$/;
 
 /** Unless `isStrict`, a text may be JSON5, hold several values on lines of their own, or be empty. */
-export function findJsonFaults(text: string, isStrict: boolean): Findings | undefined {
+export function findJsonFaults(text: string, isStrict: boolean): ParseFindings | undefined {
 	const parser = new JsonParser(text, isStrict);
 	const fault = parser.parse();
 	if (fault) {

@@ -1,10 +1,10 @@
-import type {Findings, OutputCheck} from '../check/output-check.js';
+import type {ParseFindings, OutputCheck} from '../check/output-check.js';
 import {allowsTrailingCommas, isStrictJson} from './check-names.js';
 import {findJsonFaults} from './check-syntax.js';
 
 export const checkJson: OutputCheck = {title: 'JSON', parse, findTrailingCommas};
 
-function parse(text: string, outputName: string): Findings | undefined {
+function parse(text: string, outputName: string): ParseFindings | undefined {
 	return isPlainlySound(text) ? undefined : findJsonFaults(text, isStrictJson(outputName));
 }
 

@@ -1,6 +1,6 @@
 import type {Language, NestedCode, Rule, StringKind} from '../code/language.js';
 import {blockComment, codeRule, lineComment, skipRule, stringRule} from '../code/rules.js';
-import {dialectOf, type Dialect} from './dialect.js';
+import {dialectOf, type SqlDialect} from './dialect.js';
 import {dollarQuoted, insideDollarQuotes, quoted} from './strings.js';
 
 const dollarQuote = /(?<![\w$])\$(?:[A-Za-z_]\w*)?\$/;
@@ -29,7 +29,7 @@ function mysqlRules(): Rule[] {
 }
 
 /** The body of a function is in dollar quotes. If it is SQL, it is read as code with strings of its own. */
-function standardRules(dialect: Dialect, areBodiesSql: boolean): Rule[] {
+function standardRules(dialect: SqlDialect, areBodiesSql: boolean): Rule[] {
 	const dollarQuotes: Rule = {
 		opens: dollarQuote,
 		read(lexer, {0: delimiter, index}) {
@@ -50,7 +50,7 @@ function standardRules(dialect: Dialect, areBodiesSql: boolean): Rule[] {
 	return [...commonRules(dialect, kind => kind), dollarQuotes];
 }
 
-function commonRules(dialect: Dialect, adapt: (kind: StringKind) => StringKind): Rule[] {
+function commonRules(dialect: SqlDialect, adapt: (kind: StringKind) => StringKind): Rule[] {
 	return [
 		// No database has an operator `#` at the start of a line, so that is MySQL's comment.
 		lineComment(/--|(?<![^\n])#/),

@@ -1,7 +1,7 @@
 import type {StringKind} from '../code/language.js';
 import {refusingNul, respelling} from '../code/spelling.js';
 import type {Refusal} from '../escape/piece.js';
-import type {Dialect} from './dialect.js';
+import type {SqlDialect} from './dialect.js';
 
 const unknownBackslash: Refusal = {
 	cause: 'MySQL reads a backslash as an escape, and other databases do not',
@@ -13,7 +13,7 @@ const endsDollarQuotes: Refusal = {
 };
 
 /** A string or a quoted name, in which a quote is written twice. */
-export function quoted(quote: string, dialect: Dialect): StringKind {
+export function quoted(quote: string, dialect: SqlDialect): StringKind {
 	if (dialect === 'mysql') {
 		return {
 			close: quote,

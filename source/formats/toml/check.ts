@@ -1,6 +1,6 @@
 import {smolTomlLibrary} from '../../core/libraries.js';
 import {offsetFinder} from '../check/fault-of-error.js';
-import type {Findings, OutputCheck} from '../check/output-check.js';
+import type {ParseFindings, OutputCheck} from '../check/output-check.js';
 import {findExplanation, unknownEscape, type ExplanationsByPattern} from '../read-problems.js';
 import {isSimpleToml} from './check-simple.js';
 
@@ -21,7 +21,7 @@ const explanationsByMessage: ExplanationsByPattern = [
 	[/value|numeric|zero|underscore/, {message: 'A value is missing here, or is not one of TOML.', hint: quoteHint}],
 ];
 
-function parse(text: string): Findings | undefined {
+function parse(text: string): ParseFindings | undefined {
 	if (isSimpleToml(text)) {
 		return undefined;
 	}

@@ -1,5 +1,5 @@
 import {saxesLibrary} from '../../core/libraries.js';
-import type {Fault, Findings, OutputCheck} from '../check/output-check.js';
+import type {Fault, ParseFindings, OutputCheck} from '../check/output-check.js';
 import {findExplanation, type Explanation, type ExplanationsByPattern} from '../read-problems.js';
 import {isSimpleXml} from './check-simple.js';
 
@@ -28,7 +28,7 @@ const explanationsByMessage: ExplanationsByPattern = [
 const sharedExtension = /\.(?:config|props)(?:\.(?:dist|example|sample))?$/i;
 const startOfXml = /^\s*<(?:[?!]|[\w:.-]+\s*(?:\/?>|\s[\w:.-]+\s*=))/;
 
-function parse(text: string, outputName: string): Findings | undefined {
+function parse(text: string, outputName: string): ParseFindings | undefined {
 	const isOtherFormat = sharedExtension.test(outputName) && !startOfXml.test(text);
 	if (isOtherFormat || isSimpleXml(text)) {
 		return undefined;

@@ -1,6 +1,6 @@
 import type {Event, ScalarEvent} from 'js-yaml';
 import {jsYamlLibrary} from '../../core/libraries.js';
-import type {Findings, RepeatedKey} from '../check/output-check.js';
+import type {ParseFindings, RepeatedKey} from '../check/output-check.js';
 
 /** An open document or collection. A mapping has the offset of each key so far, and counts its keys and values. */
 type Parent = {readonly keys?: Map<string, number>; children: number};
@@ -11,7 +11,7 @@ const unknownAlias = {
 };
 
 /** Finds what the parser lets pass: a key twice in one mapping, and an alias without an anchor. */
-export function checkKeysAndAliases(events: readonly Event[], text: string): Findings | undefined {
+export function checkKeysAndAliases(events: readonly Event[], text: string): ParseFindings | undefined {
 	const {ALIAS, DOCUMENT, MAPPING, POP, SCALAR} = jsYamlLibrary().EVENT_ID;
 	const anchors = new Set<string>();
 	const repeatedKeys: RepeatedKey[] = [];

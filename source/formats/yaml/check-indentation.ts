@@ -1,4 +1,4 @@
-import type {Findings} from '../check/output-check.js';
+import type {ParseFindings} from '../check/output-check.js';
 
 type Indent = {readonly offset: number; readonly width: number};
 
@@ -31,7 +31,7 @@ export class IndentedText {
 	}
 
 	/** Findings in the indented text, with the offsets that they have in the original. */
-	locate(findings: Findings | undefined): Findings | undefined {
+	locate(findings: ParseFindings | undefined): ParseFindings | undefined {
 		if (!findings) {
 			return undefined;
 		}

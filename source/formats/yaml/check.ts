@@ -3,7 +3,7 @@ import {jsYamlLibrary, yamlLibrary} from '../../core/libraries.js';
 import {limits} from '../../core/limits.js';
 import {SourceText} from '../../core/place.js';
 import {faultOfError} from '../check/fault-of-error.js';
-import type {Fault, Findings, OutputCheck} from '../check/output-check.js';
+import type {Fault, ParseFindings, OutputCheck} from '../check/output-check.js';
 import {checkKeysAndAliases} from './check-events.js';
 import {IndentedText} from './check-indentation.js';
 import {isSimpleYaml} from './check-simple.js';
@@ -18,7 +18,7 @@ const mostCharactersRetried = 50_000_000;
 /** The library that explains faults takes about a kilobyte for each value. */
 const longestTextExplained = 2_000_000;
 
-function parse(text: string): Findings | undefined {
+function parse(text: string): ParseFindings | undefined {
 	if (isSimpleYaml(text)) {
 		return undefined;
 	}

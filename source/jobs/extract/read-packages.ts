@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type {Entry} from '../../core/change.js';
 import {compareNames, isRecordName, isReservedName, lastPartOf, parentOf, relativePath} from '../../core/paths.js';
-import type {Package} from '../../extract/packages.js';
+import type {SourcePackage} from '../../extract/packages.js';
 import {regularFile} from '../../files/read.js';
 import {readLink, statOf} from '../../files/real-path.js';
 import {walk, type Found} from '../../files/walk.js';
@@ -12,10 +12,10 @@ const lockFileName =
 	/\.lockb?$|-lock\.(?:json|yaml)$|\.lock\.(?:json|hcl)$|\.lockfile$|^npm-shrinkwrap\.json$|^go(?:\.work)?\.sum$|^Package\.resolved$/;
 
 /** Lists what each package has. No file is read yet, since most are one package's own and never will be. */
-export async function readPackages(folders: readonly string[], root: string, run: JobRun): Promise<Package[]> {
+export async function readPackages(folders: readonly string[], root: string, run: JobRun): Promise<SourcePackage[]> {
 	// Git is asked once for all the packages in a folder, since starting it takes longer than listing one.
 	const ignoredByFolder = new Map<string, ReadonlySet<string>>();
-	const packages: Package[] = [];
+	const packages: SourcePackage[] = [];
 	for (const folder of folders) {
 		const asked = folders.length > 1 ? path.dirname(folder) : folder;
 		const ignored = ignoredByFolder.get(asked) ?? (await ignoredByGit(asked, run.host));

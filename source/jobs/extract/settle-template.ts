@@ -7,7 +7,7 @@ import {printTemplate, type PrintedFile} from '../../extract/print-template.js';
 import type {JobRun} from '../job-run.js';
 import type {RenderedPackage} from '../package/render-package.js';
 import {ignoredNamesIn} from './ignored-names.js';
-import {tryTemplate, type Extraction, type Trial} from './try-template.js';
+import {tryTemplate, type Extraction, type TemplateTrial} from './try-template.js';
 
 /** A template that is known to render, and what it gives for each package. */
 export type SettledTemplate = {readonly files: readonly PrintedFile[]; readonly rendered: readonly RenderedPackage[]};
@@ -58,7 +58,7 @@ export async function settleTemplate(
 }
 
 /** A template from one folder must give that folder back, byte for byte. */
-function alteredFiles({rendered}: Trial, {packages}: Extraction): Problem[] {
+function alteredFiles({rendered}: TemplateTrial, {packages}: Extraction): Problem[] {
 	const tree = packages.length === 1 ? (rendered[0]?.tree ?? []) : [];
 	const altered = tree.filter(({name, entry}) => {
 		const original = packages[0]?.entries.get(name);

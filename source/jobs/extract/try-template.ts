@@ -6,7 +6,7 @@ import {parseKeyPath} from '../../core/key-path.js';
 import {joinName} from '../../core/paths.js';
 import {Problems, type Problem} from '../../core/problem.js';
 import {numberValue, stringValue} from '../../core/value.js';
-import type {Package, Parameter} from '../../extract/packages.js';
+import type {SourcePackage, Parameter} from '../../extract/packages.js';
 import type {PrintedFile} from '../../extract/print-template.js';
 import {realPath, statOf} from '../../files/real-path.js';
 import type {TemplateFile} from '../../generate/template-folder.js';
@@ -21,11 +21,11 @@ export type Extraction = {
 	readonly root: string;
 	/** The template's path from the root. */
 	readonly source: string;
-	readonly packages: readonly Package[];
+	readonly packages: readonly SourcePackage[];
 };
 
 /** What a template gave for every package. Outputs and problems name the files by their place in the workspace. */
-export type Trial = {readonly rendered: readonly RenderedPackage[]; readonly problems: readonly Problem[]};
+export type TemplateTrial = {readonly rendered: readonly RenderedPackage[]; readonly problems: readonly Problem[]};
 
 /** Lends a temporary folder. Outputs may be copied from it, so it must last until they have been used. */
 export async function withTrialFolder<Result>(use: (folder: string) => Promise<Result>): Promise<Result> {
@@ -43,7 +43,7 @@ export async function tryTemplate(
 	parameters: readonly Parameter[],
 	{root, source, packages, trialFolder}: Extraction & {readonly trialFolder: string},
 	wholeRun: JobRun,
-): Promise<Trial> {
+): Promise<TemplateTrial> {
 	// The template lies as deep in the trial's root as it will in the workspace, so that its links lead to the same paths.
 	const trialRoot = fs.mkdtempSync(path.join(trialFolder, 'root-'));
 	const folder = joinName(trialRoot, source);

@@ -30,7 +30,7 @@ export async function formatOutput(
 ): Promise<Output> {
 	const file = joinName(folder, output.name);
 	// A formatter could quote a secret in a message, or respell it so that no update finds it in the file again.
-	if (holdsSecret(output)) {
+	if (isPrivateOutput(output)) {
 		formatter.exempt(file);
 		return output;
 	}
@@ -44,6 +44,6 @@ export async function formatOutput(
 }
 
 /** In a package that has a record, a value from the environment counts as a secret. */
-export function holdsSecret({secret, masked}: Output): boolean {
+export function isPrivateOutput({secret, masked}: Output): boolean {
 	return secret === true || masked !== undefined;
 }

@@ -17,7 +17,7 @@ import {
 import {withLf} from '../../text/lines.js';
 import {findChangedOutputs, type ChangedOutput, type RecordedFiles} from './changed-outputs.js';
 import {formattableText, withText} from './entry-text.js';
-import {formatOutput, holdsSecret} from './format-tree.js';
+import {formatOutput, isPrivateOutput} from './format-tree.js';
 import type {WorkspaceFormatter} from './workspace-formatter.js';
 
 /** What an update of one package starts from. */
@@ -49,7 +49,7 @@ export async function planFormattedUpdate<Old extends RecordedFiles, New extends
 	}
 
 	// A file that holds a secret may have no news, and still get an edit later in the run.
-	for (const {name} of tree.filter(output => holdsSecret(output))) {
+	for (const {name} of tree.filter(output => isPrivateOutput(output))) {
 		formatter.exempt(joinName(options.destination.root, name));
 	}
 

@@ -9,7 +9,7 @@ import {isAt} from './find-uses.js';
 import {isVague} from './made-up-values.js';
 
 /** What is known of the render that gave a problem. */
-export type Circumstances = {
+export type RenderFacts = {
 	/** The names that the rendered part uses. */
 	readonly names: readonly FoundName[];
 	readonly scope: Scope;
@@ -25,7 +25,7 @@ const shapeCodes = new Set(['missing-value', 'missing-condition', 'required-valu
 const contentCodes = new Set(['bad-argument', 'filter-failed', 'invalid-output', 'unsafe-value', 'ambiguous-value']);
 
 /** The problem as it is, or a request for `examples` if a made-up value may be its cause, or nothing if a guess is. */
-export function blame(problem: Problem, circumstances: Circumstances): Problem | undefined {
+export function blame(problem: Problem, circumstances: RenderFacts): Problem | undefined {
 	const {names, scope, parameters, madeUp, openNames} = circumstances;
 	const inTag = names.filter(({place}) => isAt(place, problem));
 	if (contentCodes.has(problem.code)) {

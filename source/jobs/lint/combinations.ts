@@ -1,7 +1,7 @@
 // Chooses the combinations of answers that a template is rendered with.
 
 /** For each question, the index of its answer. A question that is left out gets its first. */
-export type Combination = ReadonlyMap<string, number>;
+export type AnswerCombination = ReadonlyMap<string, number>;
 
 /** A question, and how many answers it is tried with. */
 export type Dimension = {
@@ -15,7 +15,7 @@ export type Dimension = {
 export type Prober = {
 	readonly dimensions: readonly Dimension[];
 	/** Gives the answers to the questions that were really asked. */
-	readonly try: (combination: Combination) => Promise<{readonly asked: Combination}>;
+	readonly try: (combination: AnswerCombination) => Promise<{readonly asked: AnswerCombination}>;
 };
 
 type Answer = readonly [name: string, index: number];
@@ -30,8 +30,8 @@ export function coversAll(dimensions: readonly Dimension[]): boolean {
 
 /** Tries every combination, or enough of them that each answer meets each answer to every other question. */
 export async function tryCombinations(prober: Prober): Promise<void> {
-	const tried: Combination[] = [];
-	async function tryEach(combinations: Iterable<Combination>): Promise<void> {
+	const tried: AnswerCombination[] = [];
+	async function tryEach(combinations: Iterable<AnswerCombination>): Promise<void> {
 		for (const combination of combinations) {
 			const {asked} = await prober.try(combination);
 			tried.push(asked);
@@ -62,8 +62,8 @@ function answersTo({name, size}: Dimension): Answer[] {
 	return Array.from({length: size}, (_, index) => [name, index]);
 }
 
-function allCombinations(dimensions: readonly Dimension[]): Combination[] {
-	let combinations: Combination[] = [new Map()];
+function allCombinations(dimensions: readonly Dimension[]): AnswerCombination[] {
+	let combinations: AnswerCombination[] = [new Map()];
 	for (const answers of dimensions.map(dimension => answersTo(dimension))) {
 		combinations = combinations.flatMap(earlier => answers.map(answer => new Map([...earlier, answer])));
 	}
@@ -71,12 +71,12 @@ function allCombinations(dimensions: readonly Dimension[]): Combination[] {
 	return combinations;
 }
 
-function holds(combination: Combination, answers: readonly Answer[]): boolean {
+function holds(combination: AnswerCombination, answers: readonly Answer[]): boolean {
 	return answers.every(([name, index]) => combination.get(name) === index);
 }
 
 /** With one question there are no pairs, so each of its answers is paired with itself. */
-function untriedPairs(dimensions: readonly Dimension[], tried: readonly Combination[]): Pair[] {
+function untriedPairs(dimensions: readonly Dimension[], tried: readonly AnswerCombination[]): Pair[] {
 	const answers = dimensions.flatMap(dimension => answersTo(dimension));
 	const pairs = answers.flatMap((first, index) =>
 		answers
@@ -88,8 +88,11 @@ function untriedPairs(dimensions: readonly Dimension[], tried: readonly Combinat
 }
 
 /** Each combination takes in as many of the open pairs as agree with each other. */
-function pairwiseCombinations(dimensions: readonly Dimension[], tried: readonly Combination[]): Combination[] {
-	const combinations: Combination[] = [];
+function pairwiseCombinations(
+	dimensions: readonly Dimension[],
+	tried: readonly AnswerCombination[],
+): AnswerCombination[] {
+	const combinations: AnswerCombination[] = [];
 	let open = untriedPairs(dimensions, tried);
 	while (open.length > 0) {
 		const combination = new Map<string, number>();
@@ -112,8 +115,8 @@ function pairwiseCombinations(dimensions: readonly Dimension[], tried: readonly 
  */
 function* combinationsForHiddenPairs(
 	dimensions: readonly Dimension[],
-	tried: readonly Combination[],
-): Generator<Combination> {
+	tried: readonly AnswerCombination[],
+): Generator<AnswerCombination> {
 	for (const pair of untriedPairs(dimensions, tried)) {
 		const [[firstName], [secondName]] = pair;
 		const withBoth = tried.find(asked => asked.has(firstName) && asked.has(secondName));
@@ -129,6 +132,6 @@ function* combinationsForHiddenPairs(
 }
 
 /** One set of answers, overlaid with those of another that are not the first. */
-function switchedOnIn(lower: Iterable<Answer>, upper: Iterable<Answer>): Combination {
+function switchedOnIn(lower: Iterable<Answer>, upper: Iterable<Answer>): AnswerCombination {
 	return new Map([...lower, ...[...upper].filter(([, index]) => index > 0)]);
 }

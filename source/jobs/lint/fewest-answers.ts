@@ -1,5 +1,5 @@
-import type {Combination} from './combinations.js';
-import type {Trial, Trials} from './trials.js';
+import type {AnswerCombination} from './combinations.js';
+import type {AnswerTrial, AnswerTrials} from './trials.js';
 
 const mostProbesPerQuestion = 8;
 
@@ -7,15 +7,20 @@ const mostProbesPerQuestion = 8;
  * The fewest answers that cause a problem, as `name=value`. An answer is left out if the problem stays whatever that
  * question gets, and shows in every trial that has the remaining answers. There are none if it is always there.
  */
-export async function fewestAnswersFor(identity: string, planned: readonly Trial[], trials: Trials): Promise<string[]> {
-	const shows = (trial: Trial): boolean => trial.problems.has(identity);
-	const counts = (trial: Trial): boolean => trial.isRendered || shows(trial);
+export async function fewestAnswersFor(
+	identity: string,
+	planned: readonly AnswerTrial[],
+	trials: AnswerTrials,
+): Promise<string[]> {
+	const shows = (trial: AnswerTrial): boolean => trial.problems.has(identity);
+	const counts = (trial: AnswerTrial): boolean => trial.isRendered || shows(trial);
 	if (planned.filter(trial => counts(trial)).every(trial => shows(trial))) {
 		return [];
 	}
 
 	// The problem may have several causes, so the start is the trial that promises the shortest.
-	const passingOf = (among: readonly Trial[]): Trial[] => among.filter(trial => counts(trial) && !shows(trial));
+	const passingOf = (among: readonly AnswerTrial[]): AnswerTrial[] =>
+		among.filter(trial => counts(trial) && !shows(trial));
 	const passing = passingOf(planned);
 	const starts = planned.filter(trial => shows(trial)).map(trial => ({trial, size: shrink(trial.asked, passing).size}));
 	const {trial: start} = starts.reduce((best, next) => (next.size < best.size ? next : best));
@@ -32,7 +37,7 @@ export async function fewestAnswersFor(identity: string, planned: readonly Trial
 }
 
 /** Drops each answer without which the rest still tell these answers from those of all passing trials. */
-function shrink(answers: Combination, passing: readonly Trial[]): Combination {
+function shrink(answers: AnswerCombination, passing: readonly AnswerTrial[]): AnswerCombination {
 	const kept = new Map(answers);
 	for (const [name, index] of answers) {
 		kept.delete(name);

@@ -20,9 +20,9 @@ export type Uses = {readonly names: readonly FoundName[]; readonly readsUnnamed:
 /** A part of a template that can be rendered by itself: one file, link or empty folder, with the folders above it. */
 export type Part = Uses & {readonly files: readonly TemplateFile[]};
 
-export type TemplateUses = {readonly parts: readonly Part[]; readonly all: Uses};
+export type UsesByPart = {readonly parts: readonly Part[]; readonly all: Uses};
 
-export function findUses(template: LoadedTemplate, problems: Problems): TemplateUses {
+export function findUses(template: LoadedTemplate, problems: Problems): UsesByPart {
 	const parts: Part[] = [];
 	const replacedNames = new Set<string>();
 	// The template comes first and then its bases, so that a file which is replaced is not even read.

@@ -12,7 +12,7 @@ import {coversAll, tryCombinations} from './combinations.js';
 import {fewestAnswersFor} from './fewest-answers.js';
 import {findUses, isAt} from './find-uses.js';
 import type {Findings} from './findings.js';
-import {Trials} from './trials.js';
+import {AnswerTrials} from './trials.js';
 
 export type Coverage = 'all' | 'pairs' | 'some';
 
@@ -56,7 +56,7 @@ export async function lintTemplate(
 	const told = problems.all;
 	const isTold = (problem: Problem): boolean =>
 		told.some(other => isSameFault(other, problem)) || isAboutAny(unknown, problem);
-	const trials = new Trials(subject, {uses, openNames, isTold});
+	const trials = new AnswerTrials(subject, {uses, openNames, isTold});
 	await tryCombinations(trials);
 	const tried = trials.all;
 	for (const [identity, problem] of trials.problems) {

@@ -14,8 +14,8 @@ import {resolveAnswers, type GivenAnswers, type ResolvedAnswers} from '../packag
 import type {LoadedTemplate} from '../templates/load-template.js';
 import {answerOptionsFor, isClosed, type AnswerOption} from './answer-options.js';
 import {blame, noValueFor} from './blame-values.js';
-import type {Combination, Dimension} from './combinations.js';
-import type {TemplateUses} from './find-uses.js';
+import type {AnswerCombination, Dimension} from './combinations.js';
+import type {UsesByPart} from './find-uses.js';
 import {identityOf} from './findings.js';
 import {guessAssignments, guessBuiltIns} from './guess-values.js';
 import type {LintSubject} from './lint-template.js';
@@ -23,7 +23,7 @@ import {isAboutWholeTemplate} from './part-renderer.js';
 import {TreeRenderer} from './tree-renderer.js';
 
 /** What one combination of answers led to. */
-export type Trial = {
+export type AnswerTrial = {
 	/** The answers to the questions that were asked. */
 	readonly asked: Map<string, number>;
 	/** Those answers as a message shows them. */
@@ -37,7 +37,7 @@ export type Trial = {
 
 /** What reading the template has shown. */
 export type Reading = {
-	readonly uses: TemplateUses;
+	readonly uses: UsesByPart;
 	/** The names that the template takes without declaring them. */
 	readonly openNames: readonly FoundName[];
 	/** Whether a problem is one that reading has found already. */
@@ -48,7 +48,7 @@ export type Reading = {
 const madeUpDest = 'packages/example';
 
 /** Tries a template with combinations of answers, as `new` would with a user who gave them, but writes nothing. */
-export class Trials {
+export class AnswerTrials {
 	/** Each problem that a trial had, by its identity. */
 	readonly problems = new Map<string, Problem>();
 	readonly #subject: LintSubject;
@@ -58,7 +58,7 @@ export class Trials {
 	readonly #renderer: TreeRenderer;
 	readonly #dimensions = new Map<string, Dimension>();
 	readonly #options = new Map<string, AnswerOption[]>();
-	readonly #trials = new Map<string, Trial>();
+	readonly #trials = new Map<string, AnswerTrial>();
 	#hasCheckedWhole = false;
 
 	constructor(subject: LintSubject, reading: Reading) {
@@ -77,7 +77,7 @@ export class Trials {
 		this.#given = {request: {...request, assignments, expected}, root, builtIns, dest};
 	}
 
-	get all(): Trial[] {
+	get all(): AnswerTrial[] {
 		return [...this.#trials.values()];
 	}
 
@@ -87,7 +87,7 @@ export class Trials {
 	}
 
 	/** Each combination is tried once, however often it is asked for. */
-	async try(combination: Combination): Promise<Trial> {
+	async try(combination: AnswerCombination): Promise<AnswerTrial> {
 		const answers = [...combination].filter(([, index]) => index > 0).map(answer => answer.join('='));
 		const key = JSON.stringify(answers.sort());
 		const trial = this.#trials.get(key) ?? (await this.#tryAfresh(combination));
@@ -95,9 +95,15 @@ export class Trials {
 		return trial;
 	}
 
-	async #tryAfresh(combination: Combination): Promise<Trial> {
+	async #tryAfresh(combination: AnswerCombination): Promise<AnswerTrial> {
 		const {run} = this.#subject;
-		const trial: Trial = {asked: new Map(), labels: new Map(), madeUp: [], problems: new Set(), isRendered: false};
+		const trial: AnswerTrial = {
+			asked: new Map(),
+			labels: new Map(),
+			madeUp: [],
+			problems: new Set(),
+			isRendered: false,
+		};
 		const problems = new Problems();
 		const ask = async (question: Question): Promise<Value> => this.#answer(question, combination, trial);
 		try {
@@ -120,7 +126,7 @@ export class Trials {
 		return trial;
 	}
 
-	#answer(question: Question, combination: Combination, trial: Trial): Value {
+	#answer(question: Question, combination: AnswerCombination, trial: AnswerTrial): Value {
 		const {name, defaultValue} = question;
 		const rule = this.#template.manifest?.parameters.find(candidate => candidate.name === name);
 		const options = rule ? this.#optionsFor(question, rule) : [];
@@ -152,7 +158,7 @@ export class Trials {
 		return options;
 	}
 
-	async #render(answers: ResolvedAnswers, trial: Trial): Promise<void> {
+	async #render(answers: ResolvedAnswers, trial: AnswerTrial): Promise<void> {
 		const parameters = this.#template.manifest?.parameters ?? [];
 		const {uses, openNames, isTold} = this.#reading;
 		const circumstances = {scope: answers.scope, parameters, madeUp: trial.madeUp, openNames};
@@ -210,7 +216,7 @@ export class Trials {
 		return folder && relativePath(root, folder);
 	}
 
-	#note(problem: Problem, trial: Trial): void {
+	#note(problem: Problem, trial: AnswerTrial): void {
 		const identity = identityOf(problem);
 		trial.problems.add(identity);
 		this.problems.set(identity, this.problems.get(identity) ?? problem);

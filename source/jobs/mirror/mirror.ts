@@ -4,7 +4,7 @@ import type {JobHost} from '../job-host.js';
 import {JobRun} from '../job-run.js';
 import type {FileChange, Report} from '../report.js';
 import {writeTrees} from '../write-tree.js';
-import {renderMirror, renderOneFile, resolveSource, type MirrorRequest} from './render-mirror.js';
+import {renderMirror, renderOneFile, resolveMirrorSource, type MirrorRequest} from './render-mirror.js';
 
 export type {MirrorRequest};
 
@@ -27,7 +27,7 @@ export async function mirror(request: MirrorRequest, host: JobHost = {}): Promis
 }
 
 async function renderToPrint(request: MirrorRequest, run: JobRun): Promise<Uint8Array> {
-	const source = resolveSource(request, run);
+	const source = resolveMirrorSource(request, run);
 	if (source.isFolder) {
 		throw usageError(`--dest - prints one file, but ${displayPath(source.path)} is a folder.`);
 	}

@@ -43,7 +43,7 @@ export async function renderMirror(
 	run: JobRun,
 	shared?: SharedTemplates,
 ): Promise<TreeWithDestination> {
-	const source = resolveSource(request, run);
+	const source = resolveMirrorSource(request, run);
 	if (source.isFolder) {
 		return renderFolder(source.path, request, run, shared);
 	}
@@ -52,7 +52,7 @@ export async function renderMirror(
 	return {tree: [output], folder, options: request};
 }
 
-export function resolveSource({src}: MirrorRequest, run: JobRun): {path: string; isFolder: boolean} {
+export function resolveMirrorSource({src}: MirrorRequest, run: JobRun): {path: string; isFolder: boolean} {
 	const source = path.resolve(src);
 	run.noteInput(source);
 	const stats = tryReading(source, 'source', () => fs.statSync(source));

@@ -1,7 +1,7 @@
 import {recordName} from '../../core/change.js';
 import {pathsOverlap} from '../../manifest/manifest.js';
 import type {Assignment} from '../../parameters/assignment.js';
-import {hasConflictMarkers} from '../../record/conflict-sides.js';
+import {hasGitMarkers} from '../../record/conflict-sides.js';
 import {parseRecord} from '../../record/parse-record.js';
 import {readConflictedRecord} from '../../record/read-conflicted-record.js';
 import {readRecordText} from '../../record/read-record.js';
@@ -16,7 +16,7 @@ export async function loadRecord(folder: string, assignments: readonly Assignmen
 	}
 
 	const {text, file} = found;
-	if (!hasConflictMarkers(text)) {
+	if (!hasGitMarkers(text)) {
 		return parseRecord(text, file);
 	}
 

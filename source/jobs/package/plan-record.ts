@@ -5,7 +5,7 @@ import {formatBytes, limits} from '../../core/limits.js';
 import {inputError} from '../../core/problem.js';
 import type {Destination} from '../../plan/destination.js';
 import {withExistingMode} from '../../plan/entries.js';
-import {layoutOf, type Layout} from '../../record/layout.js';
+import {layoutOf, type RecordLayout} from '../../record/layout.js';
 import {isSameRecord, leastSizeOf, printRecord} from '../../record/print-record.js';
 import {readRecordText} from '../../record/read-record.js';
 import type {RecordEntry} from '../../record/record.js';
@@ -34,7 +34,7 @@ export function planRecord(
 }
 
 /** A record that is too large to be read again must not be written. */
-function printWithinLimit(record: readonly RecordEntry[], layout: Layout, folder: string): Uint8Array {
+function printWithinLimit(record: readonly RecordEntry[], layout: RecordLayout, folder: string): Uint8Array {
 	// One that is far too large would not fit in a string.
 	const mayFit = leastSizeOf(record, layout) <= limits.recordBytes;
 	const content = mayFit ? Buffer.from(printRecord(record, layout)) : undefined;

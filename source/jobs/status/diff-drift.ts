@@ -10,7 +10,7 @@ import {unquote} from '../../plan/update/secrets/carry-secret.js';
 import {holdsPrivate} from '../../plan/update/snapshots.js';
 import type {RecordEntry} from '../../record/record.js';
 import {diffChange, minSecretLength} from '../diff-change.js';
-import type {PackageFile} from './find-drift.js';
+import type {PackageFile} from '../package/drift/find-drift.js';
 
 /** A diff from the generated file to the user's, without line ends. There is none if it might show a secret. */
 export function diffDrift(

@@ -7,15 +7,21 @@ import {Plan} from '../../plan/plan.js';
 import {findOpenConflicts} from '../../plan/update/open-conflicts.js';
 import {PackageFiles} from '../../plan/update/package-files.js';
 import {matchSkippedIn} from '../../plan/update/skipped-files.js';
-import {findDepartures, type Departure} from '../update/managed-departures.js';
+import {findDepartures, type Departure} from '../package/drift/managed-departures.js';
 import {packageDestination} from '../update/update-context.js';
 import {diffDrift} from './diff-drift.js';
-import {findDrift, formatVersions, versionsOf, type Formatter, type PackageFile} from './find-drift.js';
+import {
+	findDrift,
+	formatVersions,
+	versionsOf,
+	type LenientFormatter,
+	type PackageFile,
+} from '../package/drift/find-drift.js';
 import type {FileStatus} from './status-report.js';
 import type {Survey} from './survey-entry.js';
 
 export type InspectOptions = {
-	readonly formatter: Formatter | undefined;
+	readonly formatter: LenientFormatter | undefined;
 	/** The edits that templates have made, by the absolute path of their file. */
 	readonly editsByFile: ReadonlyMap<string, readonly Edit[]>;
 	/** Given under `--diff`. Each file then gets a diff, unless that would show one of these texts. */

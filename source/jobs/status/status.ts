@@ -12,9 +12,9 @@ import type {JobRun} from '../job-run.js';
 import {findPackages, foldersToSearch} from '../package/find-packages.js';
 import {groupProblemsByPackage} from '../package/group-problems-by-package.js';
 import {runWithTemplates, type TemplateLoader} from '../templates/template-loader.js';
-import {foldersThatNeedRecords, withoutRecord} from '../update/unrecorded.js';
+import {foldersThatNeedRecords, withoutRecord} from '../package/unrecorded.js';
 import {typedSecretsIn} from './diff-drift.js';
-import type {Formatter} from './find-drift.js';
+import type {LenientFormatter} from '../package/drift/find-drift.js';
 import {filesOf, inspectFiles, type InspectOptions} from './inspect-files.js';
 import {latestTagFinder} from './latest-tags.js';
 import {DifferenceTally, type SharedDifference} from './shared-differences.js';
@@ -116,7 +116,7 @@ async function inspectPackages(
 }
 
 /** If the formatter is missing or hangs, that is a problem, and the files are compared as they are. */
-function warningOfBreakdown(formatter: Formatter | undefined, problems: Problems): Formatter | undefined {
+function warningOfBreakdown(formatter: LenientFormatter | undefined, problems: Problems): LenientFormatter | undefined {
 	async function tryToFormat(text: string, file: string): Promise<string | undefined> {
 		try {
 			return await formatter?.tryToFormat(text, file);

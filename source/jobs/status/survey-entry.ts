@@ -12,8 +12,8 @@ import {secretsOf} from '../update/given-secrets.js';
 import {planFiles} from '../update/plan-files.js';
 import {recoverOldOutputs} from '../update/recover-old-outputs.js';
 import {packageDestination} from '../update/update-context.js';
-import {appliedEditsOf, type AppliedEdit} from './applied-edits.js';
-import {renderEntry, type RenderEntryOptions} from './render-entry.js';
+import {appliedEditsOf, type AppliedEdit} from '../package/drift/applied-edits.js';
+import {renderEntry, type RenderEntryOptions} from '../package/render-entry.js';
 
 /** What today's template tells about one entry of a package's record. */
 export type Survey = SelectedEntry & {

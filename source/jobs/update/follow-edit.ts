@@ -12,7 +12,7 @@ import {hasPlaceholder} from '../../plan/update/secrets/masked-lines.js';
 import type {EditDetails, WrittenByEdit} from '../../record/record.js';
 import {describeEdit, detailsOf} from '../package/edits/describe-edit.js';
 import {loadClaims} from '../package/edits/recorded-claims.js';
-import {holdsSecret, lacksSecret, queueEdit, type PackageEditContext} from './queue-edit.js';
+import {isSecretFile, lacksSecret, queueEdit, type PackageEditContext} from './queue-edit.js';
 
 /** An applied edit of which the record says what it gave. */
 export type KnownEdit = EditDetails & {
@@ -69,7 +69,7 @@ export async function followEdit(
 		// Without every record, it is not known what may be removed.
 		problems.addAll(await loadClaims(editQueue.claims, workspace.root, run));
 		const {id, file: name, origin} = old;
-		const secret = holdsSecret(name, context);
+		const secret = isSecretFile(name, context);
 		editQueue.addReplacement(
 			{...verdict, id, name, file: joinName(workspace.root, name), origin, problems, secret},
 			workspace,

@@ -11,10 +11,10 @@ import {holdsPrivate, snapshotOf} from '../../plan/update/snapshots.js';
 import type {RecordEntry} from '../../record/record.js';
 import type {RenderedPackage} from '../package/render-package.js';
 import type {SelectedEntry} from '../package/select-entries.js';
-import {appliedEditsOf, type AppliedEdit} from '../status/applied-edits.js';
-import {formatVersions} from '../status/find-drift.js';
-import {renderEntry} from '../status/render-entry.js';
-import {findDepartures, type Departure} from './managed-departures.js';
+import {appliedEditsOf, type AppliedEdit} from '../package/drift/applied-edits.js';
+import {formatVersions} from '../package/drift/find-drift.js';
+import {renderEntry} from '../package/render-entry.js';
+import {findDepartures, type Departure} from '../package/drift/managed-departures.js';
 import type {UpdateContext} from './update-context.js';
 
 /**

@@ -1,4 +1,4 @@
-import {isSameContent, type Edit} from '../../core/edit.js';
+import {isSameEditContent, type Edit} from '../../core/edit.js';
 import {isPrivate, privacyOf} from '../../core/privacy.js';
 import {isError, Problems} from '../../core/problem.js';
 import type {Baseline} from '../../core/snapshot.js';
@@ -127,7 +127,7 @@ async function planAppliedEdit(
 		return old;
 	}
 
-	if (edit?.name === file && isSameContent(edit.content, written)) {
+	if (edit?.name === file && isSameEditContent(edit.content, written)) {
 		warnOfNewSecret(edit, context);
 		return {...old, manifestId};
 	}

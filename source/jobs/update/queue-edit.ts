@@ -18,7 +18,7 @@ export type PackageEditContext = UpdateContext &
 
 export function queueEdit(edit: Edit, context: PackageEditContext, mayBeReworded = false): void {
 	const {editQueue, workspace, problems} = context;
-	const secret = holdsSecret(edit.name, context);
+	const secret = isSecretFile(edit.name, context);
 	editQueue.add({edit: {...edit, secret}, problems, mayBeReworded}, workspace);
 }
 
@@ -52,7 +52,7 @@ export function lacksSecret({standsInFor, origin}: Edit, {request, problems}: Pa
 }
 
 /** The diff of a harmless edit could still show a secret that stands beside it in the file. */
-export function holdsSecret(name: string, context: PackageEditContext): boolean {
+export function isSecretFile(name: string, context: PackageEditContext): boolean {
 	const snapshots = context.baselines.map(baseline => baseline.snapshots.get(nameInPackage(name, context)));
 	return context.secretFiles.has(name) || snapshots.some(snapshot => holdsPrivate(snapshot));
 }

@@ -14,7 +14,7 @@ import {planFiles} from './plan-files.js';
 import {enforceManagedParts} from './managed.js';
 import {planEdits} from './plan-edits.js';
 import {recoverOldOutputs} from './recover-old-outputs.js';
-import {refuseEmptyTemplate} from './refuse-empty-template.js';
+import {refuseEmptyTemplate} from '../templates/refuse-empty-template.js';
 import type {UpdateContext} from './update-context.js';
 
 /**

@@ -15,7 +15,7 @@ import {explainStaleRecords} from './explain-stale-records.js';
 import {FileGlobs} from './file-globs.js';
 import {preferredSides} from './preferences.js';
 import {routeAssignments} from './route-assignments.js';
-import {warnOfUnrecorded} from './unrecorded.js';
+import {warnOfUnrecorded} from '../package/unrecorded.js';
 import {UnsetKeys} from './unset-answers.js';
 import {packageDestination, type UpdateRequest} from './update-context.js';
 import {updatePackage} from './update-package.js';

@@ -21,10 +21,10 @@ export type ValueResolver = {
 };
 
 /** Something in an expression that may deserve a warning. Whoever knows the tag's place looks into it, once. */
-export type Doubt = {readonly about: Expression; readonly describe: () => TagProblem | undefined};
+export type PendingWarning = {readonly about: Expression; readonly describe: () => TagProblem | undefined};
 
 export type EvaluationContext = {
-	readonly doubts: Doubt[];
+	readonly doubts: PendingWarning[];
 	readonly values: ValueResolver;
 	readonly budget: RenderBudget;
 	readonly injectsLazily?: boolean;

@@ -3,7 +3,7 @@ import type {BlockNode} from '../syntax/tree.js';
 import type {OutputBuffer} from './output-buffer.js';
 
 /** What the renderer writes to. A buffer that traces its text back to the template adds the optional methods. */
-export type Output = OutputBuffer & {
+export type RenderSink = OutputBuffer & {
 	/**
 	 * Called just before `write` gets the same literal text, which starts at `offset` in the template or partial. An
 	 * indented partial's text has the indent added to its lines, so only its line breaks match those of the template.

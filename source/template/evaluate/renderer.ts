@@ -17,12 +17,12 @@ import type {BlockNode, Branch, Expression, Node, PartialNode, PrintNode} from '
 import type {ParsedText} from '../parsed-text.js';
 import type {TemplateCache} from '../template-cache.js';
 import type {RenderBudget} from './budget.js';
-import {evaluate, type Doubt, type EvaluationContext} from './evaluate.js';
+import {evaluate, type PendingWarning, type EvaluationContext} from './evaluate.js';
 import {Expansion} from './expansion.js';
 import {scopeOfLet, scopeOfPartial, withItemNames} from './local-names.js';
 import {missingInCondition} from './missing-values.js';
 import {OutputBuffer} from './output-buffer.js';
-import type {Output} from './output.js';
+import type {RenderSink} from './output.js';
 import {Printer} from './printer.js';
 import {inPlaceOf} from './rendered-string.js';
 import {refuseEncrypted} from './refuse-encrypted.js';
@@ -76,7 +76,7 @@ export class Renderer {
 		return evaluate(expression, scope, this.#context);
 	}
 
-	render(template: ParsedText, scope: Scope, output: Output): void {
+	render(template: ParsedText, scope: Scope, output: RenderSink): void {
 		this.#reportSyntaxProblems(template);
 		this.#renderNodes(template.nodes, template, scope, output);
 	}
@@ -141,7 +141,7 @@ export class Renderer {
 		return (expression, scope) => this.#evaluateAt(expression, scope, template, offset);
 	}
 
-	#warnOfDoubts(doubts: readonly Doubt[], template: ParsedText, offset: number): void {
+	#warnOfDoubts(doubts: readonly PendingWarning[], template: ParsedText, offset: number): void {
 		for (const {about, describe} of doubts) {
 			const isDue = this.#options.settings.missing !== 'empty' && !this.#checkedDoubts.has(about);
 			const problem = isDue ? describe() : undefined;
@@ -159,7 +159,7 @@ export class Renderer {
 		}
 	}
 
-	#renderNodes(nodes: readonly Node[], template: ParsedText, scope: Scope, output: Output): void {
+	#renderNodes(nodes: readonly Node[], template: ParsedText, scope: Scope, output: RenderSink): void {
 		const {budget} = this.#options;
 		budget.spend(nodes.length + 1);
 		let previous: Node | undefined;
@@ -182,7 +182,7 @@ export class Renderer {
 		}
 	}
 
-	#renderTag(node: PrintNode | PartialNode, template: ParsedText, scope: Scope, output: Output): void {
+	#renderTag(node: PrintNode | PartialNode, template: ParsedText, scope: Scope, output: RenderSink): void {
 		try {
 			this.#options.budget.spend(stepsPerTag);
 			if (node.kind === 'print') {
@@ -197,7 +197,7 @@ export class Renderer {
 		}
 	}
 
-	#renderBlock({branches}: BlockNode, template: ParsedText, scope: Scope, output: Output): void {
+	#renderBlock({branches}: BlockNode, template: ParsedText, scope: Scope, output: RenderSink): void {
 		for (const branch of branches) {
 			try {
 				if (this.#renderBranch(branch, template, scope, output)) {
@@ -212,7 +212,7 @@ export class Renderer {
 	}
 
 	/** Tells whether the branch applied. */
-	#renderBranch(branch: Branch, template: ParsedText, scope: Scope, output: Output): boolean {
+	#renderBranch(branch: Branch, template: ParsedText, scope: Scope, output: RenderSink): boolean {
 		const {head, body} = branch;
 		if (head.kind === 'else') {
 			this.#renderNodes(body, template, scope, output);
@@ -258,7 +258,7 @@ export class Renderer {
 		return true;
 	}
 
-	#renderLoop(branch: Branch, items: List | Mapping, template: ParsedText, scope: Scope, output: Output): void {
+	#renderLoop(branch: Branch, items: List | Mapping, template: ParsedText, scope: Scope, output: RenderSink): void {
 		const count = items.kind === 'list' ? items.items.length : items.entries.size;
 		const names = 'names' in branch.head ? branch.head.names : undefined;
 		let index = 0;
@@ -290,7 +290,7 @@ export class Renderer {
 		}
 	}
 
-	#renderPartial(node: PartialNode, template: ParsedText, scope: Scope, output: Output): void {
+	#renderPartial(node: PartialNode, template: ParsedText, scope: Scope, output: RenderSink): void {
 		if (this.#partialDepth >= limits.nesting) {
 			throw new TagError(
 				'limit',

@@ -1,7 +1,7 @@
 import {SourceText} from '../../../core/place.js';
 import {isSameValue} from '../../../core/value.js';
 import {blanksAt} from '../../../text/lines.js';
-import {envAssignments, type Assignment} from '../../env/read.js';
+import {envAssignments, type EnvAssignment} from '../../env/read.js';
 import {startOfCommentsAbove} from '../comment-lines.js';
 import {objectEdits, type DocumentEdit, type KeyedValue, type Located} from '../member-edits.js';
 import {soleTableEdit} from '../sole-table.js';
@@ -38,7 +38,7 @@ export function editEnv(original: string, edits: readonly DocumentEdit[]): strin
 	});
 }
 
-function editAssignment(text: string, splices: Splices, before: Located<Assignment>, after: KeyedValue): void {
+function editAssignment(text: string, splices: Splices, before: Located<EnvAssignment>, after: KeyedValue): void {
 	const {key, keyStart, value} = before.location;
 	const isRenamed = after.key !== key;
 	if (isRenamed) {
@@ -54,7 +54,7 @@ function editAssignment(text: string, splices: Splices, before: Located<Assignme
 	}
 }
 
-function printLine(text: string, {key = '', value}: KeyedValue, neighbour: Assignment | undefined): string {
+function printLine(text: string, {key = '', value}: KeyedValue, neighbour: EnvAssignment | undefined): string {
 	const beforeKey = neighbour ? text.slice(neighbour.lineStart, neighbour.keyStart) : '';
 	const isSpaced = neighbour !== undefined && blanksAt(text, neighbour.keyStart + neighbour.key.length) !== '';
 	const equals = isSpaced ? ' = ' : '=';

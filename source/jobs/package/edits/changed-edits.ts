@@ -1,4 +1,4 @@
-import {isSameContent} from '../../../core/edit.js';
+import {isSameEditContent} from '../../../core/edit.js';
 import {renderEditRules} from '../../../generate/edits.js';
 import type {RenderedPackage} from '../render-package.js';
 import {detailsOf} from './describe-edit.js';
@@ -10,7 +10,7 @@ export function hasChangedEdits(recorded: AppliedEdits, current: AppliedEdits): 
 		const before = recorded.editDetails?.get(id);
 		const now = current.editDetails?.get(id);
 		const isKnown = before?.written !== undefined && now?.written !== undefined;
-		return isKnown && (before.file !== now.file || !isSameContent(before.written, now.written));
+		return isKnown && (before.file !== now.file || !isSameEditContent(before.written, now.written));
 	};
 
 	const hasSameIds = recorded.edits.toSorted().join() === current.edits.toSorted().join();

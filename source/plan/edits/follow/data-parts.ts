@@ -75,7 +75,7 @@ export function dataOf({path, isItem, value}: DataPart): Value {
 	return data;
 }
 
-export function valueAt(data: Value | undefined, path: readonly string[]): Value | undefined {
+export function valueAtKeys(data: Value | undefined, path: readonly string[]): Value | undefined {
 	let value = data;
 	for (const key of path) {
 		value = value?.kind === 'object' ? value.entries.get(key) : undefined;

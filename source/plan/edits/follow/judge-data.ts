@@ -4,7 +4,7 @@ import {isScalar, type Value} from '../../../core/value.js';
 import {fieldsOf} from '../../../formats/edit/item-fields.js';
 import {hasPlaceholder} from '../../update/secrets/masked-lines.js';
 import {untypedText} from '../../../formats/edit/data-merger.js';
-import {keyOf, partsNotIn, partsOf, placeOf, recordedParts, recordedValue, valueAt} from './data-parts.js';
+import {keyOf, partsNotIn, partsOf, placeOf, recordedParts, recordedValue, valueAtKeys} from './data-parts.js';
 import type {DataPart} from './data-parts.js';
 import type {Verdict} from './replacement.js';
 import type {UneditedFile} from './unedited-file.js';
@@ -48,7 +48,7 @@ export function judgeData(file: UneditedFile, old: OldData, edit: MergeEdit | un
 	}
 
 	const usersData = recordedValue(old.replaced);
-	return {kind: 'merge', removed, added, wasThere: path => valueAt(usersData, path) !== undefined};
+	return {kind: 'merge', removed, added, wasThere: path => valueAtKeys(usersData, path) !== undefined};
 }
 
 /** No record keeps a secret, so any value at its key counts for it. */

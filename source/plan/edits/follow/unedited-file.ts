@@ -6,7 +6,7 @@ import {readDataText} from '../../../formats/edit/data-text.js';
 import {formatForEdit} from '../../../formats/table.js';
 import {untypedText} from '../../../formats/edit/data-merger.js';
 import {LineList, type LineRange} from '../line-list.js';
-import {valueAt, type DataPart} from './data-parts.js';
+import {valueAtKeys, type DataPart} from './data-parts.js';
 
 /** A file before a run's edits. Thousands of packages may ask what it holds, so it is parsed and indexed once. */
 export class UneditedFile {
@@ -70,7 +70,7 @@ export class UneditedFile {
 	}
 
 	valueAt(path: readonly string[]): Value | undefined {
-		return valueAt(this.#documents?.[0], path);
+		return valueAtKeys(this.#documents?.[0], path);
 	}
 
 	has({path, isItem, value, text}: DataPart): boolean {

@@ -1,7 +1,7 @@
 import {maskValue, type MergeEdit} from '../../../core/edit.js';
 import {toPlain, type Plain} from '../../../core/plain-data.js';
 import {isEmpty, isScalar, mapChildren, type Value} from '../../../core/value.js';
-import {partsOf, recordedValue, valueAt, type DataPart} from './data-parts.js';
+import {partsOf, recordedValue, valueAtKeys, type DataPart} from './data-parts.js';
 import type {UneditedFile} from './unedited-file.js';
 
 /**
@@ -18,7 +18,7 @@ export function usersDataIn(
 	const givenBefore = recordedValue(previous?.data);
 	const usersBefore = recordedValue(previous?.replaced);
 	const isMadeByEdit = (path: readonly string[]): boolean =>
-		path.length > 0 && valueAt(givenBefore, path) !== undefined && valueAt(usersBefore, path) === undefined;
+		path.length > 0 && valueAtKeys(givenBefore, path) !== undefined && valueAtKeys(usersBefore, path) === undefined;
 
 	function cutDown(value: Value, path: readonly string[]): Value | undefined {
 		if (isScalar(value)) {

@@ -2,10 +2,10 @@ import {hiddenText} from '../../../core/value.js';
 import {endsInTime} from '../../../core/time-limit.js';
 import {patternInAnyEscaping} from './find-secret.js';
 import {interleave} from './masked-lines.js';
-import {haveSameSurroundings, publicPartIn, type Place} from './places.js';
+import {haveSameSurroundings, publicPartIn, type SecretPlace} from './places.js';
 
 /** A place, and the text that stands in it. */
-export type FilledPlace = {readonly place: Place; readonly text: string};
+export type FilledPlace = {readonly place: SecretPlace; readonly text: string};
 
 /** Whether every format writes a text as it is, in quotes or without. */
 export function needsNoEscaping(text: string): boolean {

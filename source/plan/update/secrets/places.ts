@@ -5,16 +5,16 @@ import {splitAtPlaceholders} from '../../../core/privacy.js';
 import {hiddenText} from '../../../core/value.js';
 import {labelsIn, literalsIn, maskedLinesIn, type MaskedLine} from './masked-lines.js';
 
-export type Place = {
+export type SecretPlace = {
 	readonly label: string;
 	readonly line: MaskedLine;
 	/** Which placeholder of its line it is. */
 	readonly position: number;
 };
 
-type KeyOf = (place: Place, lines: readonly string[]) => string | undefined;
+type KeyOf = (place: SecretPlace, lines: readonly string[]) => string | undefined;
 
-export function placesIn(masked: string): Place[] {
+export function placesIn(masked: string): SecretPlace[] {
 	return maskedLinesIn(masked).flatMap(line => labelsIn(line.text).map((label, position) => ({label, line, position})));
 }
 
@@ -33,10 +33,10 @@ export function tagIn(label: string): string {
  * stand. Any other, such as `this` in a loop, may mean another secret on another line.
  */
 export function pairPlaces(
-	old: {readonly masked: string; readonly places: readonly Place[]},
-	current: {readonly masked: string; readonly places: readonly Place[]},
+	old: {readonly masked: string; readonly places: readonly SecretPlace[]},
+	current: {readonly masked: string; readonly places: readonly SecretPlace[]},
 	namesParameter: (label: string) => boolean,
-): Map<Place, Place> {
+): Map<SecretPlace, SecretPlace> {
 	const likenesses: KeyOf[] = [
 		lineWithContext(3),
 		lineWithContext(1),
@@ -45,7 +45,7 @@ export function pairPlaces(
 	];
 	const oldLines = old.masked.split('\n');
 	const newLines = current.masked.split('\n');
-	const oldByNew = new Map<Place, Place>();
+	const oldByNew = new Map<SecretPlace, SecretPlace>();
 	for (const keyOf of likenesses) {
 		const paired = new Set(oldByNew.values());
 		const oldGroups = groupBy(old.places, place => (paired.has(place) ? undefined : keyOf(place, oldLines)));
@@ -66,11 +66,11 @@ export function pairPlaces(
 }
 
 /** Whether a secret is spelled the same in both places: inside the same quotes, and with the same text after it. */
-export function haveSameSurroundings(one: Place, other: Place): boolean {
+export function haveSameSurroundings(one: SecretPlace, other: SecretPlace): boolean {
 	return surroundingsOf(one) === surroundingsOf(other);
 }
 
-function surroundingsOf({line, position}: Place): string {
+function surroundingsOf({line, position}: SecretPlace): string {
 	const literals = literalsIn(line.text);
 	const textBefore = literals.slice(0, position + 1).join('');
 	const openQuotes = textBefore.replaceAll(/"[^"]*"|'[^']*'|[^"'<]/g, '');
@@ -98,8 +98,11 @@ function withoutLastComma(text: string): string {
 	return text.endsWith(',') ? text.slice(0, -1) : text;
 }
 
-function groupBy(places: readonly Place[], keyOf: (place: Place) => string | undefined): Map<string, Place[]> {
-	const groups = new Map<string, Place[]>();
+function groupBy(
+	places: readonly SecretPlace[],
+	keyOf: (place: SecretPlace) => string | undefined,
+): Map<string, SecretPlace[]> {
+	const groups = new Map<string, SecretPlace[]>();
 	for (const place of places) {
 		const key = keyOf(place);
 		if (key !== undefined) {

@@ -2,7 +2,7 @@ import {endsInTime} from '../../../core/time-limit.js';
 import {carrySecret, needsNoEscaping, unquote} from './carry-secret.js';
 import {findSecretsInLine} from './find-secret.js';
 import {fillPlaceholders, literalsIn, type MaskedLine} from './masked-lines.js';
-import {pairPlaces, placesIn, type Place} from './places.js';
+import {pairPlaces, placesIn, type SecretPlace} from './places.js';
 import type {RunSecrets} from './run-secrets.js';
 
 /** What there is to go on. The texts have LF line ends, and the lists have an item for each place of the new output. */
@@ -27,7 +27,7 @@ export type RestoredTexts = {
 
 /** A place of the new output. `text` is what was rendered there, which is no use if a secret is `lacking`. */
 type NewPlace = {
-	readonly place: Place;
+	readonly place: SecretPlace;
 	readonly text: string;
 	readonly isReplaced: boolean;
 	readonly lacking: string | undefined;
@@ -51,13 +51,13 @@ export function restoreSecrets(evidence: Evidence): RestoredTexts {
 
 class SecretRestorer {
 	readonly #evidence: Evidence;
-	readonly #oldPlaces: readonly Place[];
+	readonly #oldPlaces: readonly SecretPlace[];
 	readonly #newPlaces: readonly NewPlace[];
-	readonly #predecessors: ReadonlyMap<Place, Place>;
-	readonly #successors = new Map<Place, NewPlace>();
+	readonly #predecessors: ReadonlyMap<SecretPlace, SecretPlace>;
+	readonly #successors = new Map<SecretPlace, NewPlace>();
 	/** What the user's file has in each old place that was found in it. */
-	readonly #userSecrets = new Map<Place, string>();
-	readonly #oldSecrets = new Map<Place, string>();
+	readonly #userSecrets = new Map<SecretPlace, string>();
+	readonly #oldSecrets = new Map<SecretPlace, string>();
 	readonly #gaps = new Map<string, string>();
 
 	constructor(evidence: Evidence) {
@@ -92,7 +92,7 @@ class SecretRestorer {
 
 	#readUserSecrets(): void {
 		const {oldMasked, userText} = this.#evidence;
-		const placesByLine = new Map<MaskedLine, Place[]>();
+		const placesByLine = new Map<MaskedLine, SecretPlace[]>();
 		for (const place of this.#oldPlaces) {
 			placesByLine.set(place.line, [...(placesByLine.get(place.line) ?? []), place]);
 		}
@@ -140,7 +140,7 @@ class SecretRestorer {
 	}
 
 	/** What stood in an old place that gets a given secret. */
-	#forReplaced(place: Place, newSecret: string): string {
+	#forReplaced(place: SecretPlace, newSecret: string): string {
 		const {userText, secrets} = this.#evidence;
 		const userSecret = this.#userSecrets.get(place);
 
@@ -156,7 +156,7 @@ class SecretRestorer {
 	/**
 	 * What stood in an old place that the template has removed. A secret that may exist nowhere else must not just go.
 	 */
-	#forRemoved(place: Place, newText: string): string {
+	#forRemoved(place: SecretPlace, newText: string): string {
 		const userSecret = this.#userSecrets.get(place);
 		if (userSecret === undefined) {
 			return unknownOldSecret;
@@ -190,7 +190,7 @@ class SecretRestorer {
 	}
 }
 
-function describeNewPlace(place: Place, index: number, evidence: Evidence): NewPlace {
+function describeNewPlace(place: SecretPlace, index: number, evidence: Evidence): NewPlace {
 	const {standsInFor, secrets} = evidence;
 	const text = evidence.newSecrets[index] ?? '';
 	const isReplaced = evidence.isReplaced[index] === true;

@@ -1,13 +1,13 @@
-import {isSameContent, type Edit} from '../../core/edit.js';
-import {joinName} from '../../core/paths.js';
-import {fromPlain} from '../../core/plain-data.js';
-import {placeholder} from '../../core/privacy.js';
-import {Problems} from '../../core/problem.js';
-import {hiddenText, isScalar, mapChildren, type Value} from '../../core/value.js';
-import {generateEdits} from '../../generate/edits.js';
-import type {EditDetails} from '../../record/record.js';
-import type {RenderedPackage} from '../package/render-package.js';
-import type {SelectedEntry} from '../package/select-entries.js';
+import {isSameEditContent, type Edit} from '../../../core/edit.js';
+import {joinName} from '../../../core/paths.js';
+import {fromPlain} from '../../../core/plain-data.js';
+import {placeholder} from '../../../core/privacy.js';
+import {Problems} from '../../../core/problem.js';
+import {hiddenText, isScalar, mapChildren, type Value} from '../../../core/value.js';
+import {generateEdits} from '../../../generate/edits.js';
+import type {EditDetails} from '../../../record/record.js';
+import type {RenderedPackage} from '../render-package.js';
+import type {SelectedEntry} from '../select-entries.js';
 
 /** An edit that has been made, and the absolute path of its file. */
 export type AppliedEdit = {readonly file: string; readonly edit: Edit};
@@ -19,7 +19,7 @@ export function appliedEditsOf({template, answers}: RenderedPackage, {entry, roo
 		const details = entry.editDetails?.get(id) ?? {};
 		const {manifestId, written} = details;
 		const today = current.find(edit => edit.id === id || (manifestId !== undefined && edit.manifestId === manifestId));
-		const isUnchanged = !written || (today?.name === details.file && isSameContent(today?.content, written));
+		const isUnchanged = !written || (today?.name === details.file && isSameEditContent(today?.content, written));
 		const edit = isUnchanged ? today : recordedEdit(id, details, today);
 		return edit ? {file: joinName(root, edit.name), edit} : [];
 	});

@@ -1,12 +1,12 @@
 import {Problems} from '../../core/problem.js';
 import type {JobRun} from '../job-run.js';
-import {followRenames} from '../package/renamed-answers.js';
-import {renderPackage, type RenderedPackage} from '../package/render-package.js';
-import {resolveAnswers} from '../package/resolve-answers.js';
-import {restoreAnswers} from '../package/restore-answers.js';
-import type {SelectedEntry} from '../package/select-entries.js';
+import {followRenames} from './renamed-answers.js';
+import {renderPackage, type RenderedPackage} from './render-package.js';
+import {resolveAnswers} from './resolve-answers.js';
+import {restoreAnswers} from './restore-answers.js';
+import type {SelectedEntry} from './select-entries.js';
 import type {TemplateLoader} from '../templates/template-loader.js';
-import {refuseEmptyTemplate} from '../update/refuse-empty-template.js';
+import {refuseEmptyTemplate} from '../templates/refuse-empty-template.js';
 
 export type RenderEntryOptions = {
 	readonly run: JobRun;

@@ -1,14 +1,14 @@
-import type {Entry} from '../../core/change.js';
-import type {Edit} from '../../core/edit.js';
-import type {FileSnapshot} from '../../core/snapshot.js';
-import {compareFile, type Drift} from '../../plan/drift/compare-file.js';
-import {withEdits} from '../../plan/drift/generated-text.js';
-import {holdsPrivate} from '../../plan/update/snapshots.js';
-import {withLf} from '../../text/lines.js';
-import {formattableText, withText} from '../formatting/entry-text.js';
-import type {WorkspaceFormatter} from '../formatting/workspace-formatter.js';
+import type {Entry} from '../../../core/change.js';
+import type {Edit} from '../../../core/edit.js';
+import type {FileSnapshot} from '../../../core/snapshot.js';
+import {compareFile, type Drift} from '../../../plan/drift/compare-file.js';
+import {withEdits} from '../../../plan/drift/generated-text.js';
+import {holdsPrivate} from '../../../plan/update/snapshots.js';
+import {withLf} from '../../../text/lines.js';
+import {formattableText, withText} from '../../formatting/entry-text.js';
+import type {WorkspaceFormatter} from '../../formatting/workspace-formatter.js';
 
-export type Formatter = Pick<WorkspaceFormatter, 'tryToFormat'>;
+export type LenientFormatter = Pick<WorkspaceFormatter, 'tryToFormat'>;
 
 /** One of a package's files as it is now. */
 export type PackageFile = {
@@ -27,7 +27,7 @@ export function versionsOf(name: string, snapshot: FileSnapshot, edits: readonly
 export async function findDrift(
 	file: PackageFile,
 	versions: readonly FileSnapshot[],
-	formatter: Formatter | undefined,
+	formatter: LenientFormatter | undefined,
 ): Promise<Drift | undefined> {
 	const drifts = versions.map(version => compareFile(file.name, version, file.userFile));
 	if (drifts.includes(undefined)) {
@@ -48,7 +48,7 @@ export async function findDrift(
 export async function formatVersions(
 	versions: readonly FileSnapshot[],
 	path: string,
-	formatter: Formatter | undefined,
+	formatter: LenientFormatter | undefined,
 ): Promise<FileSnapshot[]> {
 	const formatted: FileSnapshot[] = [];
 	for (const version of versions) {
@@ -63,7 +63,7 @@ export async function formatVersions(
 	return formatted;
 }
 
-async function formatUserFile({userFile, path}: PackageFile, formatter: Formatter): Promise<Entry | undefined> {
+async function formatUserFile({userFile, path}: PackageFile, formatter: LenientFormatter): Promise<Entry | undefined> {
 	const text = formattableText(userFile);
 	const formatted = text === undefined ? undefined : await formatter.tryToFormat(text, path);
 	return userFile && formatted !== undefined ? withText(userFile, formatted) : userFile;

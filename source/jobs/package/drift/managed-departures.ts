@@ -1,15 +1,15 @@
-import type {Edit} from '../../core/edit.js';
-import type {KeyPath} from '../../core/key-path.js';
-import type {FileSnapshot} from '../../core/snapshot.js';
-import {departedKeys} from '../../plan/drift/managed-keys.js';
-import {findRenamesInTree} from '../../plan/update/find-renames.js';
-import {hasMarkers} from '../../plan/update/open-conflicts.js';
-import type {PackageFiles} from '../../plan/update/package-files.js';
-import {matchSkippedIn} from '../../plan/update/skipped-files.js';
-import {snapshotOf, snapshotTree} from '../../plan/update/snapshots.js';
-import type {Output} from '../../core/output.js';
-import type {RecordEntry} from '../../record/record.js';
-import {findDrift, versionsOf, type Formatter, type PackageFile} from '../status/find-drift.js';
+import type {Edit} from '../../../core/edit.js';
+import type {KeyPath} from '../../../core/key-path.js';
+import type {FileSnapshot} from '../../../core/snapshot.js';
+import {departedKeys} from '../../../plan/drift/managed-keys.js';
+import {findRenamesInTree} from '../../../plan/update/find-renames.js';
+import {hasMarkers} from '../../../plan/update/open-conflicts.js';
+import type {PackageFiles} from '../../../plan/update/package-files.js';
+import {matchSkippedIn} from '../../../plan/update/skipped-files.js';
+import {snapshotOf, snapshotTree} from '../../../plan/update/snapshots.js';
+import type {Output} from '../../../core/output.js';
+import type {RecordEntry} from '../../../record/record.js';
+import {findDrift, versionsOf, type LenientFormatter, type PackageFile} from './find-drift.js';
 
 /** A file in which a part that the template manages is not as the template has it. */
 export type Departure = PackageFile & {
@@ -22,7 +22,7 @@ export type Departure = PackageFile & {
 
 export type DepartureOptions = {
 	readonly files: PackageFiles;
-	readonly formatter: Formatter | undefined;
+	readonly formatter: LenientFormatter | undefined;
 	/** The edits that templates have made to the file at this path. */
 	readonly editsTo: (file: string) => Promise<readonly Edit[]>;
 };
@@ -70,7 +70,7 @@ export async function findDepartures(
 	return departures;
 }
 
-async function departureOf(file: Departure, formatter: Formatter | undefined): Promise<Departure | undefined> {
+async function departureOf(file: Departure, formatter: LenientFormatter | undefined): Promise<Departure | undefined> {
 	const {name, userFile, output, versions} = file;
 	if (typeof output.managed !== 'object') {
 		return (await findDrift(file, versions, formatter)) && file;

@@ -1,6 +1,6 @@
 import {displayPath} from '../../core/display-path.js';
 import {inputError} from '../../core/problem.js';
-import type {LoadedTemplate} from '../templates/load-template.js';
+import type {LoadedTemplate} from './load-template.js';
 
 /** A submodule that was not checked out is an empty folder. An update to it would delete every file of its packages. */
 export function refuseEmptyTemplate({manifest, files, folder}: LoadedTemplate): void {
