@@ -9,29 +9,29 @@ export type Occurrence = {
 	readonly spellings: readonly Spelling[];
 };
 
+/** What a text is part of. In `code` and `data` a backslash starts an escape, and elsewhere it parts a Windows path. */
+export type TextKind = 'plain' | 'code' | 'data';
+
+type SpellingsByText = ReadonlyArray<readonly [string, Spelling[]]>;
+
 const wordCharacter = /[\p{L}\p{M}\p{N}]/u;
 const capital = /\p{Lu}/u;
 
 /** Finds one package's values in a text, as whole words. */
 export class ValueFinder {
-	/** Longest first, since a description may hold the name. */
-	readonly #spellingsByText: ReadonlyArray<readonly [string, Spelling[]]>;
+	readonly #asGiven: SpellingsByText;
+	readonly #inData: SpellingsByText;
 
 	constructor(spellings: readonly Spelling[], owner: number) {
-		const byText = new Map<string, Spelling[]>();
-		for (const spelling of spellings) {
-			addTo(byText, spelling.texts[owner] ?? '', spelling);
-		}
-
-		byText.delete('');
-		this.#spellingsByText = [...byText].sort(([left], [right]) => right.length - left.length);
+		this.#asGiven = groupByText(spellings, owner, text => [text]);
+		this.#inData = groupByText(spellings, owner, formsInData);
 	}
 
 	/** They come in order, and do not overlap. */
-	find(text: string): Occurrence[] {
+	find(text: string, kind: TextKind): Occurrence[] {
 		const found: Occurrence[] = [];
 		let taken: Uint8Array | undefined;
-		for (const [wanted, allSpellings] of this.#spellingsByText) {
+		for (const [wanted, allSpellings] of kind === 'data' ? this.#inData : this.#asGiven) {
 			const spellings = text.includes(wanted)
 				? allSpellings.filter(({standsAlone}) => !standsAlone || text === wanted)
 				: [];
@@ -42,7 +42,7 @@ export class ValueFinder {
 			for (let start = text.indexOf(wanted); start !== -1; start = text.indexOf(wanted, start + 1)) {
 				const end = start + wanted.length;
 				taken ??= new Uint8Array(text.length);
-				if (startsWord(text, start) && isWordBoundary(text, end) && !taken.subarray(start, end).includes(1)) {
+				if (startsWord(text, start, kind) && isWordBoundary(text, end) && !taken.subarray(start, end).includes(1)) {
 					taken.fill(1, start, end);
 					found.push({start, end, spellings});
 				}
@@ -53,10 +53,46 @@ export class ValueFinder {
 	}
 }
 
-/** `Auth` starts a word in `useAuth`, but not in `OAuth`. In `"\test"`, the `t` belongs to the backslash. */
-function startsWord(text: string, offset: number): boolean {
-	const isEscape = text[offset - 1] === '\\' && text[offset - 2] !== '\\' && /[bfnrtu]/.test(text.charAt(offset));
-	return !isEscape && isWordBoundary(text, offset);
+/** Longest first, since a description may hold the name. */
+function groupByText(
+	spellings: readonly Spelling[],
+	owner: number,
+	formsOf: (text: string) => string[],
+): SpellingsByText {
+	const byText = new Map<string, Spelling[]>();
+	for (const spelling of spellings) {
+		for (const form of new Set(formsOf(spelling.texts[owner] ?? ''))) {
+			addTo(byText, form, spelling);
+		}
+	}
+
+	byText.delete('');
+	return [...byText].sort(([left], [right]) => right.length - left.length);
+}
+
+/** A value as it is, in double quotes, and in YAML's single quotes. Its tag will be escaped in the same way. */
+function formsInData(text: string): string[] {
+	return [text, JSON.stringify(text).slice(1, -1), text.replaceAll("'", "''")];
+}
+
+/**
+ * `Auth` starts a word in `useAuth`, but not in `OAuth`. The letter of an escape is part of no word, so `"\nest"` has
+ * the word `est`, and not `nest`.
+ */
+function startsWord(text: string, offset: number, kind: TextKind): boolean {
+	if (kind === 'plain') {
+		return isWordBoundary(text, offset);
+	}
+
+	if (isEscapeLetter(text, offset)) {
+		return false;
+	}
+
+	return isEscapeLetter(text, offset - 1) || isWordBoundary(text, offset);
+}
+
+function isEscapeLetter(text: string, offset: number): boolean {
+	return text[offset - 1] === '\\' && text[offset - 2] !== '\\' && /[bfnrtu]/.test(text.charAt(offset));
 }
 
 /** `auth` ends a word in `authToken`, but not in `author`. */

@@ -4,6 +4,7 @@ import type {Value} from '../core/value.js';
 import {readDataText, type DataText} from '../formats/edit/data-text.js';
 import {formatForMerge} from '../formats/table.js';
 import {lineEndOf, withLf} from '../text/lines.js';
+import type {TextKind} from './find-values.js';
 import {layOutData} from './lay-out-data.js';
 import {guessInFile, isSourceCode} from './likely-spelling.js';
 import {replaceMarks} from './marked-text.js';
@@ -28,11 +29,13 @@ const ownCodeLines = 12;
 export class SharedFile {
 	readonly #name: string;
 	readonly #copies: ReadonlyArray<Copy<string>>;
+	readonly #kind: TextKind;
 	#parsed: Array<Copy<DataText>> | undefined;
 
 	constructor(markedName: string, copies: ReadonlyArray<Copy<string>>) {
 		this.#name = replaceMarks(markedName, () => 'name');
 		this.#copies = copies;
+		this.#kind = kindOf(this.#name, copies);
 	}
 
 	varyingKeys(siblings: Siblings): VaryingKey[] {
@@ -69,7 +72,7 @@ export class SharedFile {
 
 	#markLines(copies: ReadonlyArray<Copy<string>>, siblings: Siblings): Array<Copy<string[]>> {
 		const lines = mapCopies(copies, text => text.split('\n'));
-		return siblings.markAll(lines, guessInFile(this.#name));
+		return siblings.markAll(lines, guessInFile(this.#name), this.#kind);
 	}
 
 	/** The text that most packages have byte for byte, apart from their values. Nothing needs to be parsed then. */
@@ -110,6 +113,16 @@ export class SharedFile {
 		});
 		return this.#parsed;
 	}
+}
+
+function kindOf(name: string, copies: ReadonlyArray<Copy<string>>): TextKind {
+	// A `.env` value is quoted anew and not escaped, so a tag would not give an escaped one back.
+	const formats = copies.map(({item}) => formatForMerge(name, item));
+	if (formats.some(format => format !== undefined && format !== 'env')) {
+		return 'data';
+	}
+
+	return isSourceCode(name) ? 'code' : 'plain';
 }
 
 function isMostlyOwn(shared: string, copies: ReadonlyArray<Copy<string[]>>): boolean {

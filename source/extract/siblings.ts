@@ -1,4 +1,4 @@
-import {ValueFinder, type Occurrence} from './find-values.js';
+import {ValueFinder, type Occurrence, type TextKind} from './find-values.js';
 import {guessByNeighbours, type SpellingGuess} from './likely-spelling.js';
 import {markFor, replaceMarks} from './marked-text.js';
 import type {Copy, Parameter} from './packages.js';
@@ -30,10 +30,14 @@ export class Siblings {
 	readonly isMajority = (count: number): boolean => count > this.count / 2;
 
 	/** Marks each package's texts, such as the lines of one file or the keys of one object. */
-	markAll(copies: ReadonlyArray<Copy<readonly string[]>>, guess = guessByNeighbours): Array<Copy<string[]>> {
+	markAll(
+		copies: ReadonlyArray<Copy<readonly string[]>>,
+		guess = guessByNeighbours,
+		kind: TextKind = 'plain',
+	): Array<Copy<string[]>> {
 		const readings = copies.map(({owner, item}) => ({
 			owner,
-			item: item.map(text => this.#readingsOf(text, owner, guess)),
+			item: item.map(text => this.#readingsOf(text, owner, guess, kind)),
 		}));
 		const votes = countHolders(readings.map(({item}) => item.flat()));
 		const bestOf = (choices: readonly string[]): string => maxBy(choices, choice => votes.get(choice) ?? 0) ?? '';
@@ -55,9 +59,9 @@ export class Siblings {
 	}
 
 	/** The likeliest reading comes first, and wins a tie. The text as it is comes last. */
-	#readingsOf(text: string, owner: number, guess: SpellingGuess): string[] {
+	#readingsOf(text: string, owner: number, guess: SpellingGuess, kind: TextKind): string[] {
 		// A string in a file of data may hold the character that marks are made of.
-		const occurrences = text.includes('\0') ? [] : (this.#finders[owner]?.find(text) ?? []);
+		const occurrences = text.includes('\0') ? [] : (this.#finders[owner]?.find(text, kind) ?? []);
 		if (occurrences.length === 0) {
 			return [text];
 		}

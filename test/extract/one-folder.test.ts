@@ -41,6 +41,34 @@ test.serial('a name of one word is spelled to suit its place, and is found only 
 	});
 });
 
+test.serial('a backslash parts a Windows path, and starts an escape only in code and data', async t => {
+	await extractFrom(t, {
+		tools: {'a.sln': String.raw`"src\tools\tools.csproj"`, 'a.js': String.raw`log('Usage:\ntools', '\tools');`},
+	});
+	t.deepEqual(await scaffold({name: 'cart'}), {
+		'a.sln': String.raw`"src\cart\cart.csproj"`,
+		'a.js': String.raw`log('Usage:\ncart', '\tools');`,
+	});
+});
+
+test.serial('a value is found where a file of data has escaped it', async t => {
+	const about = `It's "new"`;
+	const files = {'a.json': JSON.stringify({about}), 'a.yaml': `about: 'It''s "new"'\n`, 'a.md': about};
+	await extractFrom(t, {cart: files}, {set: {about}});
+	t.deepEqual(await scaffold({name: 'cart', about}), files);
+	t.deepEqual(await scaffold({name: 'cart', about: 'Old'}, 'other'), {
+		'a.json': '{"about":"Old"}',
+		'a.yaml': "about: 'Old'\n",
+		'a.md': 'Old',
+	});
+});
+
+test.serial('an escaped value in a .env file stays as it is written', async t => {
+	const files = {'.env.example': String.raw`ABOUT="a \"b\""`, 'a.md': 'a "b"'};
+	await extractFrom(t, {cart: files}, {set: {about: 'a "b"'}});
+	t.deepEqual(await scaffold({name: 'cart', about: 'a "b"'}), files);
+});
+
 test.serial('--set makes parameters, and a secret among them reaches neither template nor record', async t => {
 	const files = {'app.yaml': 'port: 8080\nother: 18080\nteam: Payments\ntoken: hunter22\n'};
 	const set = {port: '8080', team: 'payments', apiToken: 'hunter22'};
