@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {whyUnsafeName} from '../core/paths.js';
 import {statOf} from '../files/real-path.js';
-import {foldersUpFrom} from '../workspace/root.js';
+import {foldersUpFrom, templatesFolderName} from '../workspace/root.js';
 
 /** A package's name, with or without a scope, and then perhaps a folder in it. */
 const specifierPattern = /^(?<name>(?:@[\w.-]+\/)?[\w][\w.-]*)(?:\/(?<folder>.+?))?\/?$/;
@@ -27,9 +27,15 @@ export function findInInstalledPackage(specifier: string, from: string): string 
 
 	// Without this, a slip such as `new react` would copy that library and call it a package.
 	if (folder === undefined) {
-		return fs.readdirSync(packageFolder).some(file => manifestPattern.test(file)) ? packageFolder : undefined;
+		return hasManifest(packageFolder) ? packageFolder : undefined;
 	}
 
-	const template = path.join(packageFolder, folder);
-	return statOf(template)?.isDirectory() ? template : undefined;
+	// A package may keep its templates as a workspace does. Then a `lib` with no manifest is its own compiled code.
+	const places = [path.join(packageFolder, templatesFolderName, folder), path.join(packageFolder, folder)];
+	const existing = places.filter(place => statOf(place)?.isDirectory());
+	return existing.findLast(place => hasManifest(place)) ?? existing[0];
+}
+
+function hasManifest(folder: string): boolean {
+	return fs.readdirSync(folder).some(file => manifestPattern.test(file));
 }

@@ -26,6 +26,21 @@ test('a template in an installed package follows that package to its next versio
 	t.is(readText(root, 'out/a'), 'two');
 });
 
+test('a package may keep its templates under templates/, beside code of the same name', async t => {
+	const root = makeFolder(t, {
+		...workspace,
+		'node_modules/kit/package.json': {},
+		'node_modules/kit/lib/a': 'code',
+		'node_modules/kit/templates/lib/a': 'template',
+		'node_modules/kit/app/paramplate.yaml': 'params: {}',
+		'node_modules/kit/app/a': 'as named',
+		'node_modules/kit/templates/app/a': 'other',
+	});
+	await paramplate(root, 'new kit/lib one');
+	await paramplate(root, 'new kit/app two');
+	t.deepEqual([readText(root, 'one/a'), readText(root, 'two/a')], ['template', 'as named']);
+});
+
 test('a library without a manifest is not taken for a template', async t => {
 	const root = makeFolder(t, {...workspace, 'node_modules/react/package.json': {}});
 	t.regex((await paramplate(root, 'new react out')).stderr, /There is no template react/);
