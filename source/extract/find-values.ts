@@ -29,9 +29,10 @@ export class ValueFinder {
 
 	/** They come in order, and do not overlap. */
 	find(text: string, kind: TextKind): Occurrence[] {
+		const spellingsByText = kind === 'data' ? this.#inData : this.#asGiven;
 		const found: Occurrence[] = [];
 		let taken: Uint8Array | undefined;
-		for (const [wanted, allSpellings] of kind === 'data' ? this.#inData : this.#asGiven) {
+		for (const [wanted, allSpellings] of spellingsByText) {
 			const spellings = text.includes(wanted)
 				? allSpellings.filter(({standsAlone}) => !standsAlone || text === wanted)
 				: [];
