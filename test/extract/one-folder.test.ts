@@ -97,8 +97,8 @@ test.serial('secrets stay out with a warning, and what only resembles one stays 
 		'.env.example': 'DB_PASSWORD=\n',
 		'ci.yml': 'id-token: write\ntoken: ${{ secrets.A }}\n',
 		'lex.js': "const token = next(); a = {token: 'comma'};\n",
+		'marks.yaml': 'a_token: "#ff00aa"\nb_token: "#{Token1}#"\nc_token: *token1\npassword: "********"\n',
 		'package.json': {scripts: {'make:token': 'node a.js'}, dependencies: {jsonwebtoken: '^9.0.0'}},
-		'signs.yaml': 'a_token: "#ff00aa"\nb_token: "#{Token1}#"\nc_token: *token1\npassword: "********"\n',
 	};
 	const {report, template} = await extractFrom(t, {
 		cart: {...secret, ...harmless, 'yarn.lock': '', 'node_modules/a': ''},
