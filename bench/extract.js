@@ -1,8 +1,8 @@
-// `extract` beside `update --check` on the same packages, at two sizes, to show that it grows in line with them.
 import fs from 'node:fs';
 import path from 'node:path';
-import {compare, paramplate} from './measure.js';
+import {compare, measure, paramplate} from './measure.js';
 
+/** `extract` beside `update --check` on the same packages, at two sizes, to show that it grows in line with them. */
 export function timeExtract() {
 	fs.writeFileSync('package.json', '{"workspaces": ["packages/*"]}');
 	for (const count of [200, 800]) {
@@ -14,8 +14,21 @@ export function timeExtract() {
 	}
 }
 
+export function timeAdopt() {
+	fs.writeFileSync('package.json', '{"workspaces": ["packages/*"]}');
+	const folders = Array.from({length: 200}, (_, number) => writePackage(number));
+	measure(paramplate(`extract lib ${folders.join(' ')}`));
+	compare('200 packages of 20 files', 3, {
+		adopt: {prepare: () => forgetRecords(folders), command: paramplate(`adopt lib ${folders.join(' ')}`)},
+	});
+}
+
 function forgetTemplate(folders) {
 	fs.rmSync('templates', {recursive: true, force: true});
+	forgetRecords(folders);
+}
+
+function forgetRecords(folders) {
 	for (const folder of folders) {
 		fs.rmSync(`${folder}/.paramplate.json`, {force: true});
 	}

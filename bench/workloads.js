@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import {create} from '../dist/index.js';
 import {timeFormatter} from './formatter.js';
-import {timeExtract} from './extract.js';
+import {timeAdopt, timeExtract} from './extract.js';
 import {dropFolder, renameFolder, timeFolderChange, timeSharedEdits} from './large-updates.js';
 import {timeLint} from './lint.js';
 import {compare, measure, paramplate} from './measure.js';
@@ -23,6 +23,7 @@ export const workloads = {
 	formatter: timeFormatter,
 	status: timeStatus,
 	extract: timeExtract,
+	adopt: timeAdopt,
 	'shared-edit': timeSharedEdits,
 	'dropped-folder': () => timeFolderChange('drops', dropFolder),
 	'renamed-folder': () => timeFolderChange('renames', renameFolder),

@@ -5,7 +5,19 @@ import {makeFolder, readFiles, writeFiles} from '../helpers/folders.js';
 const {create, mirror, ParamplateError, render, renderFile, update} = library;
 
 test('the exports are the promised ones, and no more', t => {
-	t.deepEqual(Object.keys(library), ['ParamplateError', 'create', 'mirror', 'render', 'renderFile', 'update']);
+	t.deepEqual(Object.keys(library), [
+		'ParamplateError',
+		'adopt',
+		'create',
+		'extract',
+		'lint',
+		'mirror',
+		'render',
+		'renderFile',
+		'renderTargets',
+		'status',
+		'update',
+	]);
 });
 
 test('render takes the flags in camel case, partials and filters', t => {

@@ -18,11 +18,15 @@ const cache = new WeakMap<Entry, FileParts | undefined>();
 /** Gives nothing for a link, a folder or a binary file. */
 export function partsOf(name: string, entry: Entry): FileParts | undefined {
 	if (!cache.has(entry)) {
-		const text = entry.kind === 'file' ? textOf(entry.content)?.text : undefined;
+		const text = textIn(entry);
 		cache.set(entry, text === undefined ? undefined : {lines: linesOf(text), documents: documentsOf(name, text)});
 	}
 
 	return cache.get(entry);
+}
+
+export function textIn(entry: Entry): string | undefined {
+	return entry.kind === 'file' ? textOf(entry.content)?.text : undefined;
 }
 
 /** A line without what a code formatter would change in it. Each character that is left keeps its position. */

@@ -1,7 +1,7 @@
 import type {Output} from '../../core/output.js';
 import {childrenOf, isScalar, type Value} from '../../core/value.js';
 import {findDifferences, fullBudget} from '../../text/diff.js';
-import {partsOf, withoutStyle} from './file-parts.js';
+import {partsOf, textIn, withoutStyle} from './file-parts.js';
 import {captureMarkers, hasFixedText, hasMarker, type Capture} from './markers.js';
 import type {PackageFiles} from './package-files.js';
 
@@ -15,8 +15,8 @@ export function findSites(tree: readonly Output[], files: PackageFiles): Site[] 
 		const matches = matchName(name, files);
 		sites.push(matches.flatMap(({captures}) => captures));
 
-		const generated = partsOf(name, entry);
-		if (!generated?.lines.some(line => hasMarker(line))) {
+		const generated = hasMarker(textIn(entry) ?? '') ? partsOf(name, entry) : undefined;
+		if (!generated) {
 			continue;
 		}
 

@@ -6,7 +6,7 @@ import {isScalar, type Value} from '../../core/value.js';
 import {flatMapOf} from '../../parameters/flat-map.js';
 import {isSameEntry} from '../../plan/entries.js';
 import {findDifferences, fullBudget} from '../../text/diff.js';
-import {partsOf, withoutStyle} from './file-parts.js';
+import {partsOf, textIn, withoutStyle} from './file-parts.js';
 import type {PackageFiles} from './package-files.js';
 
 /** How much of one generated file a package has. Its parts are values in a file of data, and lines in any other. */
@@ -18,10 +18,26 @@ export type Fit = ReadonlyMap<string, FileFit>;
 /** A package fits poorly below this mean of the share of files and the share of parts that it has. */
 const poorFit = 0.2;
 
+/** For each of a package's files, by the generated text that it was compared with. */
+const cache = new WeakMap<Entry, Map<string, FileFit>>();
+
 /** Compares what a template gives with a package's files. What the package has beyond that does not count. */
 export function fitOf(tree: readonly Output[], files: PackageFiles): Fit {
 	const outputs = tree.filter(({entry}) => entry.kind !== 'folder');
-	return new Map(outputs.map(({name, entry}) => [name, fitOfFile(name, entry, files.at(name))]));
+	return new Map(outputs.map(({name, entry}) => [name, cachedFit(name, entry, files.at(name))]));
+}
+
+/** Most files are the same from one guess to the next. */
+function cachedFit(name: string, generated: Entry, existing: Entry | undefined): FileFit {
+	const text = textIn(generated);
+	if (!existing || text === undefined) {
+		return fitOfFile(name, generated, existing);
+	}
+
+	const fitsByText = cache.get(existing) ?? new Map<string, FileFit>();
+	const fit = fitsByText.get(text) ?? fitOfFile(name, generated, existing);
+	cache.set(existing, fitsByText.set(text, fit));
+	return fit;
 }
 
 function fitOfFile(name: string, generated: Entry, existing: Entry | undefined): FileFit {
