@@ -5,7 +5,7 @@ import {JsonField, ShapeError} from './json-field.js';
 import {readEntry} from './read-entry.js';
 import {recordFormat, type RecordEntry} from './record.js';
 
-const damagedHint = 'Restore it from git, or delete it and run paramplate new with --adopt.';
+const damagedHint = 'Restore it from git, or delete it and run paramplate adopt.';
 
 /** The entries in the text of a record of any format. */
 export function parseRecord(text: string, file: string): RecordEntry[] {

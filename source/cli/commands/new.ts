@@ -20,7 +20,7 @@ On a terminal it asks for the template, and for each value, that you do not give
 			yes: {short: 'y', about: 'ask nothing, and take the defaults'},
 			force: {about: 'replace files that differ, and values that an edit would change'},
 			adopt: {about: 'write only the record, for a package that exists already'},
-			trust: {about: 'let a template from git run its hooks, make its edits and read its env'},
+			trust: {about: 'let a template from git run its hooks and filters, make its edits and read its env'},
 			config: {takes: 'FILE', about: "the config, if it is not the one at the workspace's root"},
 			'no-hooks': {about: 'skip the hooks'},
 		},

@@ -14,7 +14,7 @@ export const command: Command = {
 		Packages: {
 			template: {takes: 'NAME', about: 'only the packages of this template'},
 			config: {takes: 'FILE', about: "the config, if it is not the one at the workspace's root"},
-			trust: {about: 'run JavaScript parameter files; count the edits of a template from git'},
+			trust: {about: 'run JavaScript parameter files and filters; count the edits of a template from git'},
 		},
 		Output: {
 			diff: {about: 'show what each package has changed in the files that were generated for it'},

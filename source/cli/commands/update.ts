@@ -29,7 +29,9 @@ export const command: Command = {
 			unset: {takes: 'KEY', many: 'repeated', about: 'drop this answer'},
 			config: {takes: 'FILE', about: "the config, if it is not the one at the workspace's root"},
 			'use-env': {about: 'read the environment again for @env.NAME'},
-			trust: {about: 'run JavaScript parameter files; let a template from git make its edits and read its env'},
+			trust: {
+				about: 'run JavaScript parameter files and filters; let a template from git make its edits and read its env',
+			},
 			yes: {short: 'y', about: 'ask nothing'},
 		},
 		Output: {

@@ -88,7 +88,7 @@ async function findPackageFolders(
 				severity: selection.folders?.length ? 'error' : 'warning',
 				code: 'no-packages',
 				message: 'There is no package with a record here.',
-				hint: 'paramplate new makes one, and with --adopt takes on one that exists.',
+				hint: 'paramplate new makes one. For packages that exist, use paramplate extract or paramplate adopt.',
 				file: displayPath(searched),
 			});
 		}
