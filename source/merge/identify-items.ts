@@ -11,6 +11,12 @@ type Identity = number | string;
 /** Stands for the index of an old item where there is none, as before the first item. */
 const startOfList = -1;
 
+export type IdentifiedItems = {
+	readonly members: Versions<Map<string, Value>>;
+	/** The keys of old items that neither side surely has any more. What stands under one may be two unrelated items. */
+	readonly lostKeys: ReadonlySet<string>;
+};
+
 /**
  * Gives each item of a list a key that it has in all three versions, so that the list can merge as an object does.
  *
@@ -18,7 +24,7 @@ const startOfList = -1;
  * 	ours     [b, c]       {1: b, new c: c}
  * 	theirs   [a, b, c]    {0: a, 1: b, new c: c}
  */
-export function identifyItems(lists: Versions<readonly Value[]>, budget: DiffBudget): Versions<Map<string, Value>> {
+export function identifyItems(lists: Versions<readonly Value[]>, budget: DiffBudget): IdentifiedItems {
 	const {base} = lists;
 	const identities = bySide(side => identify(base, lists[side], budget));
 	const keyedSides = bySide(side => {
@@ -26,7 +32,9 @@ export function identifyItems(lists: Versions<readonly Value[]>, budget: DiffBud
 		const replaced = withReplacements(base, lists[side], identities[side], otherIdentities);
 		return keyBy(lists[side], withSuspectedSuccessors(base, lists[side], replaced, otherIdentities));
 	});
-	return {base: keyBy(base, [...base.keys()]), ...keyedSides};
+	const found = new Set([...identities.ours, ...identities.theirs]);
+	const lostIndexes = [...base.keys()].filter(index => !found.has(index));
+	return {members: {base: keyBy(base, [...base.keys()]), ...keyedSides}, lostKeys: new Set(lostIndexes.map(String))};
 }
 
 function keyBy(items: readonly Value[], identities: readonly Identity[]): Map<string, Value> {

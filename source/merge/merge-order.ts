@@ -5,14 +5,41 @@
 
 import type {Side, Versions} from './versions.js';
 
+/** Puts in one order the members that only one side has, and that follow the same shared member. */
+type Combine = (ours: string[], theirs: string[]) => string[];
+
 /** The user's order leads, unless only the template moved keys. Keys that both sides keep sorted stay sorted. */
 export function orderKeys(versions: Versions<string[]>): string[] {
-	const keys = orderItems(versions).ours;
+	const keys = orderMembers(versions, (ours, theirs) => [...ours, ...theirs]).ours;
 	return isSorted(versions.ours) && isSorted(versions.theirs) ? keys.sort() : keys;
 }
 
-/** The order of whichever side moved items leads. If both did, they clash, so each resolution has its own order. */
-export function orderItems({base, ours, theirs}: Versions<string[]>): Record<Side, string[]> {
+/**
+ * The order of items may matter, as that of steps does. So an old item that one side removed still tells where the
+ * other side's new items go:
+ *
+ * 	base  build    ours  build deploy    theirs  compile    result  compile deploy
+ */
+export function orderItems(versions: Versions<string[]>): Record<Side, string[]> {
+	const oldIndexes = new Map(versions.base.map((identity, index) => [identity, index]));
+	const withOldIndexBefore = (identities: string[]): Array<{identity: string; oldIndexBefore: number}> => {
+		let oldIndexBefore = -1;
+		return identities.map(identity => {
+			const item = {identity, oldIndexBefore};
+			oldIndexBefore = Math.max(oldIndexBefore, oldIndexes.get(identity) ?? -1);
+			return item;
+		});
+	};
+
+	return orderMembers(versions, (ours, theirs) => {
+		const items = [...withOldIndexBefore(ours), ...withOldIndexBefore(theirs)];
+		items.sort((left, right) => left.oldIndexBefore - right.oldIndexBefore);
+		return items.map(({identity}) => identity);
+	});
+}
+
+/** The order of whichever side moved members leads. If both did, they clash, so each resolution has its own order. */
+function orderMembers({base, ours, theirs}: Versions<string[]>, combine: Combine): Record<Side, string[]> {
 	const inOurs = new Set(ours);
 	const inTheirs = new Set(theirs);
 	const baseOrder = base.filter(identity => inOurs.has(identity) && inTheirs.has(identity));
@@ -22,20 +49,20 @@ export function orderItems({base, ours, theirs}: Versions<string[]>): Record<Sid
 		return order.some((identity, index) => identity !== baseOrder[index]);
 	};
 
-	const ourOrder = interleave({ours, theirs}, 'ours');
+	const ourOrder = interleave({ours, theirs}, 'ours', combine);
 	if (!hasMovedItems(theirs)) {
 		return {ours: ourOrder, theirs: ourOrder};
 	}
 
-	const theirOrder = interleave({ours, theirs}, 'theirs');
+	const theirOrder = interleave({ours, theirs}, 'theirs', combine);
 	return {ours: hasMovedItems(ours) ? ourOrder : theirOrder, theirs: theirOrder};
 }
 
-/** The members of both sides, with the shared ones in the leader's order. At one place, the user's own come first. */
-function interleave({ours, theirs}: Record<Side, string[]>, leader: Side): string[] {
+/** The members of both sides, with the shared ones in the leader's order. */
+function interleave({ours, theirs}: Record<Side, string[]>, leader: Side, combine: Combine): string[] {
 	const unshared = {ours: groupUnshared(ours, new Set(theirs)), theirs: groupUnshared(theirs, new Set(ours))};
 	return [...unshared[leader].keys()].flatMap(shared => {
-		const followers = [...(unshared.ours.get(shared) ?? []), ...(unshared.theirs.get(shared) ?? [])];
+		const followers = combine(unshared.ours.get(shared) ?? [], unshared.theirs.get(shared) ?? []);
 		return shared === undefined ? followers : [shared, ...followers];
 	});
 }

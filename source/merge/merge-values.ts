@@ -10,7 +10,7 @@ import {
 	type Value,
 } from '../core/value.js';
 import type {DiffBudget} from '../text/diff.js';
-import {identifyItems} from './identify-items.js';
+import {identifyItems, type IdentifiedItems} from './identify-items.js';
 import {mergeLines} from './merge-lines.js';
 import {orderItems, orderKeys} from './merge-order.js';
 import {isWrittenAlike, withUserQuotes} from './merge-spelling.js';
@@ -136,13 +136,14 @@ function mergeLists(lists: Versions<List>, context: MergeContext): Resolutions<L
 		return undefined;
 	}
 
-	const members = byPosition ? mapVersions(items, list => keyByIndex(list)) : identifyItems(items, context.budget);
-	const merged = mergeItems(members, stepInto(context, 0));
+	const identified = byPosition ? identifyByIndex(items) : identifyItems(items, context.budget);
+	const merged = mergeItems(identified, stepInto(context, 0));
 	return bySide(side => ({...lists.ours, items: merged[side]}));
 }
 
-function keyByIndex(items: readonly Value[]): Members {
-	return new Map(items.map((item, index) => [String(index), item]));
+function identifyByIndex(lists: Versions<readonly Value[]>): IdentifiedItems {
+	const members = mapVersions(lists, items => new Map(items.map((item, index) => [String(index), item])));
+	return {members, lostKeys: new Set()};
 }
 
 function stepInto(context: MergeContext, step: string | number): MergeContext {
@@ -150,8 +151,16 @@ function stepInto(context: MergeContext, step: string | number): MergeContext {
 }
 
 /** Once its items have identities, a list merges as an object does, except that its order matters. */
-function mergeItems(members: Versions<Members>, context: MergeContext): Resolutions<Value[]> {
+function mergeItems({members, lostKeys}: IdentifiedItems, context: MergeContext): Resolutions<Value[]> {
 	const merged = mergeMembers(members, () => context);
+	// Where each side put an item of its own in an old one's place, the two clash whole, and their fields are not mixed.
+	for (const key of lostKeys) {
+		merged.set(
+			key,
+			bySide(side => members[side].get(key)),
+		);
+	}
+
 	const orders = orderItems(keysOf(members));
 	return bySide(side => resolvedMembers(merged, orders[side], side).map(([, item]) => item));
 }

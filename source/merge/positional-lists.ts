@@ -11,6 +11,9 @@ type Lists = Versions<readonly Value[]>;
 
 /** The last word of a key that holds a command line: `command`, `runtimeArgs`, `extra_args`. */
 const commandKey = /(?:^|[-_.])(?:command|cmd|entrypoint|entry_point|exec|args|arguments|argv|flags|\w*opts)$/;
+/** Such a key may also hold a set of names, as `test` does among Python's extras, so it needs a program to lead it. */
+const taskKey = /(?:^|[-_.:])(?:run|start|serve|dev|build|test|lint|script|shell)$/;
+const commonProgram = /^(?:node|npm|npx|pnpm|yarn|bun|bunx|deno|python3?|sh|bash|go|cargo|make|java|dotnet)$/;
 const commandLineOption = /^--?[a-z][\w-]*(?:=|$)/i;
 /** How the command of a health check begins in Docker. */
 const commandStart = /^(?:CMD|CMD-SHELL)$/;
@@ -37,7 +40,9 @@ export function isPositional(lists: Lists, path: KeyPath): boolean {
 	// Docker's build `args` are variables, each of which stands for itself.
 	const areAssignments = items.every(({text}) => /^\w+=/.test(text));
 	const words = (key ?? '').replaceAll(/(?<=[a-z])(?=[A-Z])/g, '_').toLowerCase();
-	return commandKey.test(words) && !areAssignments;
+	const startsWithProgram = versions.every(([first]) => first?.kind === 'string' && commonProgram.test(first.text));
+	const isTask = taskKey.test(words) && startsWithProgram;
+	return isTask || (commandKey.test(words) && !areAssignments);
 }
 
 /**

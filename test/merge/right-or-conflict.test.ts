@@ -19,6 +19,32 @@ const merges = (file, cases) => {
 const role = (namespace, verbs) => `kind: Role\nmetadata: {name: r, namespace: ${namespace}}\nverbs: [${verbs}]\n`;
 
 merges('items.yaml', {
+	'two replacements of one item are not mixed': ['- script: a\n', '- uses: b\n', '- run: c\n', conflict],
+	'a step that was added after a replaced one stays after it': [
+		'- run: build\n',
+		'- run: build\n- run: deploy\n',
+		'- run: compile\n',
+		'- run: compile\n- run: deploy\n',
+	],
+	'replacements of neighbours keep their order': [
+		'- run: a\n- run: b\n',
+		'- run: a\n- run: y\n',
+		'- run: x\n- run: b\n',
+		'- run: x\n- run: y\n',
+	],
+	'edits to two equal items keep their order': [
+		'- {p: 1, q: 1}\n- {p: 1, q: 1}\n',
+		'- {p: 1, q: 1}\n- {p: 1, q: 2}\n',
+		'- {p: 3, q: 1}\n- {p: 1, q: 1}\n',
+		'- {p: 3, q: 1}\n- {p: 1, q: 2}\n',
+	],
+	'a command under the name of a task': [
+		'start: [node, a.js]\n',
+		'start: [node, a.js, dev]\n',
+		'start: [bun, run, start]\n',
+		conflict,
+	],
+	'a set under the name of a task': ['test: [a]\n', 'test: [a, b]\n', 'test: [c, a]\n', 'test: [c, a, b]\n'],
 	'position alone pairs nothing': ['- run: lint\n', '- run: lint\n  if: x\n', '- run: test\n', conflict],
 	'a command is found with more options': [
 		'- run: t\n',
