@@ -4,6 +4,12 @@ import {hasSensitiveName} from '../parameters/secret-names.js';
 /** `key=`, `key:`, `"key":`, `'key' =>`, `key :=` or `<key>`, with the key in the first or the second group. */
 const keyPattern = /(?<![\w.-])([\w.-]{1,200})["']?[ \t]*(?::=|=>|[:=](?!=))[ \t]*|<([\w.:-]{1,200})>/g;
 
+/**
+ * `db.password value` in a `.properties` file, and `ENV DB_PASSWORD value` in a Dockerfile. The key has several words
+ * and the value one, which tells the line from a sentence.
+ */
+const spacedKeyPattern = /^[ \t]*(?:ENV[ \t]+)?([a-z\d]{1,200}[_.-][\w.-]{1,200})[ \t]+(?=[^\s:=]\S*\s*$)/gi;
+
 /** What gives nothing away: no value, an opening bracket, a switch, or a reference to a variable. */
 const harmlessValue = /^(?:|[{[]|""|''|true|false|null|"?\$\{?\{? ?[\w. ]+}?}?"?)[,;]?\s*$/;
 
@@ -36,7 +42,7 @@ export function hideSecretValues(lines: readonly string[]): string[] {
 }
 
 function startOfSecretValue(line: string, lineAbove: string): number | undefined {
-	for (const match of line.matchAll(keyPattern)) {
+	for (const match of [...line.matchAll(spacedKeyPattern), ...line.matchAll(keyPattern)]) {
 		const written = match[1] ?? match[2] ?? '';
 		const key = written === 'value' ? (variableName.exec(lineAbove)?.[1] ?? written) : written;
 		const start = match.index + match[0].length;

@@ -124,6 +124,8 @@ test("a diff hides values under a secret's name, on both sides, and still shows 
 	const lines = value =>
 		[
 			`db_password=${value}`,
+			`db.password ${value}`,
+			`ENV API_TOKEN ${value}`,
 			`{"user": "ada", "apiKey": "${value}"}`,
 			`- name: POSTGRES_PW\n  value: ${value}`,
 			`ssh_key: |\n  ${value}\n  ${value}`,
