@@ -175,7 +175,7 @@ test.serial('new, run again on a package that is behind, leaves a dropped file f
 test.serial('adopting again follows a moved parameter file, and skips no change', async t => {
 	const workspace = await Workspace.made(t, {'a.pp': '{{ v }}'}, {params: 'old.yaml'}, {'old.yaml': 'v: 1'});
 	workspace.write({'old.yaml': null, 'new.yaml': 'v: 2'});
-	t.regex((await workspace.refused()).hint, /paramplate adopt/);
+	t.regex((await workspace.refused()).hint, /--adopt/);
 	await workspace.create({adopt: true, params: 'new.yaml'});
 	await workspace.update();
 	t.deepEqual(workspace.files(), {a: '2'});
