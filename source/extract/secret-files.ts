@@ -1,5 +1,5 @@
 import {lastPartOf} from '../core/paths.js';
-import {hasSensitiveName} from '../parameters/secret-names.js';
+import {hasAccessToken, hasSensitiveName} from '../parameters/secret-names.js';
 
 const secretFileName =
 	/^(?:\.env(?:\..+)?|.+\.env|\.dev\.vars|[._]netrc|\.pgpass|\.htpasswd|\.git-credentials|id_(?:rsa|dsa|ecdsa|ed25519)|.+\.(?:key|p12|pfx|jks|keystore|tfstate))$/i;
@@ -10,9 +10,6 @@ const settingsName =
 	/(?:\.(?:json[c5]?|ya?ml|toml|ini|cfg|conf|config|properties|tfvars|xml|sh|envrc)|rc|Dockerfile|credentials)$|(?:^|\/)\.env/i;
 
 const privateKey = /-----BEGIN [A-Z ]*PRIVATE KEY|PuTTY-User-Key-File-|AGE-SECRET-KEY-1/;
-/** The access tokens of AWS, GitHub, GitLab, npm, PyPI, Slack and Stripe. */
-const accessToken =
-	/\b(?:AKIA[A-Z\d]{16}|gh[opsur]_\w{30}|github_pat_\w{30}|glpat-[\w-]{20}|npm_[A-Za-z\d]{36}|pypi-AgE[\w-]{30}|xox[abprs]-[\w-]{10}|[sr]k_live_\w{10})/;
 const urlWithPassword = /:\/\/[^\s:/@]*:([^\s/@]+)@/g;
 
 /** A quick test that spares most lines the slower one. */
@@ -43,7 +40,7 @@ export function describeSecretIn(text: string, name: string): string | undefined
 		return 'a private key';
 	}
 
-	if (accessToken.test(text)) {
+	if (hasAccessToken(text)) {
 		return 'an access token';
 	}
 

@@ -1,9 +1,10 @@
 import type {Change, Entry} from '../core/change.js';
 import {displayPath} from '../core/display-path.js';
+import {redactUrls} from '../core/privacy.js';
 import {isScalar, type Value} from '../core/value.js';
 import {textOf} from '../files/content.js';
 import {flatMapOf} from '../parameters/flat-map.js';
-import {isSensitiveValue} from '../parameters/secret-names.js';
+import {hasAccessToken, isSensitiveValue} from '../parameters/secret-names.js';
 import {asEntry} from '../plan/entries.js';
 import {unifiedDiff} from '../text/unified-diff.js';
 import {hideSecretValues} from './hide-secret-values.js';
@@ -37,7 +38,8 @@ export function diffChange(change: Change, shownPath: string, secretTexts: reado
 
 	const diff = unifiedDiff(oldText, newText, oldName, newName, hideSecretValues);
 	if (diff !== undefined) {
-		return diff;
+		// A token that the user typed may stand under any name, or under none.
+		return hasAccessToken(diff) ? undefined : redactUrls(diff);
 	}
 
 	return before && after ? `Only the mode or the encoding of ${shownPath} differs\n` : '';

@@ -38,3 +38,11 @@ function wordsOf(key: string): string {
 	const wordBoundary = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|[^\p{L}\d]+/gu;
 	return key.replaceAll(wordBoundary, ' ').toLowerCase();
 }
+
+/** The access tokens of AWS, GitHub, GitLab, npm, PyPI, Slack and Stripe. */
+const accessToken =
+	/\b(?:AKIA[A-Z\d]{16}|gh[opsur]_\w{30}|github_pat_\w{30}|glpat-[\w-]{20}|npm_[A-Za-z\d]{36}|pypi-AgE[\w-]{30}|xox[abprs]-[\w-]{10}|[sr]k_live_\w{10})/;
+
+export function hasAccessToken(text: string): boolean {
+	return accessToken.test(text);
+}

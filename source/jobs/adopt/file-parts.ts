@@ -9,6 +9,8 @@ import {formatForMerge} from '../../formats/table.js';
 export type FileParts = {
 	/** Without indents and blank lines. */
 	readonly lines: readonly string[];
+	/** The same lines as they are compared. */
+	readonly comparableLines: readonly string[];
 	/** Only there for JSON, YAML, TOML or .env that parses. */
 	readonly documents?: readonly Value[];
 };
@@ -19,7 +21,7 @@ const cache = new WeakMap<Entry, FileParts | undefined>();
 export function partsOf(name: string, entry: Entry): FileParts | undefined {
 	if (!cache.has(entry)) {
 		const text = textIn(entry);
-		cache.set(entry, text === undefined ? undefined : {lines: linesOf(text), documents: documentsOf(name, text)});
+		cache.set(entry, text === undefined ? undefined : partsOfText(name, text));
 	}
 
 	return cache.get(entry);
@@ -29,9 +31,30 @@ export function textIn(entry: Entry): string | undefined {
 	return entry.kind === 'file' ? textOf(entry.content)?.text : undefined;
 }
 
+function partsOfText(name: string, text: string): FileParts {
+	const lines = linesOf(text);
+	return {lines, comparableLines: lines.map(line => comparableLine(line)), documents: documentsOf(name, text)};
+}
+
 /** A line without what a code formatter would change in it. Each character that is left keeps its position. */
 export function withoutStyle(line: string): string {
 	return line.replaceAll("'", '"').replace(/[,;]$/, '');
+}
+
+/** A line as it is compared: also without the spaces inside its braces, on which formatters differ. */
+function comparableLine(line: string): string {
+	return withTightBraces(withoutStyle(line));
+}
+
+/** A line as it is, and as formatters would space its braces. */
+export function braceSpellingsOf(line: string): string[] {
+	const tight = withTightBraces(line);
+	const spaced = tight.replaceAll(/(?<!\$)\{(?!})/g, '{ ').replaceAll(/(?<!\{|\$\{[^{}]*)}/g, ' }');
+	return [...new Set([line, tight, spaced])];
+}
+
+function withTightBraces(line: string): string {
+	return line.replaceAll('{ ', '{').replaceAll(' }', '}');
 }
 
 function linesOf(text: string): string[] {

@@ -1,7 +1,7 @@
 import type {Output} from '../../core/output.js';
 import {childrenOf, isScalar, type Value} from '../../core/value.js';
 import {findDifferences, fullBudget} from '../../text/diff.js';
-import {partsOf, textIn, withoutStyle} from './file-parts.js';
+import {braceSpellingsOf, partsOf, textIn, type FileParts} from './file-parts.js';
 import {captureMarkers, hasFixedText, hasMarker, type Capture} from './markers.js';
 import type {PackageFiles} from './package-files.js';
 
@@ -24,7 +24,7 @@ export function findSites(tree: readonly Output[], files: PackageFiles): Site[] 
 			const existing = files.at(match.name);
 			const parts = existing && partsOf(match.name, existing);
 			const inData = generated.documents?.flatMap(document => sitesInData(document, parts?.documents ?? []));
-			sites.push(...(inData ?? []), ...sitesInLines(generated.lines, parts?.lines ?? []));
+			sites.push(...(inData ?? []), ...(parts ? sitesInLines(generated, parts) : []));
 		}
 	}
 
@@ -86,17 +86,22 @@ function sitesInData(generated: Value, existing: readonly Value[]): Site[] {
 	});
 }
 
-function sitesInLines(generated: readonly string[], existing: readonly string[]): Site[] {
-	const comparable = (lines: readonly string[]): string[] => lines.map(line => withoutStyle(line));
-	const hunks = findDifferences(comparable(generated), comparable(existing), fullBudget());
+function sitesInLines(generated: FileParts, {lines: existing, comparableLines}: FileParts): Site[] {
+	const hunks = findDifferences(generated.comparableLines, comparableLines, fullBudget());
 	const allUnmatched = hunks.flatMap(({from, to}) => existing.slice(from, to));
 	return hunks.flatMap(({start, end, from, to}) =>
-		generated.slice(start, end).flatMap(line => {
-			const inPlace = siteOf(line, existing.slice(from, to));
+		generated.lines.slice(start, end).flatMap(line => {
+			const inPlace = siteOfLine(line, existing.slice(from, to));
 			// The line may have been moved, or be one of a loop's, whose other lines lie between the turns.
-			return hasFixedText(line) ? [inPlace, siteOf(line, allUnmatched)] : [inPlace];
+			return hasFixedText(line) ? [inPlace, siteOfLine(line, allUnmatched)] : [inPlace];
 		}),
 	);
+}
+
+/** A formatter may have spaced the braces otherwise than the template does. */
+function siteOfLine(marked: string, lines: readonly string[]): Site {
+	const sites = braceSpellingsOf(marked).map(spelling => siteOf(spelling, lines));
+	return sites.find(site => site.length > 0) ?? [];
 }
 
 function siteOf(marked: string, texts: readonly string[]): Site {

@@ -6,7 +6,7 @@ import {isScalar, type Value} from '../../core/value.js';
 import {flatMapOf} from '../../parameters/flat-map.js';
 import {isSameEntry} from '../../plan/entries.js';
 import {findDifferences, fullBudget} from '../../text/diff.js';
-import {partsOf, textIn, withoutStyle} from './file-parts.js';
+import {partsOf, textIn} from './file-parts.js';
 import type {PackageFiles} from './package-files.js';
 
 /** How much of one generated file a package has. Its parts are values in a file of data, and lines in any other. */
@@ -52,7 +52,7 @@ function fitOfFile(name: string, generated: Entry, existing: Entry | undefined):
 		return {exists, ...compareValues(leavesOf(wanted.documents), leavesOf(found?.documents ?? []))};
 	}
 
-	return {exists, ...compareLines(wanted.lines, found?.lines ?? [])};
+	return {exists, ...compareLines(wanted.comparableLines, found?.comparableLines ?? [])};
 }
 
 /** The share of the template's parts that a package has, from 0 to 1. */
@@ -81,8 +81,7 @@ function sum(fit: Fit, count: (file: FileFit) => number): number {
 
 /** A line such as `}` is in any file, and so shows nothing. */
 function compareLines(wanted: readonly string[], found: readonly string[]): Omit<FileFit, 'exists'> {
-	const telling = (lines: readonly string[]): string[] =>
-		lines.filter(line => /[\p{L}\p{N}]/u.test(line)).map(line => withoutStyle(line));
+	const telling = (lines: readonly string[]): string[] => lines.filter(line => /[\p{L}\p{N}]/u.test(line));
 	const wantedLines = telling(wanted);
 	const foundLines = telling(found);
 	const hunks = findDifferences(wantedLines, foundLines, fullBudget());

@@ -37,9 +37,8 @@ function scalar(declaration: Declaration, id: number): Shape {
 	return {
 		marker: markerFor(declaration, id),
 		candidates(sites, origin) {
-			const texts = columnsOf(sites, id).flatMap(column => column.flatMap(capture => spellingsOf(capture)));
 			// Empty text leaves no trace of its own, where a condition hides its line.
-			return [...byFrequency(texts), ''].map(text => untyped(text, origin));
+			return [...byVotes(columnsOf(sites, id)), ''].map(text => untyped(text, origin));
 		},
 	};
 }
@@ -128,14 +127,19 @@ function spellingsOf({text, isRespelled}: Capture): string[] {
 	return [...new Set([...cases, unescaped, text])];
 }
 
-/** Without repeats. Of texts that are equally frequent, the earlier stays first. */
-function byFrequency(texts: readonly string[]): string[] {
-	const counts = new Map<string, number>();
-	for (const text of texts) {
-		counts.set(text, (counts.get(text) ?? 0) + 1);
+/**
+ * The texts that the captures suggest, the likeliest first. Each site has one vote, which its captures share. Otherwise
+ * a line such as `{{ name }},`, which matches half of a source file, would outvote the folder's name.
+ */
+function byVotes(columns: readonly Capture[][]): string[] {
+	const votes = new Map<string, number>();
+	for (const column of columns) {
+		for (const text of column.flatMap(capture => spellingsOf(capture))) {
+			votes.set(text, (votes.get(text) ?? 0) + 1 / column.length);
+		}
 	}
 
-	return [...counts].sort(([, left], [, right]) => right - left).map(([text]) => text);
+	return [...votes].sort(([, left], [, right]) => right - left).map(([text]) => text);
 }
 
 /** Like the text of `--set`, it gets its type from the manifest. */

@@ -15,6 +15,7 @@ export class Formatters {
 	readonly #run: JobRun;
 	/** By root. */
 	readonly #workspaces = new Map<string, Promise<Workspace>>();
+	readonly #rootsWithFormatter = new Set<string>();
 
 	constructor(configOf: ConfigReader, run: JobRun) {
 		this.#configOf = configOf;
@@ -25,6 +26,11 @@ export class Formatters {
 		const workspace = this.#workspaces.get(root) ?? this.#read(root);
 		this.#workspaces.set(root, workspace);
 		return (await workspace).formatter;
+	}
+
+	/** Whether `of` has given a formatter for this workspace. */
+	isSetIn(root: string): boolean {
+		return this.#rootsWithFormatter.has(root);
 	}
 
 	/** The last step of planning. It covers the workspaces whose formatter was asked for. */
@@ -43,6 +49,11 @@ export class Formatters {
 
 	async #read(root: string): Promise<Workspace> {
 		const config = await this.#configOf(root);
-		return {config, formatter: formatterOf(config, root, this.#run)};
+		const formatter = formatterOf(config, root, this.#run);
+		if (formatter) {
+			this.#rootsWithFormatter.add(root);
+		}
+
+		return {config, formatter};
 	}
 }

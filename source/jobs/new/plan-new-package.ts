@@ -58,7 +58,7 @@ export async function planNewPackage(
 	problems.throwIfErrors();
 
 	const workspace = new Destination(answers.root, plan);
-	const editQueue = new EditQueue(plan);
+	const editQueue = new EditQueue(plan, () => formatter !== undefined);
 	if (isRecorded) {
 		// Adopting writes no file, so a package that has an entry already stays as far behind as it was.
 		const history = request.adopt && existing ? existing : historyAfterNew(existing, rendered.tree, edits);

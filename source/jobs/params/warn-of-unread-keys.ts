@@ -9,7 +9,7 @@ import {sourcesOf} from '../../manifest/manifest.js';
 import type {LikelyTypo} from '../../parameters/added-keys.js';
 import type {Parameters} from '../../parameters/parameters.js';
 import {setValueAt} from '../../parameters/set-value.js';
-import type {Scope} from '../../template/index.js';
+import {defaultDelimiters, type Scope} from '../../template/index.js';
 
 type Rendering = {
 	readonly parameters: Parameters;
@@ -88,7 +88,7 @@ function isNamedIn(texts: readonly string[], {path}: LikelyTypo): boolean {
 }
 
 /** All that may hold a tag: the manifest, the names and the templates, their partials, and values under `--expand`. */
-function textsWithTags({manifest, files, extension, settings}: Template, root: Value): string[] {
+function textsWithTags({manifest, files, extension, settings, bases = []}: Template, root: Value): string[] {
 	const manifestTexts = sourcesOf(manifest).map(({text}) => text);
 	const texts = new Set([...manifestTexts, ...files.map(({name}) => name)]);
 	for (const {file} of files.filter(
@@ -102,9 +102,12 @@ function textsWithTags({manifest, files, extension, settings}: Template, root: V
 		return false;
 	});
 
+	// A base's files and partials keep the base's delimiters.
+	const delimiters = [settings, ...bases.map(base => base.settings)].map(one => one.delimiters ?? defaultDelimiters);
+	const openings = delimiters.map(([open]) => escapePattern(open)).join('|');
+
 	// A Set also visits what is added to it meanwhile, so this reaches the partials of partials.
-	const [open = '{{', close = '}}'] = settings.delimiters ?? [];
-	const partialTag = new RegExp(String.raw`${escapePattern(open)}~?\s*>\s*"?([\w./-]+)`, 'g');
+	const partialTag = new RegExp(String.raw`(?:${openings})~?\s*>\s*"?([\w./-]+)`, 'g');
 	for (const text of texts) {
 		for (const [, name = ''] of text.matchAll(partialTag)) {
 			texts.add(ignoringProblems(() => settings.partials?.(name).text) ?? '');
@@ -112,6 +115,7 @@ function textsWithTags({manifest, files, extension, settings}: Template, root: V
 	}
 
 	// Outside tags, `hosts:` is a key of the output, and says nothing about the parameters.
-	const tag = new RegExp(`${escapePattern(open)}.*?${escapePattern(close)}`, 'g');
+	const tagPatterns = delimiters.map(([open, close]) => `${escapePattern(open)}.*?${escapePattern(close)}`);
+	const tag = new RegExp(tagPatterns.join('|'), 'g');
 	return [...manifestTexts, ...[...texts].flatMap(text => text.match(tag) ?? [])];
 }

@@ -1,6 +1,5 @@
 import type {Entry, Existing} from '../../core/change.js';
 import {displayPath} from '../../core/display-path.js';
-import {redactUrls} from '../../core/privacy.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
 import {describeSecretIn} from '../../extract/secret-files.js';
 import {userTextOf} from '../../plan/drift/compare-file.js';
@@ -27,9 +26,7 @@ export function diffDrift(
 	const before = generated.kind === 'text' ? textFile(generated.text) : generated;
 	const after = userText === undefined ? userFile : textFile(userText);
 	const diff = diffChange({path, before, after, secret: holdsPrivate(generated)}, shownPath, secretTexts);
-	const redacted = diff && redactUrls(diff);
-	// A token that the user typed may stand under any name, or under none.
-	return redacted && describeSecretIn(redacted, shownPath) === undefined ? redacted : undefined;
+	return diff && describeSecretIn(diff, shownPath) === undefined ? diff : undefined;
 }
 
 /** The secrets that the user has typed into a package's files, which no parameter knows. They may be in others too. */

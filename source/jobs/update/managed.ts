@@ -33,12 +33,23 @@ export async function enforceManagedParts(
 	const files = new PackageFiles(destination, problems);
 	const formatter = await context.formatters.of(selected.root);
 	let appliedEdits: AppliedEdit[] | undefined;
+	let editsOfOthers: AppliedEdit[] = [];
 	async function editsTo(path: string): Promise<Edit[]> {
 		appliedEdits ??= await editsOfPackage(rendered, selected, otherEntries, context);
-		return appliedEdits.filter(({file}) => file === path).map(({edit}) => edit);
+		return [...appliedEdits, ...editsOfOthers].filter(({file}) => file === path).map(({edit}) => edit);
 	}
 
-	const departures = await findDepartures(selected.entry, rendered.tree, {files, formatter, editsTo});
+	let departures = await findDepartures(selected.entry, rendered.tree, {files, formatter, editsTo});
+	// What other packages' edits wrote is no departure. Finding them takes a look at every record, so it comes last.
+	if (departures.length > 0) {
+		const paths = departures.map(({path}) => path);
+		editsOfOthers = await context.workspaceEdits.ofOthers(selected, paths);
+	}
+
+	if (editsOfOthers.length > 0) {
+		departures = await findDepartures(selected.entry, rendered.tree, {files, formatter, editsTo});
+	}
+
 	for (const departure of departures.filter(({output}) => !isReset(output.name))) {
 		if (request.restore) {
 			const holdsSecret = departure.versions.some(version => holdsPrivate(version));

@@ -14,6 +14,7 @@ import type {JobRun} from '../job-run.js';
 import type {TemplateLoader} from '../templates/template-loader.js';
 import type {Preference} from './preferences.js';
 import type {UnsetKeys} from './unset-answers.js';
+import type {WorkspaceEdits} from './workspace-edits.js';
 
 /** The arguments and flags of `update`. */
 export type UpdateRequest = PackageSelection &
@@ -54,6 +55,7 @@ export type UpdateContext = {
 	readonly destination: Destination;
 	/** The edits that all packages make to shared files. They are planned once the last package has been. */
 	readonly editQueue: EditQueue;
+	readonly workspaceEdits: WorkspaceEdits;
 };
 
 /** A link that the user has put in the place of a file is their edit, so an update does not write through it. */

@@ -19,6 +19,7 @@ import {warnOfUnrecorded} from '../package/unrecorded.js';
 import {UnsetKeys} from './unset-answers.js';
 import {packageDestination, type UpdateRequest} from './update-context.js';
 import {updatePackage} from './update-package.js';
+import {WorkspaceEdits} from './workspace-edits.js';
 
 /** `paramplate update`: brings packages up to date with their templates. If one cannot be updated, none is. */
 export async function update(request: UpdateRequest, host: JobHost = {}): Promise<Report> {
@@ -37,7 +38,8 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 			const problemsByPackage = new Map<string, Problems>();
 			const configOf = configReader(request.config, run);
 			const formatters = new Formatters(configOf, run);
-			const editQueue = new EditQueue(plan);
+			const editQueue = new EditQueue(plan, workspace => formatters.isSetIn(workspace));
+			const workspaceEdits = new WorkspaceEdits({run, templates, trust: request.trust});
 			const oldEntries = packages.flatMap(({record}) => record);
 			const fileGlobs = new FileGlobs(request, oldEntries);
 			const {isReset, onRendered} = fileGlobs;
@@ -46,7 +48,7 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 			for (const found of packages) {
 				const problems = new Problems();
 				const destination = packageDestination(found.folder, plan);
-				const context = {...shared, problems, destination, editQueue};
+				const context = {...shared, problems, destination, editQueue, workspaceEdits};
 				editQueue.planInside(found.folder);
 				try {
 					updates.push(...(await updatePackage(found, context)));

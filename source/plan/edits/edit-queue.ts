@@ -11,12 +11,15 @@ import {applyReplacements} from './follow/apply-replacements.js';
 import {EditClaims} from './follow/edit-claims.js';
 import type {Replacement} from './follow/replacement.js';
 import {UneditedFile} from './follow/unedited-file.js';
+import {styleRemoverFor, type WithoutStyle} from './line-style.js';
 import {attemptForAll, type QueuedEdit} from './queued-edit.js';
 
 type QueuedFile = {
 	readonly target: PlanTarget;
 	readonly edits: QueuedEdit[];
 	readonly replacements: Replacement[];
+	/** It is there if a formatter may have respelled the file's lines. */
+	readonly withoutStyle?: WithoutStyle;
 	unedited?: UneditedFile;
 };
 
@@ -31,11 +34,13 @@ export class EditQueue {
 	/** What the edits of all packages give. A replacement takes none of that away. */
 	readonly claims = new EditClaims();
 	readonly #plan: Plan;
+	readonly #hasFormatter: (root: string) => boolean;
 	/** By path. */
 	readonly #files = new Map<string, QueuedFile>();
 
-	constructor(plan: Plan) {
+	constructor(plan: Plan, hasFormatter: (root: string) => boolean) {
 		this.#plan = plan;
+		this.#hasFormatter = hasFormatter;
 	}
 
 	add(queued: QueuedEdit, workspace: Destination): void {
@@ -56,7 +61,7 @@ export class EditQueue {
 		if (!file.unedited) {
 			const entry = this.#plan.read(file.target);
 			const decoded = entry?.kind === 'file' ? ignoringProblems(() => textOf(entry.content)) : undefined;
-			file.unedited = new UneditedFile(decoded?.text ?? '', displayPath(file.target.path));
+			file.unedited = new UneditedFile(decoded?.text ?? '', displayPath(file.target.path), file.withoutStyle);
 		}
 
 		return file.unedited;
@@ -79,7 +84,8 @@ export class EditQueue {
 
 	#fileNamed(name: string, workspace: Destination): QueuedFile {
 		const target = workspace.targetFor(name, {kind: 'file'});
-		const file = this.#files.get(target.path) ?? {target, edits: [], replacements: []};
+		const withoutStyle = this.#hasFormatter(workspace.root) ? styleRemoverFor(name) : undefined;
+		const file = this.#files.get(target.path) ?? {target, edits: [], replacements: [], withoutStyle};
 		this.#files.set(target.path, file);
 		return file;
 	}
@@ -95,7 +101,7 @@ export class EditQueue {
 	}
 }
 
-function planEdits({target, edits, replacements}: QueuedFile, claims: EditClaims, plan: Plan): void {
+function planEdits({target, edits, replacements, withoutStyle}: QueuedFile, claims: EditClaims, plan: Plan): void {
 	const file = displayPath(target.path);
 	if (target.obstacle) {
 		throw inputError(target.obstacle);
@@ -112,7 +118,8 @@ function planEdits({target, edits, replacements}: QueuedFile, claims: EditClaims
 		return;
 	}
 
-	const text = editText(applyReplacements(original.text, file, replacements, claims), file, edits);
+	const replaced = applyReplacements(original.text, file, replacements, claims, withoutStyle);
+	const text = editText(replaced, file, edits, withoutStyle);
 	if (!canEncode(text, original.encoding)) {
 		throw inputError({
 			code: 'encoding',

@@ -2,11 +2,17 @@ import type {InsertEdit, MergeEdit} from '../../core/edit.js';
 import {checkInserts} from './check-inserts.js';
 import {applyInsertEdit} from './insert-edit.js';
 import {LineList} from './line-list.js';
+import type {WithoutStyle} from './line-style.js';
 import {applyMergeEdits} from './merge-edit.js';
 import type {QueuedEdit} from './queued-edit.js';
 
 /** A text with edits applied in their order. Applied a second time, an edit changes nothing. */
-export function editText(original: string, file: string, queued: readonly QueuedEdit[]): string {
+export function editText(
+	original: string,
+	file: string,
+	queued: readonly QueuedEdit[],
+	withoutStyle?: WithoutStyle,
+): string {
 	const inserted: Array<QueuedEdit<InsertEdit>> = [];
 	let text = original;
 	for (const batch of batchesOfOneKind(queued)) {
@@ -15,7 +21,7 @@ export function editText(original: string, file: string, queued: readonly Queued
 			continue;
 		}
 
-		const lines = new LineList(text);
+		const lines = new LineList(text, withoutStyle);
 		for (const insert of batch.filter(one => isInsert(one))) {
 			const {edit, problems} = insert;
 			if (problems.attempt(() => applyInsertEdit(lines, file, edit, problems))) {

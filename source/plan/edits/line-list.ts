@@ -4,6 +4,7 @@ import {inputError} from '../../core/problem.js';
 import {slowPattern} from '../../core/regexp.js';
 import {endsInTime} from '../../core/time-limit.js';
 import {blanksAt, isUnfinished, lineEndOf, splitLines, withoutLineEnd} from '../../text/lines.js';
+import type {WithoutStyle} from './line-style.js';
 
 /** From the line at `start` up to the one at `end`, which is left out. */
 export type LineRange = {readonly start: number; readonly end: number};
@@ -21,12 +22,15 @@ export class LineList {
 	/** Each with its line end. */
 	readonly #lines: string[];
 	readonly #lineEnd: string;
+	readonly #withoutStyle: WithoutStyle | undefined;
 	/** Without their trailing blanks. */
 	readonly #distinctLines = new Set<string>();
 	readonly #insertions: Insertion[] = [];
 	readonly #matchesByPattern = new Map<string, Matches>();
 
-	constructor(text: string) {
+	/** `withoutStyle` is given for a file that a formatter may have respelled. */
+	constructor(text: string, withoutStyle?: WithoutStyle) {
+		this.#withoutStyle = withoutStyle;
 		this.#lines = splitLines(text);
 		this.#lineEnd = lineEndOf(text) ?? '\n';
 		this.#noteLines(this.#lines);
@@ -66,7 +70,35 @@ export class LineList {
 	}
 
 	/** Whether the wanted lines stand together in a range. Line ends and trailing blanks do not count. */
-	contains(wanted: readonly string[], {start, end}: LineRange): boolean {
+	contains(wanted: readonly string[], range: LineRange): boolean {
+		return this.#containsExactly(wanted, range) || this.#containsRespelled(wanted, range);
+	}
+
+	/** A formatter may also have wrapped a line, or joined several. */
+	#containsRespelled(wanted: readonly string[], {start, end}: LineRange): boolean {
+		const withoutStyle = this.#withoutStyle;
+		const plain = withoutStyle && wanted.map(line => withoutStyle(line)).join('');
+		if (!plain) {
+			return false;
+		}
+
+		const lines = this.#lines.slice(start, end).map(line => withoutStyle(line));
+		return lines.some((_line, first) => {
+			let offset = 0;
+			for (let index = first; offset < plain.length; index++) {
+				const line = lines[index];
+				if (line === undefined || !plain.startsWith(line, offset)) {
+					return false;
+				}
+
+				offset += line.length;
+			}
+
+			return true;
+		});
+	}
+
+	#containsExactly(wanted: readonly string[], {start, end}: LineRange): boolean {
 		const trimmed = wanted.map(line => line.trimEnd());
 		if (!trimmed.every(line => this.#distinctLines.has(line))) {
 			return false;

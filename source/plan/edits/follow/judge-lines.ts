@@ -19,7 +19,10 @@ export function judgeLines(file: UneditedFile, old: OldLines, edit: InsertEdit |
 	const newLines = linesOf(edit);
 	const range = edit && rangeToSearch(file.lines, edit);
 	const oldStarts = file.find(old.lines, range);
-	const newStarts = file.find(newLines, range);
+	// If only spaces or quotes have changed, the old lines must not pass for the new ones, respelled.
+	const isAlike = newLines.every((line, index) => file.isAlike(line, old.lines[index] ?? ''));
+	const newStarts =
+		isAlike && newLines.length === old.lines.length ? file.findExactly(newLines, range) : file.find(newLines, range);
 	const isWithin = (start: number, count: number, outerStarts: number[], outerCount: number): boolean =>
 		outerStarts.some(outer => outer <= start && start + count <= outer + outerCount);
 

@@ -4,6 +4,7 @@ import {isUnfinished, lineEndOf, splitLines, withoutLineEnd} from '../../../text
 import {checkInserts, findNewFault} from '../check-inserts.js';
 import {applyInsertEdit, rangeToSearch} from '../insert-edit.js';
 import {LineList} from '../line-list.js';
+import type {WithoutStyle} from '../line-style.js';
 import type {EditClaims} from './edit-claims.js';
 import {mayBeGivenByOthers, type LinesChange, type ReplacementSource} from './replacement.js';
 import {UneditedFile} from './unedited-file.js';
@@ -19,6 +20,7 @@ export function replaceLines(
 	file: string,
 	replacements: readonly LinesReplacement[],
 	claims: EditClaims,
+	withoutStyle?: WithoutStyle,
 ): string {
 	// Sorted lines go in first, while the old ones, which may be the only match of their anchor, are still there.
 	const withSorted = new LineList(original);
@@ -29,7 +31,7 @@ export function replaceLines(
 		}
 	}
 
-	const current = new UneditedFile(withSorted.text, file);
+	const current = new UneditedFile(withSorted.text, file, withoutStyle);
 	const text = splice(withSorted.text, findSplices(current, replacements, claims));
 	checkResult(file, {before: original, after: text}, replacements);
 	return text;

@@ -6,19 +6,23 @@ import {readDataText} from '../../../formats/edit/data-text.js';
 import {formatForEdit} from '../../../formats/table.js';
 import {untypedText} from '../../../formats/edit/data-merger.js';
 import {LineList, type LineRange} from '../line-list.js';
+import type {WithoutStyle} from '../line-style.js';
 import {valueAtKeys, type DataPart} from './data-parts.js';
 
 /** A file before a run's edits. Thousands of packages may ask what it holds, so it is parsed and indexed once. */
 export class UneditedFile {
 	readonly #text: string;
 	readonly #file: string;
+	readonly #withoutStyle: WithoutStyle | undefined;
 	readonly #itemTexts = new WeakMap<List, Set<string>>();
 	#lines: LineList | undefined;
 	#indexesByLine: Map<string, number[]> | undefined;
 	#firstWords: Set<string> | undefined;
 	#parsed: {readonly documents: readonly Value[] | undefined} | undefined;
 
-	constructor(text: string, file: string) {
+	/** `withoutStyle` is given for a file that a formatter may have respelled. */
+	constructor(text: string, file: string, withoutStyle?: WithoutStyle) {
+		this.#withoutStyle = withoutStyle;
 		this.#text = text;
 		this.#file = file;
 	}
@@ -43,8 +47,29 @@ export class UneditedFile {
 		return this.#parsed.documents;
 	}
 
-	/** The index of each place where these lines stand together. Trailing blanks do not count. */
+	/** The index of each place where these lines stand together, or else of those where a formatter has respelled them. */
 	find(wanted: readonly string[], range: LineRange = {start: 0, end: this.lines.length}): number[] {
+		const starts = this.findExactly(wanted, range);
+		if (starts.length > 0 || wanted.length === 0 || !this.#withoutStyle) {
+			return starts;
+		}
+
+		for (let start = range.start; start + wanted.length <= range.end; start++) {
+			if (wanted.every((line, offset) => this.isAlike(line, this.lines.at(start + offset)))) {
+				starts.push(start);
+			}
+		}
+
+		return starts;
+	}
+
+	/** Whether two lines differ only in what the file's formatter may change. Without a formatter, none are alike. */
+	isAlike(line: string, other: string): boolean {
+		return this.#withoutStyle !== undefined && this.#withoutStyle(line) === this.#withoutStyle(other);
+	}
+
+	/** Trailing blanks do not count. */
+	findExactly(wanted: readonly string[], range: LineRange = {start: 0, end: this.lines.length}): number[] {
 		const trimmed = wanted.map(line => line.trimEnd());
 		const candidates = trimmed.map((line, offset) => ({indexes: this.#indexesOf(line), offset}));
 		const [rarest] = candidates.sort((left, right) => left.indexes.length - right.indexes.length);
