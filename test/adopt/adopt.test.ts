@@ -193,7 +193,7 @@ test.serial('one bad folder keeps all from being adopted', async t => {
 	t.regex(said, /packages\/go \| error \| .*almost nothing of the template: 0 of its 2 files\. \| .*--force/);
 	t.regex(said, /packages\/done \| error \| This package follows that template already/);
 	t.regex(said, /packages\/gone \| error \| There is no package here/);
-	t.regex(said, /packages\/README.md \| error \| This is a file/);
+	t.regex((await adoptIn(root, {folders: 'packages/README.md'})).said, /README.md \| error \| This is a file/);
 	t.deepEqual(snapshot(root), before);
 
 	t.like((await adoptIn(root, {folders: 'packages/go', force: true})).packages, [{fit: 0, answers: {name: 'go'}}]);

@@ -125,3 +125,19 @@ test.serial('a template packed with npm keeps its dotfiles, also in its next ver
 	t.is(readText(root, 'cart/.gitignore'), 'mine\ndist\ncoverage\n');
 	t.is(readText(root, 'cart/.npmrc'), 'save-exact=true\n');
 });
+
+test.serial('adopt passes over a file among the folders, and doubts a name that the folder speaks against', async t => {
+	const root = workspace(t, {
+		...under('templates/kit', {
+			'paramplate.yaml': "dest: 'packages/{{ name }}'",
+			'a.md.pp': '# {{ name }}\n',
+			'{{ name }}.ts.pp': 'a {{ name }}\nb {{ name }}\n',
+		}),
+		'packages/README.md': 'All packages.',
+		...under('packages/focus', {'a.md': '# focus\n', 'group.ts': 'a group\nb group\n'}),
+	});
+	const folders = ['packages/README.md', 'packages/focus'];
+	const {packages, problems} = await inFolder(root, async () => adopt({template: 'kit', folders}));
+	t.like(packages, {length: 1, 0: {answers: {name: 'group'}}});
+	t.like(problems, {length: 1, 0: {code: 'guessed-answer'}});
+});

@@ -3,7 +3,7 @@ import {Formatters} from '../formatting/formatters.js';
 import {displayPath} from '../../core/display-path.js';
 import {isInside} from '../../core/paths.js';
 import {Problems, usageError, type Problem} from '../../core/problem.js';
-import {realPath} from '../../files/real-path.js';
+import {realPath, statOf} from '../../files/real-path.js';
 import {checkAssignments} from '../../manifest/check-assignments.js';
 import {Parameters, type ParameterRequest} from '../../parameters/parameters.js';
 import {resolveSource} from '../../sources/locate-template.js';
@@ -55,7 +55,7 @@ export async function adopt(request: AdoptRequest, host: JobHost = {}): Promise<
 		problems.throwIfErrors();
 
 		const unknowns = findUnknowns(template, given.store);
-		const folders = [...new Set(request.folders.map(folder => realPath(folder)))];
+		const folders = withoutFiles([...new Set(request.folders.map(folder => realPath(folder)))]);
 		const foldersToLock = folders.map(folder => (isInside(folder, root) ? root : folder));
 		return planAndApply(foldersToLock, request, run, async plan => {
 			const formatters = new Formatters(configReader(undefined, run), run);
@@ -73,4 +73,10 @@ export async function adopt(request: AdoptRequest, host: JobHost = {}): Promise<
 		});
 	});
 	return {packages, ...report};
+}
+
+/** `packages/*` also gives a README that lies beside the packages. Files alone stay, to be refused by name. */
+function withoutFiles(paths: string[]): string[] {
+	const others = paths.filter(one => !statOf(one)?.isFile());
+	return others.length > 0 ? others : paths;
 }

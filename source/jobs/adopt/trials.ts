@@ -76,6 +76,7 @@ export class Trials {
 		const folder = ignoringProblems(() => packageFolder(location, answers.parameters, Problems.ignored()));
 		const dest = folder === undefined ? '' : relativePath(root, folder);
 		const actualDest = relativePath(root, files.folder);
+		let sites: Site[] | undefined;
 		return {
 			guesses,
 			tree,
@@ -83,11 +84,12 @@ export class Trials {
 			fitsFolder: lastPartOf(dest) === lastPartOf(actualDest),
 			// A marker need not fit its parameter's schema.
 			errorCount: problems.all.filter(problem => isError(problem) && problem.file !== markerOrigin.file).length,
-			sites: () => [
-				captureMarkers(dest, actualDest),
-				captureMarkers(lastPartOf(dest), lastPartOf(actualDest)),
-				...findSites(tree, files),
-			],
+			sites: () =>
+				(sites ??= [
+					captureMarkers(dest, actualDest),
+					captureMarkers(lastPartOf(dest), lastPartOf(actualDest)),
+					...findSites(tree, files),
+				]),
 		};
 	}
 }

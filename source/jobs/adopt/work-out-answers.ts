@@ -91,7 +91,7 @@ class Search {
 		} else {
 			const marked = await this.#tryWith(unknown, unknown.start);
 			const candidates = unknown.shape.candidates(marked?.sites() ?? [], this.#origin);
-			values = [unknown.start, ...withoutRepeats(candidates).slice(0, maxCandidates), ...candidates.slice(-1)];
+			values = [unknown.start, ...likeliestOf(candidates), ...candidates.slice(-1)];
 		}
 
 		const rivals: Array<Trial | undefined> = [];
@@ -128,7 +128,7 @@ class Search {
 			const byDefault = await this.#tryWith(unknown, undefined);
 			const takesDefault = byDefault && (!isFound || advantageOf(byDefault, this.#best) >= 0);
 			const chosen = takesDefault ? byDefault : this.#best;
-			if (equals.some(rival => !isSameTree(rival, chosen))) {
+			if (equals.some(rival => !isSameTree(rival, chosen)) || rivals.some(rival => isBackedByFolder(rival, chosen))) {
 				doubtful.push(unknown);
 			}
 
@@ -165,8 +165,22 @@ function isMarked(unknown: Unknown, {guesses}: Trial): boolean {
 	return unknown.kind === 'printed' && guesses.get(unknown) === unknown.start;
 }
 
-function withoutRepeats(values: readonly Value[]): Value[] {
-	return values.filter((value, index) => values.findIndex(other => isSameValue(other, value)) === index);
+/** The first few, without repeats. A large source file may suggest thousands. */
+function likeliestOf(candidates: readonly Value[]): Value[] {
+	const likeliest: Value[] = [];
+	for (const value of candidates) {
+		if (likeliest.length < maxCandidates && !likeliest.some(other => isSameValue(other, value))) {
+			likeliest.push(value);
+		}
+	}
+
+	return likeliest;
+}
+
+/** Whether the folder's name and some file both speak for the rival, although the other files outweigh them. */
+function isBackedByFolder(rival: Trial, chosen: Trial): boolean {
+	const fitsAFileBetter = [...chosen.fit].some(([name, {matched}]) => (rival.fit.get(name)?.matched ?? 0) > matched);
+	return rival.fitsFolder && !chosen.fitsFolder && fitsAFileBetter;
 }
 
 function isSameTree({tree}: Trial, {tree: other}: Trial): boolean {
