@@ -102,7 +102,10 @@ function withReplacements(
 		const removedIndex = removedAfter(result.at(-1) ?? startOfList, present);
 		const isReplacement =
 			isNewOnThisSide && removedIndex !== undefined && isScalarItem(base[removedIndex]) && isScalarItem(items[index]);
-		result.push(isReplacement ? removedIndex : identity);
+		// Several lines of a script that replace one stay together, so what the other side put beside it goes outside them.
+		const isOneOfSeveral = typeof identities[index + 1] === 'string';
+		const staysNew = isReplacement && isOneOfSeveral && otherIdentities.has(removedIndex);
+		result.push(isReplacement && !staysNew ? removedIndex : identity);
 	}
 
 	return result;

@@ -26,6 +26,12 @@ merges('items.yaml', {
 		'- run: compile\n',
 		'- run: compile\n- run: deploy\n',
 	],
+	'a line that was added after a replaced one stays after all that replace it': [
+		'script:\n- make\n',
+		'script:\n- make\n- deploy\n',
+		'script:\n- compile\n- link\n',
+		'script:\n- compile\n- link\n- deploy\n',
+	],
 	'replacements of neighbours keep their order': [
 		'- run: a\n- run: b\n',
 		'- run: a\n- run: y\n',
