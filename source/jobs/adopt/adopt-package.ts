@@ -17,8 +17,8 @@ import {resolveAnswers} from '../package/resolve-answers.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
 import type {AdoptRequest} from './adopt.js';
 import {describePoorFit, fitOf, shareOf} from './fit.js';
-import {PackageFiles} from './package-files.js';
-import {assignmentsOf, Trials} from './trials.js';
+import {ExistingFiles} from './existing-files.js';
+import {assignmentsOf, GuessTrials} from './trials.js';
 import type {Unknown} from './unknowns.js';
 import {workOutAnswers} from './work-out-answers.js';
 
@@ -46,10 +46,10 @@ export async function adoptPackage(folder: string, context: AdoptContext): Promi
 	const shownPath = displayPath(folder);
 	checkFolder(folder, context);
 
-	const files = new PackageFiles(folder);
+	const files = new ExistingFiles(folder);
 	const cwd = relativePath(root, realPath(process.cwd()));
 	const given = {request, root, cwd, dest: () => relativePath(root, folder)};
-	const trials = new Trials(template, {...given, trust: request.trust}, files, run);
+	const trials = new GuessTrials(template, {...given, trust: request.trust}, files, run);
 	const workedOut = await workOutAnswers(unknowns, trials, {file: shownPath});
 	const poorFit = workedOut && describePoorFit(workedOut.fit, folder);
 	if (poorFit && !request.force) {

@@ -18,16 +18,16 @@ export type FileParts = {
 const cache = new WeakMap<Entry, FileParts | undefined>();
 
 /** Gives nothing for a link, a folder or a binary file. */
-export function partsOf(name: string, entry: Entry): FileParts | undefined {
+export function filePartsOf(name: string, entry: Entry): FileParts | undefined {
 	if (!cache.has(entry)) {
-		const text = textIn(entry);
+		const text = fileTextOf(entry);
 		cache.set(entry, text === undefined ? undefined : partsOfText(name, text));
 	}
 
 	return cache.get(entry);
 }
 
-export function textIn(entry: Entry): string | undefined {
+export function fileTextOf(entry: Entry): string | undefined {
 	return entry.kind === 'file' ? textOf(entry.content)?.text : undefined;
 }
 

@@ -1,28 +1,28 @@
 import type {Output} from '../../core/output.js';
 import {childrenOf, isScalar, type Value} from '../../core/value.js';
 import {findDifferences, fullBudget} from '../../text/diff.js';
-import {braceSpellingsOf, partsOf, textIn, type FileParts} from './file-parts.js';
+import {braceSpellingsOf, filePartsOf, fileTextOf, type FileParts} from './file-parts.js';
 import {captureMarkers, hasFixedText, hasMarker, type Capture} from './markers.js';
-import type {PackageFiles} from './package-files.js';
+import type {ExistingFiles} from './existing-files.js';
 
 /** All that was captured for one place in a template, in order. A place inside a loop has a capture for each turn. */
 export type Site = readonly Capture[];
 
 /** Lays a tree that was rendered with markers over a package, and gives what the package has in their places. */
-export function findSites(tree: readonly Output[], files: PackageFiles): Site[] {
+export function findSites(tree: readonly Output[], files: ExistingFiles): Site[] {
 	const sites: Site[] = [];
 	for (const {name, entry} of tree) {
 		const matches = matchName(name, files);
 		sites.push(matches.flatMap(({captures}) => captures));
 
-		const generated = hasMarker(textIn(entry) ?? '') ? partsOf(name, entry) : undefined;
+		const generated = hasMarker(fileTextOf(entry) ?? '') ? filePartsOf(name, entry) : undefined;
 		if (!generated) {
 			continue;
 		}
 
 		for (const match of matches) {
 			const existing = files.at(match.name);
-			const parts = existing && partsOf(match.name, existing);
+			const parts = existing && filePartsOf(match.name, existing);
 			const inData = generated.documents?.flatMap(document => sitesInData(document, parts?.documents ?? []));
 			sites.push(...(inData ?? []), ...(parts ? sitesInLines(generated, parts) : []));
 		}
@@ -34,7 +34,7 @@ export function findSites(tree: readonly Output[], files: PackageFiles): Site[] 
 type NameMatch = {readonly name: string; readonly captures: readonly Capture[]};
 
 /** The package's names that a generated name may stand for. */
-function matchName(markedName: string, files: PackageFiles): NameMatch[] {
+function matchName(markedName: string, files: ExistingFiles): NameMatch[] {
 	let matches: NameMatch[] = [{name: '', captures: []}];
 	for (const part of markedName.split('/')) {
 		matches = matches.flatMap(parent => {

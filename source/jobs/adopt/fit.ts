@@ -6,8 +6,8 @@ import {isScalar, type Value} from '../../core/value.js';
 import {flatMapOf} from '../../parameters/flat-map.js';
 import {isSameEntry} from '../../plan/entries.js';
 import {findDifferences, fullBudget} from '../../text/diff.js';
-import {partsOf, textIn} from './file-parts.js';
-import type {PackageFiles} from './package-files.js';
+import {filePartsOf, fileTextOf} from './file-parts.js';
+import type {ExistingFiles} from './existing-files.js';
 
 /** How much of one generated file a package has. Its parts are values in a file of data, and lines in any other. */
 export type FileFit = {readonly exists: boolean; readonly matched: number; readonly total: number};
@@ -22,14 +22,14 @@ const poorFit = 0.2;
 const cache = new WeakMap<Entry, Map<string, FileFit>>();
 
 /** Compares what a template gives with a package's files. What the package has beyond that does not count. */
-export function fitOf(tree: readonly Output[], files: PackageFiles): Fit {
+export function fitOf(tree: readonly Output[], files: ExistingFiles): Fit {
 	const outputs = tree.filter(({entry}) => entry.kind !== 'folder');
 	return new Map(outputs.map(({name, entry}) => [name, cachedFit(name, entry, files.at(name))]));
 }
 
 /** Most files are the same from one guess to the next. */
 function cachedFit(name: string, generated: Entry, existing: Entry | undefined): FileFit {
-	const text = textIn(generated);
+	const text = fileTextOf(generated);
 	if (!existing || text === undefined) {
 		return fitOfFile(name, generated, existing);
 	}
@@ -42,8 +42,8 @@ function cachedFit(name: string, generated: Entry, existing: Entry | undefined):
 
 function fitOfFile(name: string, generated: Entry, existing: Entry | undefined): FileFit {
 	const exists = existing !== undefined;
-	const wanted = partsOf(name, generated);
-	const found = existing && partsOf(name, existing);
+	const wanted = filePartsOf(name, generated);
+	const found = existing && filePartsOf(name, existing);
 	if (!wanted) {
 		return {exists, matched: exists && isSameEntry(generated, existing) ? 1 : 0, total: 1};
 	}

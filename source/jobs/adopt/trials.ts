@@ -13,14 +13,14 @@ import type {LoadedTemplate} from '../templates/load-template.js';
 import {findSites, type Site} from './find-captures.js';
 import {fitOf, type FileFit, type Fit} from './fit.js';
 import {captureMarkers, markerOrigin} from './markers.js';
-import type {PackageFiles} from './package-files.js';
+import type {ExistingFiles} from './existing-files.js';
 import type {Unknown} from './unknowns.js';
 
 /** An unknown that has no guess is left to the manifest, which may have a default for it. */
 export type Guesses = ReadonlyMap<Unknown, Value>;
 
 /** What a template gives with one set of guesses, and how well that fits the package. */
-export type Trial = {
+export type GuessTrial = {
 	readonly guesses: Guesses;
 	readonly tree: readonly Output[];
 	readonly fit: Fit;
@@ -35,15 +35,15 @@ export type Trial = {
 const nameWeight = 3;
 
 /** Renders one package with guessed answers, through the same steps as `new`, and without a word to the user. */
-export class Trials {
+export class GuessTrials {
 	readonly #template: LoadedTemplate;
 	readonly #given: GivenAnswers;
-	readonly #files: PackageFiles;
+	readonly #files: ExistingFiles;
 	readonly #trust: boolean | undefined;
 	readonly #run: JobRun;
-	readonly #cache = new Map<string, Trial | undefined>();
+	readonly #cache = new Map<string, GuessTrial | undefined>();
 
-	constructor(template: LoadedTemplate, given: GivenAnswers & {trust?: boolean}, files: PackageFiles, run: JobRun) {
+	constructor(template: LoadedTemplate, given: GivenAnswers & {trust?: boolean}, files: ExistingFiles, run: JobRun) {
 		this.#template = template;
 		this.#given = given;
 		this.#files = files;
@@ -52,7 +52,7 @@ export class Trials {
 	}
 
 	/** Gives nothing if the guesses leave a parameter without a value. */
-	async try(guesses: Guesses): Promise<Trial | undefined> {
+	async try(guesses: Guesses): Promise<GuessTrial | undefined> {
 		const key = [...guesses].map(([{path}, value]) => `${flatKey(path)}=${printJson(value)}`).join('\n');
 		if (!this.#cache.has(key)) {
 			const [trial] = await Problems.ignored().attemptAll([guesses], async () => this.#render(guesses));
@@ -62,7 +62,7 @@ export class Trials {
 		return this.#cache.get(key);
 	}
 
-	async #render(guesses: Guesses): Promise<Trial> {
+	async #render(guesses: Guesses): Promise<GuessTrial> {
 		const template = this.#template;
 		const files = this.#files;
 		const {request, root} = this.#given;
@@ -103,7 +103,7 @@ export function assignmentsOf(guesses: Guesses): Assignment[] {
 }
 
 /** By how much one trial explains the package better than another. It is negative if it does so less well. */
-export function advantageOf(trial: Trial | undefined, other: Trial): number {
+export function advantageOf(trial: GuessTrial | undefined, other: GuessTrial): number {
 	// An error may drop a file from the tree, which must not pass for a better fit.
 	if (!trial || trial.errorCount > other.errorCount) {
 		return Number.NEGATIVE_INFINITY;
@@ -112,7 +112,7 @@ export function advantageOf(trial: Trial | undefined, other: Trial): number {
 	return scoreOf(trial, other) - scoreOf(other, trial);
 }
 
-function scoreOf({fit, fitsFolder}: Trial, other: Trial): number {
+function scoreOf({fit, fitsFolder}: GuessTrial, other: GuessTrial): number {
 	let score = fitsFolder ? nameWeight : 0;
 	for (const [name, file] of fit) {
 		score += scoreOfFile(file, other.fit.has(name));

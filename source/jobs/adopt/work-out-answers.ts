@@ -4,7 +4,7 @@ import type {Place} from '../../core/place.js';
 import {isSameValue, type Value} from '../../core/value.js';
 import {isSameEntry} from '../../plan/entries.js';
 import type {Fit} from './fit.js';
-import {advantageOf, type Guesses, type Trial, type Trials} from './trials.js';
+import {advantageOf, type Guesses, type GuessTrial, type GuessTrials} from './trials.js';
 import type {Unknown} from './unknowns.js';
 
 export type WorkedOut = {
@@ -24,7 +24,7 @@ const maxCandidates = 12;
 /** Gives nothing if the template cannot be rendered at all. `origin` is where the answers are said to come from. */
 export async function workOutAnswers(
 	unknowns: readonly Unknown[],
-	trials: Trials,
+	trials: GuessTrials,
 	origin: Place,
 ): Promise<WorkedOut | undefined> {
 	const first = await trials.try(new Map(unknowns.map(unknown => [unknown, unknown.start])));
@@ -33,11 +33,11 @@ export async function workOutAnswers(
 
 class Search {
 	readonly #unknowns: readonly Unknown[];
-	readonly #trials: Trials;
+	readonly #trials: GuessTrials;
 	readonly #origin: Place;
-	#best: Trial;
+	#best: GuessTrial;
 
-	constructor(unknowns: readonly Unknown[], trials: Trials, origin: Place, first: Trial) {
+	constructor(unknowns: readonly Unknown[], trials: GuessTrials, origin: Place, first: GuessTrial) {
 		this.#unknowns = unknowns;
 		this.#trials = trials;
 		this.#origin = origin;
@@ -78,12 +78,12 @@ class Search {
 	}
 
 	/** A value that explains nothing is taken back. */
-	#isNoBetterThanMarker(unknown: Unknown, trial: Trial): boolean {
+	#isNoBetterThanMarker(unknown: Unknown, trial: GuessTrial): boolean {
 		return isMarked(unknown, trial) && !isMarked(unknown, this.#best) && advantageOf(this.#best, trial) <= 0;
 	}
 
 	/** The trials that differ from the best one in this unknown alone. For a printed value, the marker comes first. */
-	async #rivalsFor(unknown: Unknown): Promise<Trial[]> {
+	async #rivalsFor(unknown: Unknown): Promise<GuessTrial[]> {
 		const current = this.#best.guesses.get(unknown) ?? unknown.start;
 		let values: Value[];
 		if (unknown.kind === 'chosen') {
@@ -94,7 +94,7 @@ class Search {
 			values = [unknown.start, ...likeliestOf(candidates), ...candidates.slice(-1)];
 		}
 
-		const rivals: Array<Trial | undefined> = [];
+		const rivals: Array<GuessTrial | undefined> = [];
 		for (const value of values) {
 			rivals.push(await this.#tryWith(unknown, value));
 		}
@@ -103,7 +103,7 @@ class Search {
 	}
 
 	/** Gives all markers their likeliest values at once, since a line with two of them fits only if both are right. */
-	async #withMarkersFilled(trial: Trial): Promise<Trial> {
+	async #withMarkersFilled(trial: GuessTrial): Promise<GuessTrial> {
 		const marked = this.#unknowns.filter(unknown => isMarked(unknown, trial));
 		const sites = marked.length > 0 ? trial.sites() : [];
 		const guesses = new Map(trial.guesses);
@@ -149,7 +149,7 @@ class Search {
 		};
 	}
 
-	async #tryWith(unknown: Unknown, value: Value | undefined): Promise<Trial | undefined> {
+	async #tryWith(unknown: Unknown, value: Value | undefined): Promise<GuessTrial | undefined> {
 		const guesses = new Map(this.#best.guesses);
 		if (value) {
 			guesses.set(unknown, value);
@@ -161,7 +161,7 @@ class Search {
 	}
 }
 
-function isMarked(unknown: Unknown, {guesses}: Trial): boolean {
+function isMarked(unknown: Unknown, {guesses}: GuessTrial): boolean {
 	return unknown.kind === 'printed' && guesses.get(unknown) === unknown.start;
 }
 
@@ -178,12 +178,12 @@ function likeliestOf(candidates: readonly Value[]): Value[] {
 }
 
 /** Whether the folder's name and some file both speak for the rival, although the other files outweigh them. */
-function isBackedByFolder(rival: Trial, chosen: Trial): boolean {
+function isBackedByFolder(rival: GuessTrial, chosen: GuessTrial): boolean {
 	const fitsAFileBetter = [...chosen.fit].some(([name, {matched}]) => (rival.fit.get(name)?.matched ?? 0) > matched);
 	return rival.fitsFolder && !chosen.fitsFolder && fitsAFileBetter;
 }
 
-function isSameTree({tree}: Trial, {tree: other}: Trial): boolean {
+function isSameTree({tree}: GuessTrial, {tree: other}: GuessTrial): boolean {
 	return (
 		tree.length === other.length &&
 		tree.every(({name, entry}, index) => name === other[index]?.name && isSameEntry(entry, other[index].entry))

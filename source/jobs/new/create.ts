@@ -61,8 +61,8 @@ export async function create(request: CreateRequest, host: JobHost = {}): Promis
 
 async function warnOfPoorFit(tree: readonly Output[], folder: string, problems: Problems): Promise<void> {
 	const {describePoorFit, fitOf} = await import('../adopt/fit.js');
-	const {PackageFiles} = await import('../adopt/package-files.js');
-	const poorFit = describePoorFit(fitOf(tree, new PackageFiles(folder)), folder);
+	const {ExistingFiles} = await import('../adopt/existing-files.js');
+	const poorFit = describePoorFit(fitOf(tree, new ExistingFiles(folder)), folder);
 	if (poorFit) {
 		problems.warn({...poorFit, hint: 'Check that the template and the folder are the ones that you mean.'});
 	}

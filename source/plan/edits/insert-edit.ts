@@ -2,7 +2,7 @@ import type {Anchor, InsertEdit} from '../../core/edit.js';
 import {inputError, type Problems} from '../../core/problem.js';
 import {escapePattern} from '../../core/regexp.js';
 import {splitLines, withoutLineEnd} from '../../text/lines.js';
-import type {LineList, LineRange} from './line-list.js';
+import type {LineList, IndexRange} from './line-list.js';
 import {warnIfElsewhere} from './skipped-insert.js';
 import {sortedIndex} from './sorted-insert.js';
 
@@ -30,7 +30,7 @@ export function applyInsertEdit(lines: LineList, file: string, edit: InsertEdit,
  * lines at other anchors, it is only the part from this anchor to the nearest of theirs, so that their lines do not
  * count.
  */
-export function rangeToSearch(lines: LineList, edit: InsertEdit): LineRange {
+export function rangeToSearch(lines: LineList, edit: InsertEdit): IndexRange {
 	const {anchor, otherAnchors = []} = edit;
 	const wholeFile = {start: 0, end: lines.length};
 	const otherIndexes = otherAnchors.flatMap(other => findAnchor(lines, other, edit) ?? []);

@@ -7,7 +7,7 @@ import {blanksAt, isUnfinished, lineEndOf, splitLines, withoutLineEnd} from '../
 import type {WithoutStyle} from './line-style.js';
 
 /** From the line at `start` up to the one at `end`, which is left out. */
-export type LineRange = {readonly start: number; readonly end: number};
+export type IndexRange = {readonly start: number; readonly end: number};
 
 type Insertion = {readonly index: number; readonly lines: readonly string[]};
 
@@ -70,12 +70,12 @@ export class LineList {
 	}
 
 	/** Whether the wanted lines stand together in a range. Line ends and trailing blanks do not count. */
-	contains(wanted: readonly string[], range: LineRange): boolean {
+	contains(wanted: readonly string[], range: IndexRange): boolean {
 		return this.#containsExactly(wanted, range) || this.#containsRespelled(wanted, range);
 	}
 
 	/** A formatter may also have wrapped a line, or joined several. */
-	#containsRespelled(wanted: readonly string[], {start, end}: LineRange): boolean {
+	#containsRespelled(wanted: readonly string[], {start, end}: IndexRange): boolean {
 		const withoutStyle = this.#withoutStyle;
 		const plain = withoutStyle && wanted.map(line => withoutStyle(line)).join('');
 		if (!plain) {
@@ -98,7 +98,7 @@ export class LineList {
 		});
 	}
 
-	#containsExactly(wanted: readonly string[], {start, end}: LineRange): boolean {
+	#containsExactly(wanted: readonly string[], {start, end}: IndexRange): boolean {
 		const trimmed = wanted.map(line => line.trimEnd());
 		if (!trimmed.every(line => this.#distinctLines.has(line))) {
 			return false;

@@ -1,7 +1,7 @@
 import type {Anchor, InsertEdit} from '../../core/edit.js';
 import type {Problems} from '../../core/problem.js';
 import {blanksAt} from '../../text/lines.js';
-import type {LineList, LineRange} from './line-list.js';
+import type {LineList, IndexRange} from './line-list.js';
 
 /** Warns if the lines that the file has already are not in the part of it that the edit's anchor opens or closes. */
 export function warnIfElsewhere(
@@ -35,7 +35,7 @@ function rangesAround(
 	matches: readonly number[],
 	{side}: Anchor,
 	newLines: readonly string[],
-): LineRange[] {
+): IndexRange[] {
 	const indents = newLines.filter(line => line.trim() !== '').map(line => blanksAt(line, 0).length);
 	const ownLines = new Set(newLines.map(line => line.trimEnd()));
 	const isBoundary = (index: number): boolean => {
@@ -46,7 +46,7 @@ function rangesAround(
 
 	const step = side === 'after' ? 1 : -1;
 	const inOrder = side === 'after' ? matches : matches.toReversed();
-	const ranges: LineRange[] = [];
+	const ranges: IndexRange[] = [];
 	let boundary: number | undefined;
 	for (const match of inOrder) {
 		const isInLastRange = boundary !== undefined && (boundary - match) * step > 0;

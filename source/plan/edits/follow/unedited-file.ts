@@ -5,7 +5,7 @@ import {isScalar, type List, type Value} from '../../../core/value.js';
 import {readDataText} from '../../../formats/edit/data-text.js';
 import {formatForEdit} from '../../../formats/table.js';
 import {untypedText} from '../../../formats/edit/data-merger.js';
-import {LineList, type LineRange} from '../line-list.js';
+import {LineList, type IndexRange} from '../line-list.js';
 import type {WithoutStyle} from '../line-style.js';
 import {valueAtKeys, type DataPart} from './data-parts.js';
 
@@ -48,7 +48,7 @@ export class UneditedFile {
 	}
 
 	/** The index of each place where these lines stand together, or else of those where a formatter has respelled them. */
-	find(wanted: readonly string[], range: LineRange = {start: 0, end: this.lines.length}): number[] {
+	find(wanted: readonly string[], range: IndexRange = {start: 0, end: this.lines.length}): number[] {
 		const starts = this.findExactly(wanted, range);
 		if (starts.length > 0 || wanted.length === 0 || !this.#withoutStyle) {
 			return starts;
@@ -69,7 +69,7 @@ export class UneditedFile {
 	}
 
 	/** Trailing blanks do not count. */
-	findExactly(wanted: readonly string[], range: LineRange = {start: 0, end: this.lines.length}): number[] {
+	findExactly(wanted: readonly string[], range: IndexRange = {start: 0, end: this.lines.length}): number[] {
 		const trimmed = wanted.map(line => line.trimEnd());
 		const candidates = trimmed.map((line, offset) => ({indexes: this.#indexesOf(line), offset}));
 		const [rarest] = candidates.sort((left, right) => left.indexes.length - right.indexes.length);

@@ -7,7 +7,7 @@ import {asEntry} from '../../plan/entries.js';
 import {Plan} from '../../plan/plan.js';
 
 /** The files of a package that exists. Each is read once, and no link is followed out of the package. */
-export class PackageFiles {
+export class ExistingFiles {
 	/** A real path. */
 	readonly folder: string;
 	readonly #destination: Destination;
