@@ -28,8 +28,7 @@ export function whyWindowsForbids(part: string): string | undefined {
 
 /**
  * On Windows, the problem with a name that it forbids in a folder. Node would often create such a file all the same,
- * but
- * few other programs could open or delete it, and `a:b` would become a hidden stream of the file `a`.
+ * but few other programs could open or delete it, and `a:b` would become a hidden stream of the file `a`.
  */
 export function forbiddenNameProblem(folder: string, part: string): ProblemDetails | undefined {
 	const reason = process.platform === 'win32' ? whyWindowsForbids(part) : undefined;

@@ -7,8 +7,7 @@ type Listing = {readonly names: ReadonlySet<string>; readonly byFoldedName: Read
 
 /**
  * Finds out how the disk spells names. One that ignores letter case, as is usual on macOS and Windows, opens
- * `readme.md`
- * as `README.md` too, and only the folder's listing tells which of the two it is.
+ * `readme.md` as `README.md` too, and only the folder's listing tells which of the two it is.
  *
  * Each folder is asked for itself, because one system can have both kinds of disk. The answers are cached.
  */

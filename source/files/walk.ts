@@ -76,7 +76,9 @@ function refuseBrokenName(name: string, file: string): void {
 
 type Callback<Result> = (error: unknown, result?: Result) => void;
 
-/** The two calls of `node:fs` that klaw makes. They are synchronous, as the thread pool costs more than the calls do. */
+/**
+ * The two calls of `node:fs` that klaw makes. They are synchronous, as the thread pool costs more than the calls do.
+ */
 class FolderReader {
 	readonly #rootLength: number;
 	readonly #skips: SkipTest;

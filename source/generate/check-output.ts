@@ -150,7 +150,9 @@ function holdsStandIn({offset, end}: RepeatedKey, {privateRanges}: OutputTrace):
 	);
 }
 
-/** A file such as `app.json.example` may have gaps for its reader to fill in. One with a schema must be data, though. */
+/**
+ * A file such as `app.json.example` may have gaps for its reader to fill in. One with a schema must be data, though.
+ */
 function mayBeMeantNotToParse({context, name, hasSchema}: OutputRequest): boolean {
 	return isFormatImplied(name, context.format) && context.settings.escape !== 'all' && !hasSchema;
 }

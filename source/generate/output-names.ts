@@ -69,7 +69,9 @@ export class OutputNames {
 			: this.#renderName(this.linkTarget(parentOf(name), file, scope), strippedName, file, scope);
 	}
 
-	/** The name that an output had, by a rule's `was`. If that is about a folder, each file keeps the rest of its name. */
+	/**
+	 * The name that an output had, by a rule's `was`. If that is about a folder, each file keeps the rest of its name.
+	 */
 	formerName(sourceName: string, name: string, rules: readonly FileRule[], scope: Scope): string | undefined {
 		const rule = rules.findLast(({was}) => was);
 		const formerName = rule?.was && this.#renderField(rule.was, scope);

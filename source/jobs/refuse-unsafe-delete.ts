@@ -5,8 +5,7 @@ import {realPath} from '../files/real-path.js';
 
 /**
  * `--delete` removes all that the template does not give. A destination that holds the current folder or one of the
- * run's
- * inputs is most likely the user's project, so it is refused. `destination` and `inputs` are real paths.
+ * run's inputs is most likely the user's project, so it is refused. `destination` and `inputs` are real paths.
  */
 export function refuseUnsafeDelete(destination: string, inputs: readonly string[]): void {
 	if (isInside(realPath(process.cwd()), destination)) {

@@ -22,8 +22,7 @@ type HunkGroup = {readonly start: number; end: number; readonly hunks: SideHunk[
 
 /**
  * Cuts three versions of a text into regions, as diff3 does. Each side is compared with the base, and changes that
- * overlap
- * there make one region. With a letter for each line:
+ * overlap there make one region. With a letter for each line:
  *
  * 	base        a         b      c         d
  * 	ours        a         B      c         X

@@ -121,8 +121,8 @@ function isScalarItem(item: Value | undefined): boolean {
 }
 
 /**
- * Where both sides lack an old item, a new one may be that item renamed or replaced. It then takes the old identity, and
- * so clashes with the other side's deletion. Otherwise a step that the user deleted would be back under a new name.
+ * Where both sides lack an old item, a new one may be that item renamed or replaced. It then takes the old identity,
+ * and so clashes with the other side's deletion. Otherwise a step that the user deleted would be back under a new name.
  */
 function withSuspectedSuccessors(
 	base: readonly Value[],

@@ -6,8 +6,7 @@ import type {Declaration} from './schema/declaration.js';
 
 /**
  * Gives a type to text that came without one, as from `--set` or a .env file. It takes the declared type, else that of
- * the
- * value that it replaces, else it is a boolean if it reads as one. Text that fits no type is returned as it is.
+ * the value that it replaces, else it is a boolean if it reads as one. Text that fits no type is returned as it is.
  */
 export function coerceType(untyped: Scalar, declaration: Declaration, replaced?: Value): Value {
 	const {types} = declaration;

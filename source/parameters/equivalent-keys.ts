@@ -42,8 +42,7 @@ export function takeEquivalentEntries(earlier: Mapping, later: Mapping, path: Ke
 
 /**
  * The entries of `mapping`, such as `envs.[0]`, that name something inside a list in `other`. Taking an item out of a
- * list
- * would shift the rest, so it is these entries that have to move.
+ * list would shift the rest, so it is these entries that have to move.
  */
 export function findKeysIntoLists(mapping: Mapping, other: Mapping, path: KeyPath = []): LocatedEntry[] {
 	return [...mapping.entries].flatMap(([key, value]) => {

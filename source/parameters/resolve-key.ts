@@ -8,8 +8,7 @@ import type {Declaration} from './schema/declaration.js';
 
 /**
  * The exact path that a key, such as that of `--set`, has or will have in `root`. It is spelled as `root` spells it,
- * and
- * a step is a number only where it is the index of a list.
+ * and a step is a number only where it is the index of a list.
  */
 export function resolveKey(root: Mapping, key: KeyPath, rootDeclaration: Declaration, origin: Place): KeyPath {
 	if (key.length > limits.nesting) {

@@ -4,8 +4,7 @@ import {asEntry} from './entries.js';
 
 /**
  * The files and folders whose names change in letter case only, on a disk that ignores case. While a plan is being
- * made,
- * its paths are spelled as they are on the disk. The new spellings are put in when it is read.
+ * made, its paths are spelled as they are on the disk. The new spellings are put in when it is read.
  */
 export class CaseRenames {
 	/** By the path as the disk spells it. */

@@ -7,7 +7,9 @@ import {checkPackagePath} from './recorded-paths.js';
 
 type NamedSnapshot = {readonly name: string | undefined; readonly nameCheck: string; readonly snapshot: FileSnapshot};
 
-/** Reads an entry's `files`. What fails its check is noted in the snapshot's `damage`, and never taken as old output. */
+/**
+ * Reads an entry's `files`. What fails its check is noted in the snapshot's `damage`, and never taken as old output.
+ */
 export function readSnapshots(field: JsonField): Map<string, FileSnapshot> {
 	const snapshots = new Map<string, FileSnapshot>();
 	const misnamed: NamedSnapshot[] = [];

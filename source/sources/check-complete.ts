@@ -19,8 +19,7 @@ const leftovers = new Set(['.git', '.DS_Store', 'node_modules']);
 
 /**
  * Refuses a template of which git has delivered only a part: LFS pointers in place of files, or empty folders in place
- * of
- * submodules. Otherwise `new` would write the pointers, and `update` would delete what seems to be gone.
+ * of submodules. Otherwise `new` would write the pointers, and `update` would delete what seems to be gone.
  */
 export async function checkTemplateIsComplete(
 	folder: string,

@@ -9,8 +9,7 @@ import type {Lock} from './lock/lock.js';
  * A run's private folders for staged files and backups. There is one in each existing folder that the run changes.
  *
  * They are that close to their targets for three reasons: a rename never crosses a device, a new file inherits the
- * group
- * and access rules of its own folder, and a read-only folder makes the run fail before anything has been changed.
+ * group and access rules of its own folder, and a read-only folder makes the run fail before anything has been changed.
  */
 export class ScratchFolders {
 	readonly #locks: readonly Lock[];

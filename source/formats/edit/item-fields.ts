@@ -93,7 +93,9 @@ function nameOf(item: Value): string | undefined {
 	return name && `named ${[name, ...scope].map(part => fingerprint(part)).join(' ')}`;
 }
 
-/** What stays of a value from one variant to the next: a text's start without options or version, a list's first item. */
+/**
+ * What stays of a value from one variant to the next: a text's start without options or version, a list's first item.
+ */
 export function stemOf(value: Value): string {
 	if (value.kind === 'string') {
 		const [start = ''] = value.text.split(/\n| -/, 1);

@@ -13,8 +13,7 @@ export type Outline = {readonly start: number; readonly end: number; readonly ro
 export type Node = {
 	/**
 	 * These are YAML's words. `flow` is a collection in brackets, as every JSON list and object is, and `block` is one
-	 * that
-	 * goes by indentation. A `block-scalar` follows a `|` or `>`. An absent YAML value is an empty `scalar`.
+	 * that goes by indentation. A `block-scalar` follows a `|` or `>`. An absent YAML value is an empty `scalar`.
 	 */
 	readonly style: 'scalar' | 'block-scalar' | 'alias' | 'flow' | 'block';
 	readonly start: number;

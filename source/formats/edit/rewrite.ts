@@ -7,8 +7,7 @@ import type {DocumentEdit} from './member-edits.js';
 
 /**
  * Edits a text in place, given one edit for each old or new document. The result is read back, and this throws unless
- * it
- * holds exactly the wanted data. So a spelling that a format's editor mishandles gives an error, and never a wrong
+ * it holds exactly the wanted data. So a spelling that a format's editor mishandles gives an error, and never a wrong
  * file.
  */
 export function rewriteDocuments(original: DataText, edits: readonly DocumentEdit[], budget: DiffBudget): DataText {

@@ -45,8 +45,7 @@ export class YamlAnchors {
 
 	/**
 	 * The value of the alias at `place`, which has `depth` collections around it. No error names the alias, since
-	 * `*hunter2`
-	 * may be a password that lacks its quotes.
+	 * `*hunter2` may be a password that lacks its quotes.
 	 */
 	resolve(name: string, place: Place, origin: Place, depth: number): Value {
 		const anchor = this.#anchors.get(name);

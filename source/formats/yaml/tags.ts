@@ -28,8 +28,7 @@ export function taggedLines(text: string): string[] {
 
 /**
  * A YAML text with each of its lexemes replaced. `type` is the library's type of token, except that the text of a plain
- * or
- * block scalar is `text`, even if it looks like a tag or an alias.
+ * or block scalar is `text`, even if it looks like a tag or an alias.
  */
 export function replaceLexemes(text: string, replace: (lexeme: string, type: string | null) => string): string {
 	const {CST, Lexer} = yamlLibrary();

@@ -11,8 +11,8 @@ import {readSpellings, withSpellings} from '../../formats/yaml/spellings.js';
 import {withCommentsOf} from './carry-comments.js';
 
 /**
- * The base's text with the child's data merged into it, as by a `merge` edit that may replace values. A YAML scalar that
- * `keepsQuotes` accepts is written as it was, even where the base quotes in another style.
+ * The base's text with the child's data merged into it, as by a `merge` edit that may replace values. A YAML scalar
+ * that `keepsQuotes` accepts is written as it was, even where the base quotes in another style.
  */
 export function mergeDataTexts(base: DataText, child: DataText, keepsQuotes: (text: string) => boolean): string {
 	const withSeveral = [base, child].find(({documents}) => documents.length > 1);

@@ -13,7 +13,9 @@ export type Capture = {
 export const markerOrigin = {file: 'a trial'};
 
 const firstNumber = 739_100_000;
-/** A text marker has two words in mixed case, so that every filter for letter case changes it, and leaves it readable. */
+/**
+ * A text marker has two words in mixed case, so that every filter for letter case changes it, and leaves it readable.
+ */
 const markerPattern = /zqx(\d+)a[-_ ]?zqx\1z|7391(\d{5})/gi;
 
 export function textMarker(id: number): Scalar {

@@ -44,7 +44,8 @@ export async function tryTemplate(
 	{root, source, packages, trialFolder}: Extraction & {readonly trialFolder: string},
 	wholeRun: JobRun,
 ): Promise<TemplateTrial> {
-	// The template lies as deep in the trial's root as it will in the workspace, so that its links lead to the same paths.
+	// The template lies as deep in the trial's root as it will in the workspace, so that its links lead to the same
+	// paths.
 	const trialRoot = fs.mkdtempSync(path.join(trialFolder, 'root-'));
 	const folder = joinName(trialRoot, source);
 	files.forEach(file => writeTrialFile(file, folder));

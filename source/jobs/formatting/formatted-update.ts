@@ -144,7 +144,9 @@ class FormattedVersions {
 		return text === undefined ? oldOutput : {...oldOutput, text: withLf(text)};
 	}
 
-	/** The user's file may be from before the setting. Its formatted text goes into the plan, where the update reads it. */
+	/**
+	 * The user's file may be from before the setting. Its formatted text goes into the plan, where the update reads it.
+	 */
 	async #formatUserFile(changed: ChangedOutput): Promise<void> {
 		const {formatter, destination} = this.#options;
 		const target = destination.at(changed.oldName);

@@ -18,7 +18,9 @@ export class TemplateLoader {
 		this.#downloads = downloads;
 	}
 
-	/** A manifest's module of filters is a program, so none is run unless the job allows it before it loads a template. */
+	/**
+	 * A manifest's module of filters is a program, so none is run unless the job allows it before it loads a template.
+	 */
 	allowFilters(trust: FilterTrust): void {
 		this.#filterTrust = trust;
 	}

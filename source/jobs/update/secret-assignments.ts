@@ -8,8 +8,7 @@ import type {RecordEntry} from '../../record/record.js';
 
 /**
  * Marks each new value as secret if the record has its key as a secret. Whatever marked it at first may be gone, and
- * the
- * new value would then be recorded in plain text. Only `secret: false` in the manifest ends this.
+ * the new value would then be recorded in plain text. Only `secret: false` in the manifest ends this.
  */
 export function markRecordedSecrets(
 	assignments: readonly Assignment[],

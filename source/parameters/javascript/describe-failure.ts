@@ -11,8 +11,7 @@ const namedString = /\b(?<name>\w+)["']?\s*[:=]\s*(?<quote>["'`])(?<text>.*?)\k<
 
 /**
  * Why a script failed, in one sentence and without secrets. Its values never arrived, so its secrets can be told only
- * by
- * their names, in its code and in the environment.
+ * by their names, in its code and in the environment.
  */
 export function describeFailure(error: unknown, code: string): string {
 	let message = messageOf(error);

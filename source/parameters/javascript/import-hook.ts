@@ -4,8 +4,7 @@ import {MessageChannel, receiveMessageOnPort, type MessagePort} from 'node:worke
 
 /**
  * A `resolve` hook that posts the URL of each of the user's modules, and adds the number of the run to it. Node keeps
- * an
- * ES module for as long as the process lives, so only a new URL makes it read the file again.
+ * an ES module for as long as the process lives, so only a new URL makes it read the file again.
  *
  * It is text because Node loads hooks on a thread of their own, from a URL, and a bundle has no file to point to.
  */

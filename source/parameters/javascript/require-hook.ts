@@ -75,10 +75,9 @@ function candidatesFor(specifier: string, parentFile: string): string[] {
 }
 
 /**
- * A path to the file that no earlier run has used. `import` puts an empty module in the cache for each
- * `module.exports = require(…)` that it finds. Given a specifier that it has seen before, `require` takes that module
- * for
- * one that is being loaded, and returns `{}`.
+ * A path to the file that no earlier run has used. `import` puts an empty module in the cache for each `module.exports
+ * = require(…)` that it finds. Given a specifier that it has seen before, `require` takes that module for one that is
+ * being loaded, and returns `{}`.
  */
 function specifierForRun(file: string, run: number): string {
 	return [path.dirname(file), `run-${run}`, '..', path.basename(file)].join(path.sep);

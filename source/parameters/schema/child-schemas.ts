@@ -40,8 +40,7 @@ export function schemasForKey(schema: Value, key: string): Value[] {
 
 /**
  * The schemas under `patternProperties` that match each key. Results are cached, and it pays to ask for many keys at
- * once,
- * since starting the time limit costs more than the matches do.
+ * once, since starting the time limit costs more than the matches do.
  */
 export function matchKeyPatterns(schema: Value, keys: Iterable<string>): ReadonlyMap<string, Value[]> | undefined {
 	const patterns = mappingOf(schema, 'patternProperties');

@@ -16,8 +16,7 @@ const redundantKeywords = new Set(['if', 'propertyNames']);
 
 /**
  * Ajv lists why each branch of an `anyOf` failed, and then the `anyOf` itself. To a reader these are one problem, so
- * they
- * become one failure. `compiledSchema` is the plain schema that Ajv was given.
+ * they become one failure. `compiledSchema` is the plain schema that Ajv was given.
  */
 export function groupBranchErrors(errors: readonly ErrorObject[], compiledSchema: unknown): Failure[] {
 	const isInBranch = branchTestFor(compiledSchema);

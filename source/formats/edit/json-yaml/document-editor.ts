@@ -126,8 +126,8 @@ export class DocumentEditor {
 
 	/**
 	 * The edits for an object that inherits keys through YAML's `<<: *defaults`. That stays if every key that it brings
-	 * is
-	 * still wanted, and those whose value should differ are overridden. Otherwise it goes, and all keys are written out.
+	 * is still wanted, and those whose value should differ are overridden. Otherwise it goes, and all keys are written
+	 * out.
 	 */
 	#editsWithMergeKey(
 		mergeKey: Located<Member>,

@@ -48,8 +48,7 @@ export function wouldJoinBlockScalar(text: string, offset: number, indent: strin
 
 /**
  * In `- a: 1`, the block's first line is the dash's too, so it cannot be added or removed whole, and whatever comes
- * first
- * must stand on it. This makes the edits before the first member that stays, and returns the others.
+ * first must stand on it. This makes the edits before the first member that stays, and returns the others.
  */
 function editStartAfterDash(
 	edited: EditedText,

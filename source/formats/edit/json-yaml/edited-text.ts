@@ -11,6 +11,8 @@ export type EditedText = {
 	/** The changes so far. */
 	readonly splices: Splices;
 	readonly budget: DiffBudget;
-	/** Prints a new member in brackets, for a format such as TOML that has YAML's commas and comments, but not its values. */
+	/**
+	 * Prints a new member in brackets, for a format such as TOML that has YAML's commas and comments, but not its values.
+	 */
 	readonly printEntry?: typeof printFlowEntry;
 };

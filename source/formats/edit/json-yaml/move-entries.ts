@@ -13,8 +13,8 @@ const commentLine = /[ \t]*(?:#|\/\/|\/\*.*\*\/[ \t]*\r?\n)/y;
 const commentAfterValue = /[ \t]*(?:#.*|\/\/.*|\/\*.*?\*\/)/y;
 
 /**
- * Puts the entries of a JSON or YAML text in the order that they have in `wanted`, which holds the same data. Each moves
- * as it is written, with its comments. Objects inside one that changes are left to another call.
+ * Puts the entries of a JSON or YAML text in the order that they have in `wanted`, which holds the same data. Each
+ * moves as it is written, with its comments. Objects inside one that changes are left to another call.
  */
 export function moveEntries(text: string, outlines: readonly Outline[], wanted: readonly Value[]): string {
 	const splices = new Splices(text);

@@ -1,10 +1,10 @@
 /*
-Says where in a TOML text each table is written. Unlike in JSON, that may be in several places:
-
-	[tool.ruff]              A section: a header with the assignments below it. `tool` is implicit, as it has no header.
-	lint.select = ["E"]      An assignment. `lint` is a dotted table, whose keys are written in the section of its parent.
-	[[tool.ruff.rules]]      A section that adds a table to an array of tables.
-*/
+ * Says where in a TOML text each table is written. Unlike in JSON, that may be in several places:
+ *
+ *     [tool.ruff]              A section: a header and its assignments. `tool` is implicit, as it has no header.
+ *     lint.select = ["E"]      An assignment. `lint` is a dotted table, whose keys are in its parent's section.
+ *     [[tool.ruff.rules]]      A section that adds a table to an array of tables.
+ */
 import type {AST} from 'toml-eslint-parser';
 import {startOfNextLine} from '../../../text/lines.js';
 import {nameOf} from '../../toml/values.js';

@@ -47,7 +47,9 @@ export class UneditedFile {
 		return this.#parsed.documents;
 	}
 
-	/** The index of each place where these lines stand together, or else of those where a formatter has respelled them. */
+	/**
+	 * The index of each place where these lines stand together, or else of those where a formatter has respelled them.
+	 */
 	find(wanted: readonly string[], range: IndexRange = {start: 0, end: this.lines.length}): number[] {
 		const starts = this.findExactly(wanted, range);
 		if (starts.length > 0 || wanted.length === 0 || !this.#withoutStyle) {
