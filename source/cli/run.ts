@@ -8,7 +8,7 @@ import {commands} from './commands.js';
 import {command as mirror} from './commands/mirror.js';
 import {exitCodes} from './exit-codes.js';
 import {helpFor} from './output/help.js';
-import {Session, type Verbosity} from './session.js';
+import {Session, type ReportOptions} from './session.js';
 import {counted} from './output/style.js';
 
 export type RunResult = {
@@ -32,7 +32,7 @@ export async function run(argv: readonly string[], signal: AbortSignal): Promise
 		}
 
 		const given = new Arguments(isMirror ? argv : rest, command.flags);
-		session = await Session.open(command, verbosityOf(given), signal);
+		session = await Session.open(command, reportOptionsOf(given), signal);
 		const exitCode = argv.length === 0 ? printUsage(session) : await runCommand(command, given, session);
 		return {exitCode, hasWritten: session.hasWritten};
 	} catch (error) {
@@ -73,7 +73,7 @@ function printUsage({style}: Session): number {
 	return exitCodes.usage;
 }
 
-function verbosityOf(given: Arguments): Verbosity {
+function reportOptionsOf(given: Arguments): ReportOptions {
 	return {json: given.has('json'), quiet: given.has('quiet'), debug: given.has('debug'), strict: given.has('strict')};
 }
 

@@ -15,7 +15,7 @@ import {printable, styleFor, type Style} from './output/style.js';
 
 export {exitCodes};
 
-export type Verbosity = {
+export type ReportOptions = {
 	readonly json: boolean;
 	readonly quiet: boolean;
 	readonly debug: boolean;
@@ -31,7 +31,7 @@ type CommandResult = {readonly problems: readonly Problem[]; readonly [key: stri
 /** One command's dealings with its user: what is printed where, what is asked, and Ctrl-C. */
 export class Session {
 	readonly signal: AbortSignal;
-	readonly verbosity: Verbosity;
+	readonly reportOptions: ReportOptions;
 	/** For standard output. */
 	readonly style: Style;
 	/** The command's work is on the disk, so what it prints only tells of it. */
@@ -40,25 +40,31 @@ export class Session {
 	readonly #errorStyle: Style;
 	readonly #progress = new ProgressLine();
 
-	private constructor(command: Command, verbosity: Verbosity, signal: AbortSignal, style: Style, errorStyle: Style) {
+	private constructor(
+		command: Command,
+		reportOptions: ReportOptions,
+		signal: AbortSignal,
+		style: Style,
+		errorStyle: Style,
+	) {
 		this.#command = command;
-		this.verbosity = verbosity;
+		this.reportOptions = reportOptions;
 		this.signal = signal;
 		this.style = style;
 		this.#errorStyle = errorStyle;
 	}
 
-	static async open(command: Command, verbosity: Verbosity, signal: AbortSignal): Promise<Session> {
-		return new Session(command, verbosity, signal, await styleFor(process.stdout), await styleFor(process.stderr));
+	static async open(command: Command, reportOptions: ReportOptions, signal: AbortSignal): Promise<Session> {
+		return new Session(command, reportOptions, signal, await styleFor(process.stdout), await styleFor(process.stderr));
 	}
 
 	/** The callbacks that a job gets. It may ask only if `mayAsk` is set and someone is there to answer. */
 	host({mayAsk = false} = {}): JobHost & {readonly signal: AbortSignal} {
-		const {quiet, debug} = this.verbosity;
+		const {quiet, debug} = this.reportOptions;
 		const canAsk = mayAsk && process.stdin.isTTY && process.stderr.isTTY;
 		return {
 			signal: this.signal,
-			isStrict: this.verbosity.strict,
+			isStrict: this.reportOptions.strict,
 			onProgress: quiet ? undefined : this.#progress.show,
 			onParameters: debug ? listing => this.#showParameters(listing) : undefined,
 			onHook: shown => this.note(`Running ${printable(shown)}`),
@@ -70,7 +76,7 @@ export class Session {
 	/** Prints the changes that a job made, or would make, and then the `ending`. Gives the exit code. */
 	printReport(report: Report, options: PreviewOptions = {}, ending = ''): number {
 		const {changes, problems} = report;
-		const {quiet, debug} = this.verbosity;
+		const {quiet, debug} = this.reportOptions;
 		const isOnlyPreview = isPreview(options);
 		const hasFailedWithoutChanges = changes.length === 0 && problems.some(problem => isError(problem));
 		const hasCheckFailure = problems.some(({code}) => checkFailureCodes.has(code));
@@ -105,7 +111,7 @@ export class Session {
 	printResult(result: CommandResult, asText: () => string | Uint8Array): number {
 		const problems = result.problems.map(problem => fitHint(problem, this.#command));
 		this.#progress.clear();
-		if (this.verbosity.json) {
+		if (this.reportOptions.json) {
 			write(process.stdout, `${JSON.stringify({...result, problems}, undefined, 2)}\n`);
 		} else {
 			write(process.stdout, asText());
@@ -118,7 +124,7 @@ export class Session {
 	/** Prints a remark beside the result. */
 	note(text: string): void {
 		this.#progress.clear();
-		if (!this.verbosity.quiet) {
+		if (!this.reportOptions.quiet) {
 			write(process.stderr, `${this.#errorStyle('dim', text)}\n`);
 		}
 	}
@@ -134,12 +140,12 @@ export class Session {
 	};
 
 	#hookStdio(): StdioOptions {
-		if (this.verbosity.quiet) {
+		if (this.reportOptions.quiet) {
 			return ['inherit', 'ignore', 'inherit'];
 		}
 
 		// Under `--json`, standard output holds the one object and nothing else.
-		return this.verbosity.json ? ['inherit', process.stderr.fd, 'inherit'] : 'inherit';
+		return this.reportOptions.json ? ['inherit', process.stderr.fd, 'inherit'] : 'inherit';
 	}
 
 	#showParameters(listing: ParameterListing): void {

@@ -21,7 +21,7 @@ From one folder, the template is that package. From several, it is what more tha
 		const report = await extract({name, folders, assignments: assignmentsOf(given), ...preview}, session.host());
 		session.hasWritten = !preview.dryRun && !preview.diff;
 		return session.printResult(report, () =>
-			session.verbosity.quiet ? '' : formatExtraction(report, preview, session.style),
+			session.reportOptions.quiet ? '' : formatExtraction(report, preview, session.style),
 		);
 	},
 };

@@ -17,7 +17,7 @@ export const command: Command = {
 		}
 
 		const result = await showParameters(request, session.host());
-		const {quiet, debug} = session.verbosity;
+		const {quiet, debug} = session.reportOptions;
 		const overwrites = debug ? formatOverwrites(result) : '';
 		return session.printResult(result, () => (quiet ? '' : formatParameters(result, session.style) + overwrites));
 	},

@@ -35,7 +35,7 @@ export const command: Command = {
 		const found = await status(request, session.host());
 		const {packages, unrecorded, problems} = found;
 		const layout = {showsDiffs: request.diff, width: process.stdout.isTTY ? process.stdout.columns : undefined};
-		const asText = (): string => (session.verbosity.quiet ? '' : formatStatus(found, layout, session.style));
+		const asText = (): string => (session.reportOptions.quiet ? '' : formatStatus(found, layout, session.style));
 		return session.printResult({packages, unrecorded, problems}, asText);
 	},
 };
