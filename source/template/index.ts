@@ -1,7 +1,7 @@
 // The template engine's one entry point. Code outside this folder imports from here only.
 
 // Rendering and checking templates.
-export {type UsedName, type UsedPartial, checkCondition, checkStrings, checkTemplate} from './check.js';
+export {checkCondition, checkStrings} from './check.js';
 export type {OutputTrace} from './evaluate/output-trace.js';
 export {isTrue} from './evaluate/result.js';
 export {type Iteration, Scope} from './evaluate/scope.js';

@@ -2,7 +2,7 @@ import test from 'ava';
 import {SourceText} from '../../source/core/place.js';
 import {secretStandIn} from '../../source/core/privacy.js';
 import {Problems} from '../../source/core/problem.js';
-import {checkTemplate, renderText} from '../../source/template/index.js';
+import {NameFinder, renderText} from '../../source/template/index.js';
 import {render, scopeOf} from './helpers.js';
 import {table} from './table.js';
 
@@ -168,23 +168,13 @@ test('a stand-in is passed on or refused, and never guessed at', t => {
 	}
 });
 
-test('checking lists the names and partials of every branch', t => {
+test('the names that a text needs are found in every branch, and local ones are left out', t => {
 	const template =
-		'{{#let a = b[c]}}{{#each d as |e|}}\n{{ a ? e : f + ../g }}{{> p h=this.i}}{{else}}{{ e }}{{/each}}{{/let}}';
-	const uses = checkTemplate(new SourceText('t', template), {}, new Problems(), {isYaml: false});
+		'{{#let a = b[c]}}{{#each d as |e|}}\n{{ a ? e : f + ../g }}{{ this.i }}{{else}}{{ e }}{{/each}}{{/let}}';
+	const finder = new NameFinder({}, new Problems(), false);
+	finder.addFile(new SourceText('t', template));
 	t.deepEqual(
-		uses.names.map(({text, owner, place}) => `${place.line} ${text} ${owner}`),
-		[
-			'1 b parameters',
-			'1 c parameters',
-			'1 d parameters',
-			'2 a local',
-			'2 e local',
-			'2 f item-or-parameters',
-			'2 ../g parameters',
-			'2 this.i item',
-			'2 e parameters',
-		],
+		finder.names.map(({path, sections, place}) => `${place.line} ${path.join('.')} in ${sections.length}`),
+		['1 b in 0', '1 c in 0', '1 d in 0', '2 f in 1', '2 g in 0', '2 e in 0'],
 	);
-	t.like(uses.partials, [{name: 'p', itemDepth: 1, localNames: new Set(['a', 'e', 'h'])}]);
 });
