@@ -13,13 +13,13 @@ import {SharedFile} from './shared-file.js';
 import {Siblings} from './siblings.js';
 import {largestGroup, mostCommon} from './votes.js';
 
-/** Text that is still marked. So is the target of a link. */
+/** The text of a file, and the target of a link, have marks where the template will have tags. See marked-text.ts. */
 export type DraftEntry =
 	| Entry
 	| {readonly kind: 'text'; readonly marked: string; readonly encoding: Encoding; readonly mode: number};
 
 export type DraftFile = {
-	/** Marked. */
+	/** The file's name in a package, as a marked text. */
 	readonly name: string;
 	readonly entry: DraftEntry;
 	readonly isOnce?: boolean;
@@ -29,14 +29,14 @@ export type DraftFile = {
 
 /** A template, before it is put into the template language. */
 export type Draft = {
-	/** Marked. */
+	/** The folder of a new package, as a marked text. */
 	readonly dest: string;
 	readonly parameters: readonly Parameter[];
 	readonly files: readonly DraftFile[];
 };
 
 export type DraftOptions = AlignOptions & {
-	/** Lets the caller breathe between files. */
+	/** Called between files, so that the caller can hear Ctrl-C and draw progress. */
 	readonly pause: () => Promise<void>;
 };
 
@@ -53,8 +53,12 @@ export async function draftTemplate(packages: readonly SourcePackage[], options:
 		const copies = largestGroup(withoutSecrets(named, options), ({item}) => item.kind);
 		const text = asTextFile(name, copies, byName);
 		const entry = text ? undefined : sharedEntry(name, copies, byName);
-		texts.push(...(text ? [text] : []));
-		files.push(...(entry ? [{name, entry}] : []));
+		if (text) {
+			texts.push(text);
+		} else if (entry) {
+			files.push({name, entry});
+		}
+
 		await options.pause();
 	}
 

@@ -41,7 +41,7 @@ export class SharedFile {
 	varyingKeys(siblings: Siblings): VaryingKey[] {
 		const found: VaryingKey[] = [];
 		const isData = this.#copies.some(({item}) => formatForMerge(this.#name, item));
-		if (isData && this.#unanimous(this.#markLines(this.#copies, siblings), siblings) === undefined) {
+		if (isData && this.#sameInMost(this.#markLines(this.#copies, siblings), siblings) === undefined) {
 			this.#sharedDocuments(siblings, key => found.push(key));
 		}
 
@@ -51,9 +51,9 @@ export class SharedFile {
 	sharedText(siblings: Siblings): SharedText {
 		const isHistory = siblings.count > 1 && historyName.test(lastPartOf(this.#name));
 		const markedLines = this.#markLines(this.#copies, siblings);
-		const unanimous = this.#unanimous(markedLines, siblings);
-		if (unanimous !== undefined) {
-			return {marked: unanimous, isOnce: isHistory};
+		const sameInMost = this.#sameInMost(markedLines, siblings);
+		if (sameInMost !== undefined) {
+			return {marked: sameInMost, isOnce: isHistory};
 		}
 
 		// Line ends do not count in a vote. The result gets those that most copies have.
@@ -76,7 +76,7 @@ export class SharedFile {
 	}
 
 	/** The text that most packages have byte for byte, apart from their values. Nothing needs to be parsed then. */
-	#unanimous(markedLines: ReadonlyArray<Copy<string[]>>, siblings: Siblings): string | undefined {
+	#sameInMost(markedLines: ReadonlyArray<Copy<string[]>>, siblings: Siblings): string | undefined {
 		const texts = markedLines.map(({item}) => item.join('\n'));
 		const alike = largestGroup(texts, text => text);
 		return siblings.isMajority(alike.length) ? alike[0] : undefined;

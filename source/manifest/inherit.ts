@@ -85,8 +85,8 @@ function refineSchema(base: Value | undefined, refinement: Value): Value {
 
 	const entries = new Map(base.entries);
 	for (const [key, displaced] of Object.entries(displacedKeys)) {
-		for (const other of refinement.entries.has(key) ? displaced : []) {
-			entries.delete(other);
+		if (refinement.entries.has(key)) {
+			displaced.forEach(other => entries.delete(other));
 		}
 	}
 

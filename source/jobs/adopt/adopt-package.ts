@@ -18,7 +18,7 @@ import type {LoadedTemplate} from '../templates/load-template.js';
 import type {AdoptRequest} from './adopt.js';
 import {describePoorFit, fitOf, shareOf} from './fit.js';
 import {ExistingFiles} from './existing-files.js';
-import {assignmentsOf, GuessTrials} from './trials.js';
+import {guessesAsAssignments, GuessTrials} from './trials.js';
 import type {Unknown} from './unknowns.js';
 import {workOutAnswers} from './work-out-answers.js';
 
@@ -59,7 +59,11 @@ export async function adoptPackage(folder: string, context: AdoptContext): Promi
 	// A record keeps no secret, so nobody is asked for one.
 	const secrets = workedOut?.unanswered.filter(({isSecret}) => isSecret) ?? [];
 	const standIns = secrets.map(({path}) => ({path, value: secretStandIn(flatKey(path))}));
-	const assignments = [...assignmentsOf(workedOut?.guesses ?? new Map()), ...standIns, ...(request.assignments ?? [])];
+	const assignments = [
+		...guessesAsAssignments(workedOut?.guesses ?? new Map()),
+		...standIns,
+		...(request.assignments ?? []),
+	];
 	const ask = run.host.ask && askingAboutPackage(run.host.ask, folder);
 	const options = {problems, ask, takesDefaults: true, trust: request.trust};
 	const answers = await resolveAnswers(template, {...given, request: {...request, assignments}}, options, run);

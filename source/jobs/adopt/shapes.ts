@@ -48,7 +48,7 @@ function listOfScalars(item: Declaration, id: number): Shape {
 		marker: listValue([markerFor(item, id)], markerOrigin),
 		candidates(sites, origin) {
 			const lists = columnsOf(sites, id).flatMap(column => {
-				const texts = likeliestSpellings(column);
+				const texts = likeliestValues(column);
 				const [joined = ''] = texts;
 				return texts.length === 1 ? [joined.split(/["']?,\s*["']?/), joined.split(' '), texts] : [texts];
 			});
@@ -110,15 +110,15 @@ function columnsOf(sites: readonly Site[], id: number): Capture[][] {
 
 function longestColumn(sites: readonly Site[], id: number): string[] {
 	const [longest = []] = columnsOf(sites, id).toSorted((left, right) => right.length - left.length);
-	return likeliestSpellings(longest);
+	return likeliestValues(longest);
 }
 
-function likeliestSpellings(column: readonly Capture[]): string[] {
-	return column.map(capture => spellingsOf(capture)[0] ?? '');
+function likeliestValues(column: readonly Capture[]): string[] {
+	return column.map(capture => valuesBehind(capture)[0] ?? '');
 }
 
 /** The values that a filter or the file's escaping may have turned into this text. */
-function spellingsOf({text, isRespelled}: Capture): string[] {
+function valuesBehind({text, isRespelled}: Capture): string[] {
 	const unescaped = text
 		.replace(/^(["'])(.*)\1$/, '$2')
 		.replaceAll(/\\(["'`$\\])/g, '$1')
@@ -134,7 +134,7 @@ function spellingsOf({text, isRespelled}: Capture): string[] {
 function byVotes(columns: readonly Capture[][]): string[] {
 	const votes = new Map<string, number>();
 	for (const column of columns) {
-		for (const text of column.flatMap(capture => spellingsOf(capture))) {
+		for (const text of column.flatMap(capture => valuesBehind(capture))) {
 			votes.set(text, (votes.get(text) ?? 0) + 1 / column.length);
 		}
 	}

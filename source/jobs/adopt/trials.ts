@@ -67,7 +67,7 @@ export class GuessTrials {
 		const files = this.#files;
 		const {request, root} = this.#given;
 		const problems = new Problems();
-		const assignments = [...assignmentsOf(guesses), ...(request.assignments ?? [])];
+		const assignments = [...guessesAsAssignments(guesses), ...(request.assignments ?? [])];
 		const given = {...this.#given, request: {...request, assignments}};
 		const answers = await resolveAnswers(template, given, {problems, trust: this.#trust}, this.#run);
 		const {tree} = await renderPackage(template, answers, {problems, pacer: this.#run.pacer});
@@ -94,7 +94,7 @@ export class GuessTrials {
 	}
 }
 
-export function assignmentsOf(guesses: Guesses): Assignment[] {
+export function guessesAsAssignments(guesses: Guesses): Assignment[] {
 	return [...guesses].map(([{path, isFromEnvironment}, value]) => ({
 		path,
 		// The store changes lists and objects in place, and a guess is used for many trials.

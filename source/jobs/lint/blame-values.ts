@@ -25,8 +25,8 @@ const shapeCodes = new Set(['missing-value', 'missing-condition', 'required-valu
 const contentCodes = new Set(['bad-argument', 'filter-failed', 'invalid-output', 'unsafe-value', 'ambiguous-value']);
 
 /** The problem as it is, or a request for `examples` if a made-up value may be its cause, or nothing if a guess is. */
-export function blame(problem: Problem, circumstances: RenderFacts): Problem | undefined {
-	const {names, scope, parameters, madeUp, openNames} = circumstances;
+export function blame(problem: Problem, facts: RenderFacts): Problem | undefined {
+	const {names, scope, parameters, madeUp, openNames} = facts;
 	const inTag = names.filter(({place}) => isAt(place, problem));
 	if (contentCodes.has(problem.code)) {
 		const suspect = madeUp.find(rule => inTag.some(name => leadsTo(name, rule.path)));

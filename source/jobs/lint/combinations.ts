@@ -12,7 +12,7 @@ export type Dimension = {
 };
 
 /** What tries combinations. A question under a `when` becomes known only once a combination has led to it. */
-export type Prober = {
+export type CombinationTester = {
 	readonly dimensions: readonly Dimension[];
 	/** Gives the answers to the questions that were really asked. */
 	readonly try: (combination: AnswerCombination) => Promise<{readonly asked: AnswerCombination}>;
@@ -29,18 +29,18 @@ export function coversAll(dimensions: readonly Dimension[]): boolean {
 }
 
 /** Tries every combination, or enough of them that each answer meets each answer to every other question. */
-export async function tryCombinations(prober: Prober): Promise<void> {
+export async function tryCombinations(tester: CombinationTester): Promise<void> {
 	const tried: AnswerCombination[] = [];
 	async function tryEach(combinations: Iterable<AnswerCombination>): Promise<void> {
 		for (const combination of combinations) {
-			const {asked} = await prober.try(combination);
+			const {asked} = await tester.try(combination);
 			tried.push(asked);
 		}
 	}
 
 	let dimensions: readonly Dimension[];
 	do {
-		({dimensions} = prober);
+		({dimensions} = tester);
 		if (countOf(dimensions) <= mostCombinations) {
 			await tryEach(allCombinations(dimensions));
 		} else {
@@ -51,7 +51,7 @@ export async function tryCombinations(prober: Prober): Promise<void> {
 			await tryEach(pairwiseCombinations(dimensions, tried));
 			await tryEach(combinationsForHiddenPairs(dimensions, tried));
 		}
-	} while (JSON.stringify(prober.dimensions) !== JSON.stringify(dimensions));
+	} while (JSON.stringify(tester.dimensions) !== JSON.stringify(dimensions));
 }
 
 function countOf(dimensions: readonly Dimension[]): number {

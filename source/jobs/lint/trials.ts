@@ -161,10 +161,10 @@ export class AnswerTrials {
 	async #render(answers: ResolvedAnswers, trial: AnswerTrial): Promise<void> {
 		const parameters = this.#template.manifest?.parameters ?? [];
 		const {uses, openNames, isTold} = this.#reading;
-		const circumstances = {scope: answers.scope, parameters, madeUp: trial.madeUp, openNames};
+		const facts = {scope: answers.scope, parameters, madeUp: trial.madeUp, openNames};
 		const note = (problems: readonly Problem[], names: readonly FoundName[]): void => {
 			const untold = problems.filter(problem => !isTold(problem));
-			for (const problem of untold.flatMap(found => blame(found, {...circumstances, names}) ?? [])) {
+			for (const problem of untold.flatMap(found => blame(found, {...facts, names}) ?? [])) {
 				this.#note(problem, trial);
 			}
 		};

@@ -50,15 +50,15 @@ function describe(rule: ParameterRule): ParameterDescription {
 		name,
 		description,
 		types: [...declaration.types],
-		choices: rule.choices ? [rule.choices.text] : choicesFor(declaration).map(({value}) => textOf(value)),
-		pattern: pattern && textOf(pattern),
-		defaultText: defaultValue && (hasSecretDefault(rule) ? hiddenText : textOf(defaultValue)),
+		choices: rule.choices ? [rule.choices.text] : choicesFor(declaration).map(({value}) => showValue(value)),
+		pattern: pattern && showValue(pattern),
+		defaultText: defaultValue && (hasSecretDefault(rule) ? hiddenText : showValue(defaultValue)),
 		isRequired: isRequired(rule),
 		when: when?.text,
 		env: env?.text,
 	};
 }
 
-function textOf(value: Value): string {
+function showValue(value: Value): string {
 	return isScalar(value) && value.text !== '' ? value.text : JSON.stringify(toPlain(value));
 }

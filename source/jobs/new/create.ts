@@ -20,8 +20,7 @@ export type CreateReport = Report & {readonly message?: string};
 
 /**
  * `paramplate new`: scaffolds a package. Its files, its edits and its record are written together, and then its hooks
- * run.
- * A hook that fails is an error in the report, and the files stay.
+ * run. A hook that fails is an error in the report, and the files stay.
  */
 export async function create(request: CreateRequest, host: JobHost = {}): Promise<CreateReport> {
 	let planned: PlannedPackage | undefined;

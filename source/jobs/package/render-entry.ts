@@ -3,7 +3,7 @@ import type {JobRun} from '../job-run.js';
 import {followRenames} from './renamed-answers.js';
 import {renderPackage, type RenderedPackage} from './render-package.js';
 import {resolveAnswers} from './resolve-answers.js';
-import {restoreAnswers} from './restore-answers.js';
+import {answersFromRecord} from './answers-from-record.js';
 import type {SelectedEntry} from './select-entries.js';
 import type {TemplateLoader} from '../templates/template-loader.js';
 import {refuseEmptyTemplate} from '../templates/refuse-empty-template.js';
@@ -22,7 +22,7 @@ export async function renderEntry(selected: SelectedEntry, options: RenderEntryO
 	refuseEmptyTemplate(template);
 
 	const entry = {...selected.entry, answers: followRenames(selected.entry.answers, template.manifest)};
-	const given = restoreAnswers({...selected, entry}, {trust});
+	const given = answersFromRecord({...selected, entry}, {trust});
 	const answers = await resolveAnswers(template, given, {problems, trust, takesDefaults: true}, run);
 	const rendered = await renderPackage(template, answers, {problems, pacer: run.pacer});
 	problems.throwIfErrors();

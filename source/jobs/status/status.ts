@@ -36,28 +36,28 @@ export type StatusRequest = {
 /** The report, and what the table adds to it. */
 export type Status = StatusReport & {readonly shared: readonly SharedDifference[]};
 
-type Findings = Omit<Status, 'problems'>;
+type Inventory = Omit<Status, 'problems'>;
 
 /**
  * `paramplate status`: which packages are behind their templates, and where they depart from them. It only reads.
  * What is wrong with one package or template is a warning, so that the others are still reported.
  */
 export async function status(request: StatusRequest, host: JobHost = {}): Promise<Status> {
-	let findings: Findings = {packages: [], unrecorded: [], shared: []};
+	let inventory: Inventory = {packages: [], unrecorded: [], shared: []};
 	// Templates report to the run as they load, so `--strict` is applied to all problems at the end.
 	const {problems} = await runWithTemplates({...host, isStrict: false}, async (run, templates) => {
 		templates.allowFilters(request.trust ? 'all' : 'none');
-		findings = await inspectWorkspace(request, run, templates);
+		inventory = await inspectWorkspace(request, run, templates);
 		return [];
 	});
 
 	const severity = host.isStrict ? 'error' : 'warning';
 	// A folder without records is listed under `unrecorded`, or has no packages.
 	const relevant = problems.filter(({code}) => code !== 'no-packages');
-	return {...findings, problems: relevant.map((problem): Problem => ({...problem, severity}))};
+	return {...inventory, problems: relevant.map((problem): Problem => ({...problem, severity}))};
 }
 
-async function inspectWorkspace(request: StatusRequest, run: JobRun, templates: TemplateLoader): Promise<Findings> {
+async function inspectWorkspace(request: StatusRequest, run: JobRun, templates: TemplateLoader): Promise<Inventory> {
 	const {folders, template, trust} = request;
 	const root = workspaceRoot();
 	const config = await readConfig(request.config, root, run);
@@ -89,7 +89,7 @@ async function inspectPackages(
 	surveys: readonly Survey[],
 	options: InspectOptions,
 	run: JobRun,
-): Promise<Omit<Findings, 'unrecorded'>> {
+): Promise<Omit<Inventory, 'unrecorded'>> {
 	const findLatestTag = latestTagFinder(run.host);
 	const tally = new DifferenceTally();
 	const packages: PackageStatus[] = [];

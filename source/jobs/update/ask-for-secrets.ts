@@ -11,7 +11,7 @@ import type {RecordEntry} from '../../record/record.js';
 import {askingAboutPackage} from '../package/ask-about-package.js';
 import {renderEdits, renderPackage, type RenderedPackage} from '../package/render-package.js';
 import {resolveAnswers} from '../package/resolve-answers.js';
-import {restoreAnswers} from '../package/restore-answers.js';
+import {answersFromRecord} from '../package/answers-from-record.js';
 import type {SelectedEntry} from '../package/select-entries.js';
 import {isPreview} from '../report.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
@@ -41,7 +41,7 @@ export async function renderAskingForSecrets(
 		const typedKeys = new Set(typedAnswers.map(({path}) => flatKey(path)));
 		const newAnswers = [...assignmentsFor(selected), ...typedAnswers];
 		const assignments = markRecordedSecrets(newAnswers, selected.entry, template.manifest);
-		const given = restoreAnswers(selected, {assignments, useEnv, trust});
+		const given = answersFromRecord(selected, {assignments, useEnv, trust});
 		const answers = await resolveAnswers(template, given, {problems, trust, ask, takesDefaults: true}, run);
 		const rendered = await renderPackage(template, answers, {problems, pacer: run.pacer});
 		context.onRendered?.(rendered);

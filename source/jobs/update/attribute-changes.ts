@@ -12,18 +12,22 @@ import type {FileChange} from '../report.js';
 export type UpdatedEntry = {readonly selected: SelectedEntry; readonly updated: RecordEntry};
 
 /** The absolute paths that an update may be the reason for. */
-type Claim = (update: UpdatedEntry) => string[];
+type FileLister = (update: UpdatedEntry) => string[];
 
 /** The surest first: a file that several templates give goes by the one that has news for it. */
-const claims: readonly Claim[] = [changedOutputs, changedEdits, allFiles, allEdits];
+const fileListers: readonly FileLister[] = [changedOutputs, changedEdits, allFiles, allEdits];
 
 /** Adds to each change its package and template. A file that several of them change goes by the first. */
 export function attributeChanges(changes: readonly FileChange[], updates: readonly UpdatedEntry[]): FileChange[] {
 	const owners = new Map<string, UpdatedEntry>();
 	const changedFiles = new Set(changes.map(change => path.resolve(change.path)));
-	for (const claim of claims) {
-		for (const update of owners.size < changedFiles.size ? updates : []) {
-			const files = claim(update).filter(file => changedFiles.has(file) && !owners.has(file));
+	for (const listFiles of fileListers) {
+		if (owners.size === changedFiles.size) {
+			break;
+		}
+
+		for (const update of updates) {
+			const files = listFiles(update).filter(file => changedFiles.has(file) && !owners.has(file));
 			for (const file of files) {
 				owners.set(file, update);
 			}

@@ -7,7 +7,7 @@ import {tagIn} from '../../plan/update/secrets/places.js';
 import type {RunSecrets} from '../../plan/update/secrets/run-secrets.js';
 import {renderPackage, type RenderedPackage} from '../package/render-package.js';
 import {resolveAnswers} from '../package/resolve-answers.js';
-import {restoreAnswers} from '../package/restore-answers.js';
+import {answersFromRecord} from '../package/answers-from-record.js';
 import type {SelectedEntry} from '../package/select-entries.js';
 import {markRecordedSecrets} from './secret-assignments.js';
 import type {UpdateContext} from './update-context.js';
@@ -96,7 +96,7 @@ async function renderWithout(
 	];
 	const problems = new Problems();
 	try {
-		const restored = restoreAnswers(selected, {assignments, trust});
+		const restored = answersFromRecord(selected, {assignments, trust});
 		const answers = await resolveAnswers(template, restored, {problems, trust, takesDefaults: true}, run);
 		return await renderPackage(template, answers, {problems, pacer: run.pacer});
 	} catch (error) {

@@ -11,7 +11,7 @@ import {claimantOf, claimOf, type AppliedEdits} from '../package/edits/recorded-
 import {warnOfUntrustedEdit} from '../package/edits/untrusted-edit.js';
 import type {RenderedPackage} from '../package/render-package.js';
 import {resolveAnswers} from '../package/resolve-answers.js';
-import {restoreAnswers} from '../package/restore-answers.js';
+import {answersFromRecord} from '../package/answers-from-record.js';
 import type {SelectedEntry} from '../package/select-entries.js';
 import {followEdit, isInFile} from './follow-edit.js';
 import {matchAppliedEdits} from './match-applied-edits.js';
@@ -181,7 +181,7 @@ async function renderAsRecorded(
 ): Promise<RenderedEditRule[]> {
 	const problems = Problems.ignored();
 	try {
-		const given = restoreAnswers(selected, {trust});
+		const given = answersFromRecord(selected, {trust});
 		const {scope} = await resolveAnswers(template, given, {problems, trust, takesDefaults: true}, run);
 		return renderEditRules(template.manifest, scope);
 	} catch (error) {

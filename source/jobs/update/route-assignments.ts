@@ -5,7 +5,7 @@ import type {Assignment} from '../../parameters/assignment.js';
 import {Parameters} from '../../parameters/parameters.js';
 import type {ParameterStore} from '../../parameters/store.js';
 import type {Package} from '../package/find-packages.js';
-import {restoreAnswers} from '../package/restore-answers.js';
+import {answersFromRecord} from '../package/answers-from-record.js';
 import type {SelectedEntry} from '../package/select-entries.js';
 import type {JobRun} from '../job-run.js';
 import type {TemplateLoader} from '../templates/template-loader.js';
@@ -56,7 +56,7 @@ async function loadRecipient(
 
 	async function valuesWith(newAnswers: readonly Assignment[]): Promise<ParameterStore> {
 		const assignments = markRecordedSecrets(newAnswers, selected.entry, manifest);
-		const given = restoreAnswers(selected, {assignments, useEnv, trust});
+		const given = answersFromRecord(selected, {assignments, useEnv, trust});
 		const parameters = await Parameters.load(given.request, {
 			parameterFiles: run.parameterFiles,
 			problems: Problems.ignored(),

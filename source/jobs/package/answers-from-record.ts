@@ -8,7 +8,7 @@ import type {Assignment} from '../../parameters/assignment.js';
 import type {GivenAnswers} from './resolve-answers.js';
 import type {SelectedEntry} from './select-entries.js';
 
-export type RestoreOptions = {
+export type AnswersFromRecordOptions = {
 	/** They win over the recorded answers. */
 	readonly assignments?: readonly Assignment[];
 	readonly useEnv?: boolean;
@@ -17,7 +17,10 @@ export type RestoreOptions = {
 };
 
 /** The answers that a record keeps, with its parameter files as they are today, ready for `resolveAnswers`. */
-export function restoreAnswers({entry, folder, root}: SelectedEntry, options: RestoreOptions): GivenAnswers {
+export function answersFromRecord(
+	{entry, folder, root}: SelectedEntry,
+	options: AnswersFromRecordOptions,
+): GivenAnswers {
 	const {assignments = [], useEnv = false, trust = false} = options;
 	const {validator, schema} = entry.options;
 	const locate = (name: string): string => locateRecordedFile(name, root, trust);
