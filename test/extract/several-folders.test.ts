@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import test from 'ava';
 import fc from 'fast-check';
-import {create, update} from '../../source/index.js';
+import {adopt, create, update} from '../../source/index.js';
 import {extract} from '../../source/library/extract.js';
 import {readFiles, writeFiles} from '../helpers/folders.js';
 import {seeded} from '../helpers/properties.js';
@@ -77,7 +77,7 @@ test.serial('the report gives the fit, and an edit to the template reaches each 
 	);
 	const {root, report} = await extractFrom(t, packages);
 	t.deepEqual(report.packages.slice(0, 2), [
-		{path: 'packages/auth', fit: 0.6, modified: ['a.json'], missing: ['b.txt']},
+		{path: 'packages/auth', fit: 0.33, modified: ['a.json'], missing: ['b.txt']},
 		{path: 'packages/cart', fit: 1, modified: [], missing: []},
 	]);
 	writeFiles(root, {'templates/lib/a.json': {a: 5, b: 2}});
@@ -124,4 +124,17 @@ test.serial('packages that one template made give a template that makes them aga
 		}
 	});
 	await t.notThrowsAsync(fc.assert(property, seeded(15)));
+});
+
+test.serial('extract and adopt report the same fit, in which line ends and once files do not count', async t => {
+	const packages = family(['auth', 'cart', 'mail'], (_name, index) => ({
+		'a.txt': index === 0 ? '\uFEFFone\r\ntwo' : 'one\ntwo\n',
+		'b.json': {a: 1, b: index === 0 ? 0 : 2},
+		'CHANGELOG.md': index === 0 ? 'Own\n' : '# Changes\n',
+	}));
+	const {report} = await extractFrom(t, packages);
+	t.deepEqual(report.packages[0], {path: 'packages/auth', fit: 0.75, modified: ['b.json'], missing: []});
+
+	fs.rmSync('packages/auth/.paramplate.json');
+	t.like(await adopt({template: 'lib', folders: 'packages/auth'}), {packages: [{fit: 0.75}]});
 });

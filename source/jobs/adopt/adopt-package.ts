@@ -16,8 +16,8 @@ import {askingAboutPackage} from '../package/ask-about-package.js';
 import {resolveAnswers} from '../package/resolve-answers.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
 import type {AdoptRequest} from './adopt.js';
-import {describePoorFit, fitOf, shareOf} from './fit.js';
-import {ExistingFiles} from './existing-files.js';
+import {describePoorFit, reportedFit} from '../package/fit/fit.js';
+import {ExistingFiles} from '../package/fit/existing-files.js';
 import {guessesAsAssignments, GuessTrials} from './trials.js';
 import type {Unknown} from './unknowns.js';
 import {workOutAnswers} from './work-out-answers.js';
@@ -72,8 +72,7 @@ export async function adoptPackage(folder: string, context: AdoptContext): Promi
 	}
 
 	const {tree} = await planNewPackage({template, answers, folder}, {adopt: true}, context);
-	const fit = Math.floor(shareOf(fitOf(tree, files)) * 100) / 100;
-	return {path: shownPath, fit, answers: showAnswers(unknowns, answers.scope.value)};
+	return {path: shownPath, fit: reportedFit(tree, files), answers: showAnswers(unknowns, answers.scope.value)};
 }
 
 function checkFolder(folder: string, {template, root}: AdoptContext): void {

@@ -1,9 +1,9 @@
 import type {Output} from '../../core/output.js';
 import {childrenOf, isScalar, type Value} from '../../core/value.js';
 import {findDifferences, fullBudget} from '../../text/diff.js';
-import {braceSpellingsOf, filePartsOf, fileTextOf, type FileParts} from './file-parts.js';
+import {braceSpellingsOf, filePartsOf, fileTextOf, type FileParts} from '../package/fit/file-parts.js';
 import {captureMarkers, hasFixedText, hasMarker, type Capture} from './markers.js';
-import type {ExistingFiles} from './existing-files.js';
+import type {ExistingFiles} from '../package/fit/existing-files.js';
 
 /** All that was captured for one place in a template, in order. A place inside a loop has a capture for each turn. */
 export type Site = readonly Capture[];

@@ -1,6 +1,6 @@
 // A marker is a made-up value that no file holds. Where a template prints it, a package has the real value.
 import {numberValue, type Scalar} from '../../core/value.js';
-import {withoutStyle} from './file-parts.js';
+import {withoutStyle} from '../package/fit/file-parts.js';
 
 /** The text that a package has in the place of a marker. */
 export type Capture = {

@@ -11,9 +11,9 @@ import {renderPackage} from '../package/render-package.js';
 import {resolveAnswers, type GivenAnswers} from '../package/resolve-answers.js';
 import type {LoadedTemplate} from '../templates/load-template.js';
 import {findSites, type Site} from './find-captures.js';
-import {fitOf, type FileFit, type Fit} from './fit.js';
+import {fitOf, type FileFit, type Fit} from '../package/fit/fit.js';
 import {captureMarkers, markerOrigin} from './markers.js';
-import type {ExistingFiles} from './existing-files.js';
+import type {ExistingFiles} from '../package/fit/existing-files.js';
 import type {Unknown} from './unknowns.js';
 
 /** An unknown that has no guess is left to the manifest, which may have a default for it. */

@@ -3,7 +3,7 @@
 import type {Place} from '../../core/place.js';
 import {isSameValue, type Value} from '../../core/value.js';
 import {isSameEntry} from '../../plan/entries.js';
-import type {Fit} from './fit.js';
+import type {Fit} from '../package/fit/fit.js';
 import {advantageOf, type Guesses, type GuessTrial, type GuessTrials} from './trials.js';
 import type {Unknown} from './unknowns.js';
 

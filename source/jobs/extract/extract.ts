@@ -1,7 +1,6 @@
 import path from 'node:path';
 import {displayPath} from '../../core/display-path.js';
 import {compareNames, nameAndParents, parentOf} from '../../core/paths.js';
-import {measureFit, type PackageFit} from '../../extract/fit.js';
 import type {PrintedFile} from '../../extract/print-template.js';
 import {Destination} from '../../plan/destination.js';
 import {planTree} from '../../plan/mirror/plan-tree.js';
@@ -24,6 +23,7 @@ import {
 	templateFolderFor,
 	type ExtractRequest,
 } from './extract-request.js';
+import {measureFit, type PackageFit} from './package-fit.js';
 import {readPackages} from './read-packages.js';
 import {settleTemplate} from './settle-template.js';
 import {withTrialFolder} from './try-template.js';
@@ -53,7 +53,7 @@ export async function extract(request: ExtractRequest, host: JobHost = {}): Prom
 		const draft = await draftFromPackages(extraction, given, run);
 		return withTrialFolder(async trialFolder => {
 			const {files, rendered} = await settleTemplate(draft, {...extraction, trialFolder}, run);
-			const fits = packages.map((one, owner) => measureFit(one, rendered[owner]?.tree ?? []));
+			const fits = packages.map((one, owner) => measureFit(one.path, root, rendered[owner]?.tree ?? []));
 			const changes = await planAndApply([root, templateFolder], request, run, async plan => {
 				// Another run may have made the template before this one got the lock.
 				refuseExistingTemplate(templateFolder);

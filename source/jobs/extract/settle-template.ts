@@ -1,9 +1,11 @@
 import path from 'node:path';
 import {displayPath} from '../../core/display-path.js';
+import type {Output} from '../../core/output.js';
 import {isError, type Problem} from '../../core/problem.js';
 import type {Draft, DraftFile} from '../../extract/draft-template.js';
-import {hasSameBytes} from '../../extract/fit.js';
+import type {SourcePackage} from '../../extract/packages.js';
 import {printTemplate, type PrintedFile} from '../../extract/print-template.js';
+import {isSameContent} from '../../files/content.js';
 import type {JobRun} from '../job-run.js';
 import type {RenderedPackage} from '../package/render-package.js';
 import {ignoredNamesIn} from './ignored-names.js';
@@ -60,12 +62,15 @@ export async function settleTemplate(
 /** A template from one folder must give that folder back, byte for byte. */
 function alteredFiles({rendered}: TemplateTrial, {packages}: Extraction): Problem[] {
 	const tree = packages.length === 1 ? (rendered[0]?.tree ?? []) : [];
-	const altered = tree.filter(({name, entry}) => {
-		const original = packages[0]?.entries.get(name);
-		return entry.kind === 'file' && !(original && hasSameBytes(entry, original));
-	});
+	const altered = tree.filter(output => output.entry.kind === 'file' && !hasOutput(packages[0], output));
 	const message = 'It would not come back as it is.';
 	return altered.map(({source}) => ({severity: 'error', code: 'left-out', message, file: displayPath(source)}));
+}
+
+/** Whether a package has this file, byte for byte. */
+function hasOutput(sourcePackage: SourcePackage | undefined, {name, entry}: Output): boolean {
+	const original = sourcePackage?.entries.get(name);
+	return entry.kind === 'file' && original?.kind === 'file' && isSameContent(entry.content, original.content);
 }
 
 /** Most ignored names have been given another spelling by now. The template's own folder cannot have one. */

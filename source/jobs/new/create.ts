@@ -7,6 +7,8 @@ import {resolveSource} from '../../sources/locate-template.js';
 import {runHooks} from '../../workspace/hooks.js';
 import {workspaceRoot} from '../../workspace/root.js';
 import type {JobHost} from '../job-host.js';
+import {ExistingFiles} from '../package/fit/existing-files.js';
+import {describePoorFit, fitOf} from '../package/fit/fit.js';
 import {planAndApply} from '../plan-and-apply.js';
 import {isPreview, type Report} from '../report.js';
 import {runWithTemplates} from '../templates/template-loader.js';
@@ -40,7 +42,7 @@ export async function create(request: CreateRequest, host: JobHost = {}): Promis
 			planned = await planNewPackage(newPackage, request, {plan, formatters, run});
 			await formatters.finish(plan);
 			if (request.adopt) {
-				await warnOfPoorFit(planned.tree, folder, run.problems);
+				warnOfPoorFit(planned.tree, folder, run.problems);
 			}
 		});
 
@@ -58,9 +60,7 @@ export async function create(request: CreateRequest, host: JobHost = {}): Promis
 	return isDone && planned?.message !== undefined ? {...report, message: planned.message} : report;
 }
 
-async function warnOfPoorFit(tree: readonly Output[], folder: string, problems: Problems): Promise<void> {
-	const {describePoorFit, fitOf} = await import('../adopt/fit.js');
-	const {ExistingFiles} = await import('../adopt/existing-files.js');
+function warnOfPoorFit(tree: readonly Output[], folder: string, problems: Problems): void {
 	const poorFit = describePoorFit(fitOf(tree, new ExistingFiles(folder)), folder);
 	if (poorFit) {
 		problems.warn({...poorFit, hint: 'Check that the template and the folder are the ones that you mean.'});

@@ -1,11 +1,11 @@
-import type {Entry} from '../../core/change.js';
-import {displayPath} from '../../core/display-path.js';
-import type {Output} from '../../core/output.js';
-import type {ProblemDetails} from '../../core/problem.js';
-import {isScalar, type Value} from '../../core/value.js';
-import {flatMapOf} from '../../parameters/flat-map.js';
-import {isSameEntry} from '../../plan/entries.js';
-import {findDifferences, fullBudget} from '../../text/diff.js';
+import type {Entry} from '../../../core/change.js';
+import {displayPath} from '../../../core/display-path.js';
+import type {Output} from '../../../core/output.js';
+import type {ProblemDetails} from '../../../core/problem.js';
+import {isScalar, type Value} from '../../../core/value.js';
+import {flatMapOf} from '../../../parameters/flat-map.js';
+import {isSameEntry} from '../../../plan/entries.js';
+import {findDifferences, fullBudget} from '../../../text/diff.js';
 import {filePartsOf, fileTextOf} from './file-parts.js';
 import type {ExistingFiles} from './existing-files.js';
 
@@ -55,10 +55,19 @@ function fitOfFile(name: string, generated: Entry, existing: Entry | undefined):
 	return {exists, ...compareLines(wanted.comparableLines, found?.comparableLines ?? [])};
 }
 
-/** The share of the template's parts that a package has, from 0 to 1. */
-export function shareOf(fit: Fit): number {
+/**
+ * The fit that reports show, from 0 to 1. It is rounded down, so that only a full fit is 100%. A `once` file does not
+ * count, since it is the package's own.
+ */
+export function reportedFit(tree: readonly Output[], files: ExistingFiles): number {
+	const followed = tree.filter(({isOnce}) => !isOnce);
+	return Math.floor(shareOf(fitOf(followed, files), 100)) / 100;
+}
+
+/** The share of the template's parts that a package has, from 0 to `scale`. */
+function shareOf(fit: Fit, scale = 1): number {
 	const total = sum(fit, file => file.total);
-	return total === 0 ? 1 : sum(fit, file => file.matched) / total;
+	return total === 0 ? scale : (sum(fit, file => file.matched) * scale) / total;
 }
 
 /** Gives nothing for a package that has enough of its template. */

@@ -1,9 +1,9 @@
-import type {Entry} from '../../core/change.js';
-import {ignoringProblems} from '../../core/problem.js';
-import type {Value} from '../../core/value.js';
-import {textOf} from '../../files/content.js';
-import {readDataText} from '../../formats/edit/data-text.js';
-import {formatForMerge} from '../../formats/table.js';
+import type {Entry} from '../../../core/change.js';
+import {ignoringProblems} from '../../../core/problem.js';
+import type {Value} from '../../../core/value.js';
+import {textOf} from '../../../files/content.js';
+import {readDataText} from '../../../formats/edit/data-text.js';
+import {formatForMerge} from '../../../formats/table.js';
 
 /** A text file, in the two ways in which it can be compared with another. */
 export type FileParts = {

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import type {Entry} from '../../core/change.js';
-import {compareNames} from '../../core/paths.js';
-import {tryReading} from '../../files/read.js';
-import {Destination} from '../../plan/destination.js';
-import {asEntry} from '../../plan/entries.js';
-import {Plan} from '../../plan/plan.js';
+import type {Entry} from '../../../core/change.js';
+import {compareNames} from '../../../core/paths.js';
+import {tryReading} from '../../../files/read.js';
+import {Destination} from '../../../plan/destination.js';
+import {asEntry} from '../../../plan/entries.js';
+import {Plan} from '../../../plan/plan.js';
 
 /** The files of a package that exists. Each is read once, and no link is followed out of the package. */
 export class ExistingFiles {
