@@ -16,6 +16,8 @@ type SpellingsByText = ReadonlyArray<readonly [string, Spelling[]]>;
 
 const wordCharacter = /[\p{L}\p{M}\p{N}]/u;
 const capital = /\p{Lu}/u;
+/** A secret inside a longer word, as after `%3D`, would leak too. One that is shorter than this may be there by chance. */
+const shortestSecretInWords = 6;
 
 /** Finds one package's values in a text, as whole words. */
 export class ValueFinder {
@@ -40,10 +42,13 @@ export class ValueFinder {
 				continue;
 			}
 
+			const countsInWords = wanted.length >= shortestSecretInWords && spellings.some(({isSecret}) => isSecret);
 			for (let start = text.indexOf(wanted); start !== -1; start = text.indexOf(wanted, start + 1)) {
 				const end = start + wanted.length;
 				taken ??= new Uint8Array(text.length);
-				if (startsWord(text, start, kind) && isWordBoundary(text, end) && !taken.subarray(start, end).includes(1)) {
+				const isWholeWord = startsWord(text, start, kind) && isWordBoundary(text, end);
+				const isFree = !taken.subarray(start, end).includes(1);
+				if ((isWholeWord || countsInWords) && isFree) {
 					taken.fill(1, start, end);
 					found.push({start, end, spellings});
 				}

@@ -15,6 +15,8 @@ export type Block = {
 type OpenBlock = {readonly block: Block; readonly indent: number; readonly fence?: string};
 
 const closingLine = /^\s*(?:[)\]}]|\/?>|<\/|(?:end|fi|done|esac);?\s*$)/;
+/** It goes on with a statement in Python or a shell, and is an error without the start of that. */
+const laterClause = /^\s*(?:else\s*$|(?:else|elif|except|finally)\b.*(?::|\bthen)\s*(?:#.*)?$)/;
 const commentEnd = /^\s*\*\/\s*$/;
 const fenceStart = /^\s*(`{3,}|~{3,})[^`]*$/;
 
@@ -23,7 +25,7 @@ export function nestLines(lines: readonly string[]): Block[] {
 	const top: Block[] = [];
 	const open: OpenBlock[] = [];
 	let gap = '';
-	for (const line of lines) {
+	for (const line of joinContinuedLines(lines)) {
 		const indent = line.search(/\S/);
 		if (indent === -1) {
 			gap += `${line}\n`;
@@ -49,6 +51,19 @@ export function nestLines(lines: readonly string[]): Block[] {
 	}
 
 	return top;
+}
+
+/** A command that goes on after a backslash is one line. Without its last part, it would take in the next command. */
+function joinContinuedLines(lines: readonly string[]): string[] {
+	const joined: string[] = [];
+	let isContinued = false;
+	for (const line of lines) {
+		const isPartOfPrevious = isContinued && line.trim() !== '';
+		joined.push(isPartOfPrevious ? `${joined.pop()}\n${line}` : line);
+		isContinued = line.endsWith('\\');
+	}
+
+	return joined;
 }
 
 function isFence({line}: Block): boolean {
@@ -103,6 +118,6 @@ function closeBlocks(open: OpenBlock[], line: string, indent: number): Block | u
 		outermost = open.pop();
 	}
 
-	const closes = isCommentEnd || closingLine.test(line);
+	const closes = isCommentEnd || closingLine.test(line) || laterClause.test(line);
 	return closes && outermost?.indent === level ? outermost.block : undefined;
 }

@@ -12,6 +12,10 @@ export function hasMarks(marked: string): boolean {
 	return marked.includes(delimiter);
 }
 
+export function isOneMark(marked: string): boolean {
+	return /^\0[^\0]*\0$/.test(marked);
+}
+
 export function expressionsIn(marked: string): string[] {
 	return Array.from(marked.matchAll(markPattern), ([, expression = '']) => expression);
 }

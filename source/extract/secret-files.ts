@@ -18,6 +18,12 @@ const mayNameSecret = /pass|pw|secret|token|credential|key|connection|_auth/i;
 const assignment = /(?<![\w.-])([\w.-]{1,100})["']?[ \t]*(?::=|=>|[:=>])[ \t]*(?=["']([^"']*)["']|([^\s,;<]*))/g;
 /** Kubernetes and its kin put a variable's name on one line, and its value on the next. */
 const namedValue = /\bname: *["']?([\w.-]+)["']?\s+value:/g;
+/** A Dockerfile may leave out the `=`. */
+const dockerVariable = /^ENV +(\w+) +(?=\S)/gm;
+const authorizationHeader = /\bAuthorization["']?\s*[:=]\s*["']?(?:Bearer|Basic|token) +([^\s"']+)/gi;
+const kubernetesSecret = /^kind: *Secret\s*$/m;
+/** The first value under a Kubernetes Secret's `data`. */
+const kubernetesData = /^(?:data|stringData):\s+[\w.-]+: *["']?([^\s"']*)/gm;
 
 /** Nothing, a reference, a switch, a permission, a version, a path, or words that ask to be replaced. */
 const harmlessValue =
@@ -33,7 +39,7 @@ export function hasSecretFileName(name: string): boolean {
 }
 
 /**
- * What makes a file's text look like it holds a secret, in words that follow "it holds". They never show the secret.
+ * What makes a file's text look like it holds a secret, in words that follow "it has". They never show the secret.
  */
 export function describeSecretIn(text: string, name: string): string | undefined {
 	if (privateKey.test(text)) {
@@ -55,11 +61,23 @@ export function describeSecretIn(text: string, name: string): string | undefined
 		return !harmlessValue.test(value) && (isSettings || looksRandom(value));
 	}
 
-	if ([...text.matchAll(urlWithPassword)].some(([, password = '']) => isSecret(password))) {
+	const capturesSecret = (pattern: RegExp): boolean =>
+		[...text.matchAll(pattern)].some(([, value = '']) => isSecret(value));
+	if (capturesSecret(urlWithPassword)) {
 		return 'a URL with a password';
 	}
 
-	const lines = mayNameSecret.test(text) ? text.replaceAll(namedValue, '$1:').split('\n') : [];
+	if (capturesSecret(authorizationHeader)) {
+		return 'an Authorization header';
+	}
+
+	if (kubernetesSecret.test(text) && capturesSecret(kubernetesData)) {
+		return 'a Kubernetes Secret';
+	}
+
+	const lines = mayNameSecret.test(text)
+		? text.replaceAll(namedValue, '$1:').replaceAll(dockerVariable, '$1=').split('\n')
+		: [];
 	for (const line of lines.filter(candidate => mayNameSecret.test(candidate))) {
 		for (const [, key = '', quoted, bare = ''] of line.matchAll(assignment)) {
 			// In source code, a value without quotes is an expression.

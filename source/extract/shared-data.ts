@@ -1,4 +1,5 @@
 import {isScalar, type List, type Mapping, type Scalar, type Value} from '../core/value.js';
+import {isOneMark} from './marked-text.js';
 import {mapCopies, type Copy} from './packages.js';
 import type {Siblings} from './siblings.js';
 import {alignMembers, largestGroup, numberRepeats} from './votes.js';
@@ -44,8 +45,13 @@ export function sharedValue(copies: ReadonlyArray<Copy<Value>>, context: Context
 /** The largest group of copies that read the same, each with that reading as its text. */
 export function commonestScalars(copies: ReadonlyArray<Copy<Scalar>>, siblings: Siblings): Scalar[] {
 	const readings = siblings.mark(mapCopies(copies, ({text}) => text));
-	const marked = copies.map(({item}, index) => ({...item, text: readings[index] ?? item.text}));
+	const marked = copies.map(({item}, index) => withReading(item, readings[index] ?? item.text));
 	return largestGroup(marked, ({kind, text}) => `${kind} ${text}`);
+}
+
+/** Only all of a number can be a tag. The `500` in `1_500` or `0.500` is not some other key's value. */
+function withReading(scalar: Scalar, reading: string): Scalar {
+	return scalar.kind === 'string' || isOneMark(reading) ? {...scalar, text: reading} : scalar;
 }
 
 export function isDependency(path: readonly string[]): boolean {

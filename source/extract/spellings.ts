@@ -14,6 +14,7 @@ export type Spelling = {
 	/** Spellings that give the same text in every package have the same number, and no vote can tell them apart. */
 	readonly group: number;
 	readonly standsAlone?: boolean;
+	readonly isSecret?: boolean;
 };
 
 /** Where nothing else decides, an earlier one is preferred. */
@@ -35,13 +36,14 @@ const origin = {file: 'extract'};
 
 export function spellingsOf(parameters: readonly Parameter[]): Spelling[] {
 	const groups = new Map<string, number>();
-	return parameters.flatMap(({name, values, hasSpellings, standsAlone}) =>
+	return parameters.flatMap(({name, values, hasSpellings, standsAlone, isSecret}) =>
 		(hasSpellings ? letterCaseFilters : ['']).map(filters => {
 			const texts = values.map(value => value && applyFilters(value, filters));
 			const textsKey = JSON.stringify(texts);
 			const group = groups.get(textsKey) ?? groups.size;
 			groups.set(textsKey, group);
-			return {expression: filters === '' ? name : `${name} | ${filters}`, filters, texts, group, standsAlone};
+			const expression = filters === '' ? name : `${name} | ${filters}`;
+			return {expression, filters, texts, group, standsAlone, isSecret};
 		}),
 	);
 }

@@ -70,32 +70,46 @@ test.serial('an escaped value in a .env file stays as it is written', async t =>
 });
 
 test.serial('--set makes parameters, and a secret among them reaches neither template nor record', async t => {
-	const files = {'app.yaml': 'port: 8080\nother: 18080\nteam: Payments\ntoken: hunter22\n'};
+	const files = {'app.yaml': 'port: 8080\nother: 18080\nteam: Payments\ntoken: hunter22\nurl: /?t%3Dhunter22\n'};
 	const set = {port: '8080', team: 'payments', apiToken: 'hunter22'};
 	const {root, template} = await extractFrom(t, {cart: files}, {set});
 	t.is(
 		template['app.yaml.pp'],
-		'port: {{ port }}\nother: 18080\nteam: {{ team | pascal_case }}\ntoken: {{ apiToken }}\n',
+		'port: {{ port }}\nother: 18080\nteam: {{ team | pascal_case }}\ntoken: {{ apiToken }}\nurl: /?t%3D{{ apiToken }}\n',
 	);
 	const holders = Object.entries(readFiles(root)).filter(([, text]) => String(text).includes('hunter22'));
 	t.deepEqual(holders, [['packages/cart/app.yaml', files['app.yaml']]]);
+});
+
+test.serial('--set of a decimal makes a number, so that its file is still escaped', async t => {
+	const {template} = await extractFrom(
+		t,
+		{cart: {'a.json': '{"ratio": 1.50, "name": "cart"}'}},
+		{set: {ratio: '1.50'}},
+	);
+	t.notRegex(template['paramplate.yaml'], /format: text/);
+	t.deepEqual(await scaffold({name: 'a"b', ratio: '1.50'}), {'a.json': String.raw`{"ratio": 1.50, "name": "a\"b"}`});
 });
 
 test.serial('secrets stay out with a warning, and what only resembles one stays in', async t => {
 	const secret = {
 		'.env': 'A=1\n',
 		'.npmrc': '//host/:_authToken=abc123\n',
+		Dockerfile: 'ENV DB_PASSWORD hunter\n',
+		'call.sh': 'curl -H "Authorization: Bearer a8f3k2m9"\n',
 		'cert.pem': '-----BEGIN RSA PRIVATE KEY-----\n',
 		'db.json': {url: 'postgres://ada:hunter@host/db'},
 		'folded.yaml': 'password: >-\n  hunter\n',
 		'hash.yaml': 'api_token: "#9fK2abcdLL"\n',
 		'jdbc.properties': 'db.password=!Hunter2\n',
 		'pod.yaml': '- name: DB_PASSWORD\n  value: hunter\n',
+		'secret.yaml': 'kind: Secret\r\ndata:\r\n  db: aHVudGVy\r\n',
 		'z.js': "const apiKey = 'a8f3k2m9';\n",
 	};
 	const harmless = {
 		'.env.example': 'DB_PASSWORD=\n',
 		'ci.yml': 'id-token: write\ntoken: ${{ secrets.A }}\n',
+		'get.sh': 'curl -H "Authorization: Bearer $TOKEN"\n',
 		'lex.js': "const token = next(); a = {token: 'comma'};\n",
 		'marks.yaml': 'a_token: "#ff00aa"\nb_token: "#{Token1}#"\nc_token: *token1\npassword: "********"\n',
 		'package.json': {scripts: {'make:token': 'node a.js'}, dependencies: {jsonwebtoken: '^9.0.0'}},

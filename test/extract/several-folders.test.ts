@@ -138,3 +138,40 @@ test.serial('extract and adopt report the same fit, in which line ends and once 
 	fs.rmSync('packages/auth/.paramplate.json');
 	t.like(await adopt({template: 'lib', folders: 'packages/auth'}), {packages: [{fit: 0.75}]});
 });
+
+test.serial('a clause is not shared without its statement, nor a part of a continued command', async t => {
+	const packages = family(['auth', 'cart', 'mail'], (_name, index) => ({
+		'a.py': `import a\ntry:\n    own${index}()\nexcept E:\n    pass\nif a:\n    b()\nelse:\n    c()\n`,
+		'a.sh': `start \\\n  --now\nif [ own${index} ]; then\n  a\nelse\n  b\nfi\nrun --a \\\n  --own${index}\nstop\n`,
+	}));
+	const {template} = await extractFrom(t, packages);
+	t.like(template, {'a.py': 'import a\nif a:\n    b()\nelse:\n    c()\n', 'a.sh': 'start \\\n  --now\nstop\n'});
+});
+
+test.serial('a value is not found in a part of a number', async t => {
+	const packages = family(['auth', 'cart', 'mail'], (_name, index) => ({
+		'a.toml': `port = 50${index}\nratio = 0.50${index}\nown${index} = 1\n`,
+	}));
+	const {template} = await extractFrom(t, packages);
+	t.is(template['a.toml.pp'], 'port = {{ port }}\nratio = {{ ratio }}\n');
+});
+
+test.serial('a file that the vote has broken gets a warning, and one that was broken before gets none', async t => {
+	const packages = family(['auth', 'cart', 'mail'], (name, index) => ({
+		'a.xml': `<a>\n<b own="${index}">\n${name}\n</b>\n</a>\n`,
+		'fixture.json': `{"${name}" oops}`,
+	}));
+	const {report} = await extractFrom(t, packages);
+	t.deepEqual(
+		report.problems.map(({code, file}) => `${code} ${file}`),
+		['invalid-output templates/lib/a.xml.pp'],
+	);
+});
+
+test.serial('the records are formatted, and the template is not', async t => {
+	const formatter = [{match: '*.json', run: ['tr', '-d', '\t\n']}];
+	const otherFiles = {'paramplate.config.json': {formatter}};
+	const {template} = await extractFrom(t, {cart: {'a.json': '{"a":\t1}\n'}}, {otherFiles});
+	t.is(template['a.json'], '{"a":\t1}\n');
+	t.notRegex(readFiles('packages/cart')['.paramplate.json'], /\n/);
+});

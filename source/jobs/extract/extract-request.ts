@@ -109,5 +109,10 @@ function typeOf({text}: Scalar): Parameter['type'] {
 		return 'boolean';
 	}
 
-	return /^(?:0|[1-9]\d{0,14})$/.test(text) ? 'integer' : 'string';
+	const [number, fraction] = /^(?:0|[1-9]\d{0,14})(\.\d{1,14})?$/.exec(text) ?? [];
+	if (number === undefined) {
+		return 'string';
+	}
+
+	return fraction === undefined ? 'integer' : 'number';
 }

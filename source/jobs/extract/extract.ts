@@ -7,6 +7,8 @@ import {planTree} from '../../plan/mirror/plan-tree.js';
 import type {Plan} from '../../plan/plan.js';
 import {readRecord} from '../../record/read-record.js';
 import {templatesFolderName, workspaceRoot} from '../../workspace/root.js';
+import {configReader} from '../config/read-config.js';
+import {Formatters} from '../formatting/formatters.js';
 import type {JobHost} from '../job-host.js';
 import {JobRun} from '../job-run.js';
 import {historyAfterNew} from '../new/existing-record.js';
@@ -57,10 +59,15 @@ export async function extract(request: ExtractRequest, host: JobHost = {}): Prom
 			const changes = await planAndApply([root, templateFolder], request, run, async plan => {
 				// Another run may have made the template before this one got the lock.
 				refuseExistingTemplate(templateFolder);
-				await planTemplate(files, templateFolder, plan, run);
 				for (const [owner, renderedPackage] of rendered.entries()) {
 					await planEntry(renderedPackage, path.join(root, packages[owner]?.path ?? ''), plan, run);
 				}
+
+				// The records are formatted before the template is planned, since its files must stay as they were tried.
+				const formatters = new Formatters(configReader(undefined, run), run);
+				await formatters.of(root);
+				await formatters.finish(plan);
+				await planTemplate(files, templateFolder, plan, run);
 			});
 			return {template: source, params: draft.parameters.map(({name}) => name), packages: fits, changes};
 		});

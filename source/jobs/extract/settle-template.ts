@@ -29,11 +29,16 @@ export async function settleTemplate(
 	const ignoredNames = await ignoredNamesIn(source, usualFiles, root, run.host);
 	const shownPathOf = (name: string): string => displayPath(path.join(root, source, name));
 
+	const errorsByFile = new Map<string | undefined, Problem>();
 	let kept = draft.files;
 	for (;;) {
 		const files = printTemplate({...draft, files: kept}, {plainFiles, ignoredNames});
 		const trial = await tryTemplate(files, draft.parameters, extraction, run);
 		const faults = [...trial.problems, ...alteredFiles(trial, extraction)];
+
+		for (const error of trial.problems.filter(problem => isError(problem))) {
+			errorsByFile.set(error.file, errorsByFile.get(error.file) ?? error);
+		}
 
 		let hasChanged = false;
 		for (const {name, from} of files) {
@@ -53,6 +58,7 @@ export async function settleTemplate(
 		if (!hasChanged) {
 			run.problems.addAll(trial.problems);
 			run.problems.throwIfErrors();
+			warnOfBrokenFiles(errorsByFile, trial, extraction, run);
 			await warnOfIgnoredNames(files, ignoredNames, extraction, run);
 			return {files, rendered: trial.rendered};
 		}
@@ -65,6 +71,31 @@ function alteredFiles({rendered}: TemplateTrial, {packages}: Extraction): Proble
 	const altered = tree.filter(output => output.entry.kind === 'file' && !hasOutput(packages[0], output));
 	const message = 'It would not come back as it is.';
 	return altered.map(({source}) => ({severity: 'error', code: 'left-out', message, file: displayPath(source)}));
+}
+
+/**
+ * The format `text` silences a file's errors. That is right if a package has the file just so. If none has, the vote has
+ * broken it, as when only the closing tag of an element is shared.
+ */
+function warnOfBrokenFiles(
+	errorsByFile: ReadonlyMap<string | undefined, Problem>,
+	{rendered}: TemplateTrial,
+	{packages}: Extraction,
+	{problems}: JobRun,
+): void {
+	const outputs = rendered.flatMap(({tree}, owner) => tree.map(output => ({output, owner})));
+	for (const [file, error] of errorsByFile) {
+		const ofFile = outputs.filter(({output}) => displayPath(output.source) === file);
+		if (ofFile.length > 0 && !ofFile.some(({output, owner}) => hasOutput(packages[owner], output))) {
+			problems.warn({
+				code: 'invalid-output',
+				message: `What the packages share of this file is not valid by itself. ${error.message}`,
+				hint: 'Complete the file, and then take its format: text out of the manifest.',
+				file,
+				line: error.line,
+			});
+		}
+	}
 }
 
 /** Whether a package has this file, byte for byte. */
