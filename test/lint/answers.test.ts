@@ -179,3 +179,33 @@ test(
 	/^paramplate.yaml:1 error/,
 	/^templates\/next\/a.pp:1 error/,
 );
+
+test(
+	'a default that is none of the choices is an error',
+	finds,
+	{manifest: 'params:\n  tier: {enum: [web, job], default: wbe}\n', template: {'a.pp': '{{ tier }}'}},
+	/^paramplate.yaml:2 error: tier is "wbe", but must be/,
+);
+
+test(
+	'the booleans and choices inside an object are tried',
+	finds,
+	{
+		manifest: 'params:\n  db:\n    properties: {ssl: {default: false}, pool: {properties: {kind: {enum: [a, b]}}}}\n',
+		template: {'a.json.pp': brokenIf('db.ssl'), 'b.json.pp': brokenIf('(db.pool.kind ?? "a") == "b"')},
+	},
+	/^a.json.pp:1 error: .*"ssl":true/,
+	/^b.json.pp:1 error: .*"kind":"b"/,
+);
+
+test('a made-up name does not collide with a file named example', finds, {
+	manifest: 'params:\n  name: {type: string}\n',
+	template: {'{{ name }}.ts': '', 'example.ts': ''},
+});
+
+test(
+	'an anchor that is no pattern is an error',
+	finds,
+	{manifest: `${flags(1)}edits: [{file: a, insert: b, after: '(', when: f0}]`},
+	/^paramplate.yaml:3 error: .*is no regular expression.*\(with f0=true\)$/,
+);

@@ -120,3 +120,20 @@ test(
 	{manifest: 'files: [{match: a, once: true}, {match: c, once: true}]', template: {a: '', b: ''}},
 	'paramplate.yaml:1 warning: No file of the template matches c.',
 );
+
+test(
+	'the names in a former file name count',
+	finds,
+	{manifest: `${manifest}files: [{match: a, was: '{{ name }}-{{ other }}'}]`, template: {a: ''}},
+	'paramplate.yaml:3 error: No parameter declares other.',
+);
+
+test(
+	'in a loop over items that list their keys, a name must be one of those or a parameter',
+	finds,
+	{
+		manifest: `${manifest}  routes: {type: array, items: {properties: {path: {type: string}}}, default: [{path: a, port: 1}]}`,
+		template: {'a.pp': '{{#each routes}}{{#if path == "/"}}{{ name }}{{ port }}{{ paht }}{{/if}}{{/each}}'},
+	},
+	'a.pp:1 error: No parameter declares paht.',
+);

@@ -1,6 +1,7 @@
 import {toPlain} from '../../core/plain-data.js';
 import {answerOrigin, type Question} from '../../core/question.js';
-import {booleanValue, isEmpty, isScalar, listValue, type Value} from '../../core/value.js';
+import {booleanValue, isEmpty, isSameValue, isScalar, listValue, mappingValue, type Value} from '../../core/value.js';
+import {choicesFor} from '../../manifest/question.js';
 import type {Declaration} from '../../parameters/schema/declaration.js';
 import {examplesOf, madeUpValues} from './made-up-values.js';
 
@@ -10,6 +11,9 @@ export type AnswerOption = {readonly label: string; readonly value?: Value; read
 /** Up to this many choices, a list of them is tried with every subset. */
 const mostChoicesForSubsets = 4;
 
+const defaultLabel = 'its default';
+const booleans = [booleanValue(false, answerOrigin), booleanValue(true, answerOrigin)];
+
 /** Whether the question has a fixed set of answers: it is a boolean, or has choices. */
 export function isClosed({kind}: Question): boolean {
 	return kind !== 'text' && kind !== 'secret';
@@ -17,25 +21,66 @@ export function isClosed({kind}: Question): boolean {
 
 /** The answers to try for a question. There are none if no value that fits can be found. */
 export function answerOptionsFor(question: Question, declaration: Declaration): AnswerOption[] {
-	const fits = (value: Value): boolean => question.check(value) === undefined;
-	if (isClosed(question)) {
-		const values = closedAnswersTo(question).filter(value => fits(value));
-		if (values.length > 0) {
-			return values.map(value => ({label: labelOf(value), value}));
-		}
-	}
-
 	const {defaultValue} = question;
-	const byDefault = defaultValue ? [{label: isEmpty(defaultValue) ? labelOf(defaultValue) : 'its default'}] : [];
-	// An empty default hides what a loop or a condition on it holds, so then a full value is tried too.
-	if (defaultValue && !isEmpty(defaultValue)) {
-		return byDefault;
+	const fits = (value: Value): boolean => question.check(value) === undefined;
+	const choices = isClosed(question) ? closedAnswersTo(question).filter(value => fits(value)) : [];
+	if (choices.length > 0) {
+		const options = choices.map(value => optionFor(value));
+		// A default that is none of the choices fails for everyone who takes it.
+		return defaultValue && !fits(defaultValue) ? [...options, {label: defaultLabel}] : options;
 	}
 
+	const options = openAnswersTo(question, declaration, fits);
+	const fullest = options.at(-1);
+	const object = fullest?.value ?? defaultValue;
+	const variants = fullest && object ? variantsOf(object, declaration).filter(value => fits(value)) : [];
+	return [...options, ...variants.map(value => ({...optionFor(value), isMadeUp: fullest?.isMadeUp}))];
+}
+
+/** The default, an example or a made-up value. */
+function openAnswersTo(
+	{defaultValue}: Question,
+	declaration: Declaration,
+	fits: (value: Value) => boolean,
+): AnswerOption[] {
+	if (defaultValue && !isEmpty(defaultValue)) {
+		return [{label: defaultLabel}];
+	}
+
+	// An empty default hides what a loop or a condition on it holds, so then a full value is tried too.
+	const byDefault = defaultValue ? [{label: labelOf(defaultValue)}] : [];
 	const example = examplesOf(declaration).find(value => fits(value));
 	const value = example ?? madeUpValues(declaration).find(candidate => fits(candidate));
 	const isLikeDefault = !defaultValue || example !== undefined || hasKindOf(value, defaultValue, declaration);
-	return value && isLikeDefault ? [...byDefault, {label: labelOf(value), value, isMadeUp: !example}] : byDefault;
+	return value && isLikeDefault ? [...byDefault, {...optionFor(value), isMadeUp: !example}] : byDefault;
+}
+
+/** Copies of an object, in each of which one of its booleans or choices has another value. */
+function variantsOf(object: Value, declaration: Declaration): Value[] {
+	if (object.kind !== 'object') {
+		return [];
+	}
+
+	return declaration.propertyNames.flatMap(key => {
+		const current = object.entries.get(key);
+		const inner = current ? variantsOf(current, declaration.child(key)) : [];
+		const others = [...closedValuesOf(declaration.child(key)), ...inner].filter(value => !isSameValue(value, current));
+		return others.map(value => mappingValue([...object.entries, [key, value]], object.origin));
+	});
+}
+
+/** Each value that a boolean or a choice may have. For a list of choices, these are lists of one item. */
+function closedValuesOf(declaration: Declaration): Value[] {
+	const {types, defaultValue} = declaration;
+	if (types.size > 0 ? types.has('boolean') : defaultValue?.kind === 'boolean') {
+		return booleans;
+	}
+
+	return choicesFor(declaration).map(({value}) => (types.has('array') ? listValue([value], answerOrigin) : value));
+}
+
+function optionFor(value: Value): AnswerOption {
+	return {label: labelOf(value), value};
 }
 
 /** Without a `type`, the default is all that tells what kind of value is wanted. */
@@ -45,7 +90,7 @@ function hasKindOf(value: Value | undefined, defaultValue: Value, {types}: Decla
 
 function closedAnswersTo({kind, choices}: Question): Value[] {
 	if (kind === 'yes-or-no') {
-		return [booleanValue(false, answerOrigin), booleanValue(true, answerOrigin)];
+		return booleans;
 	}
 
 	const values = choices.map(({value}) => value);

@@ -1,6 +1,6 @@
 // Compares the names that a template uses with the parameters that it declares.
 import {didYouMean} from '../../core/did-you-mean.js';
-import {flatKey, levelsOf, valueAt, type KeyPath} from '../../core/key-path.js';
+import {childOf, flatKey, levelsOf, valueAt, type KeyPath} from '../../core/key-path.js';
 import type {Problem} from '../../core/problem.js';
 import {pathsOverlap, type Manifest, type ParameterRule} from '../../manifest/manifest.js';
 import type {Declaration} from '../../parameters/schema/declaration.js';
@@ -24,7 +24,9 @@ export function findUndeclaredNames(
 	const rules = manifest?.parameters ?? [];
 	return names.filter(({path, role, sections}) => {
 		const isKnown = situationalBuiltIns.includes(String(path[0])) || given.get(path) !== undefined;
-		const mayBeInItem = sections.some(({subject}) => !subject || !manifest || mayHaveKeys(manifest, subject));
+		const mayBeInItem = sections.some(
+			({subject}) => !subject || !manifest || mayHaveKey(subject, path, manifest, given),
+		);
 		// `{{#if false}}` tests a name that has no value, and so does what it says.
 		const isLiteralFalse = role === 'condition' && flatKey(path) === 'false';
 		return !isKnown && !isLiteralFalse && !mayBeInItem && !rules.some(rule => declares(rule, path));
@@ -70,16 +72,27 @@ function declares({path: declaredPath, schema, defaultValue, derived}: Parameter
 	}
 
 	return pathInside.every((step, depth) => {
-		const parent = schema.declaration.at(pathInside.slice(0, depth));
-		const allowsOthers = parent.propertyNames.length === 0 || parent.keyword('additionalProperties')?.kind === 'object';
-		return allowsOthers || !parent.child(step).isEmpty;
+		return allowsKey(schema.declaration.at(pathInside.slice(0, depth)), step);
 	});
 }
 
-/** A section on a scalar, or on a list of them, brings no names into scope. */
-function mayHaveKeys({declaration}: Manifest, subject: KeyPath): boolean {
+function allowsKey(object: Declaration, key: string | number): boolean {
+	const allowsOthers = object.propertyNames.length === 0 || object.keyword('additionalProperties')?.kind === 'object';
+	return allowsOthers || !object.child(key).isEmpty;
+}
+
+/** Whether a name inside a section on `subject` may be a key of what the section has entered. */
+function mayHaveKey(subject: KeyPath, [key = '']: KeyPath, {declaration}: Manifest, given: Scope): boolean {
 	const entered = declaration.at(subject);
-	return !isScalarType(entered.types.has('array') ? entered.child(0) : entered);
+	if (!entered.types.has('array')) {
+		return !isScalarType(entered);
+	}
+
+	// The items of a default or of a given list may have more keys than the schema lists.
+	const lists = [entered.defaultValue, given.get(subject)];
+	const isInSomeItem = lists.some(list => list?.kind === 'list' && list.items.some(item => childOf(item, String(key))));
+	const item = entered.child(0);
+	return isInSomeItem || (!isScalarType(item) && allowsKey(item, key));
 }
 
 function isScalarType({types, defaultValue}: Declaration): boolean {

@@ -144,11 +144,12 @@ function usesOfContent(
 	return finder;
 }
 
-function usesOfFileRule({when, each, to}: FileRule, manifest: Manifest): Uses {
+function usesOfFileRule({when, each, to, was}: FileRule, manifest: Manifest): Uses {
 	return together([
 		usesOfExpression(when, 'condition', manifest),
 		usesOfExpression(each, 'section', manifest),
 		usesOfField(to, manifest),
+		usesOfField(was, manifest),
 	]);
 }
 

@@ -18,7 +18,8 @@ import type {Declaration} from '../../parameters/schema/declaration.js';
 import {sampleText} from './sample-text.js';
 
 export const madeUpOrigin = {file: 'a made-up value'};
-export const madeUpText = 'example';
+/** No template has a file of this name, with which `{{ name }}.ts` would collide. Many have one named `example`. */
+export const madeUpText = 'lorem';
 
 /** A schema may refer to itself, as that of a tree does. */
 const deepestNesting = 5;

@@ -1,10 +1,11 @@
 import {relativePath} from '../../core/paths.js';
+import {toPlain} from '../../core/plain-data.js';
 import {ignoringProblems, ParamplateError, Problems, type Problem} from '../../core/problem.js';
 import type {Question} from '../../core/question.js';
-import {hiddenText, isEmpty, type Value} from '../../core/value.js';
+import {hiddenText, type Value} from '../../core/value.js';
 import {generateHooks} from '../../generate/hooks.js';
+import {generateMessage} from '../../generate/message.js';
 import {OutputTree} from '../../generate/output-tree.js';
-import {Fields} from '../../manifest/fields.js';
 import type {ParameterRule} from '../../manifest/manifest.js';
 import type {Parameters} from '../../parameters/parameters.js';
 import type {FoundName} from '../../template/index.js';
@@ -152,7 +153,8 @@ export class AnswerTrials {
 
 	#optionsFor(question: Question, {schema}: ParameterRule): AnswerOption[] {
 		const {name, choices, defaultValue} = question;
-		const key = JSON.stringify([name, choices.map(({label}) => label), defaultValue && isEmpty(defaultValue)]);
+		// The options depend on the choices and on the default, and either may depend on other answers.
+		const key = JSON.stringify([name, choices.map(({label}) => label), defaultValue && toPlain(defaultValue)]);
 		const options = this.#options.get(key) ?? answerOptionsFor(question, schema.declaration);
 		this.#options.set(key, options);
 		return options;
@@ -190,9 +192,7 @@ export class AnswerTrials {
 		problems.attempt(() => this.#destFor(answers.parameters, problems));
 		renderEdits({template, answers, tree: []}, [], problems);
 		generateHooks(manifest, answers.scope, problems);
-		if (manifest?.message) {
-			new Fields(manifest, problems).text(manifest.message, answers.scope);
-		}
+		generateMessage(manifest, answers.scope, problems);
 	}
 
 	/** Only a render of all files shows that a rule matches none. No answer changes that. */
