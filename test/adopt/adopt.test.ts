@@ -145,6 +145,39 @@ test.serial(
 	{owner: 'A'},
 );
 
+test.serial(
+	"a name that is not the folder's gets a warning",
+	finds,
+	{
+		template: {'a.txt.pp': '# {{ name }}\nuse {{ name }}\nget {{ name }}\n'},
+		files: {'a.txt': '# cart-5\nuse cart-5\nget cart-5\n'},
+		says: /what name is, so it was taken to be "cart-5"/,
+	},
+	{name: 'cart-5'},
+);
+
+test.serial(
+	'a default that only an edit uses gets a warning',
+	finds,
+	{
+		manifest: "  team: {default: web}\nedits: [{file: CODEOWNERS, insert: '/{{ @dest }} @{{ team }}'}]",
+		template: {'a.txt': 'a\n'},
+		files: {'a.txt': 'a\n'},
+		says: /^[^\n]*what team is, so it was taken to be "web"[^\n]*$/,
+	},
+	{team: 'web'},
+);
+
+test.serial('an access token that is read from a file is a secret, whatever its parameter is called', async t => {
+	const token = `ghp_${'a1'.repeat(18)}`;
+	const template = {'a.txt.pp': 'login {{ login }}\n'};
+	const root = workspace(t, {manifest: params('  login: {}'), template, files: cart({'a.txt': `login ${token}\n`})});
+	const result = await adoptIn(root);
+	t.like(result, {said: '', packages: [{fit: 1, answers: {login: '<secret>'}}]});
+	t.false(readText(root, 'packages/cart/.paramplate.json').includes(token));
+	t.deepEqual(await inFolder(root, async () => update({check: true})), {changes: [], problems: []});
+});
+
 test.serial('no secret reaches the record or the report', async t => {
 	const manifest = params('  token: {type: string}\n  password: {type: string}\n  region: {env: ADOPT_TEST_REGION}');
 	const template = {'a.txt.pp': 'token {{ token }}\nregion {{ region }}\n', 'b.txt.pp': '{{ password }}\n'};

@@ -101,7 +101,7 @@ function warnOfGuess({path, isSecret}: Unknown, value: Value | undefined, folder
 		problems.warn({
 			code: 'guessed-answer',
 			message: `The files do not show for sure what ${key} is, so it was taken to be ${shown}.`,
-			hint: `If that is wrong, delete the package's record, and adopt it again with --set ${key}=…`,
+			hint: `If that is wrong, undo this run's change to the package's record, and adopt it again with --set ${key}=…`,
 			file: folder,
 		});
 	}

@@ -1,10 +1,13 @@
+import type {Edit} from '../../core/edit.js';
 import {flatKey} from '../../core/key-path.js';
 import type {Output} from '../../core/output.js';
 import {lastPartOf, relativePath} from '../../core/paths.js';
 import {ignoringProblems, isError, Problems} from '../../core/problem.js';
-import type {Value} from '../../core/value.js';
+import {isScalar, mapChildren, type Value} from '../../core/value.js';
 import {printJson} from '../../formats/json/print.js';
+import {generateEdits} from '../../generate/edits.js';
 import type {Assignment} from '../../parameters/assignment.js';
+import {hasAccessToken} from '../../parameters/secret-names.js';
 import type {JobRun} from '../job-run.js';
 import {packageFolder} from '../new/package-folder.js';
 import {renderPackage} from '../package/render-package.js';
@@ -23,6 +26,8 @@ export type Guesses = ReadonlyMap<Unknown, Value>;
 export type GuessTrial = {
 	readonly guesses: Guesses;
 	readonly tree: readonly Output[];
+	/** What its edits give to which file. They are not compared with those files. */
+	readonly edits: ReadonlyArray<Pick<Edit, 'name' | 'content'>>;
 	readonly fit: Fit;
 	/** The name of the folder that the manifest's `dest` leads to is the package's. */
 	readonly fitsFolder: boolean;
@@ -71,6 +76,7 @@ export class GuessTrials {
 		const given = {...this.#given, request: {...request, assignments}};
 		const answers = await resolveAnswers(template, given, {problems, trust: this.#trust}, this.#run);
 		const {tree} = await renderPackage(template, answers, {problems, pacer: this.#run.pacer});
+		const edits = generateEdits(template.manifest, [], answers.scope, Problems.ignored());
 
 		const location = {template, root, dest: undefined};
 		const folder = ignoringProblems(() => packageFolder(location, answers.parameters, Problems.ignored()));
@@ -80,6 +86,7 @@ export class GuessTrials {
 		return {
 			guesses,
 			tree,
+			edits: edits.map(({name, content}) => ({name, content})),
 			fit: fitOf(tree, files),
 			fitsFolder: lastPartOf(dest) === lastPartOf(actualDest),
 			// A marker need not fit its parameter's schema.
@@ -98,8 +105,17 @@ export function guessesAsAssignments(guesses: Guesses): Assignment[] {
 	return [...guesses].map(([{path, isFromEnvironment}, value]) => ({
 		path,
 		// The store changes lists and objects in place, and a guess is used for many trials.
-		value: {...structuredClone(value), unrecorded: isFromEnvironment || undefined},
+		value: {...withTokensAsSecrets(structuredClone(value)), unrecorded: isFromEnvironment || undefined},
 	}));
+}
+
+/** Nobody chose to record a token that was read from a file, whatever the name of its parameter is. */
+function withTokensAsSecrets(value: Value): Value {
+	if (!isScalar(value)) {
+		return mapChildren(value, child => withTokensAsSecrets(child));
+	}
+
+	return hasAccessToken(value.text) ? {...value, secret: true} : value;
 }
 
 /** By how much one trial explains the package better than another. It is negative if it does so less well. */

@@ -1,5 +1,6 @@
 // Works out a package's answers by trial. Booleans and choices are tried one by one. A value that is printed is first
 // rendered as a marker, which shows where to read it in the package's files. A guess stays if it improves the fit.
+import {isDeepStrictEqual} from 'node:util';
 import type {Place} from '../../core/place.js';
 import {isSameValue, type Value} from '../../core/value.js';
 import {isSameEntry} from '../../plan/entries.js';
@@ -10,7 +11,7 @@ import type {Unknown} from './unknowns.js';
 export type WorkedOut = {
 	/** The answers that the files show. One that is its parameter's default is left out. */
 	readonly guesses: Guesses;
-	/** The files depend on these, but show no value for them, or show several. */
+	/** The template depends on these, but the package shows no value for them, or shows several. */
 	readonly doubtful: readonly Unknown[];
 	/** No value was found for these, and the manifest has none either. */
 	readonly unanswered: readonly Unknown[];
@@ -66,7 +67,7 @@ class Search {
 			for (const rival of await this.#rivalsFor(unknown)) {
 				// A choice may bring in lines with markers of their own, which only fit once they have their values.
 				const trial = unknown.kind === 'chosen' ? await this.#withMarkersFilled(rival) : rival;
-				if (advantageOf(trial, this.#best) > 0 || this.#isNoBetterThanMarker(unknown, trial)) {
+				if (advantageOf(trial, this.#best) > 0 || this.#takesBackUselessValue(unknown, trial)) {
 					this.#best = trial;
 				}
 			}
@@ -77,8 +78,8 @@ class Search {
 		}
 	}
 
-	/** A value that explains nothing is taken back. */
-	#isNoBetterThanMarker(unknown: Unknown, trial: GuessTrial): boolean {
+	/** Whether a trial has the marker again, in place of a value that fits the package no better than the marker does. */
+	#takesBackUselessValue(unknown: Unknown, trial: GuessTrial): boolean {
 		return isMarked(unknown, trial) && !isMarked(unknown, this.#best) && advantageOf(this.#best, trial) <= 0;
 	}
 
@@ -128,7 +129,9 @@ class Search {
 			const byDefault = await this.#tryWith(unknown, undefined);
 			const takesDefault = byDefault && (!isFound || advantageOf(byDefault, this.#best) >= 0);
 			const chosen = takesDefault ? byDefault : this.#best;
-			if (equals.some(rival => !isSameTree(rival, chosen)) || rivals.some(rival => isBackedByFolder(rival, chosen))) {
+			const isTied = equals.some(rival => !givesTheSame(rival, chosen));
+			const isAgainstFolder = !chosen.fitsFolder && rivals.some(({fitsFolder}) => fitsFolder);
+			if (isTied || isAgainstFolder) {
 				doubtful.push(unknown);
 			}
 
@@ -177,15 +180,10 @@ function likeliestOf(candidates: readonly Value[]): Value[] {
 	return likeliest;
 }
 
-/** Whether the folder's name and some file both speak for the rival, although the other files outweigh them. */
-function isBackedByFolder(rival: GuessTrial, chosen: GuessTrial): boolean {
-	const fitsAFileBetter = [...chosen.fit].some(([name, {matched}]) => (rival.fit.get(name)?.matched ?? 0) > matched);
-	return rival.fitsFolder && !chosen.fitsFolder && fitsAFileBetter;
-}
-
-function isSameTree({tree}: GuessTrial, {tree: other}: GuessTrial): boolean {
-	return (
-		tree.length === other.length &&
-		tree.every(({name, entry}, index) => name === other[index]?.name && isSameEntry(entry, other[index].entry))
-	);
+/** Whether two trials give the same files and the same edits, so that it does not matter which is right. */
+function givesTheSame({tree, edits}: GuessTrial, {tree: otherTree, edits: otherEdits}: GuessTrial): boolean {
+	const isSameTree =
+		tree.length === otherTree.length &&
+		tree.every(({name, entry}, index) => name === otherTree[index]?.name && isSameEntry(entry, otherTree[index].entry));
+	return isSameTree && isDeepStrictEqual(edits, otherEdits);
 }
