@@ -242,3 +242,17 @@ Most packages made these same changes, which may belong in templates/app
 		/^ {2}one {4}current {2}a.json \(2 keys\), \+2 more$/m,
 	);
 });
+
+for (const [title, lines, behind] of [
+	['is still in its file', 'pkg one\n', true],
+	['the user has altered', 'pkg mine\n', true],
+	['the user has undone', 'other\n', false],
+] as const) {
+	test.serial(`an edit that is switched off and ${title} is judged as by update --check`, async t => {
+		const manifest = when => ({'paramplate.yaml': `edits: [{file: OWNERS, insert: '{{ @dest }} one', when: ${when}}]`});
+		const workspace = await Workspace.made(t, {'a.txt': 'a\n', ...manifest(true)});
+		workspace.write({OWNERS: lines});
+		workspace.changeTemplate(manifest(false));
+		t.like((await statusOf(workspace)).packages, [{behind}]);
+	});
+}

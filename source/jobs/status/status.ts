@@ -1,7 +1,9 @@
 import {displayPath} from '../../core/display-path.js';
 import type {Edit} from '../../core/edit.js';
 import {joinName} from '../../core/paths.js';
-import {isError, Problems, type Problem} from '../../core/problem.js';
+import {isError, type Problem, type Problems} from '../../core/problem.js';
+import {EditQueue} from '../../plan/edits/edit-queue.js';
+import {Plan} from '../../plan/plan.js';
 import {listPackages} from '../../workspace/list-packages.js';
 import {workspaceRoot} from '../../workspace/root.js';
 import {readConfig} from '../config/read-config.js';
@@ -63,16 +65,20 @@ async function inspectWorkspace(request: StatusRequest, run: JobRun, templates: 
 	const config = await readConfig(request.config, root, run);
 	const packages = await findPackages({folders, template, skipsBroken: true}, root, run);
 
+	const formatter = formatterOf(config, root, run);
+	const plan = new Plan();
+	const editQueue = new EditQueue(plan, () => formatter !== undefined);
+
 	// One package's edits may go into the files of another, so all are rendered before any is compared.
 	const surveys: Survey[] = [];
 	for (const {record, selectedEntries} of packages) {
 		for (const selected of selectedEntries) {
-			surveys.push(await surveyEntry(selected, record, new Problems(), {run, templates, trust}));
+			surveys.push(await surveyEntry(selected, record, {run, templates, trust, plan, editQueue}));
 		}
 	}
 
 	const options = {
-		formatter: warningOfBreakdown(formatterOf(config, root, run), run.problems),
+		formatter: warningOfBreakdown(formatter, run.problems),
 		editsByFile: groupEditsByFile(surveys),
 		secretTexts: request.diff ? secretsToHide(surveys, run) : undefined,
 	};

@@ -2,13 +2,14 @@ import path from 'node:path';
 import {workFilePrefix} from '../../core/change.js';
 import type {Output} from '../../core/output.js';
 import {Problems} from '../../core/problem.js';
+import type {EditQueue} from '../../plan/edits/edit-queue.js';
 import {Plan} from '../../plan/plan.js';
 import type {RecordEntry} from '../../record/record.js';
-import {editsAfterUpdate} from '../package/edits/changed-edits.js';
 import {isBehind} from '../package/is-behind.js';
 import type {RenderedPackage} from '../package/render-package.js';
 import type {SelectedEntry} from '../package/select-entries.js';
 import {secretsOf} from '../update/given-secrets.js';
+import {planEdits} from '../update/plan-edits.js';
 import {planFiles} from '../update/plan-files.js';
 import {recoverOldOutputs} from '../update/recover-old-outputs.js';
 import {packageDestination} from '../update/update-context.js';
@@ -27,23 +28,28 @@ export type Survey = SelectedEntry & {
 	readonly appliedEdits: readonly AppliedEdit[];
 };
 
+export type SurveyOptions = RenderEntryOptions & {
+	/** Takes what an update's edits would change. It is never written. */
+	readonly plan: Plan;
+	readonly editQueue: EditQueue;
+};
+
 /** If the template cannot be rendered, that is a problem of the package, and its record alone is there to go by. */
 export async function surveyEntry(
 	selected: SelectedEntry,
 	record: readonly RecordEntry[],
-	problems: Problems,
-	options: RenderEntryOptions,
+	options: SurveyOptions,
 ): Promise<Survey> {
+	const problems = new Problems();
 	const known = {...selected, otherEntries: record.filter(entry => entry !== selected.entry), problems};
 	try {
 		const rendered = await renderEntry(selected, options);
 		const destination = packageDestination(selected.folder, new Plan());
 		const entry = recoverOldOutputs(selected.entry, rendered, {destination});
-		const updated = entryAfterUpdate(entry, rendered, selected.folder);
 		return {
 			...known,
 			entry,
-			isBehind: isBehind(entry, updated),
+			isBehind: await hasUpdateDue({...selected, entry}, rendered, options),
 			tree: rendered.tree,
 			appliedEdits: appliedEditsOf(rendered, selected),
 		};
@@ -53,8 +59,14 @@ export async function surveyEntry(
 	}
 }
 
-/** What an update would record. It is planned for a package without files, so that nothing is read or merged. */
-function entryAfterUpdate(entry: RecordEntry, rendered: RenderedPackage, folder: string): RecordEntry {
+/** Whether an update would record other files or edits, or would leave the change of an edit to the user. */
+async function hasUpdateDue(
+	selected: SelectedEntry,
+	rendered: RenderedPackage,
+	{run, trust, plan, editQueue}: SurveyOptions,
+): Promise<boolean> {
+	const {entry, folder} = selected;
+	// The files are planned for a folder that does not exist, so that nothing is read or merged.
 	const {snapshots} = planFiles(rendered, entry, {
 		destination: packageDestination(path.join(folder, workFilePrefix, 'nothing'), new Plan()),
 		problems: Problems.ignored(),
@@ -62,5 +74,15 @@ function entryAfterUpdate(entry: RecordEntry, rendered: RenderedPackage, folder:
 		isShared: () => false,
 		secrets: secretsOf(rendered, false),
 	});
-	return {...entry, snapshots, ...editsAfterUpdate(rendered, entry)};
+
+	const problems = new Problems();
+	const edits = await planEdits(rendered, selected, [], {
+		request: {trust, check: true},
+		destination: packageDestination(folder, plan),
+		assignmentsFor: () => [],
+		run,
+		problems,
+		editQueue,
+	});
+	return isBehind(entry, {...entry, snapshots, ...edits}) || problems.all.some(({code}) => code === 'edit-due');
 }

@@ -15,8 +15,7 @@ import {answersFromRecord} from '../package/answers-from-record.js';
 import type {SelectedEntry} from '../package/select-entries.js';
 import {followEdit, isInFile} from './follow-edit.js';
 import {matchAppliedEdits} from './match-applied-edits.js';
-import {lacksSecret, mustWait, queueEdit, type PackageEditContext} from './queue-edit.js';
-import type {UpdateContext} from './update-context.js';
+import {lacksSecret, mustWait, queueEdit, type EditPlanningContext, type PackageEditContext} from './queue-edit.js';
 
 type RuleContext = PackageEditContext & {
 	readonly isTrusted: boolean;
@@ -32,7 +31,7 @@ export async function planEdits(
 	rendered: RenderedPackage,
 	selected: SelectedEntry,
 	baselines: readonly Baseline[],
-	updateContext: UpdateContext,
+	updateContext: EditPlanningContext,
 ): Promise<AppliedEdits> {
 	const {entry, folder, root} = selected;
 	const {editQueue, destination, request} = updateContext;
@@ -177,7 +176,7 @@ function withGuess(details: EditDetails, former: Edit | undefined): EditDetails 
 async function renderAsRecorded(
 	{template}: RenderedPackage,
 	selected: SelectedEntry,
-	{request: {trust}, run}: UpdateContext,
+	{request: {trust}, run}: EditPlanningContext,
 ): Promise<RenderedEditRule[]> {
 	const problems = Problems.ignored();
 	try {

@@ -8,7 +8,13 @@ import type {EditContext} from '../package/edits/describe-edit.js';
 import {isPreview} from '../report.js';
 import type {UpdateContext} from './update-context.js';
 
-export type PackageEditContext = UpdateContext &
+/** The part of an update's context that planning its edits takes. */
+export type EditPlanningContext = Pick<
+	UpdateContext,
+	'request' | 'run' | 'problems' | 'destination' | 'editQueue' | 'assignmentsFor'
+>;
+
+export type PackageEditContext = EditPlanningContext &
 	EditContext & {
 		/** What each of the package's templates gave it, since an edit may also change one of the package's own files. */
 		readonly baselines: readonly Baseline[];

@@ -1,7 +1,4 @@
 import {isSameEditContent} from '../../../core/edit.js';
-import {renderEditRules} from '../../../generate/edits.js';
-import type {RenderedPackage} from '../render-package.js';
-import {detailsOf} from './describe-edit.js';
 import type {AppliedEdits} from './recorded-claims.js';
 
 /** Whether edits were added or taken out, or one of which the record says what it gave now gives something else. */
@@ -15,14 +12,4 @@ export function hasChangedEdits(recorded: AppliedEdits, current: AppliedEdits): 
 
 	const hasSameIds = recorded.edits.toSorted().join() === current.edits.toSorted().join();
 	return !hasSameIds || recorded.edits.some(id => isChanged(id));
-}
-
-/** What an update would record if it could make every edit that the template gives today. It reads no file. */
-export function editsAfterUpdate({template, answers}: RenderedPackage, recorded: AppliedEdits): AppliedEdits {
-	const rules = answers.isTrusted ? renderEditRules(template.manifest, answers.scope) : [];
-	const edits = rules.flatMap(({edit}) => edit ?? []);
-	return {
-		edits: [...new Set([...recorded.edits, ...edits.map(({id}) => id)])],
-		editDetails: new Map(edits.map(edit => [edit.id, detailsOf(edit)])),
-	};
 }
