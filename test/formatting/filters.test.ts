@@ -1,9 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
+import {create, update} from '../../source/index.js';
 import {WorkspaceFormatter} from '../../source/jobs/formatting/workspace-formatter.js';
 import {filterFormatter} from '../../source/workspace/formatters/filters.js';
-import {makeFolder, readText} from '../helpers/folders.js';
+import {makeFolder, readText, writeFiles} from '../helpers/folders.js';
+import {inFolder} from '../scaffold/helpers.js';
 import {Workspace} from '../update/helpers.js';
 import {withFilter} from './helpers.js';
 
@@ -65,3 +67,45 @@ test.serial('a formatter that hangs is stopped, and is not waited for again', as
 	await t.throwsAsync(formatter.tryToFormat('a', path.join(root, 'a.ts')), {message});
 	await t.throwsAsync(formatter.format('b', path.join(root, 'b.ts')), {message});
 });
+
+/** `api` puts a secret into its own file and into a shared one. `docs` has none, and may edit both. */
+async function withSecretNeighbour(t, formatter) {
+	const root = makeFolder(t, {
+		'pnpm-workspace.yaml': '',
+		...(formatter && withFilter(shout)),
+		'templates/api/paramplate.yaml': "edits: [{file: docs/shared.ts, insert: 'use {{ token }}'}]",
+		'templates/api/own.ts.pp': 'use {{ token }}\n',
+		'templates/docs/shared.ts': 'ONE\n\n',
+	});
+	await inFolder(root, async () => {
+		await create({template: 'docs', dest: 'docs'});
+		await create({template: 'api', dest: 'api', set: {token: 'hunter22'}});
+	});
+	return root;
+}
+
+const editsToBoth = 'edits: [{file: docs/shared.ts, insert: more}, {file: api/own.ts, insert: more}]';
+
+for (const [title, files, run] of [
+	[
+		'new',
+		{'templates/more/paramplate.yaml': editsToBoth},
+		options => create({template: 'more', dest: 'more', ...options}),
+	],
+	['a new edit', {'templates/docs/paramplate.yaml': editsToBoth}, options => update({folders: 'docs', ...options})],
+	['a merge', {'templates/docs/shared.ts': 'TWO\n\n'}, update],
+] as const) {
+	test.serial(`${title} neither formats nor shows a secret that another package has put into a file`, async t => {
+		const plain = await withSecretNeighbour(t, false);
+		writeFiles(plain, files);
+		const {changes} = await inFolder(plain, async () => run({diff: true}));
+		t.true(changes.some(change => change.path === 'docs/shared.ts'));
+		t.notRegex(JSON.stringify(changes), /hunter22/);
+
+		const formatted = await withSecretNeighbour(t, true);
+		writeFiles(formatted, files);
+		await inFolder(formatted, async () => run({}));
+		t.regex(readText(formatted, 'docs/shared.ts'), /use hunter22/);
+		t.regex(readText(formatted, 'api/own.ts'), /use hunter22/);
+	});
+}

@@ -16,6 +16,7 @@ import {readRecord} from '../../record/read-record.js';
 import {formatTree} from '../formatting/format-tree.js';
 import type {Formatters} from '../formatting/formatters.js';
 import {describeNewEdits} from '../package/edits/describe-edit.js';
+import {protectEditedFiles} from '../package/edits/protect-edited-files.js';
 import {planRecord} from '../package/plan-record.js';
 import {recordAnswers} from '../package/record-answers.js';
 import {keepsRecord, renderEdits, renderPackage, type RenderedPackage} from '../package/render-package.js';
@@ -95,6 +96,7 @@ export async function planNewPackage(
 	}
 
 	editQueue.planAll();
+	await protectEditedFiles(plan, {editQueue, formatters, run, showsDiffs: request.diff});
 
 	if (!request.force) {
 		const hint = hintForDifferingFile({isRecorded, hasEntry: existing !== undefined});

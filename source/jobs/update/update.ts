@@ -5,7 +5,8 @@ import {workspaceRoot, workspaceRootOf} from '../../workspace/root.js';
 import {configReader} from '../config/read-config.js';
 import {Formatters} from '../formatting/formatters.js';
 import type {JobHost} from '../job-host.js';
-import {findPackages, foldersToSearch} from '../package/find-packages.js';
+import {filesWithEditedSecrets, markAsSecret, protectEditedFiles} from '../package/edits/protect-edited-files.js';
+import {findPackages, foldersToSearch, type Package} from '../package/find-packages.js';
 import {groupProblemsByPackage} from '../package/group-problems-by-package.js';
 import {planAndApply} from '../plan-and-apply.js';
 import type {Report} from '../report.js';
@@ -44,6 +45,7 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 			const fileGlobs = new FileGlobs(request, oldEntries);
 			const {isReset, onRendered} = fileGlobs;
 			const shared = {request, run, templates, formatters, isReset, prefer, assignmentsFor, unset, onRendered};
+			const secretFiles = await exemptEditedSecrets(packages, formatters);
 
 			for (const found of packages) {
 				const problems = new Problems();
@@ -61,6 +63,8 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 			}
 
 			editQueue.planAll();
+			markAsSecret(secretFiles, plan);
+			await protectEditedFiles(plan, {editQueue, formatters, run, showsDiffs: request.diff});
 			if (request.check) {
 				explainStaleRecords(packages, plan, run.problems);
 				warnOfUnrecorded(await configOf(root), foldersToSearch(request, root), root, run.problems);
@@ -79,7 +83,21 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 	});
 }
 
-/** What a record keeps for good is not changed in every package by accident. */
+/** Keeps the formatter away from the files into which the packages' edits have put a secret, and gives their paths. */
+async function exemptEditedSecrets(packages: readonly Package[], formatters: Formatters): Promise<string[]> {
+	const files: string[] = [];
+	for (const {entry, root} of packages.flatMap(({selectedEntries}) => selectedEntries)) {
+		for (const file of filesWithEditedSecrets(entry, root)) {
+			const formatter = await formatters.of(root);
+			formatter?.exempt(file);
+			files.push(file);
+		}
+	}
+
+	return files;
+}
+
+/** A flag that changes records for good needs a folder, so that it never reaches every package by accident. */
 function checkUpdateRequest({assignments = [], unset = [], skip = [], folders = []}: UpdateRequest): void {
 	const lastingFlags = [
 		{flag: '--set', given: assignments, effect: 'changes the answers'},

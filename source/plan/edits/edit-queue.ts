@@ -33,6 +33,8 @@ const newFileMode = 0o666;
 export class EditQueue {
 	/** What the edits of all packages give. A replacement takes none of that away. */
 	readonly claims = new EditClaims();
+	/** The root of each workspace in which an edit is to be made or replaced. */
+	readonly editedRoots = new Set<string>();
 	readonly #plan: Plan;
 	readonly #hasFormatter: (root: string) => boolean;
 	/** By path. */
@@ -44,10 +46,12 @@ export class EditQueue {
 	}
 
 	add(queued: QueuedEdit, workspace: Destination): void {
+		this.editedRoots.add(workspace.root);
 		queued.problems.attempt(() => this.#fileNamed(queued.edit.name, workspace).edits.push(queued));
 	}
 
 	addReplacement(replacement: Replacement, workspace: Destination): void {
+		this.editedRoots.add(workspace.root);
 		replacement.problems.attempt(() => this.#fileNamed(replacement.name, workspace).replacements.push(replacement));
 	}
 
