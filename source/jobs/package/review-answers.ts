@@ -105,7 +105,7 @@ export class AnswerReview {
 
 		const {types} = rule.schema.declaration;
 		const flag = types.has('object') || types.has('array') ? '--set-json' : '--set';
-		const orUnset = rule.defaultValue ? ` To take the default, pass --unset ${rule.name} instead.` : '';
+		const orUnset = rule.defaultValue ? `, or pass --unset ${rule.name} to take the default.` : '';
 		const hint = `The template no longer allows this answer. Run paramplate update ${folder} ${flag} ${rule.name}=…`;
 		for (const fault of faults) {
 			problems.error({...fault, hint: hint + orUnset});
