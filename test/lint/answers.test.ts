@@ -105,9 +105,9 @@ test(
 	finds,
 	{
 		manifest: 'params: {users: {type: array, items: {properties: {id: {type: string}}}, default: []}}',
-		template: {'a.pp': '{{#each users}}{{ di }}{{/each}}'},
+		template: {'a.json.pp': '[{{#each users}}"{{ id }}" 2{{/each}}]'},
 	},
-	/^a.pp:1 error: There is no value for di. \(with users=/,
+	/^a.json.pp:1 error: The output is not valid JSON.*\(with users=/,
 );
 
 test('made-up values fit their schemas', finds, {
@@ -194,8 +194,8 @@ test(
 		manifest: 'params:\n  db:\n    properties: {ssl: {default: false}, pool: {properties: {kind: {enum: [a, b]}}}}\n',
 		template: {'a.json.pp': brokenIf('db.ssl'), 'b.json.pp': brokenIf('(db.pool.kind ?? "a") == "b"')},
 	},
-	/^a.json.pp:1 error: .*"ssl":true/,
-	/^b.json.pp:1 error: .*"kind":"b"/,
+	/^a.json.pp:1 error: .*\(with db=\{ssl: true}\)$/,
+	/^b.json.pp:1 error: .*\(with db=\{pool: \{kind: b}}\)$/,
 );
 
 test('a made-up name does not collide with a file named example', finds, {

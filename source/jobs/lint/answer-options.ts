@@ -33,8 +33,8 @@ export function answerOptionsFor(question: Question, declaration: Declaration): 
 	const options = openAnswersTo(question, declaration, fits);
 	const fullest = options.at(-1);
 	const object = fullest?.value ?? defaultValue;
-	const variants = fullest && object ? variantsOf(object, declaration).filter(value => fits(value)) : [];
-	return [...options, ...variants.map(value => ({...optionFor(value), isMadeUp: fullest?.isMadeUp}))];
+	const variants = fullest && object ? variantsOf(object, declaration).filter(({value}) => fits(value)) : [];
+	return [...options, ...variants.map(variant => ({...variant, isMadeUp: fullest?.isMadeUp}))];
 }
 
 /** The default, an example or a made-up value. */
@@ -55,17 +55,23 @@ function openAnswersTo(
 	return value && isLikeDefault ? [...byDefault, {...optionFor(value), isMadeUp: !example}] : byDefault;
 }
 
-/** Copies of an object, in each of which one of its booleans or choices has another value. */
-function variantsOf(object: Value, declaration: Declaration): Value[] {
+/**
+ * Copies of an object, in each of which one of its booleans or choices has another value. A label has only that key,
+ * since the others may hold a secret.
+ */
+function variantsOf(object: Value, declaration: Declaration): Array<{label: string; value: Value}> {
 	if (object.kind !== 'object') {
 		return [];
 	}
 
 	return declaration.propertyNames.flatMap(key => {
 		const current = object.entries.get(key);
-		const inner = current ? variantsOf(current, declaration.child(key)) : [];
-		const others = [...closedValuesOf(declaration.child(key)), ...inner].filter(value => !isSameValue(value, current));
-		return others.map(value => mappingValue([...object.entries, [key, value]], object.origin));
+		const otherValues = closedValuesOf(declaration.child(key)).filter(value => !isSameValue(value, current));
+		const innerVariants = current ? variantsOf(current, declaration.child(key)) : [];
+		return [...otherValues.map(value => optionFor(value)), ...innerVariants].map(({label, value}) => ({
+			label: `{${key}: ${label}}`,
+			value: mappingValue([...object.entries, [key, value]], object.origin),
+		}));
 	});
 }
 
@@ -79,7 +85,7 @@ function closedValuesOf(declaration: Declaration): Value[] {
 	return choicesFor(declaration).map(({value}) => (types.has('array') ? listValue([value], answerOrigin) : value));
 }
 
-function optionFor(value: Value): AnswerOption {
+function optionFor(value: Value): {label: string; value: Value} {
 	return {label: labelOf(value), value};
 }
 
