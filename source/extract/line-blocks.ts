@@ -14,9 +14,11 @@ export type Block = {
 
 type OpenBlock = {readonly block: Block; readonly indent: number; readonly fence?: string};
 
-const closingLine = /^\s*(?:[)\]}]|\/?>|<\/|(?:end|fi|done|esac);?\s*$)/;
+const closingLine = /^\s*(?:[)\]}]|<\/|(?:end|fi|done|esac);?\s*$)/;
 /** It goes on with a statement in Python or a shell, and is an error without the start of that. */
 const laterClause = /^\s*(?:else\s*$|(?:else|elif|except|finally)\b.*(?::|\bthen)\s*(?:#.*)?$)/;
+/** It ends a tag whose attributes have lines of their own. After any other line it starts a quote in Markdown. */
+const tagEnd = /^\s*\/?>/;
 const commentEnd = /^\s*\*\/\s*$/;
 const fenceStart = /^\s*(`{3,}|~{3,})[^`]*$/;
 
@@ -118,6 +120,7 @@ function closeBlocks(open: OpenBlock[], line: string, indent: number): Block | u
 		outermost = open.pop();
 	}
 
-	const closes = isCommentEnd || closingLine.test(line) || laterClause.test(line);
+	const isTagEnd = tagEnd.test(line) && Boolean(outermost?.block.body.length);
+	const closes = isCommentEnd || isTagEnd || closingLine.test(line) || laterClause.test(line);
 	return closes && outermost?.indent === level ? outermost.block : undefined;
 }

@@ -105,7 +105,20 @@ function sharedItems(copies: ReadonlyArray<Copy<List>>, context: Context): Value
 	const byIdentity = alignBy(item => identityOf(item));
 	const isOneThing = byIdentity.length === 0 && copies.every(({item}) => holdsOneRichObject(item));
 	const groups = isOneThing ? alignBy((_item, index) => `[${index}]`) : byIdentity;
-	return groups.flatMap(group => sharedValue(group, context) ?? []);
+	const sharedSet = new Set(groups.flat().map(({item}) => item));
+	const strandedFlags = new Set(copies.flatMap(({item}) => flagsWithOwnValues(item.items, sharedSet)));
+	const isStranded = (group: ReadonlyArray<Copy<Value>>): boolean => group.every(({item}) => strandedFlags.has(item));
+	return groups.filter(group => !isStranded(group)).flatMap(group => sharedValue(group, context) ?? []);
+}
+
+/** The flags of a command whose values are not shared. Without its value, `--port` would take the next word for one. */
+function flagsWithOwnValues(words: readonly Value[], shared: ReadonlySet<Value>): Value[] {
+	const isFlag = (word: Value): boolean => word.kind === 'string' && /^--?[a-z][\w-]*$/i.test(word.text);
+	return words.filter((word, index) => {
+		const next = words[index + 1];
+		const hasValue = next !== undefined && isScalar(next) && !next.text.startsWith('-');
+		return isFlag(word) && hasValue && !shared.has(next);
+	});
 }
 
 /** The keys of an object never repeat, and stay as they are. Those of a list's items are numbered. */

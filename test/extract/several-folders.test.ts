@@ -175,3 +175,20 @@ test.serial('the records are formatted, and the template is not', async t => {
 	t.is(template['a.json'], '{"a":\t1}\n');
 	t.notRegex(readFiles('packages/cart')['.paramplate.json'], /\n/);
 });
+
+test.serial('a title stays although the quote under it differs, and a tag keeps its end', async t => {
+	const packages = family(['auth', 'cart', 'mail'], (name, index) => ({
+		'a.md': `# ${name}\n\n> Own ${index}\n\nShared\n`,
+		'a.html': `<p\n  id="a"\n>\n<i\n  own${index}\n/>\n`,
+	}));
+	const {template} = await extractFrom(t, packages);
+	t.like(template, {'a.md.pp': '# {{ name }}\n\nShared\n', 'a.html': '<p\n  id="a"\n>\n'});
+});
+
+test.serial('a flag is not shared without its value', async t => {
+	const packages = family(['auth', 'cart', 'mail'], (name, index) => ({
+		'a.yaml': `args: [run, --team, own${index}, --name, ${name}, -v, --own${index}]\n`,
+	}));
+	const {template} = await extractFrom(t, packages);
+	t.is(template['a.yaml.pp'], 'args: [run, --name, {{ name }}, -v]\n');
+});
