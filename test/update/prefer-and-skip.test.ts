@@ -1,4 +1,5 @@
 import test from 'ava';
+import {create} from '../../source/index.js';
 import {bytes, history, marked, spread, Workspace} from './helpers.js';
 
 const needs = range => `{\n  "dependencies": {\n    "pino": "${range}"\n  }\n}\n`;
@@ -125,4 +126,12 @@ test.serial('each change names its package and template, and a conflict its keys
 		{path: 'pkg/a.json', action: 'conflict', keys: ['dependencies.pino'], lines: [{first: 3, last: 7}], ...app},
 		{path: 'pkg/b', action: 'update', package: 'pkg', template: 'templates/extra'},
 	]);
+});
+
+test.serial('a second new leaves a skipped file alone', async t => {
+	const workspace = await Workspace.made(t, {'a.txt': 'a\n'});
+	await workspace.update({folders: 'pkg', skip: 'a.txt'});
+	workspace.write({'pkg/a.txt': 'mine\n'});
+	t.deepEqual(await create({template: 'app', dest: 'pkg'}), {changes: [], problems: []});
+	t.is(workspace.files()['a.txt'], 'mine\n');
 });

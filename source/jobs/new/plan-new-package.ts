@@ -12,6 +12,7 @@ import {Destination, targetAt} from '../../plan/destination.js';
 import {EditQueue} from '../../plan/edits/edit-queue.js';
 import {planTree, findReplacements, type PlannedOutput} from '../../plan/mirror/plan-tree.js';
 import type {Plan} from '../../plan/plan.js';
+import {matchSkippedIn} from '../../plan/update/skipped-files.js';
 import {readRecord} from '../../record/read-record.js';
 import {formatTree} from '../formatting/format-tree.js';
 import type {Formatters} from '../formatting/formatters.js';
@@ -85,10 +86,11 @@ export async function planNewPackage(
 		plan.put(targetAt(folder), {kind: 'folder', mode: 0o777});
 	}
 
-	// A `once` file is the user's as soon as it exists.
-	const tree = request.force
-		? rendered.tree
-		: rendered.tree.filter(({name, isOnce}) => !isOnce || !lstatOf(joinName(folder, name)));
+	// A `once` file is the user's as soon as it exists, and so is a file that the package skips.
+	const isSkipped = existing && matchSkippedIn(existing, rendered.tree);
+	const isUsers = ({name, isOnce}: Output): boolean =>
+		isSkipped?.(name) === true || (isOnce === true && lstatOf(joinName(folder, name)) !== undefined);
+	const tree = request.force ? rendered.tree : rendered.tree.filter(output => !isUsers(output));
 	const formatted = await formatTree(tree, folder, formatter, problems);
 	const planned = await planTree(formatted, {root: folder, plan, problems, pacer});
 	for (const edit of edits) {
