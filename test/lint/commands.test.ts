@@ -58,3 +58,16 @@ test("new --help lists a template's parameters", async t => {
 	t.is(missing.code, 0);
 	t.regex(missing.stderr, /There is no template other/);
 });
+
+test('neither the list nor the help shows a default that holds a secret', async t => {
+	const withSecrets = `params:
+  db: {default: {host: h, password: hunter1}}
+  db_pwd: {default: hunter2}
+  api: {properties: {token: {default: hunter3}, port: {default: 8123}}}
+  url: {default: 'https://ada:hunter4@host'}
+  token: {default: comma, secret: false}`;
+	const root = workspace(t, {manifest: withSecrets});
+	const [list, help] = [await paramplate(root, 'list --json'), await paramplate(root, 'new kit --help')];
+	t.notRegex(list.stdout + help.stdout, /hunter/);
+	t.regex(list.stdout, /8123[^]*comma/);
+});

@@ -6,7 +6,8 @@ import {resolveSource} from '../../sources/locate-template.js';
 import {workspaceRoot} from '../../workspace/root.js';
 import type {JobHost} from '../job-host.js';
 import {runWithTemplates} from '../templates/template-loader.js';
-import {hasSecretDefault, isRequired, parameterSchema, type JsonSchema} from './parameter-schema.js';
+import {isRequired, parameterSchema, type JsonSchema} from './parameter-schema.js';
+import {hasSecretDefault} from './secret-defaults.js';
 
 /** What a user has to know to give a parameter its value. Tags in it are as the manifest has them. */
 export type ParameterDescription = {

@@ -1,6 +1,6 @@
 import {toPlain, type Plain} from '../../core/plain-data.js';
 import type {ParameterRule} from '../../manifest/manifest.js';
-import {hasSecretName} from '../../parameters/secret-names.js';
+import {hasSecretDefault, withoutSecretDefaults} from './secret-defaults.js';
 
 export type JsonSchema = Record<string, Plain>;
 
@@ -17,9 +17,8 @@ export function parameterSchema(rules: readonly ParameterRule[]): JsonSchema {
 /** A parameter's schema, with each `$ref` leading to its copy under the `definitions` of the whole. */
 function relocated(rule: ParameterRule): JsonSchema {
 	const start = `${referenceStart}/definitions/${definitionNameOf(rule)}`;
-	const {bundled} = rule.schema;
-	const {default: _secretDefault, ...withoutDefault} = bundled;
-	const text = JSON.stringify(hasSecretDefault(rule) ? withoutDefault : bundled);
+	const {bundled, declaration} = rule.schema;
+	const text = JSON.stringify(withoutSecretDefaults(bundled, String(rule.path.at(-1)), declaration));
 	return JSON.parse(text.replaceAll(referenceStart, start)) as JsonSchema;
 }
 
@@ -39,12 +38,6 @@ function objectSchema(rules: readonly ParameterRule[], depth: number): JsonSchem
 /** Whether it needs a value when it is asked for. An object whose keys have defaults starts as `{}`. */
 export function isRequired({defaultValue, schema: {declaration}}: ParameterRule): boolean {
 	return !defaultValue && !declaration.propertyNames.some(name => declaration.child(name).defaultValue);
-}
-
-export function hasSecretDefault({path, schema, defaultValue}: ParameterRule): boolean {
-	const isSecret =
-		schema.declaration.isSecret ?? (defaultValue?.kind === 'string' && hasSecretName(String(path.at(-1))));
-	return isSecret && defaultValue !== undefined;
 }
 
 /** A manifest may declare both `db` and `db.port`, and then both apply. */
