@@ -2,6 +2,7 @@ import {displayPath} from '../core/display-path.js';
 import {isInside} from '../core/paths.js';
 import {inputError} from '../core/problem.js';
 import {realPath} from '../files/real-path.js';
+import type {Plan} from '../plan/plan.js';
 
 /**
  * `--delete` removes all that the template does not give. A destination that holds the current folder or one of the
@@ -15,6 +16,19 @@ export function refuseUnsafeDelete(destination: string, inputs: readonly string[
 	const input = inputs.find(file => isInside(file, destination));
 	if (input !== undefined) {
 		throw unsafeDeleteError(destination, `the input ${displayPath(input)}`);
+	}
+}
+
+/** A mirror that this run leaves out may read what this one writes, so only an input that would really go is refused. */
+export function refuseRemovingInputs(inputs: readonly string[], plan: Plan): void {
+	const removed = inputs.find(file => plan.isRemoved(file));
+	if (removed !== undefined) {
+		throw inputError({
+			code: 'unsafe-delete',
+			message: 'This would be removed, but it is an input of a mirror that this run leaves out.',
+			hint: 'Move it out of the destination.',
+			file: displayPath(removed),
+		});
 	}
 }
 

@@ -10,7 +10,7 @@ import {planTree, findReplacements, type PlannedOutput, type TreePlanOptions} fr
 import {pruneTemplates} from '../plan/mirror/prune-templates.js';
 import {planAndApply} from './plan-and-apply.js';
 import {refuseSharedOutputs} from './refuse-shared-outputs.js';
-import {refuseUnsafeDelete} from './refuse-unsafe-delete.js';
+import {refuseRemovingInputs, refuseUnsafeDelete} from './refuse-unsafe-delete.js';
 import type {FileChange, PreviewOptions} from './report.js';
 import type {JobRun} from './job-run.js';
 
@@ -29,6 +29,8 @@ export type WriteOptions = PreviewOptions & {
 	readonly ext?: string;
 	/** After rendering in place, removes each template that gave no warning. */
 	readonly prune?: boolean;
+	/** The real paths of what a config's other mirrors read. The run is refused if it would remove one. */
+	readonly othersInputs?: readonly string[];
 };
 
 /** A tree, and the folder that it goes into. */
@@ -82,6 +84,7 @@ export async function writeTrees(
 		}
 
 		await planDeletions(plannedTrees);
+		refuseRemovingInputs(shared.othersInputs ?? [], plan);
 	});
 }
 

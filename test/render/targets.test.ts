@@ -109,6 +109,33 @@ test(
 	/leaves out/,
 );
 
+const cleaning = {set: {stage: 'x'}, src: 'named', dest: 'out', delete: true};
+const namedTemplate = {'named/{{ stage }}': 'n: 1'};
+for (const [key, input] of Object.entries({
+	src: 'out/mine',
+	params: 'out/mine/a.yaml',
+	schema: 'out/mine/a.yaml',
+	setFile: 'n=out/mine/a.yaml',
+	outputSchema: '*=out/mine/a.yaml',
+})) {
+	test(
+		`delete of the ${key} of a mirror that is left out`,
+		refuses,
+		{cleaning, other: {src: 'in', dest: 'elsewhere', [key]: input}},
+		{targets: 'cleaning'},
+		/out\/mine.*input of a mirror that this run leaves out/,
+		{...namedTemplate, 'out/mine/a.yaml': 'n: 1'},
+	);
+}
+
+test('delete goes ahead if a mirror that is left out reads only what it gives or ignores', async t => {
+	const other = {params: ['out/x', 'out/mine.yaml'], src: 'out', dest: 'elsewhere'};
+	const targets = {cleaning: {...cleaning, ignore: 'mine.yaml'}, other};
+	const {root, render} = configured(t, targets, {...namedTemplate, 'out/old': '', 'out/mine.yaml': ''});
+	await render({targets: 'cleaning'});
+	t.deepEqual(readFiles(`${root}/out`), {'mine.yaml': '', x: 'n: 1'});
+});
+
 test('the command finds the config from any folder of the workspace', async t => {
 	const {root} = configured(t, {deploy}, {'.git/HEAD': ''});
 	t.like(await paramplate(`${root}/in`, 'render --only stage=dev --only region=eu'), {code: 0, stderr: ''});

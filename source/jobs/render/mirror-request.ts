@@ -8,6 +8,10 @@ import {existingPolicies} from '../write-tree.js';
 import type {ConfiguredMirror} from './select-mirrors.js';
 import {TargetOptions} from './target-options.js';
 
+/** What ends the `KEY` of `setFile`, and the `GLOB` of `outputSchema`. */
+const firstEqualsSign = /=/;
+const lastEqualsSign = /=(?!.*=)/s;
+
 /** Translates one mirror of the config into the request that the same flags would give. */
 export function mirrorRequestFor(mirror: ConfiguredMirror, config: Config): MirrorRequest {
 	const options = new TargetOptions(mirror, config);
@@ -32,13 +36,27 @@ export function mirrorRequestFor(mirror: ConfiguredMirror, config: Config): Mirr
 		partials: options.path('partials') ?? partialTextsOf(options),
 		structured: options.texts('structured'),
 		format: options.texts('format'),
-		outputSchema: options.items('outputSchema').map(item => withResolvedFile(item, options, /=(?!.*=)/s)),
+		outputSchema: options.items('outputSchema').map(item => withResolvedFile(item, options, lastEqualsSign)),
 		ext: options.text('ext'),
 		ignore: options.texts('ignore'),
 		existing: options.choice('existing', existingPolicies),
 		delete: options.isOn('delete'),
 		prune: options.isOn('prune'),
 	};
+}
+
+/** The files and folders that the config names as inputs of a mirror. None of them is read. */
+export function inputPathsOf(mirror: ConfiguredMirror, config: Config): string[] {
+	const options = new TargetOptions(mirror, config);
+	const filesAfter = (separator: RegExp, key: string): string[] =>
+		options.items(key).map(item => options.resolve(splitOffFile(item, options, separator).file));
+	const inputs = [
+		...['src', 'filters', 'partials'].map(key => options.path(key)),
+		...['params', 'validator', 'schema'].flatMap(key => options.inputs(key)),
+		...filesAfter(firstEqualsSign, 'setFile'),
+		...filesAfter(lastEqualsSign, 'outputSchema'),
+	];
+	return inputs.filter(input => typeof input === 'string');
 }
 
 /** In the library's order: `setJson`, `setFile`, and then `set`. */
@@ -54,7 +72,7 @@ function assignmentsOf(options: TargetOptions): Assignment[] {
 
 	return [
 		...textsOf('setJson').map(text => readAssignment('--set-json', text)),
-		...options.items('setFile').map(item => readFileAssignment(withResolvedFile(item, options, /=/))),
+		...options.items('setFile').map(item => readFileAssignment(withResolvedFile(item, options, firstEqualsSign))),
 		...textsOf('set').map(text => readAssignment('--set', text)),
 		...options.entries('set').map(([key, value]) => ({path: readKey(key, 'set'), value: render(value)})),
 	];
@@ -62,9 +80,15 @@ function assignmentsOf(options: TargetOptions): Assignment[] {
 
 /** In `KEY=FILE` or `GLOB=FILE`, makes the file's path start at the config. */
 function withResolvedFile(item: Value, options: TargetOptions, separator: RegExp): string {
+	const {start, file} = splitOffFile(item, options, separator);
+	return start === '' ? file : start + options.resolve(file);
+}
+
+/** `start` ends with the separator, and is empty if there is none. */
+function splitOffFile(item: Value, options: TargetOptions, separator: RegExp): {start: string; file: string} {
 	const text = options.renderPath(item);
 	const fileStart = text.search(separator) + 1;
-	return fileStart === 0 ? text : text.slice(0, fileStart) + options.resolve(text.slice(fileStart));
+	return {start: text.slice(0, fileStart), file: text.slice(fileStart)};
 }
 
 function partialTextsOf(options: TargetOptions): Record<string, string> | undefined {

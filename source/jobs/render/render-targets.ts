@@ -2,7 +2,7 @@ import {displayPath} from '../../core/display-path.js';
 import {childOf, flatKey} from '../../core/key-path.js';
 import {isInside} from '../../core/paths.js';
 import {ignoringProblems, inputError, Problems, usageError, type Problem} from '../../core/problem.js';
-import {realPath} from '../../files/real-path.js';
+import {realLocation, realPath} from '../../files/real-path.js';
 import type {Assignment} from '../../parameters/assignment.js';
 import {workspaceRoot} from '../../workspace/root.js';
 import {configNames, readConfig, type Config} from '../config/read-config.js';
@@ -16,7 +16,7 @@ import {groupProblemsByPackage} from '../package/group-problems-by-package.js';
 import type {PreviewOptions, Report} from '../report.js';
 import {writeTrees, type TreeWithDestination} from '../write-tree.js';
 import {describeMirror} from './matrix.js';
-import {mirrorRequestFor} from './mirror-request.js';
+import {inputPathsOf, mirrorRequestFor} from './mirror-request.js';
 import {listMirrors, selectMirrors, type ConfiguredMirror, type MirrorSelection} from './select-mirrors.js';
 import {TargetOptions} from './target-options.js';
 
@@ -67,7 +67,9 @@ export async function renderTargets(request: RenderTargetsRequest, host: JobHost
 		run.problems.addAll(
 			selected.length > 1 ? groupProblemsByPackage(problemsByMirror) : [...problemsByMirror.values()].flat(),
 		);
-		return {changes: await writeTrees(trees, request, run)};
+		const removesFiles = trees.some(({options}) => options?.delete || options?.prune);
+		const othersInputs = removesFiles ? inputsOfLeftOut(mirrors, selected, config) : [];
+		return {changes: await writeTrees(trees, {...request, othersInputs}, run)};
 	});
 }
 
@@ -118,6 +120,19 @@ function destinationsOf(mirrors: readonly ConfiguredMirror[], config: Config): M
 	}
 
 	return destinations;
+}
+
+/** A path that cannot be rendered is reported when its own mirror runs. */
+function inputsOfLeftOut(
+	mirrors: readonly ConfiguredMirror[],
+	selected: readonly ConfiguredMirror[],
+	config: Config,
+): string[] {
+	const isSelected = new Set(selected);
+	const leftOut = mirrors.filter(mirror => !isSelected.has(mirror));
+	const inputs = new Set(leftOut.flatMap(mirror => ignoringProblems(() => inputPathsOf(mirror, config)) ?? []));
+	// If an input is a link, both the link and its target are needed.
+	return [...inputs].flatMap(file => ignoringProblems(() => [realLocation(file), realPath(file)]) ?? []);
 }
 
 /** `--set stage=prod` would write production's values into every stage's folder. */
