@@ -58,6 +58,17 @@ export const formatChoices = [...Object.keys(formats), 'text'] as readonly Forma
 
 type Row = Format & {readonly name: FormatName};
 
+/** What a file's name says about its format. */
+type NameMeaning = {
+	readonly file: string;
+	readonly stated: Row | undefined;
+	readonly implied: Row | undefined;
+	/** Only the text can tell which of the two it is. */
+	readonly isJsonOrYaml: boolean;
+	/** Other formats use its extension too. */
+	readonly hasSharedExtension: boolean;
+};
+
 /** How the values in an output are escaped. */
 export type Escaping = {
 	readonly format: FormatName;
@@ -80,6 +91,8 @@ const sampleEnding = /(?<=[^/\\])(?:\.(?:dist|example|sample))+$/i;
 /** The tools that own these files read them as JSON or as YAML. */
 const jsonOrYamlName = /(?:^|[/\\])\.(?:eslint|prettier|stylelint|release|lintstaged|commitlint|postcss|remark)rc$/i;
 
+let lastName: NameMeaning | undefined;
+
 /** The format that a file's name states or implies, in any letter case. `text` decides where the name allows two. */
 export function formatOf(file: string, text?: string): FormatName | undefined {
 	return rowOf(file, text)?.name;
@@ -87,12 +100,12 @@ export function formatOf(file: string, text?: string): FormatName | undefined {
 
 /** Whether an output has its format only because its name implies one. */
 export function isFormatImplied(outputName: string, choice?: FormatChoice): boolean {
-	return choice === undefined && !statedRowOf(outputName);
+	return choice === undefined && !readName(outputName).stated;
 }
 
 /** Whether a name allows two formats, so that only the text can tell. */
 export function isFormatInText(file: string): boolean {
-	return jsonOrYamlName.test(withoutSampleEnding(file));
+	return readName(file).isJsonOrYaml;
 }
 
 /**
@@ -109,12 +122,12 @@ export function nameForFormat(destination: string, template: string): string {
 
 /** Whether a parameter file or a validator of this name is a program to run. A sample of a program is not. */
 export function isScript(file: string): boolean {
-	return statedRowOf(file)?.isScript ?? false;
+	return readName(file).stated?.isScript ?? false;
 }
 
 /** Whether the engine's rules for YAML apply to an output of this name. `Format` says what they are. */
 export function isYamlLike(outputName: string): boolean {
-	return statedRowOf(outputName)?.isYamlLike ?? false;
+	return readName(outputName).stated?.isYamlLike ?? false;
 }
 
 /** Reads a text in the format of its file's name. It is read as JSON if the name has no format that can be read. */
@@ -137,7 +150,7 @@ export function escapingFor(outputName: string, choice?: FormatChoice, text?: st
 		}
 	};
 
-	const scan = choice === undefined && hasSharedExtension(outputName, row) ? scanIfAlike : escape;
+	const scan = choice === undefined && readName(outputName).hasSharedExtension ? scanIfAlike : escape;
 	return {format: name, scan, isCode, isImplied: isFormatImplied(outputName, choice)};
 }
 
@@ -169,7 +182,7 @@ export function formatForEdit(file: string, text?: string): DataFormat | undefin
  * only implies YAML counts if the template's `text` is given, and is not JSON.
  */
 export function formatForStructuredOutput(outputName: string, text?: string): 'json' | 'yaml' {
-	const row = text === undefined ? statedRowOf(outputName) : dataRowOf(outputName, text);
+	const row = text === undefined ? readName(outputName).stated : dataRowOf(outputName, text);
 	return row?.name === 'yaml' ? 'yaml' : 'json';
 }
 
@@ -198,12 +211,35 @@ function dataRowOf(file: string, text: string | undefined): Row | undefined {
 
 /** A script counts as a format of data, since a parameter file may be one. */
 function statedDataRowOf(file: string): Row | undefined {
-	const row = statedRowOf(file);
+	const row = readName(file).stated;
 	return row?.isCode && !row.isScript ? undefined : row;
 }
 
-function rowOf(file: string, text?: string): Row | undefined {
-	return statedRowOf(file) ?? impliedRowOf(file, text);
+function rowOf(file: string, text = '{'): Row | undefined {
+	const {stated, implied, isJsonOrYaml} = readName(file);
+	if (stated || !isJsonOrYaml) {
+		return stated ?? implied;
+	}
+
+	return rowNamed(json.looksLike(text) ? 'json' : 'yaml');
+}
+
+function rowNamed(choice: FormatChoice): Row | undefined {
+	return rows.find(({name}) => name === choice);
+}
+
+/** Rendering a file asks several questions about its name in a row, so the last name is kept. */
+function readName(file: string): NameMeaning {
+	if (lastName?.file === file) {
+		return lastName;
+	}
+
+	const name = file.replace(sampleEnding, '');
+	const stated = statedRowOf(file);
+	const implied = stated ? undefined : impliedRowOf(file, name);
+	const hasSharedExtension = (stated ?? implied)?.sharedExtensions?.includes(extensionOf(name)) ?? false;
+	lastName = {file, stated, implied, isJsonOrYaml: jsonOrYamlName.test(name), hasSharedExtension};
+	return lastName;
 }
 
 /** The extension goes first, so `.env.json` is JSON. But `.env.sh` and `.env.java` are variants of `.env`. */
@@ -216,26 +252,10 @@ function statedRowOf(file: string): Row | undefined {
 	return rows.find(row => row.namePattern?.test(file)) ?? byExtension;
 }
 
-function impliedRowOf(file: string, text = '{'): Row | undefined {
-	const name = withoutSampleEnding(file);
-	if (jsonOrYamlName.test(name)) {
-		return rowNamed(json.looksLike(text) ? 'json' : 'yaml');
-	}
-
+/** `name` is the file's name without the ending of a sample. */
+function impliedRowOf(file: string, name: string): Row | undefined {
 	const sampledRow = name === file ? undefined : statedRowOf(name);
 	return sampledRow ?? rows.find(row => row.impliedBy?.test(name));
-}
-
-function rowNamed(choice: FormatChoice): Row | undefined {
-	return rows.find(({name}) => name === choice);
-}
-
-function hasSharedExtension(file: string, {sharedExtensions}: Row): boolean {
-	return sharedExtensions?.includes(extensionOf(withoutSampleEnding(file))) ?? false;
-}
-
-function withoutSampleEnding(file: string): string {
-	return file.replace(sampleEnding, '');
 }
 
 /** Unlike with `path.extname`, a name that starts with its only dot has an extension: that of `.env` is `env`. */

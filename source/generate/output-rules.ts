@@ -17,6 +17,8 @@ export type OutputFlag = {
 /** What the user has said about one output. */
 export type OutputRule = {readonly format?: FormatChoice; readonly schemas: readonly OutputSchema[]};
 
+const noRule: OutputRule = {schemas: []};
+
 /** Finds the format and the schemas that flags and a manifest give each output, and holds it to those schemas. */
 export class OutputRules {
 	readonly #flags: readonly OutputFlag[];
@@ -29,6 +31,10 @@ export class OutputRules {
 
 	/** `names` are those of the output and of its template. Every schema applies, but only the last format. */
 	for(names: readonly string[], fileRules: readonly FileRule[] = []): OutputRule {
+		if (this.#flags.length === 0 && fileRules.length === 0) {
+			return noRule;
+		}
+
 		const rules = [...fileRules, ...this.matching(names)];
 		return {
 			format: rules.findLast(({format}) => format !== undefined)?.format,

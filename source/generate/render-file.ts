@@ -7,7 +7,7 @@ import {SourceText} from '../core/place.js';
 import {decode, type Encoding} from '../text/encoding.js';
 import {readBriefly, readBytes, type RegularFile, type Role} from '../files/read.js';
 import type {OutputSchema} from '../manifest/manifest.js';
-import {renderStructured, renderText, type RenderContext} from '../template/index.js';
+import {renderText, type RenderContext, type StructuredRenderer} from '../template/index.js';
 import {renderAndCheck, type CheckedOutput} from './check-output.js';
 import {encodeOutput} from './output-encoding.js';
 import type {OutputRules} from './output-rules.js';
@@ -16,8 +16,8 @@ export const templateRole: Role = {name: 'template', limit: limits.templateBytes
 
 /** What rendering one file needs. */
 export type RenderFileOptions = RenderContext & {
-	/** The file is parsed as JSON or YAML, and only its strings are rendered. */
-	readonly isStructured?: boolean;
+	/** With this the file is parsed as JSON or YAML, and only its strings are rendered. */
+	readonly renderStructured?: StructuredRenderer;
 	/** Without this the output is not parsed, as those of the other tools' front ends are not. */
 	readonly checks?: {readonly schemas: readonly OutputSchema[]; readonly rules: OutputRules};
 };
@@ -83,8 +83,8 @@ export function copyToOutput(source: RegularFile, name: string): Output {
 }
 
 function renderAs(name: string, template: SourceText, rendering: RenderFileOptions): CheckedOutput | undefined {
-	const {problems, isStructured, format, checks} = rendering;
-	if (isStructured) {
+	const {problems, renderStructured, format, checks} = rendering;
+	if (renderStructured) {
 		const syntax = format === 'json' || format === 'yaml' ? format : formatForStructuredOutput(name, template.text);
 		return problems.attempt(() => renderStructured(template, rendering, syntax));
 	}

@@ -4,7 +4,7 @@ import {parentOf} from '../core/paths.js';
 import {regularFile} from '../files/read.js';
 import type {ReadAhead} from '../files/worker/index.js';
 import type {FileRule} from '../manifest/manifest.js';
-import type {Scope} from '../template/index.js';
+import type {Scope, StructuredRenderer} from '../template/index.js';
 import {FileNames} from './file-names.js';
 import {managedBy, type FileInstance, type FileRules} from './file-rules.js';
 import type {GenerateOptions, Template} from './generate.js';
@@ -20,6 +20,8 @@ export type GeneratorContext = GenerateOptions & {
 	readonly fileRules: FileRules | undefined;
 	readonly outputRules: OutputRules;
 	readonly readAhead: ReadAhead | undefined;
+	/** Given if a flag or a rule says that some files are structured. */
+	readonly renderStructured: StructuredRenderer | undefined;
 	/** Accepts the names of outputs that would be thrown away, because a template that extends this one gives them. */
 	readonly isReplaced?: (name: string) => boolean;
 };
@@ -128,7 +130,8 @@ export class TreeGenerator {
 		const {settings} = this.#template;
 		const {format, schemas} = this.#outputRules.for([name, strippedName, source.name], rules);
 		const checks = {schemas, rules: this.#outputRules};
-		return renderToOutput(file, name, {settings, scope, problems, isStructured, format, checks});
+		const renderStructured = isStructured ? this.#options.renderStructured : undefined;
+		return renderToOutput(file, name, {settings, scope, problems, renderStructured, format, checks});
 	}
 
 	#matchesStructuredFlag(name: string, strippedName: string): boolean {

@@ -2,7 +2,7 @@ import {Pacer} from '../core/pacing.js';
 import {ParamplateError, Problems} from '../core/problem.js';
 import type {Mapping, Value} from '../core/value.js';
 import type {Manifest} from '../manifest/manifest.js';
-import {resolveParameters, type ResolveOptions} from '../manifest/resolve-parameters.js';
+import type {ResolveOptions} from '../manifest/resolve-parameters.js';
 import type {WorkspaceValues} from '../parameters/built-ins.js';
 import type {OverwritePolicy} from '../parameters/layering.js';
 import {ParameterFiles} from '../parameters/parameter-files.js';
@@ -81,8 +81,9 @@ export class JobRun {
 		options: ResolveOptions,
 	): Promise<Scope> {
 		parameters.builtIns.workspace = this.#workspaceValues;
-		const scope = manifest
-			? await resolveParameters(manifest, parameters, options)
+		const resolver = manifest && (await import('../manifest/resolve-parameters.js'));
+		const scope = resolver
+			? await resolver.resolveParameters(manifest, parameters, options)
 			: parameters.finalize(options.delimiters);
 		this.finalParameters.push(scope.value);
 		this.host.onParameters?.(listParameters(scope.value, parameters.store.overwrites));

@@ -9,7 +9,7 @@ import {describeValue, isScalar, mappingValue, type Mapping, type Value} from '.
 import {decodeData, inputName, readInput} from '../files/read.js';
 import {statOf} from '../files/real-path.js';
 import {readPiped} from './read-piped.js';
-import {Schema} from './schema/schema.js';
+import type {Schema} from './schema/schema.js';
 import {importScript, runScript, type ModuleExports} from './javascript/run-script.js';
 import type {ImportWatcher} from './javascript/watch-imports.js';
 
@@ -72,6 +72,7 @@ export class ParameterFiles {
 		const value = content?.kind === 'boolean' ? content : asMapping(content, originNameOf(input), 'schema');
 		// References in data that has no file start from the current folder.
 		const file = path.resolve(typeof input === 'string' ? input : 'schema');
+		const {Schema} = await import('./schema/schema.js');
 		const schema = this.#schemas.get(input) ?? Schema.compile(value, {value, file}, this.readReferencedSchema);
 		this.#schemas.set(input, schema);
 		return schema;

@@ -6,7 +6,7 @@ import type {Scalar, Value} from '../core/value.js';
 import {Reporter} from './evaluate/reporter.js';
 import type {ParsedText} from './parsed-text.js';
 import type {EngineSettings} from './settings.js';
-import {renderTree} from './structured.js';
+import {renderTree} from './render-tree.js';
 import {parseCondition} from './syntax/expression.js';
 import type {Binding, Branch, Expression, Node, PartialNode, Reference} from './syntax/tree.js';
 import {operandsOf, referencesIn, visitParts} from './syntax/walk.js';

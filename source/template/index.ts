@@ -9,9 +9,10 @@ export {type FoundName, NameFinder, type NameRole, type TagPlace} from './find-n
 export {
 	type RenderContext,
 	type Rendered,
+	type StructuredRenderer,
 	evaluateCondition,
 	expandParameters,
-	renderStructured,
+	loadStructuredRenderer,
 	renderText,
 	renderValue,
 	traceText,

@@ -21,16 +21,18 @@ export type PlainTagOptions = {
 	readonly isYaml?: boolean;
 };
 
-/** What each tag inserts, by its inside. Not a Map, whose key would be a slice that keeps its whole template alive. */
-type KnownTags = Record<string, Insertion | undefined>;
+/** What a tag inserts, and the special characters that it was last found to have none of. */
+type KnownTag = Insertion & {freeOf: RegExp | undefined};
+
+/** By the inside of each tag. Not a Map, whose key would be a slice that keeps its whole template alive. */
+type KnownTags = Record<string, KnownTag | undefined>;
 
 /** Takes a tag's value, and the template's text between that tag and the one before. */
 type TakeTag = (textBefore: string, insertion: Insertion) => void;
 
 const [startDelimiter, endDelimiter] = defaultDelimiters;
 const plainName = /^ *(?!(?:this|else)\b)([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*) *$/;
-/** For each scope, by the special characters of the output's format. */
-const knownTagsByScope = new WeakMap<Scope, Map<RegExp | undefined, KnownTags>>();
+const knownTagsByScope = new WeakMap<Scope, KnownTags>();
 
 /** Renders a template whose tags are all plain. Gives nothing for any other, or if there is something to report. */
 export function renderPlainTags(text: string, options: PlainTagOptions): string | undefined {
@@ -77,8 +79,9 @@ function renderEscaped(text: string, options: PlainTagOptions, escaper: Escaper)
 
 /** Goes through the tags, and gives the text after the last. Gives nothing at a tag that is not plain. */
 function readTags(text: string, options: PlainTagOptions, take: TakeTag): string | undefined {
-	const {isYaml} = options;
-	const knownTags = knownTagsOf(options);
+	const {scope, isYaml} = options;
+	const specialCharacters = options.escaper?.specialCharacters;
+	const knownTags = knownTagsOf(scope);
 	let length = text.length;
 	let position = 0;
 	for (let start = text.indexOf(startDelimiter); start !== -1; start = text.indexOf(startDelimiter, position)) {
@@ -88,49 +91,48 @@ function readTags(text: string, options: PlainTagOptions, take: TakeTag): string
 		}
 
 		const inside = text.slice(start + startDelimiter.length, end);
-		const insertion = knownTags[inside] ?? lookUpAndRemember(inside, options, knownTags);
-		if (!insertion || length + insertion.text.length > limits.outputCharacters) {
+		const tag = knownTags[inside] ?? lookUpAndRemember(inside, scope, knownTags);
+		if (!tag || hasSpecialCharacter(tag, specialCharacters) || length + tag.text.length > limits.outputCharacters) {
 			return undefined;
 		}
 
-		length += insertion.text.length;
-		take(text.slice(position, start), insertion);
+		length += tag.text.length;
+		take(text.slice(position, start), tag);
 		position = end + endDelimiter.length;
 	}
 
 	return text.slice(position);
 }
 
-function knownTagsOf({scope, escaper}: PlainTagOptions): KnownTags {
-	let knownByFormat = knownTagsByScope.get(scope);
-	if (!knownByFormat) {
-		knownByFormat = new Map();
-		knownTagsByScope.set(scope, knownByFormat);
-	}
-
-	let knownTags = knownByFormat.get(escaper?.specialCharacters);
-	if (!knownTags) {
-		knownTags = Object.create(null) as KnownTags;
-		knownByFormat.set(escaper?.specialCharacters, knownTags);
-	}
-
+function knownTagsOf(scope: Scope): KnownTags {
+	const knownTags = knownTagsByScope.get(scope) ?? (Object.create(null) as KnownTags);
+	knownTagsByScope.set(scope, knownTags);
 	return knownTags;
 }
 
-function lookUpAndRemember(
-	inside: string,
-	{scope, escaper}: PlainTagOptions,
-	knownTags: KnownTags,
-): Insertion | undefined {
+function lookUpAndRemember(inside: string, scope: Scope, knownTags: KnownTags): KnownTag | undefined {
 	const name = inside.length < limits.tagCharacters ? plainName.exec(inside)?.[1] : undefined;
 	const value = name === undefined ? undefined : scope.get(name.split('.'));
-	if (!value || !isScalar(value) || isPrivate(value) || escaper?.specialCharacters?.test(value.text)) {
+	if (!value || !isScalar(value) || isPrivate(value)) {
 		return undefined;
 	}
 
-	const insertion = {text: value.text, kind: kindOf(value)};
-	knownTags[inside] = insertion;
-	return insertion;
+	const tag = {text: value.text, kind: kindOf(value), freeOf: undefined};
+	knownTags[inside] = tag;
+	return tag;
+}
+
+function hasSpecialCharacter(tag: KnownTag, specialCharacters: RegExp | undefined): boolean {
+	if (!specialCharacters || tag.freeOf === specialCharacters) {
+		return false;
+	}
+
+	if (specialCharacters.test(tag.text)) {
+		return true;
+	}
+
+	tag.freeOf = specialCharacters;
+	return false;
 }
 
 /** The escaped values in order, if the escaper has nothing to report and leaves the template's own text alone. */

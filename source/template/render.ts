@@ -14,8 +14,8 @@ import type {Scope} from './evaluate/scope.js';
 import {TracingBuffer} from './evaluate/tracing-buffer.js';
 import {parsedString} from './parsed-text.js';
 import {renderPlainTags} from './plain-tags.js';
+import {renderTree} from './render-tree.js';
 import type {EngineSettings} from './settings.js';
-import {renderDocument, renderTree} from './structured.js';
 import {defaultDelimiters} from './syntax/delimiters.js';
 import {parseCondition} from './syntax/expression.js';
 import {TemplateCache} from './template-cache.js';
@@ -83,10 +83,16 @@ export function traceText(source: SourceText, context: RenderContext, outputName
 }
 
 /** Renders the strings of a JSON or YAML file, and keeps the rest of it as it is. */
-export function renderStructured(source: SourceText, context: RenderContext, format: 'json' | 'yaml'): Rendered {
-	const renderer = createRenderer(context, source.text.length, format === 'yaml');
-	const rendered = renderDocument(source, format, document => renderStrings(document, context, renderer, source));
-	return {...rendered, hasWarned: renderer.reporter.hasWarned};
+export type StructuredRenderer = (source: SourceText, context: RenderContext, format: 'json' | 'yaml') => Rendered;
+
+/** The code that edits data in place is large, and few runs have a structured template. */
+export async function loadStructuredRenderer(): Promise<StructuredRenderer> {
+	const {renderDocument} = await import('./structured.js');
+	return (source, context, format) => {
+		const renderer = createRenderer(context, source.text.length, format === 'yaml');
+		const rendered = renderDocument(source, format, document => renderStrings(document, context, renderer, source));
+		return {...rendered, hasWarned: renderer.reporter.hasWarned};
+	};
 }
 
 /** Renders the strings and keys inside a value. Given the `source` that it was read from, problems quote their line. */

@@ -5,8 +5,8 @@ import {sizeOf, type Content} from '../core/change.js';
 export const smallFileBytes = 64 * 1024;
 
 const poolBytes = 1024 * 1024;
-/** In UTF-8, for one UTF-16 code unit. */
-const mostBytesPerCharacter = 3;
+const mostBytesPerCodeUnit = 3;
+const longestCharacterBytes = 4;
 
 /** Short texts are cut from this buffer, one after another. When it is full, a new one takes its place. */
 let pool: Buffer = Buffer.alloc(0);
@@ -14,15 +14,18 @@ let usedBytes = 0;
 
 /**
  * Encodes a text as UTF-8. It goes into `spare` if it fits there, since fresh memory costs as much as the encoding
- * does.
- * Otherwise a short text goes into shared memory, and a long one into a buffer of its own.
+ * does. Otherwise a short text goes into shared memory, and a long one into a buffer of its own.
  */
 export function toUtf8(text: string, spare?: Buffer): Uint8Array {
-	if (spare && Buffer.byteLength(text) <= spare.length) {
-		return spare.subarray(0, spare.write(text));
+	if (spare && text.length <= spare.length) {
+		const length = spare.write(text);
+		// A write stops short only before a character that has no room. Measuring the text first would be a second pass.
+		if (length + longestCharacterBytes <= spare.length) {
+			return spare.subarray(0, length);
+		}
 	}
 
-	const mostBytes = text.length * mostBytesPerCharacter;
+	const mostBytes = text.length * mostBytesPerCodeUnit;
 	if (mostBytes > poolBytes / 4) {
 		return Buffer.from(text);
 	}

@@ -52,3 +52,11 @@ test('only a one-byte encoding lacks characters', t => {
 	const latin1 = {name: 'latin1', hasMark: false};
 	t.deepEqual([canEncode('é', latin1), canEncode('€', latin1), canEncode('€', utf8)], [true, false, true]);
 });
+
+test('a text is encoded whole, however little spare memory there is', t => {
+	for (const text of ['abcdef', 'abcdeé', 'abc€', 'ab😀', '😀😀']) {
+		for (let size = 0; size <= 12; size++) {
+			t.deepEqual(Buffer.from(encode(text, utf8, Buffer.alloc(size))), Buffer.from(text));
+		}
+	}
+});

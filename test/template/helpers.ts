@@ -2,7 +2,9 @@ import {formatOf} from '../../source/formats/table.js';
 import {SourceText} from '../../source/core/place.js';
 import {Problems, inputError} from '../../source/core/problem.js';
 import {readJson} from '../../source/formats/json/read.js';
-import {renderStructured, renderText, Scope} from '../../source/template/index.js';
+import {loadStructuredRenderer, renderText, Scope} from '../../source/template/index.js';
+
+const renderStructured = await loadStructuredRenderer();
 
 /** Parameters from plain data or from JSON text. Those that `secrets` names are secret. */
 export function scopeOf(data, secrets = []) {

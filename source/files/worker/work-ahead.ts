@@ -30,12 +30,10 @@ export async function workAhead<Name extends TaskName, Result, Returned>(
 		return work();
 	}
 
-	const indexes = new Map<string, number>();
-	files.forEach((file, index) => indexes.set(file, index));
+	const takeIndexOf = indexTaker(files);
 	try {
 		return await work(file => {
-			const index = indexes.get(file);
-			indexes.delete(file);
+			const index = takeIndexOf(file);
 			return index !== undefined && isDoneElseKeep(thread, index) ? task.resultAt(batch, index) : undefined;
 		});
 	} finally {
@@ -46,6 +44,22 @@ export async function workAhead<Name extends TaskName, Result, Returned>(
 /** An array of numbers that both threads see. */
 export function sharedNumbers(count: number): Float64Array {
 	return new Float64Array(new SharedArrayBuffer(count * Float64Array.BYTES_PER_ELEMENT));
+}
+
+/** Gives the index of each file once. While the files come in order, their paths need not be hashed for a Map. */
+function indexTaker(files: readonly string[]): (file: string) => number | undefined {
+	let next = 0;
+	let remaining: Map<string, number> | undefined;
+	return file => {
+		if (!remaining && files[next] === file) {
+			return next++;
+		}
+
+		remaining ??= new Map(files.slice(next).map((later, offset) => [later, next + offset]));
+		const index = remaining.get(file);
+		remaining.delete(file);
+		return index;
+	};
 }
 
 /** Whether the second thread has done an item. If not, the main thread is about to, and keeps it. */

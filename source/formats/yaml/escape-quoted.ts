@@ -25,6 +25,7 @@ type FoldedEnds = {readonly start: boolean; readonly end: boolean};
 
 const doubleQuoteOrBackslash = /["\\]/g;
 const singleQuote = /'/g;
+const lineBreak = /[\r\n]/;
 const blankBesideLineBreak = /[ \t]\n|\n[ \t]/g;
 
 const lostInSingleQuotes: Refusal = {
@@ -46,9 +47,10 @@ export function scanQuotedScalar(output: UnescapedOutput, open: number, context:
 	const isKey = output.text[output.skip(blanks, close + 1)] === ':';
 	// Line breaks are sought in the scalar alone, since the line that it ends on may go on for megabytes.
 	const content = output.text.slice(start, close);
-	for (const match of content.matchAll(/[^\r\n]+/g)) {
-		const lineStart = start + match.index;
-		const line = output.takeSpan(lineStart, lineStart + match[0].length);
+	let lineStart = start;
+	for (const {length} of content.split(lineBreak)) {
+		const line = output.takeSpan(lineStart, lineStart + length);
+		lineStart += length + 1;
 		if (!line) {
 			continue;
 		}

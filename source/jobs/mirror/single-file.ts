@@ -9,7 +9,7 @@ import {FileNames} from '../../generate/file-names.js';
 import type {TemplateRules} from '../../generate/generate.js';
 import {OutputRules} from '../../generate/output-rules.js';
 import {renderToOutput, type RenderedFile} from '../../generate/render-file.js';
-import type {Scope} from '../../template/index.js';
+import {loadStructuredRenderer, type Scope} from '../../template/index.js';
 
 /** Where the output of a single template goes. */
 export type SingleFileDestination = {
@@ -74,7 +74,7 @@ export async function renderSingleFile(
 		settings,
 		scope,
 		problems,
-		isStructured: matchesStructured(templateNames, rules),
+		renderStructured: matchesStructured(templateNames, rules) ? await loadStructuredRenderer() : undefined,
 		format,
 		checks: {schemas, rules: outputRules},
 	});
