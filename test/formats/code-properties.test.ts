@@ -80,7 +80,12 @@ const languages = {
 		name: 'a.tf',
 		program: 'tofu',
 		read: readers.readHcl,
-		forms: [...between('"'), ['"§${"§"}§{"', '§§§{'], ['<<END\n<§§${1}>\nEND', '<§§1>\n']],
+		forms: [
+			...between('"'),
+			['"§${"§"}§{"', '§§§{'],
+			['<<END\n<§§${1}>\nEND', '<§§1>\n'],
+			['<<-END\n  §>\n  <§>\n  END', '§>\n<§>\n'],
+		],
 	},
 };
 

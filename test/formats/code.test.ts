@@ -55,6 +55,7 @@ const mayBeMeant = [
 	['a.sql', "select N'§';", "a', N'b", "a'', N''b"],
 	['a.sql', "select E'§';", 'a\\nb', 'a\\\\nb'],
 	['a.tf', 'a = "§"', '${var.b}', '$${var.b}'],
+	['a.tf', 'a = <<-END\n  §\n  END\n', 'a\nb', 'a${"\\n"}b'],
 ];
 
 const untouched = [

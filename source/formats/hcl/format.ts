@@ -5,5 +5,5 @@ import {hclLanguage} from './language.js';
 export const hcl: Format = {
 	extensions: ['hcl', 'tf', 'tfvars', 'tofu', 'nomad'],
 	isCode: true,
-	escape: scannerOf(() => hclLanguage, /["\\$%{\r\n]/),
+	escape: scannerOf(() => hclLanguage, /["\\$%{\r\n]|^[ \t]/),
 };

@@ -14,7 +14,9 @@ const endsHeredoc: Refusal = {
 
 const escapeInQuotes = respelling(/["\\\r\n]/g);
 
-const escapeCarriageReturns = respelling(/\r(?!\n)|[$%](?=[$%]*\r(?!\n))/g, interpolated);
+const escapeInHeredoc = interpolating(String.raw`\r(?!\n)`);
+/** A `<<-` heredoc loses the indentation that all its lines share, which a line of the value would change. */
+const escapeInIndentedHeredoc = interpolating(String.raw`[\r\n]|(?<=(?:^|\n)[ \t]*)[ \t]`);
 
 const quoted: StringKind = {
 	close: '"',
@@ -26,13 +28,14 @@ const quoted: StringKind = {
 };
 
 const heredoc: Rule = {
-	opens: /<<-?([A-Za-z_][\w-]*)\r?\n/,
-	read(lexer, [, delimiter = '']) {
+	opens: /<<(-?)([A-Za-z_][\w-]*)\r?\n/,
+	read(lexer, [, dash, delimiter = '']) {
 		const start = lexer.offset;
 		const closingLine = String.raw`(?<![^\n])[ \t]*${delimiter}[ \t]*(?![^\r\n])`;
 		const end = lexer.skipPast(new RegExp(closingLine, 'g')).index;
 		lexer.offset = start;
-		lexer.readString(heredocBody(new RegExp(closingLine)), end);
+		const isIndented = dash === '-' && !/^\S/m.test(lexer.text.slice(start, end));
+		lexer.readString(heredocBody(new RegExp(closingLine), isIndented), end);
 	},
 };
 
@@ -46,7 +49,12 @@ function interpolated(character: string): string {
 	return `\${${JSON.stringify(character)}}`;
 }
 
-function heredocBody(closingLine: RegExp): StringKind {
+/** Interpolates what a pattern matches, and the sigils before that, which would otherwise escape the interpolation. */
+function interpolating(pattern: string): ReturnType<typeof respelling> {
+	return respelling(new RegExp(`${pattern}|[$%](?=[$%]*(?:${pattern}))`, 'g'), interpolated);
+}
+
+function heredocBody(closingLine: RegExp, isIndented: boolean): StringKind {
 	return {
 		close: '',
 		skips: /\$\$\{|%%\{/,
@@ -60,7 +68,7 @@ function heredocBody(closingLine: RegExp): StringKind {
 			}
 
 			const escaped = escapeSigils(value, neighbours, interpolated);
-			return escapeCarriageReturns(escaped, neighbours);
+			return (isIndented ? escapeInIndentedHeredoc : escapeInHeredoc)(escaped, neighbours);
 		},
 	};
 }
