@@ -19,6 +19,8 @@ export type Traits = {
 	readonly unexpanded?: Value;
 	/** How its key is written in a file that is being merged, with any quotes. */
 	readonly keySpelling?: string;
+	/** Its YAML tag in a file that is being merged, such as `!Ref`. */
+	readonly tag?: string;
 };
 
 export type Scalar = Traits & {

@@ -1,3 +1,4 @@
+import {groupBy} from '../core/group-by.js';
 import {isScalar, type Value} from '../core/value.js';
 import {fieldsOf, fingerprint, stemOf, uniqueNames} from '../formats/edit/item-fields.js';
 import {pairItems} from '../formats/edit/pair-items.js';
@@ -56,10 +57,7 @@ function identify(base: readonly Value[], items: readonly Value[], budget: DiffB
 	const oldIndexes = findOldIndexes(base, items, budget);
 	const names = uniqueNames(items);
 	const fingerprints = items.map(item => fingerprint(item));
-	const occurrences = new Map<string, number>();
-	for (const content of fingerprints) {
-		occurrences.set(content, (occurrences.get(content) ?? 0) + 1);
-	}
+	const occurrences = groupBy(fingerprints, content => content);
 
 	const identities: Identity[] = [];
 	let lastOldIndex = startOfList;
@@ -74,7 +72,7 @@ function identify(base: readonly Value[], items: readonly Value[], budget: DiffB
 		}
 
 		distanceFromOld++;
-		if (occurrences.get(content) === 1) {
+		if (occurrences.get(content)?.length === 1) {
 			identities.push(`new ${names[index] ?? content}`);
 		} else {
 			// An item that repeats is the same as the other side's only if it is in the same place.

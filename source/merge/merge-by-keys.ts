@@ -1,22 +1,21 @@
 import {ignoringProblems} from '../core/problem.js';
-import {isSameData, type Value} from '../core/value.js';
+import {isSameData} from '../core/value.js';
 import type {DataFormat} from '../formats/edit/data-formats.js';
 import {readDataText, type DataText} from '../formats/edit/data-text.js';
-import {listEdits} from '../formats/edit/member-edits.js';
-import {rewriteDocuments} from '../formats/edit/rewrite.js';
-import {withKeyOrder} from '../formats/edit/key-order.js';
-import {readSpellings, withSpellings} from '../formats/yaml/spellings.js';
-import {fullBudget, type DiffBudget} from '../text/diff.js';
+import {readSpellings} from '../formats/edit/json-yaml/spellings.js';
+import {fullBudget} from '../text/diff.js';
 import {findClashingKeys} from './clashing-keys.js';
-import {keepsAddedComments} from './keep-comments.js';
-import {keepsExpansions} from './keep-expansions.js';
+import {keepsAnchors} from './keep-anchors.js';
+import {findCommentedValues, keepsAddedComments} from './keep-comments.js';
+import {keepsEnvSyntax} from './keep-env-syntax.js';
 import {keepsTags} from './keep-tags.js';
-import {mergeComments} from './merge-comments.js';
 import {markDifferences, type MergedText} from './merge-lines.js';
-import {mergeDocuments, type Resolutions} from './merge-values.js';
+import {mergeDocuments} from './merge-values.js';
 import {followsRenamedTables} from './renamed-tables.js';
 import {VersionBumps, type VersionBump} from './version-bumps.js';
 import {mapVersions, type Side, type Versions} from './versions.js';
+import {mergesByWordsTo} from './wrapped-strings.js';
+import {writeResolutions} from './write-resolutions.js';
 import {canMaskAliases, maskAliases, unmaskAliases} from './yaml-aliases.js';
 
 /** The text, and what only a merge by keys can tell about it. */
@@ -49,7 +48,13 @@ type KeyMergeOptions = {
  */
 export function mergeByKeys(texts: Versions<string>, options: KeyMergeOptions): MergedData | undefined {
 	const {file, format, byLines, prefer} = options;
-	const {base, ours, theirs} = mapVersions(texts, text => tryToRead(text, file, format));
+	// Without escapes, JSON has only one way to spell each value, which spares most files a second reading.
+	const hasSpellings =
+		format === 'yaml' || (format === 'json' && Object.values(texts).some(text => text.includes('\\')));
+	const {base, ours, theirs} = mapVersions(texts, text => {
+		const data = tryToRead(text, file, format);
+		return data && hasSpellings ? readSpellings(data) : data;
+	});
 	if (!base || !ours || !theirs) {
 		return undefined;
 	}
@@ -58,16 +63,17 @@ export function mergeByKeys(texts: Versions<string>, options: KeyMergeOptions): 
 	const versions = {base, ours, theirs};
 	const documents = mapVersions(versions, version => version.documents);
 	const bumps = new VersionBumps(file);
-	const resolutions = mergeDocuments(documents, {path: [], budget, settleClash: bumps.settle});
+	// Where the lines merge cleanly, the template has changed nothing next to a comment of the user's.
+	const commented = byLines.hasConflict ? findCommentedValues(base, ours) : undefined;
+	const resolutions = mergeDocuments(documents, {path: [], budget, commented, settleClash: bumps.settle});
 	const {templateBumps} = bumps;
 	const isClean = isSameData(resolutions.ours, resolutions.theirs);
-	const mayKeepLines = !byLines.hasConflict && (isClean || format === 'toml');
-	const dataByLines = mayKeepLines ? tryToRead(byLines.text, file, format)?.documents : undefined;
+	const dataByLines = byLines.hasConflict ? undefined : tryToRead(byLines.text, file, format)?.documents;
 	if (dataByLines) {
-		const isRight = isClean
+		const hasRightData = isClean
 			? isSameData(dataByLines, resolutions.ours)
-			: followsRenamedTables(documents, dataByLines, fullBudget());
-		if (isRight) {
+			: mergesByWordsTo(documents, dataByLines) || (format === 'toml' && followsRenamedTables(documents, dataByLines));
+		if (hasRightData && (format !== 'yaml' || keepsAnchors(texts, byLines.text))) {
 			return {...byLines, templateBumps};
 		}
 	}
@@ -100,64 +106,10 @@ function losesNothing(texts: Versions<string>, merged: string, format: DataForma
 	}
 
 	if (format === 'env') {
-		return keepsExpansions(texts, merged);
+		return keepsEnvSyntax(texts, merged);
 	}
 
-	return format !== 'yaml' || keepsTags(texts, merged);
-}
-
-/** The user's text, edited to hold each resolution. */
-function writeResolutions(
-	versions: Versions<DataText>,
-	resolutions: Resolutions<readonly Value[]>,
-	budget: DiffBudget,
-): Resolutions<string> {
-	const withMergedData = withData(versions.ours, resolutions.ours, budget);
-	const ours = withTemplateComments(withMergedData, versions, budget);
-	// The second text is made from the first, so that the two differ only at the clashes.
-	const isClean = isSameData(resolutions.ours, resolutions.theirs);
-	const theirs = isClean ? ours : withData(ours, resolutions.theirs, budget);
-
-	const written = {ours: unmaskAliases(ours.text), theirs: unmaskAliases(theirs.text)};
-	const hasAliases = written.ours !== ours.text;
-	if (hasAliases) {
-		// This throws if one side added an alias to an anchor that the other side took away.
-		readDataText(written.ours, ours.file, ours.format);
-	}
-
-	return written;
-}
-
-/** Adds what the template changed besides data: all of it if that leaves the data alone, or else only its comments. */
-function withTemplateComments(merged: DataText, {base, theirs}: Versions<DataText>, budget: DiffBudget): DataText {
-	// With the new data in the old text, only comments and spellings tell the template's two versions apart.
-	const baseWithNewData = ignoringProblems(() => withData(base, theirs.documents, budget));
-	if (!baseWithNewData) {
-		return merged;
-	}
-
-	const texts = {base: baseWithNewData.text, ours: merged.text, theirs: theirs.text};
-	for (const scope of ['comments-and-spellings', 'comments'] as const) {
-		const text = mergeComments(texts, scope, budget);
-		if (text === merged.text) {
-			return merged;
-		}
-
-		const commented = ignoringProblems(() => readDataText(text, merged.file, merged.format));
-		if (commented && isSameData(commented.documents, merged.documents)) {
-			return commented;
-		}
-	}
-
-	return merged;
-}
-
-/** A text, edited in place to hold other data, in that data's order and spelling. */
-function withData(original: DataText, documents: readonly Value[], budget: DiffBudget): DataText {
-	const oldDocuments = original.documents.map((value, index) => ({value, location: index}));
-	const rewritten = rewriteDocuments(original, listEdits(oldDocuments, documents, budget), budget);
-	const ordered = withKeyOrder(rewritten, documents, budget);
-	return ordered.format === 'yaml' ? withSpellings(ordered, documents) : ordered;
+	return format !== 'yaml' || (keepsTags(texts, merged) && keepsAnchors(texts, merged));
 }
 
 /** The data of a text, with YAML's aliases masked, or `undefined` if it does not parse. */
@@ -169,11 +121,7 @@ function tryToRead(text: string, file: string, format: DataFormat): DataText | u
 	return ignoringProblems(() => {
 		// The text is read as it is first, because masking would hide an alias that has no anchor.
 		const data = readDataText(text, file, format);
-		if (format !== 'yaml') {
-			return data;
-		}
-
-		const masked = maskAliases(text);
-		return readSpellings(masked === text ? data : readDataText(masked, file, format));
+		const masked = format === 'yaml' ? maskAliases(text) : text;
+		return masked === text ? data : readDataText(masked, file, format);
 	});
 }

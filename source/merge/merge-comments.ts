@@ -1,5 +1,5 @@
 import type {DiffBudget} from '../text/diff.js';
-import {blanksAt, isUnfinished, lineEndOf, splitLines, withoutLineEnd} from '../text/lines.js';
+import {blanksAt, isUnfinished, lineEndOf, splitLines, withLastLineEnd, withoutLineEnd} from '../text/lines.js';
 import {findRegions, type Region} from './diff3.js';
 import {mapVersions, type Versions} from './versions.js';
 
@@ -26,7 +26,7 @@ const trailingComment = /\s(?:#|\/\/)/;
  */
 export function mergeComments(texts: Versions<string>, scope: Scope, budget: DiffBudget): string {
 	const lineEnd = lineEndOf(texts.ours) ?? '\n';
-	const lines = mapVersions(texts, text => splitLines(isUnfinished(text) ? text + lineEnd : text));
+	const lines = mapVersions(texts, text => splitLines(withLastLineEnd(text, lineEnd)));
 	const regions = findRegions(lines, {compareBy: line => line.trim(), joinsNeighbours: false, budget});
 	const userIndents = matchIndents(regions);
 	const adaptLine: AdaptLine = line => {

@@ -36,6 +36,7 @@ export function mergeFile(file: string, versions: Versions<string>, {prefer}: Me
 
 function mergeText(file: string, versions: Versions<string>, prefer: Side | undefined): MergedData {
 	const byLines = mergeLines(versions, fullBudget());
+	const sides = [versions.ours, versions.theirs];
 	const needsChecks = isChangedByBoth(versions);
 	const format = needsChecks ? formatForMerge(file, versions.ours) : undefined;
 	const byKeys = format && mergeByKeys(versions, {file, format, byLines, prefer});
@@ -45,11 +46,11 @@ function mergeText(file: string, versions: Versions<string>, prefer: Side | unde
 
 	if (byLines.hasConflict && prefer) {
 		const {text} = mergeLines(versions, fullBudget(), prefer);
-		return breaksSyntax(file, versions, text) ? byLines : {text, hasConflict: false};
+		return breaksSyntax(file, sides, text) ? byLines : {text, hasConflict: false};
 	}
 
 	// The lines merged cleanly but no longer parse, so every change that they bring is left to the user.
-	if (!byLines.hasConflict && needsChecks && breaksSyntax(file, versions, byLines.text)) {
+	if (!byLines.hasConflict && needsChecks && breaksSyntax(file, sides, byLines.text)) {
 		return markDifferences({ours: versions.ours, theirs: byLines.text}, fullBudget());
 	}
 

@@ -1,5 +1,5 @@
 import {findDifferences, type DiffBudget} from '../text/diff.js';
-import {isUnfinished, lineEndOf, splitLines, withoutLineEnd} from '../text/lines.js';
+import {isUnfinished, lineEndOf, splitLines, withLastLineEnd, withLineEnds, withoutLineEnd} from '../text/lines.js';
 import {conflictMarkers} from './conflict-markers.js';
 import {findRegions, type Region} from './diff3.js';
 import {mapVersions, type Side, type Versions} from './versions.js';
@@ -102,17 +102,4 @@ function wantsLastLineEnd({base, ours, theirs}: Versions<string>): boolean {
 	const userKeptEnding = base !== '' && isUnfinished(ours) === isUnfinished(base);
 	const templateDecides = ours === '' || (userKeptEnding && theirs !== '');
 	return !isUnfinished(templateDecides ? theirs : ours);
-}
-
-function withLineEnds(text: string, lineEnd: string): string {
-	return text.replaceAll(/\r?\n/g, lineEnd);
-}
-
-function withLastLineEnd(text: string, lineEnd: string): string {
-	if (!isUnfinished(text)) {
-		return text;
-	}
-
-	// A last carriage return must not be taken for half of the line end that is added.
-	return text + (text.endsWith('\r') ? '\r\n' : lineEnd);
 }

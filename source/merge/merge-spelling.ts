@@ -1,11 +1,15 @@
 import {childrenOf, isSameValue, isScalar, type Value} from '../core/value.js';
-import {quoteOf, withQuotes} from '../formats/yaml/spellings.js';
+import {quoteOf, withQuotes} from '../formats/edit/json-yaml/spellings.js';
 import type {Versions} from './versions.js';
 
-/** Whether two values have the same data, in the same order of keys and the same spelling. */
+/** Whether two values have the same data, in the same order of keys, and with the same spellings and tags. */
 export function isWrittenAlike(one: Value | undefined, other: Value | undefined): boolean {
 	if (!one || !other) {
 		return one === other;
+	}
+
+	if (one.tag !== other.tag) {
+		return false;
 	}
 
 	if (isScalar(one) || isScalar(other)) {
@@ -20,7 +24,7 @@ export function isWrittenAlike(one: Value | undefined, other: Value | undefined)
 
 	return children.every(([key, child], index) => {
 		const [otherKey, otherChild] = otherChildren[index] ?? [];
-		return key === otherKey && isWrittenAlike(child, otherChild);
+		return key === otherKey && child.keySpelling === otherChild?.keySpelling && isWrittenAlike(child, otherChild);
 	});
 }
 
@@ -36,4 +40,15 @@ export function withUserQuotes({base, ours, theirs}: Versions<Value | undefined>
 
 	const quote = quoteOf(ours);
 	return quote !== undefined && quote !== quoteOf(base) ? withQuotes(theirs, quote) : theirs;
+}
+
+/**
+ * A merged value, under its key as the side that respelled that has it.
+ *
+ * 	base  on: push    ours  "on": push    theirs  on: pull    result  "on": pull
+ */
+export function withKeySpelling(merged: Value, {base, ours, theirs}: Versions<Value | undefined>): Value {
+	const userKeptSpelling = !ours || ours.keySpelling === base?.keySpelling;
+	const keySpelling = (userKeptSpelling ? theirs : ours)?.keySpelling ?? merged.keySpelling;
+	return keySpelling === merged.keySpelling ? merged : {...merged, keySpelling};
 }

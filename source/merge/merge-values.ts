@@ -2,6 +2,7 @@ import type {KeyPath} from '../core/key-path.js';
 import {
 	isSameData,
 	isSameValue,
+	isScalar,
 	listValue,
 	mappingValue,
 	type List,
@@ -13,9 +14,9 @@ import type {DiffBudget} from '../text/diff.js';
 import {identifyItems, type IdentifiedItems} from './identify-items.js';
 import {mergeLines} from './merge-lines.js';
 import {orderItems, orderKeys} from './merge-order.js';
-import {isWrittenAlike, withUserQuotes} from './merge-spelling.js';
-import {canMergeByPosition, isPositional} from './positional-lists.js';
-import {findRevivedKeys} from './renamed-keys.js';
+import {isWrittenAlike, withKeySpelling, withUserQuotes} from './merge-spelling.js';
+import {canMergeByPosition, isPositional, mergeAsTuple} from './positional-lists.js';
+import {findCommentedRemovals, findRevivedKeys} from './removed-members.js';
 import {bySide, mapVersions, type Side, type Versions} from './versions.js';
 
 /** The result of a merge twice over: with every clash settled for the user, and with each settled for the template. */
@@ -26,6 +27,8 @@ export type MergeContext = {
 	/** The way to the value. An item of a list has the step 0, since its index differs between the versions. */
 	readonly path: KeyPath;
 	readonly budget: DiffBudget;
+	/** The user's values that have a comment of their own, or hold one that has. Such a comment counts as an edit. */
+	readonly commented?: ReadonlySet<Value | undefined>;
 	/** Gives the value that ends a clash, if the kind of file has a rule for it. */
 	readonly settleClash?: (path: KeyPath, versions: Versions<Value | undefined>) => Value | undefined;
 };
@@ -61,7 +64,9 @@ function mergeValues(versions: Versions<Value | undefined>, context: MergeContex
 		return bySide(() => ours);
 	}
 
-	if (isWrittenAlike(base, ours)) {
+	// The template may have removed the very member that the user commented on.
+	const mayHoldComment = ours !== undefined && !isScalar(ours) && context.commented?.has(ours);
+	if (isWrittenAlike(base, ours) && !mayHoldComment) {
 		return bySide(() => theirs);
 	}
 
@@ -79,13 +84,17 @@ function mergeValues(versions: Versions<Value | undefined>, context: MergeContex
 		return bySide(() => withUserQuotes(versions));
 	}
 
+	const settled = context.settleClash?.(context.path, versions);
+	if (settled) {
+		return bySide(() => settled);
+	}
+
 	if (isMultilineString(base) && isMultilineString(ours) && isMultilineString(theirs)) {
 		return mergeMultilineStrings({base, ours, theirs}, context);
 	}
 
-	// This is a clash. Unless a rule settles it, each resolution has its own side's value.
-	const settled = context.settleClash?.(context.path, versions);
-	return settled ? bySide(() => settled) : {ours, theirs};
+	// This is a clash, so each resolution has its own side's value.
+	return {ours, theirs};
 }
 
 /** Gives nothing unless the versions are objects or lists that can be merged member by member. */
@@ -116,14 +125,8 @@ function mergeCollections(
 
 function mergeObjects(objects: Versions<Mapping>, context: MergeContext): Resolutions<Mapping> {
 	const members = mapVersions(objects, ({entries}) => entries);
-	const merged = mergeMembers(members, key => stepInto(context, key));
-	for (const key of findRevivedKeys(members)) {
-		merged.set(
-			key,
-			bySide(side => members[side].get(key)),
-		);
-	}
-
+	const clashingKeys = new Set([...findRevivedKeys(members), ...findCommentedRemovals(members, context.commented)]);
+	const merged = mergeMembers(members, clashingKeys, key => stepInto(context, key));
 	const keys = orderKeys(keysOf(members));
 	return bySide(side => ({...objects.ours, entries: new Map(resolvedMembers(merged, keys, side))}));
 }
@@ -138,7 +141,9 @@ function mergeLists(lists: Versions<List>, context: MergeContext): Resolutions<L
 
 	const identified = byPosition ? identifyByIndex(items) : identifyItems(items, context.budget);
 	const merged = mergeItems(identified, stepInto(context, 0));
-	return bySide(side => ({...lists.ours, items: merged[side]}));
+	const asTuple = byPosition ? undefined : mergeAsTuple(items);
+	const isAmbiguous = asTuple !== undefined && !isSameData(asTuple, merged.ours);
+	return isAmbiguous ? undefined : bySide(side => ({...lists.ours, items: merged[side]}));
 }
 
 function identifyByIndex(lists: Versions<readonly Value[]>): IdentifiedItems {
@@ -152,15 +157,9 @@ function stepInto(context: MergeContext, step: string | number): MergeContext {
 
 /** Once its items have identities, a list merges as an object does, except that its order matters. */
 function mergeItems({members, lostKeys}: IdentifiedItems, context: MergeContext): Resolutions<Value[]> {
-	const merged = mergeMembers(members, () => context);
 	// Where each side put an item of its own in an old one's place, the two clash whole, and their fields are not mixed.
-	for (const key of lostKeys) {
-		merged.set(
-			key,
-			bySide(side => members[side].get(key)),
-		);
-	}
-
+	const clashingKeys = new Set([...lostKeys, ...findCommentedRemovals(members, context.commented)]);
+	const merged = mergeMembers(members, clashingKeys, () => context);
 	const orders = orderItems(keysOf(members));
 	return bySide(side => resolvedMembers(merged, orders[side], side).map(([, item]) => item));
 }
@@ -171,11 +170,20 @@ function mergeMultilineStrings(strings: Versions<Scalar>, context: MergeContext)
 	return bySide(side => ({...strings.ours, spelling: undefined, text: mergeLines(texts, context.budget, side).text}));
 }
 
-function mergeMembers(members: Versions<Members>, contextOf: (key: string) => MergeContext): MergedMembers {
+/** Under each of `clashingKeys`, a resolution has just what its side has. */
+function mergeMembers(
+	members: Versions<Members>,
+	clashingKeys: ReadonlySet<string>,
+	contextOf: (key: string) => MergeContext,
+): MergedMembers {
 	const merged: MergedMembers = new Map();
 	for (const key of new Set([...members.ours.keys(), ...members.theirs.keys()])) {
 		const values = mapVersions(members, version => version.get(key));
-		merged.set(key, mergeValues(values, contextOf(key)));
+		const resolutions = clashingKeys.has(key) ? values : mergeValues(values, contextOf(key));
+		merged.set(
+			key,
+			bySide(side => resolutions[side] && withKeySpelling(resolutions[side], values)),
+		);
 	}
 
 	return merged;

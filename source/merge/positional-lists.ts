@@ -4,7 +4,7 @@
 //     base  [node, app.js]    ours  [node, --inspect, app.js]    theirs  [bun, start]    as a set  [bun, --inspect, start]
 
 import type {KeyPath} from '../core/key-path.js';
-import {isSameData, isScalar, type Value} from '../core/value.js';
+import {isSameData, isSameValue, isScalar, type Value} from '../core/value.js';
 import {mapVersions, type Versions} from './versions.js';
 
 type Lists = Versions<readonly Value[]>;
@@ -14,6 +14,9 @@ const commandKey = /(?:^|[-_.])(?:command|cmd|entrypoint|entry_point|exec|args|a
 /** Such a key may also hold a set of names, as `test` does among Python's extras, so it needs a program to lead it. */
 const taskKey = /(?:^|[-_.:])(?:run|start|serve|dev|build|test|lint|script|shell)$/;
 const commonProgram = /^(?:node|npm|npx|pnpm|yarn|bun|bunx|deno|python3?|sh|bash|go|cargo|make|java|dotnet)$/;
+const scriptFile = /\.(?:[cm]?[jt]s|py|sh)$/;
+/** Here `[node, next.js]` is no command. */
+const topicsKey = /^(?:keywords|tags|topics)$/;
 const commandLineOption = /^--?[a-z][\w-]*(?:=|$)/i;
 /** How the command of a health check begins in Docker. */
 const commandStart = /^(?:CMD|CMD-SHELL)$/;
@@ -40,9 +43,31 @@ export function isPositional(lists: Lists, path: KeyPath): boolean {
 	// Docker's build `args` are variables, each of which stands for itself.
 	const areAssignments = items.every(({text}) => /^\w+=/.test(text));
 	const words = (key ?? '').replaceAll(/(?<=[a-z])(?=[A-Z])/g, '_').toLowerCase();
-	const startsWithProgram = versions.every(([first]) => first?.kind === 'string' && commonProgram.test(first.text));
-	const isTask = taskKey.test(words) && startsWithProgram;
-	return isTask || (commandKey.test(words) && !areAssignments);
+	const isTask = taskKey.test(words) && versions.every(([first]) => matches(first, commonProgram));
+	const runsScript = versions.some(([first, second]) => matches(first, commonProgram) && matches(second, scriptFile));
+	return isTask || (runsScript && !topicsKey.test(words)) || (commandKey.test(words) && !areAssignments);
+}
+
+/**
+ * A list of numbers that keeps its length may be a set, such as ports, or a tuple, such as a size or a colour. This is
+ * its merge as a tuple, if the sides changed different places. Where a set would merge otherwise, either is a guess:
+ *
+ * 	base  [800, 600]    ours  [1024, 600]    theirs  [800, 1024]    as a tuple  [1024, 1024]    as a set  [1024]
+ */
+export function mergeAsTuple({base, ours, theirs}: Lists): Value[] | undefined {
+	const hasSameLength = ours.length === base.length && theirs.length === base.length;
+	if (!hasSameLength || ![...base, ...ours, ...theirs].every(item => item.kind === 'number')) {
+		return undefined;
+	}
+
+	const merged = base.map((item, index) => {
+		if (isSameValue(item, ours[index])) {
+			return theirs[index];
+		}
+
+		return isSameValue(item, theirs[index]) ? ours[index] : undefined;
+	});
+	return merged.every(item => item !== undefined) ? merged : undefined;
 }
 
 /**
@@ -84,5 +109,9 @@ function isRule(lists: Lists, path: KeyPath): boolean {
 		return firstItems.every(first => !first || isScalar(first));
 	}
 
-	return firstItems.every(first => first?.kind === 'string' && severity.test(first.text));
+	return firstItems.every(first => matches(first, severity));
+}
+
+function matches(item: Value | undefined, pattern: RegExp): boolean {
+	return item?.kind === 'string' && pattern.test(item.text);
 }

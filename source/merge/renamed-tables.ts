@@ -6,42 +6,39 @@
 //     theirs   [tool.ruff.lint]   select = ["E"]
 
 import {isSameValue, mappingValue, type Mapping, type Value} from '../core/value.js';
-import type {DiffBudget} from '../text/diff.js';
+import {fullBudget, type DiffBudget} from '../text/diff.js';
 import {mergeDocuments} from './merge-values.js';
 import {mapVersions, type Versions} from './versions.js';
 
 /** What stands under one header: a table's own values by key, or a whole array of tables under `arrayKey`. */
-type Section = {readonly path: readonly string[]; readonly values: ReadonlyMap<string, Value>};
+type TableValues = {readonly path: readonly string[]; readonly values: ReadonlyMap<string, Value>};
 
-/** By their paths, as JSON. */
-type Sections = ReadonlyMap<string, Section>;
+/** A path is written as JSON here. */
+type TablesByPath = ReadonlyMap<string, TableValues>;
 
 const arrayKey = '\0';
 
 /** Whether `merged` is what a clean merge of the data gives, once each table that a side renamed has its new name. */
-export function followsRenamedTables(
-	documents: Versions<readonly Value[]>,
-	[merged]: readonly Value[],
-	budget: DiffBudget,
-): boolean {
-	const sections = mapVersions(documents, ([document]) => sectionsOf(document));
-	const {base, ours, theirs} = sections;
+export function followsRenamedTables(documents: Versions<readonly Value[]>, [merged]: readonly Value[]): boolean {
+	const budget = fullBudget();
+	const tables = mapVersions(documents, ([document]) => tablesIn(document));
+	const {base, ours, theirs} = tables;
 	const newPaths = new Map([...findRenames(base, ours, theirs, budget), ...findRenames(base, theirs, ours, budget)]);
 	if (!merged || newPaths.size === 0 || budget.steps <= 0) {
 		return false;
 	}
 
-	const renamed = mapVersions(sections, version => [assemble(version, newPaths, merged)]);
+	const renamed = mapVersions(tables, version => [assemble(version, newPaths, merged)]);
 	const resolutions = mergeDocuments(renamed, {path: [], budget});
-	const expected = assemble(sectionsOf(merged), new Map(), merged);
+	const expected = assemble(tablesIn(merged), new Map(), merged);
 	return budget.steps > 0 && Object.values(resolutions).every(([resolution]) => isSameValue(resolution, expected));
 }
 
-function sectionsOf(document: Value | undefined): Sections {
-	const sections = new Map<string, Section>();
+function tablesIn(document: Value | undefined): TablesByPath {
+	const tables = new Map<string, TableValues>();
 	const add = (path: readonly string[], values: Map<string, Value>): void => {
 		if (values.size > 0) {
-			sections.set(JSON.stringify(path), {path, values});
+			tables.set(JSON.stringify(path), {path, values});
 		}
 	};
 
@@ -64,22 +61,22 @@ function sectionsOf(document: Value | undefined): Sections {
 		visit(document, []);
 	}
 
-	return sections;
+	return tables;
 }
 
-/** The new path of each section that `side` has dropped, if just one that it has added has most of its values. */
+/** The new path of each table that `side` has dropped, if just one that it has added has most of its values. */
 function findRenames(
-	base: Sections,
-	side: Sections,
-	other: Sections,
+	base: TablesByPath,
+	side: TablesByPath,
+	other: TablesByPath,
 	budget: DiffBudget,
 ): Map<string, readonly string[]> {
 	const dropped = [...base].filter(([name]) => !side.has(name) && other.has(name));
-	const added = [...side].filter(([name]) => !base.has(name) && !other.has(name)).map(([, section]) => section);
+	const added = [...side].filter(([name]) => !base.has(name) && !other.has(name)).map(([, table]) => table);
 	const renames = new Map<string, readonly string[]>();
 	budget.steps -= dropped.length * added.length;
-	for (const [name, section] of budget.steps > 0 ? dropped : []) {
-		const [successor, rival] = added.filter(candidate => sharesMostValues(section, candidate));
+	for (const [name, table] of budget.steps > 0 ? dropped : []) {
+		const [successor, rival] = added.filter(candidate => sharesMostValues(table, candidate));
 		if (successor && !rival && dropped.filter(([, old]) => sharesMostValues(old, successor)).length === 1) {
 			renames.set(name, successor.path);
 		}
@@ -88,16 +85,16 @@ function findRenames(
 	return renames;
 }
 
-function sharesMostValues(old: Section, candidate: Section): boolean {
+function sharesMostValues(old: TableValues, candidate: TableValues): boolean {
 	const shared = [...old.values].filter(([key, value]) => isSameValue(value, candidate.values.get(key)));
 	return shared.length > old.values.size / 2;
 }
 
-/** The data of these sections, each at its new path if it has one. Empty tables are left out. */
-function assemble(sections: Sections, newPaths: ReadonlyMap<string, readonly string[]>, {origin}: Value): Mapping {
+/** The data of these tables, each at its new path if it has one. Empty tables are left out. */
+function assemble(tables: TablesByPath, newPaths: ReadonlyMap<string, readonly string[]>, {origin}: Value): Mapping {
 	const top = mappingValue([], origin);
-	for (const [name, section] of sections) {
-		const path = newPaths.get(name) ?? section.path;
+	for (const [name, {path: oldPath, values}] of tables) {
+		const path = newPaths.get(name) ?? oldPath;
 		let table = top;
 		for (const key of path) {
 			const child = table.entries.get(key);
@@ -106,7 +103,7 @@ function assemble(sections: Sections, newPaths: ReadonlyMap<string, readonly str
 			table = inner;
 		}
 
-		for (const [key, value] of section.values) {
+		for (const [key, value] of values) {
 			table.entries.set(key, value);
 		}
 	}

@@ -6,7 +6,7 @@ import {mapVersions, type Versions} from './versions.js';
 /** A dependency that both sides raised: its flat key, such as `dependencies.pino`, and each side's range. */
 export type VersionBump = {readonly key: string; readonly ours: string; readonly theirs: string};
 
-type Range = {readonly text: string; readonly operator: string; readonly lowest: string};
+type VersionRange = {readonly text: string; readonly operator: string; readonly lowest: string};
 
 const packageFile = /(?:^|[/\\])package\.json$/;
 const dependencySection = /^(?:d|(?:dev|optional|peer)D)ependencies$/;
@@ -43,7 +43,7 @@ export class VersionBumps {
 }
 
 /** Takes `^1.2`, `~1.2.3` and exact versions, and no other range. */
-function parseRange(value: Value | undefined): Range | undefined {
+function parseRange(value: Value | undefined): VersionRange | undefined {
 	if (value?.kind !== 'string') {
 		return undefined;
 	}
@@ -56,6 +56,6 @@ function parseRange(value: Value | undefined): Range | undefined {
 	return lowest === undefined ? undefined : {text, operator, lowest};
 }
 
-function isHigher(one: Range, other: Range): boolean {
+function isHigher(one: VersionRange, other: VersionRange): boolean {
 	return one.operator === other.operator && semverLibrary().gt(one.lowest, other.lowest);
 }

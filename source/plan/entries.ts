@@ -1,6 +1,7 @@
 import {withForwardSlashes} from '../core/paths.js';
 import type {Entry, Existing} from '../core/change.js';
-import {isSameContent} from '../files/content.js';
+import {isSameContent, textOf} from '../files/content.js';
+import type {Decoded} from '../text/encoding.js';
 
 /** Windows has no execute bits, so a template that is read there says nothing about them. */
 export const hasExecuteBits = process.platform !== 'win32';
@@ -15,6 +16,11 @@ export function asEntry(file: string, existing: Existing): Entry {
 		case 'folder':
 			return {kind: 'folder', mode: 0o777};
 	}
+}
+
+/** The text of a file. Anything else has none, and neither has a binary or very large file. */
+export function textIn(entry: Entry | undefined): Decoded | undefined {
+	return entry?.kind === 'file' ? textOf(entry.content) : undefined;
 }
 
 export function isSameEntry(left: Entry, right: Entry): boolean {

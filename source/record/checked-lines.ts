@@ -16,7 +16,7 @@ const linePrefix = '|';
  */
 export const unknownText = '@ "\'{[< paramplate does not know what stood here';
 
-/** The place between two checks. */
+/** What a record has of one line, which is whatever stands between two checks. */
 export type RecordedLine = {
 	/** What stands there now. Absent if the line was deleted. */
 	readonly text: string | undefined;

@@ -1,12 +1,13 @@
 /** The versions of a record that git could not merge. The base is not always known. */
 export type ConflictSides<Version> = {readonly ours: Version; readonly theirs: Version; readonly base?: Version};
 
-type Section = 'shared' | 'ours' | 'base' | 'theirs';
+/** The version that a line belongs to. */
+type LineOwner = 'shared' | 'ours' | 'base' | 'theirs';
 
 /** No line of JSON starts like this. The markers are longer than seven characters under `conflict-marker-size`. */
 const markerPattern = /^(?:<{7,}|\|{7,}|={7,}|>{7,})(?=\s|$)/;
 
-const sectionAfterMarker: Record<string, Section> = {'<': 'ours', '|': 'base', '=': 'theirs', '>': 'shared'};
+const ownerAfterMarker: Record<string, LineOwner> = {'<': 'ours', '|': 'base', '=': 'theirs', '>': 'shared'};
 
 export function hasGitMarkers(text: string): boolean {
 	return text.startsWith('<<<<<<<') || text.includes('\n<<<<<<<');
@@ -15,16 +16,16 @@ export function hasGitMarkers(text: string): boolean {
 /** The text as each side has it. Only markers in the diff3 style give a base. */
 export function splitAtMarkers(text: string): ConflictSides<string> {
 	const lines = {ours: [] as string[], base: [] as string[], theirs: [] as string[]};
-	let section: Section = 'shared';
+	let owner: LineOwner = 'shared';
 	let hasBase = false;
 	for (const line of text.split('\n')) {
 		if (markerPattern.test(line)) {
-			section = sectionAfterMarker[line.charAt(0)] ?? section;
-			hasBase ||= section === 'base';
+			owner = ownerAfterMarker[line.charAt(0)] ?? owner;
+			hasBase ||= owner === 'base';
 			continue;
 		}
 
-		const versions = section === 'shared' ? Object.values(lines) : [lines[section]];
+		const versions = owner === 'shared' ? Object.values(lines) : [lines[owner]];
 		for (const version of versions) {
 			version.push(line);
 		}

@@ -86,7 +86,7 @@ function mergeAnswers(sides: ConflictSides<RecordEntry>, {onAnswer}: ClashListen
 		settleClash({ours, theirs}) {
 			// What somebody chose wins over a default.
 			const chosen = ours.isDefault ? theirs : ours;
-			const isClash = ours.isDefault === theirs.isDefault && valueOf(ours) !== valueOf(theirs);
+			const isClash = ours.isDefault === theirs.isDefault && printAnswerValue(ours) !== printAnswerValue(theirs);
 			if (isClash) {
 				onAnswer(ours.path);
 			}
@@ -107,7 +107,7 @@ function mergeAnswers(sides: ConflictSides<RecordEntry>, {onAnswer}: ClashListen
 	return [...merged.values()];
 }
 
-function valueOf({path, value}: Answer): string {
+function printAnswerValue({path, value}: Answer): string {
 	return printRecordJson(storeAnswers([{path, value}], true));
 }
 

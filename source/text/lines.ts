@@ -28,6 +28,19 @@ export function withLf(text: string): string {
 	return text.replaceAll('\r\n', '\n');
 }
 
+export function withLineEnds(text: string, lineEnd: string): string {
+	return text.replaceAll(/\r?\n/g, lineEnd);
+}
+
+export function withLastLineEnd(text: string, lineEnd: string): string {
+	if (!isUnfinished(text)) {
+		return text;
+	}
+
+	// A last carriage return must not be taken for half of the line end that is added.
+	return text + (text.endsWith('\r') ? '\r\n' : lineEnd);
+}
+
 export function withoutLineEnd(text: string): string {
 	if (text.endsWith('\r\n')) {
 		return text.slice(0, -2);

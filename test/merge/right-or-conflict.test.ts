@@ -255,3 +255,123 @@ merges('renamed.toml', {
 		conflict,
 	],
 });
+
+merges('keys.yaml', {
+	"the user's quotes around a key": ['on: {a: 1}\n', '"on": {a: 1}\n', 'on: {a: 2}\n', '"on": {a: 2}\n'],
+	'and around one further in': ['r:\n  200: a\n', 'r:\n  "200": a\n', 'r:\n  200: b\n', 'r:\n  "200": b\n'],
+	"the template's quotes around a key": ['on: a\n', 'on: b\n', '"on": a\n', '"on": b\n'],
+});
+
+merges('escapes.json', {
+	"the template's escapes": [
+		'{"a": 1}',
+		'{"a": 2}',
+		'{"a": 1, "\\u00e9": "\\u00e9\\/"}',
+		'{"a": 2, "\\u00e9": "\\u00e9\\/"}',
+	],
+	"the user's escapes": [
+		'{"a": "é", "b": 1}',
+		'{"a": "\\u00e9", "b": 1}',
+		'{"a": "é", "b": 2}',
+		'{"a": "\\u00e9", "b": 2}',
+	],
+});
+
+merges('comments.yaml', {
+	'a comment does not land on the key that replaces its own': ['a: 1\n', 'a: 1 # mine\n', 'b: 2\n', conflict],
+	'nor on the item that replaces its own': ['- run: a\n', '- run: a # mine\n', '- uses: b\n', conflict],
+	'nor on the key below a removed one': ['x: 1\na: 1\nz: 1\n', 'x: 1\n# mine\na: 1\nz: 1\n', 'x: 1\nz: 1\n', conflict],
+	'nor on the item below a moved one': [
+		's:\n- a\n- b\n- c\n',
+		's:\n# mine\n- a\n- b\n- c\n',
+		's:\n- b\n- c\n- a\n',
+		conflict,
+	],
+	'it follows a renamed key': ['a: x\n', 'a: x # mine\n', 'b: x\n', 'b: x # mine\n'],
+	'it stays on a list that loses an item': ['a: [x, z]\n', 'a: [x, z] # mine\n', 'a: [x]\n', 'a: [x] # mine\n'],
+	'one that opens the file is about the file': ['a: 1\nz: 1\n', '# mine\na: 1\nz: 1\n', 'z: 1\n', '# mine\nz: 1\n'],
+	'a line that is commented out is about nothing': [
+		'x: 1\na: 1\nb: 1\n',
+		'x: 1\n# a: 1\nb: 1\n',
+		'x: 1\na: 1\n',
+		'x: 1\n# a: 1\n',
+	],
+});
+
+merges('anchors.yaml', {
+	'one name from each side': [
+		'a: 1\nb: 1\nc: 1\n',
+		'u: &x 1\na: 1\nb: 1\nc: 1\nv: *x\n',
+		'a: 1\nt: &x 2\nb: 1\nc: 1\n',
+		conflict,
+	],
+	'one name in a new document from each side': [
+		'id: a\n',
+		'id: u\nk: &x 1\n---\nid: a\n',
+		'id: a\n---\nid: t\nk: &x 2\n',
+		'id: u\nk: &x 1\n---\nid: a\n---\nid: t\nk: &x 2\n',
+	],
+	'an anchor that the template moved': [
+		'a: &x 1\nb: 2\nc: *x\n',
+		'a: &x 5\nb: 6\nc: *x\n',
+		'a: 1\nb: &x 2\nc: *x\n',
+		conflict,
+	],
+});
+
+merges('wrapped.yaml', {
+	'different lines of a folded text': [
+		'a: >\n  one\n  two\n  three\n',
+		'a: >\n  ONE\n  two\n  three\n',
+		'a: >\n  one\n  two\n  THREE\n',
+		'a: >\n  ONE\n  two\n  THREE\n',
+	],
+	'different words of one line': ['a: one two three\n', 'a: ONE two three\n', 'a: one two THREE\n', conflict],
+});
+
+merges('tuples.yaml', {
+	'numbers that may be a set or a tuple': ['[800, 600]\n', '[1024, 600]\n', '[800, 1024]\n', conflict],
+	'numbers that merge alike as both': ['[80, 443]\n', '[81, 443]\n', '[80, 444]\n', '[81, 444]\n'],
+	'a script that is run under any key': ['x: [node, a.js]\n', 'x: [node, a.js, dev]\n', 'x: [bun, start]\n', conflict],
+	'keywords that look like one': [
+		'keywords: [node, next.js]\n',
+		'keywords: [node, next.js, u]\n',
+		'keywords: [t, node, next.js]\n',
+		'keywords: [t, node, next.js, u]\n',
+	],
+});
+
+merges('syntax.env', {
+	"the user's quotes around a variable": ['A=$X\n', "A='$X'\n", 'A=$Y\n', conflict],
+	'one variable in different quotes': ['A=1\n', "A='$X'\n", 'A="$X"\n', conflict],
+	"the template's export": ['A=1\n', 'A=2\n', 'export A=1\n', conflict],
+	"the user's export": ['A=1\n', 'export A=1\n', 'A=2\nB=1\n', 'export A=2\nexport B=1\n'],
+	'a key that is there twice hides no other': [
+		'A=1\nA=2\nB=1\n',
+		'K=1\nA=1\nA=2\nB=1\n',
+		'A=1\nA=2\nB=1\nK=2\n',
+		conflict,
+	],
+	'and is itself no fault': ['A=1\nA=2\nB=1\n', 'K=1\nA=1\nA=2\nB=1\n', 'A=1\nA=2\nB=2\n', 'K=1\nA=1\nA=2\nB=2\n'],
+});
+
+const script = (quotes, first, last, below = '') => `s = ${quotes}\n${first}\nb\n${last}${quotes}\n${below}`;
+
+for (const [quotes, last] of [
+	['"'.repeat(3), String.raw`"C\\" \""x\"`],
+	["'".repeat(3), String.raw`C\ 'x' y`],
+]) {
+	merges('script.toml', {
+		[`a text between ${quotes} keeps its lines`]: [
+			script(quotes, 'a', 'c'),
+			script(quotes, 'A', 'c', 'u = 1\n'),
+			script(quotes, 'a', last, 'v = 1\n'),
+			script(quotes, 'A', last, 'u = 1\nv = 1\n'),
+		],
+	});
+}
+
+test('a TOML file with only carriage returns merges', t => {
+	const {text} = mergeFile('a.toml', {base: 'a=1\rb=1\r', ours: 'a=2\rb=1\r', theirs: 'a=1\rb=2\r'});
+	t.is(text, 'a=2\rb=2\r');
+});

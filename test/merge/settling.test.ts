@@ -47,6 +47,20 @@ test('prefer settles each clash, and keeps the other changes of both sides', t =
 	t.like(mergeFile('a.txt', texts, {prefer: 'theirs'}), {text: 't\nb\nU\n', hasConflict: false});
 });
 
+test("the template's side of a clash keeps its tags", t => {
+	const job = `a: 1\nb:\n  x: !If [old]\n  y: !Join\n    - !Sub |\n      z\n    - !Or\n      - 1\n`;
+	const texts = {base: job, ours: 'a: 1\n', theirs: `${job}  k: 1\n`};
+	t.is(
+		mergeFile('a.yaml', texts, {prefer: 'theirs'}).text,
+		'a: 1\nb:\n  x: !If\n    - old\n  y: !Join\n    - !Sub |\n      z\n    - !Or\n      - 1\n  k: 1\n',
+	);
+});
+
+test('prefer settles a comment on a removed key, and keeps the edit beside it', t => {
+	const texts = {base: 'a: 1\nz: 1\n', ours: 'a: 1 # mine\nz: 2\n', theirs: 'z: 1\n'};
+	t.is(mergeFile('a.yaml', texts, {prefer: 'theirs'}).text, 'z: 2\n');
+});
+
 test('prefer does not break a file', t => {
 	const texts = {base: '<a>\n1\n2\n</a>\n', ours: '<b>\n1\n2\n</b>\n', theirs: '<a x="1">\n1\n2\n</a>\n'};
 	t.true(mergeFile('a.xml', texts, {prefer: 'theirs'}).hasConflict);

@@ -39,8 +39,14 @@ test('an insert warns if its lines stand in another part of the file, but not if
 	t.deepEqual(codes('b:\n  - x\na:\n', item), ['insert-skipped']);
 	t.deepEqual(codes('a:\n  - y\n\n  - x\nb:\n', item), []);
 	t.deepEqual(codes('[a]\n[b]\nx\n', insert('x', anchorAt('after', 'a'))), ['insert-skipped']);
+	t.deepEqual(codes('top\n[b]\n[a]\n', insert('[a]', anchorAt('after', 'top'))), []);
 	t.deepEqual(codes('x\ny\nend\n', insert('x', anchorAt('before', 'end'))), []);
 	t.deepEqual(codes('end\nx\n', insert('x', anchorAt('before', 'end'))), ['insert-skipped']);
+});
+
+test('a key that a file has twice hides no key that an insert repeats', t => {
+	t.like(apply('A=1\nA=2\nB=1\n', '.env', [insert('B=2')]).problems, [{code: 'bad-edit'}]);
+	t.deepEqual(apply('A=1\nA=2\n', '.env', [insert('B=2')]).problems, []);
 });
 
 test('of many inserts, the one that breaks the file is named', t => {

@@ -52,12 +52,13 @@ test.serial(
 	'# Shared\n[tool]\na = 1\nb = 0x10\n\n# Ours\n[other]\nday = 2024-01-01\n',
 );
 
+test.serial('a list keeps its tag', merges, 'a.yaml', 'a: 1\n', 'b: !Join [x, z]\n', 'a: 1\nb: !Join\n  - x\n  - z\n');
+
 test.serial('an empty file adds nothing', merges, 'a.yaml', 'a: 1\n', '', 'a: 1\n');
 
 for (const [cause, base, child, pattern] of [
 	['several documents', 'a: 1\n---\nb: 2\n', 'c: 3\n', /^templates\/_base\/a.yaml.*several documents/],
-	['a tag on a list', 'a: 1\n', 'b: !Join [x, y]\n', /^templates\/kit\/a.yaml.*tag/],
-	['a tag that only the base has', 'a: !Ref x\n', 'a: x\n', /tag/],
+	['a tag that only the base has', 'a: !Ref x\n', 'a: x\n', /^templates\/kit\/a.yaml.*tag/],
 	['a base that does not parse', 'a: 1\nb: [\n', 'c: 3\n', /^templates\/_base\/a.yaml:\d/],
 ]) {
 	const files = [{'a.yaml': base}, {'a.yaml': child}];

@@ -34,6 +34,17 @@ const cases = {
 		before: 'use a\nuse q\nend\n',
 		after: 'use a\nuse pay\nuse q\nend\n',
 	},
+	'a line comes where the edit gave none': {
+		edit: {file: 'f', insert: '{{#if team == "pay"}}x{{/if}}', after: '^a'},
+		before: 'a\nz\n',
+		after: 'a\nx\nz\n',
+	},
+	'a line that is not at its new anchor gets a warning': {
+		edit: {...owner, after: '^# {{ team }}'},
+		before: '# web\n# pay\n',
+		after: '# web\n/pkg @pay\n# pay\n',
+		warnings: ['insert-skipped'],
+	},
 	'a condition that turns false takes the line out': {
 		edit: {...owner, when: 'team == "web"'},
 		before: 'a\n',
@@ -165,4 +176,11 @@ test.serial('taking an edit out shows no diff of a file in which another edit ha
 	const workspace = await Workspace.made(t, manifestWith(...edits), {set: {team: 'web', token: 'first-one'}});
 	const {changes} = await workspace.update({...pay, diff: true});
 	t.deepEqual(changes[0], {path: 'f', action: 'update'});
+});
+
+test.serial('a list that the edit now gives empty stays, as after a fresh new', async t => {
+	const manifest = {params: {teams: {type: 'array'}}, edits: [{file: 'f.yaml', merge: {teams: '{{ teams }}'}}]};
+	const workspace = await Workspace.made(t, {'paramplate.yaml': manifest}, {set: {teams: ['web']}});
+	await workspace.update({set: {teams: []}});
+	t.is(read(workspace, 'f.yaml'), 'teams: []\n');
 });

@@ -105,3 +105,11 @@ test.serial('--reset keeps a secret that only the file has', async t => {
 	await workspace.update({reset: 'a'});
 	t.is(workspace.files().a, 't=typed\n');
 });
+
+test.serial("a new place does not get another section's secret after the user swapped the two", async t => {
+	const base = '[a]\nk={{ token }}\n[b]\nk={{ password }}\n';
+	const workspace = await Workspace.made(t, {'a.pp': `top\n\n${base}`}, secrets);
+	workspace.edit({a: 'top\n\n[b]\nk=other-one\n[a]\nk=first-one\n'});
+	workspace.changeTemplate({'a.pp': `top={{ password }}\n\n${base}`});
+	await t.throwsAsync(workspace.update(), {message: /needs password/});
+});

@@ -1,5 +1,6 @@
+import {insideEscapeSequence} from '../escape/backslash.js';
 import type {InsertionPoint} from '../escape/insertion-point.js';
-import {textOf, type Escaped, type Refusal} from '../escape/piece.js';
+import {textOf, type Escaped} from '../escape/piece.js';
 import {applyPolicy} from '../escape/policy.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
 import {breaksCode} from './breaks-code.js';
@@ -10,11 +11,6 @@ import type {Segment} from './lexer.js';
 const neighbourLength = 64;
 /** A longer segment is not read again for each of its values, which would take quadratic time. */
 const maxRereadLength = 2000;
-
-const afterBackslash: Refusal = {
-	cause: 'the backslash before it would make the value part of an escape sequence',
-	hint: 'Write the backslash twice.',
-};
 
 /** Escapes the values in one segment of a string. */
 export function escapeSegment(output: UnescapedOutput, segment: Segment, language: Language): void {
@@ -52,7 +48,7 @@ function escapeValue(
 	}
 
 	if (hasBackslashEscapes(kind) && endsWithLoneBackslash(output.text.slice(segment.start, point.offset))) {
-		return applyPolicy(output, point, {escaped: afterBackslash, cause: afterBackslash.cause});
+		return applyPolicy(output, point, {escaped: insideEscapeSequence, cause: insideEscapeSequence.cause});
 	}
 
 	const breaks = breaksCode(value, surroundingsOf(point, segment, output.text), kind, language);

@@ -1,3 +1,4 @@
+import {groupBy} from '../../core/group-by.js';
 import {flatKey, type KeyPath} from '../../core/key-path.js';
 import type {Problems} from '../../core/problem.js';
 import {describeValue, isSameValue, isScalar, type List, type Mapping, type Value} from '../../core/value.js';
@@ -67,7 +68,7 @@ export class DataMerger {
 	#addMissingItems(present: List, wanted: List): List {
 		const knownIndex = this.#copiedLists.get(present);
 		const copy = knownIndex ? present : {...present, items: [...present.items]};
-		const index = knownIndex ?? indexItems(present.items);
+		const index = knownIndex ?? groupBy(present.items, item => untypedText(item));
 		this.#copiedLists.set(copy, index);
 		for (const wantedItem of wanted.items) {
 			const candidates = itemsLike(index, wantedItem);
@@ -79,15 +80,6 @@ export class DataMerger {
 
 		return copy;
 	}
-}
-
-function indexItems(items: readonly Value[]): ItemIndex {
-	const index: ItemIndex = new Map();
-	for (const item of items) {
-		itemsLike(index, item).push(item);
-	}
-
-	return index;
 }
 
 /** The index's own list of the items that could satisfy a value. */

@@ -1,5 +1,6 @@
 import type {Value} from '../../core/value.js';
 import {dataFormats, type DataFormat} from './data-formats.js';
+import type {Outline} from './outline.js';
 
 /** A text that parses, together with its data. */
 export type DataText = {
@@ -13,4 +14,9 @@ export type DataText = {
 /** Throws if the text does not parse. */
 export function readDataText(text: string, file: string, format: DataFormat): DataText {
 	return {text, file, format, documents: dataFormats[format].read(text, file)};
+}
+
+/** One for each document of a JSON or YAML text. Other formats have none. */
+export function outlinesOf({text, format}: DataText): Outline[] {
+	return dataFormats[format].outline?.(text) ?? [];
 }

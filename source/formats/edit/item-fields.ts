@@ -1,5 +1,6 @@
 // The fields by which an item of a list is recognised after it was edited.
 
+import {groupBy} from '../../core/group-by.js';
 import {childrenOf, isScalar, type Value} from '../../core/value.js';
 
 /** The scalars and lists in an item, by their dotted keys and in their order: `name`, `with.node-version`. */
@@ -74,12 +75,8 @@ export function fingerprint(value: Value): string {
 /** The name of each item, or `undefined` where it has none or shares it with another item. */
 export function uniqueNames(items: readonly Value[]): Array<string | undefined> {
 	const names = items.map(item => nameOf(item));
-	const counts = new Map<string | undefined, number>();
-	for (const name of names) {
-		counts.set(name, (counts.get(name) ?? 0) + 1);
-	}
-
-	return names.map(name => (counts.get(name) === 1 ? name : undefined));
+	const namesakes = groupBy(names, name => name);
+	return names.map(name => (name !== undefined && namesakes.get(name)?.length === 1 ? name : undefined));
 }
 
 function nameOf(item: Value): string | undefined {

@@ -1,18 +1,13 @@
 import {childrenOf, isSameData, isScalar, mapChildren, type Mapping, type Value} from '../../core/value.js';
 import {findDifferences, type DiffBudget} from '../../text/diff.js';
-import {outlineJson} from '../json/outline.js';
-import {outlineYaml} from '../yaml/outline.js';
-import type {DataFormat} from './data-formats.js';
+import {dataFormats} from './data-formats.js';
 import {readDataText, type DataText} from './data-text.js';
 import {moveEntries} from './json-yaml/move-entries.js';
-import type {Outline} from './outline.js';
 import {rewriteDocuments, uneditableError} from './rewrite.js';
 
-const outliners: Partial<Record<DataFormat, (text: string) => Outline[]>> = {json: outlineJson, yaml: outlineYaml};
-
-/** Gives a text that holds the `wanted` data their order of keys too. Throws if that would alter the data. */
+/** Puts the keys of a text in the order of `wanted`, which has the same data. Throws if that would alter the data. */
 export function withKeyOrder(data: DataText, wanted: readonly Value[], budget: DiffBudget): DataText {
-	const outline = outliners[data.format];
+	const {outline} = dataFormats[data.format];
 	if (!outline) {
 		return withMovedKeysAddedAgain(data, wanted, budget);
 	}

@@ -7,10 +7,10 @@
 //                ^   node.start
 
 /** One document of a file, with its `---` line and its comments. */
-export type Outline = {readonly start: number; readonly end: number; readonly root: Node};
+export type Outline = {readonly start: number; readonly end: number; readonly root: OutlineNode};
 
 /** Where a value is written. `start` and `end` leave out its anchor, its tag and the comments around it. */
-export type Node = {
+export type OutlineNode = {
 	/**
 	 * These are YAML's words. `flow` is a collection in brackets, as every JSON list and object is, and `block` is one
 	 * that goes by indentation. A `block-scalar` follows a `|` or `>`. An absent YAML value is an empty `scalar`.
@@ -33,5 +33,10 @@ export type Member = {
 	readonly key?: {readonly name: string; readonly start: number; readonly end: number};
 	/** Just past its indicator, which is the colon after its key or the dash before it. Without one, this is `start`. */
 	readonly indicatorEnd: number;
-	readonly value: Node;
+	readonly value: OutlineNode;
 };
+
+/** The entries of an object by their keys, or the items of a list by their indexes. */
+export function membersByKey({members = []}: OutlineNode): Map<string | number, Member> {
+	return new Map(members.map((member, index) => [member.key?.name ?? index, member]));
+}

@@ -1,4 +1,4 @@
-import {lineEndOf} from '../../text/lines.js';
+import {lineEndOf, withLineEnds} from '../../text/lines.js';
 
 type Splice = {readonly start: number; readonly end: number; readonly text: string};
 
@@ -32,7 +32,7 @@ export class Splices {
 		let offset = 0;
 		for (const {start, end, text} of inTextOrder) {
 			result += this.#original.slice(offset, start);
-			result += text.replaceAll(/\r?\n/g, lineEnd);
+			result += withLineEnds(text, lineEnd);
 			// A splice may lie inside one that removed more, whose text must not come back.
 			offset = Math.max(offset, end);
 		}

@@ -1,4 +1,4 @@
-import {isUnfinished, lineEndOf, withoutLineEnd} from '../../text/lines.js';
+import {isUnfinished, lineEndOf, withLastLineEnd, withoutLineEnd} from '../../text/lines.js';
 import {Splices} from './splices.js';
 
 /**
@@ -6,11 +6,10 @@ import {Splices} from './splices.js';
  * easier to add and remove. A text that had none there gets none.
  */
 export function spliceWholeLines(original: string, edit: (text: string, splices: Splices) => void): string {
-	const lacksLastLineEnd = isUnfinished(original);
-	const text = lacksLastLineEnd ? original + (lineEndOf(original) ?? '\n') : original;
+	const text = withLastLineEnd(original, lineEndOf(original) ?? '\n');
 	const splices = new Splices(text);
 	edit(text, splices);
 
 	const result = splices.apply();
-	return lacksLastLineEnd ? withoutLineEnd(result) : result;
+	return isUnfinished(original) ? withoutLineEnd(result) : result;
 }

@@ -1,5 +1,5 @@
 import {parseTree, type Node as JsonNode} from 'jsonc-parser';
-import type {Member, Node, Outline} from '../edit/outline.js';
+import type {Member, OutlineNode, Outline} from '../edit/outline.js';
 
 /** Where each value is written in a text that is known to be JSON. A text of only comments has no outline. */
 export function outlineJson(text: string): Outline[] {
@@ -12,7 +12,7 @@ export function outlineJson(text: string): Outline[] {
 	return [{start: root.start, end: root.end, root}];
 }
 
-function toNode({offset, length, children}: JsonNode): Node {
+function toNode({offset, length, children}: JsonNode): OutlineNode {
 	return {
 		style: children ? 'flow' : 'scalar',
 		start: offset,

@@ -7,18 +7,18 @@ import type {Escaped, Refusal} from '../escape/piece.js';
 import type {Span} from '../escape/span.js';
 import type {UnescapedOutput} from '../escape/unescaped-output.js';
 
-type StringKind = {
+type TomlStringKind = {
 	readonly quoteLength: number;
 	/** Matches the closing quotes, and a backslash if this kind of string has escapes. */
 	readonly end: RegExp;
 	readonly escape: (span: Span, output: UnescapedOutput) => void;
 };
 
-const basic: StringKind = {quoteLength: 1, end: /["\\\r\n]/g, escape: escapeBasic};
-const literal: StringKind = {quoteLength: 1, end: /['\r\n]/g, escape: checkLiteral};
+const basic: TomlStringKind = {quoteLength: 1, end: /["\\\r\n]/g, escape: escapeBasic};
+const literal: TomlStringKind = {quoteLength: 1, end: /['\r\n]/g, escape: checkLiteral};
 // A multi-line string may end in one or two quotes of its own, so only the last three of a run close it.
-const multilineBasic: StringKind = {quoteLength: 3, end: /"""(?!")|\\/g, escape: escapeMultilineBasic};
-const multilineLiteral: StringKind = {quoteLength: 3, end: /'''(?!')/g, escape: checkMultilineLiteral};
+const multilineBasic: TomlStringKind = {quoteLength: 3, end: /"""(?!")|\\/g, escape: escapeMultilineBasic};
+const multilineLiteral: TomlStringKind = {quoteLength: 3, end: /'''(?!')/g, escape: checkMultilineLiteral};
 
 const specialInBasic = /["\\\0-\u001F\u007F]/g;
 /** Line breaks and single `"` stay readable, except where they could be trimmed or join the template's quotes. */
@@ -75,7 +75,7 @@ export function jsonForToml(json: string): Escaped {
 	return holdsLoneSurrogate ? notUnicode : json.replaceAll('\u007F', escapeCharacter);
 }
 
-function stringKindAt(text: string, open: number): StringKind {
+function stringKindAt(text: string, open: number): TomlStringKind {
 	if (text[open] === '"') {
 		return text.startsWith('"""', open) ? multilineBasic : basic;
 	}

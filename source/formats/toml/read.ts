@@ -29,7 +29,8 @@ export function readToml(text: string, file: string): Value {
 
 /** The syntax tree of a text. It throws the library's own errors, so it is for a text that `readToml` has accepted. */
 export function tomlSyntaxTree(text: string): AST.TOMLProgram {
-	return tomlParserLibrary().parseTOML(text, {tomlVersion: '1.1'});
+	// `readToml` takes a lone CR for a line end, and the library does not. Replacing it moves no offset.
+	return tomlParserLibrary().parseTOML(text.replaceAll(/\r(?!\n)/g, '\n'), {tomlVersion: '1.1'});
 }
 
 function parse(source: SourceText): Value {

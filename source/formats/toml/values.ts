@@ -17,7 +17,7 @@ import {duplicateKey, tooDeep} from '../read-problems.js';
 type KeyNode = AST.TOMLBare | AST.TOMLQuoted;
 
 /** A table that is being filled, and the number of collections around it. */
-type Table = {readonly mapping: Mapping; readonly depth: number};
+type OpenTable = {readonly mapping: Mapping; readonly depth: number};
 
 /** A string in double quotes without escapes, whose spelling says nothing that its text does not. */
 const plainString = /^"[^"\\]*"$/;
@@ -39,7 +39,7 @@ export function tomlValue(program: AST.TOMLProgram, source: SourceText): Value {
 }
 
 /** The table that a `[header]` names, or the new one that a `[[header]]` adds to its array. */
-function openHeader(root: Table, header: AST.TOMLTable, source: SourceText): Table {
+function openHeader(root: OpenTable, header: AST.TOMLTable, source: SourceText): OpenTable {
 	const {table, key} = resolveDottedKey(root, header.key, source);
 	if (header.kind === 'array') {
 		const {entries} = table.mapping;
@@ -53,7 +53,7 @@ function openHeader(root: Table, header: AST.TOMLTable, source: SourceText): Tab
 	return childTable(table, key, source);
 }
 
-function assignAll(parent: Table, assignments: readonly AST.TOMLKeyValue[], source: SourceText): void {
+function assignAll(parent: OpenTable, assignments: readonly AST.TOMLKeyValue[], source: SourceText): void {
 	for (const assignment of assignments) {
 		const {table, key} = resolveDottedKey(parent, assignment.key, source);
 		const value = convert(assignment.value, placeOf(key, source), table.depth + 1, source);
@@ -62,7 +62,11 @@ function assignAll(parent: Table, assignments: readonly AST.TOMLKeyValue[], sour
 }
 
 /** For `a.b.c`, the table `a.b` and the key `c`. */
-function resolveDottedKey(parent: Table, {keys}: AST.TOMLKey, source: SourceText): {table: Table; key: KeyNode} {
+function resolveDottedKey(
+	parent: OpenTable,
+	{keys}: AST.TOMLKey,
+	source: SourceText,
+): {table: OpenTable; key: KeyNode} {
 	let table = parent;
 	// Each key that has another after it names a table.
 	const lastKey = keys.reduce((key, nextKey) => {
@@ -73,7 +77,7 @@ function resolveDottedKey(parent: Table, {keys}: AST.TOMLKey, source: SourceText
 }
 
 /** The table under a key, which is made if it is new. Under an array of tables, it is the latest one. */
-function childTable({mapping, depth}: Table, key: KeyNode, source: SourceText): Table {
+function childTable({mapping, depth}: OpenTable, key: KeyNode, source: SourceText): OpenTable {
 	const name = nameOf(key);
 	const child = mapping.entries.get(name) ?? mappingValue([], placeOf(key, source));
 	mapping.entries.set(name, child);
@@ -113,7 +117,7 @@ function placeOf(node: AST.TOMLNode, source: SourceText): Place {
 	return source.placeAt(node.range[0]);
 }
 
-function tableAt(mapping: Mapping, depth: number): Table {
+function tableAt(mapping: Mapping, depth: number): OpenTable {
 	checkDepth(depth, mapping.origin);
 	return {mapping, depth};
 }

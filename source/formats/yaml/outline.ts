@@ -3,7 +3,7 @@
 
 import type {CST} from 'yaml';
 import {yamlLibrary} from '../../core/libraries.js';
-import type {Member, Node, Outline} from '../edit/outline.js';
+import type {Member, OutlineNode, Outline} from '../edit/outline.js';
 
 type Collection = CST.BlockMap | CST.BlockSequence | CST.FlowCollection;
 
@@ -20,11 +20,15 @@ export function outlineYaml(text: string): Outline[] {
 }
 
 /** `tokensBefore` lead up to the value, and hold its properties. */
-function toNode(token: CST.Token | undefined, tokensBefore: readonly CST.SourceToken[], indicatorEnd: number): Node {
+function toNode(
+	token: CST.Token | undefined,
+	tokensBefore: readonly CST.SourceToken[],
+	indicatorEnd: number,
+): OutlineNode {
 	const properties = tokensBefore.filter(part => isProperty(part));
 	const lastProperty = properties.at(-1);
 	const offsetIfAbsent = lastProperty ? endOf(lastProperty) : indicatorEnd;
-	const node: Node = token ? toBareNode(token) : {style: 'scalar', start: offsetIfAbsent, end: offsetIfAbsent};
+	const node: OutlineNode = token ? toBareNode(token) : {style: 'scalar', start: offsetIfAbsent, end: offsetIfAbsent};
 	if (!lastProperty) {
 		return node;
 	}
@@ -38,7 +42,7 @@ function toNode(token: CST.Token | undefined, tokensBefore: readonly CST.SourceT
 }
 
 /** A node without its properties. */
-function toBareNode(token: CST.Token): Node {
+function toBareNode(token: CST.Token): OutlineNode {
 	const start = token.offset;
 	switch (token.type) {
 		case 'block-map':
@@ -55,7 +59,7 @@ function toBareNode(token: CST.Token): Node {
 }
 
 /** A collection with a rare spelling in it gets no `members`, and so is only ever rewritten whole. */
-function toCollection(token: Collection): Node {
+function toCollection(token: Collection): OutlineNode {
 	const allItems: CST.CollectionItem[] = token.items;
 	const items = allItems.filter(item => isMember(item));
 	const members = items.map(item => toMember(item));
@@ -122,7 +126,7 @@ function endOfBlockScalar({props: headerLine, source: body, offset}: CST.BlockSc
 	return content === '' ? endOf(header) : endOf(lastOnHeaderLine) + content.length;
 }
 
-function hasText({start, end}: Node): boolean {
+function hasText({start, end}: OutlineNode): boolean {
 	return end > start;
 }
 

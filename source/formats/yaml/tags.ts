@@ -26,24 +26,25 @@ export function taggedLines(text: string): string[] {
 	return lines.filter((line, index) => line !== blankedLines[index]).map(line => line.trim());
 }
 
-/**
- * A YAML text with each of its lexemes replaced. `type` is the library's type of token, except that the text of a plain
- * or block scalar is `text`, even if it looks like a tag or an alias.
- */
-export function replaceLexemes(text: string, replace: (lexeme: string, type: string | null) => string): string {
+/** `type` is the library's type of token, but the text of a plain or block scalar is `text`, whatever it looks like. */
+type Lexeme = {readonly lexeme: string; readonly type: string | null};
+
+/** A YAML text with each of its lexemes replaced. */
+export function replaceLexemes(text: string, replace: (lexeme: string, type: Lexeme['type']) => string): string {
+	return Array.from(lexemesOf(text), ({lexeme, type}) => replace(lexeme, type)).join('');
+}
+
+/** The pieces of a YAML text. Together they are the whole text. */
+export function* lexemesOf(text: string): Generator<Lexeme> {
 	const {CST, Lexer} = yamlLibrary();
 	// The lexer adds these control characters to say what comes next. They are no part of the text.
 	const controlCharacters = new Set([CST.DOCUMENT, CST.FLOW_END, CST.SCALAR]);
-	let result = '';
 	let previous = '';
 	for (const lexeme of new Lexer().lex(text)) {
 		if (!controlCharacters.has(lexeme)) {
-			const type = previous === CST.SCALAR ? 'text' : CST.tokenType(lexeme);
-			result += replace(lexeme, type);
+			yield {lexeme, type: previous === CST.SCALAR ? 'text' : CST.tokenType(lexeme)};
 		}
 
 		previous = lexeme;
 	}
-
-	return result;
 }

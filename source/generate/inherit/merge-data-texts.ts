@@ -3,11 +3,11 @@ import {Problems, inputError} from '../../core/problem.js';
 import {isScalar, type Value} from '../../core/value.js';
 import {DataMerger} from '../../formats/edit/data-merger.js';
 import {readDataText, type DataText} from '../../formats/edit/data-text.js';
-import type {Node} from '../../formats/edit/outline.js';
+import {readSpellings, withSpellings} from '../../formats/edit/json-yaml/spellings.js';
+import type {OutlineNode} from '../../formats/edit/outline.js';
 import {reviseData} from '../../formats/edit/revise.js';
 import {Splices} from '../../formats/edit/splices.js';
 import {outlineYaml} from '../../formats/yaml/outline.js';
-import {readSpellings, withSpellings} from '../../formats/yaml/spellings.js';
 import {withCommentsOf} from './carry-comments.js';
 
 /**
@@ -44,7 +44,7 @@ export function mergeDataTexts(base: DataText, child: DataText, keepsQuotes: (te
 
 function withOwnQuotes(merged: DataText, data: Value, keepsQuotes: (text: string) => boolean): DataText {
 	const splices = new Splices(merged.text);
-	function requote(value: Value | undefined, node: Node | undefined): void {
+	function requote(value: Value | undefined, node: OutlineNode | undefined): void {
 		if (!value || !node) {
 			return;
 		}
@@ -63,7 +63,7 @@ function withOwnQuotes(merged: DataText, data: Value, keepsQuotes: (text: string
 }
 
 /** Whether each of the child's values has the same tag, such as `!Ref`, in the merged text. Data does not show them. */
-function hasTagsOf(child: Node | undefined, merged: Node | undefined): boolean {
+function hasTagsOf(child: OutlineNode | undefined, merged: OutlineNode | undefined): boolean {
 	const mergedMembers = merged?.members ?? [];
 	const membersHaveTheirs = (child?.members ?? []).every(({key, value}) => {
 		// An item of a list has no key, and may have come to stand anywhere.

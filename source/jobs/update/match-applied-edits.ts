@@ -1,8 +1,8 @@
 import type {Edit} from '../../core/edit.js';
 import type {RenderedEditRule} from '../../generate/edits.js';
 import {partsOf, placeOf, recordedParts} from '../../plan/edits/follow/data-parts.js';
-import {linesOf} from '../../plan/edits/follow/judge-lines.js';
 import {firstWordOf} from '../../plan/edits/follow/unedited-file.js';
+import {linesOf} from '../../plan/edits/insert-edit.js';
 import type {EditDetails} from '../../record/record.js';
 import type {AppliedEdits} from '../package/edits/recorded-claims.js';
 

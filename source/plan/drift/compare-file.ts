@@ -1,8 +1,7 @@
 import type {Entry} from '../../core/change.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
-import {textOf} from '../../files/content.js';
 import {withLf, withoutLineEnd} from '../../text/lines.js';
-import {hasExecuteBits, isExecutable} from '../entries.js';
+import {hasExecuteBits, isExecutable, textIn} from '../entries.js';
 import {hasSameContent, holdsPrivate, snapshotOf} from '../update/snapshots.js';
 import {pairWithTags, readGeneratedData, readUserData} from './data-versions.js';
 import {differingKeys, type KeyDifference} from './differing-keys.js';
@@ -34,7 +33,7 @@ export function compareFile(name: string, generated: FileSnapshot, userFile: Ent
 
 /** The text of a file with LF line ends, as a snapshot has it. */
 export function userTextOf(userFile: Entry | undefined): string | undefined {
-	const decoded = userFile?.kind === 'file' ? textOf(userFile.content) : undefined;
+	const decoded = textIn(userFile);
 	return decoded && withLf(decoded.text);
 }
 

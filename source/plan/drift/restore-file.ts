@@ -2,8 +2,7 @@ import type {Entry} from '../../core/change.js';
 import type {KeyPath} from '../../core/key-path.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
 import {canEncode, encode} from '../../text/encoding.js';
-import {withExistingMode} from '../entries.js';
-import {textIn} from '../update/decide-outcome.js';
+import {textIn, withExistingMode} from '../entries.js';
 import {withLineEndsOf} from '../update/file-attributes.js';
 import {hasPlaceholder} from '../update/secrets/masked-lines.js';
 import {userTextOf} from './compare-file.js';
@@ -26,7 +25,7 @@ export type FileToRestore = {
 export function restoreFile(file: FileToRestore, version: FileSnapshot): Entry | undefined {
 	const {name, userFile, templateEntry, keys} = file;
 	const text = version.kind === 'text' ? restoreText(file, version.text) : undefined;
-	const model = (userFile && textIn(userFile)) ?? textIn(templateEntry);
+	const model = textIn(userFile) ?? textIn(templateEntry);
 	if (text === undefined || !model || templateEntry.kind !== 'file' || !canEncode(text, model.encoding)) {
 		return undefined;
 	}

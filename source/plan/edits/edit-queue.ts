@@ -2,9 +2,9 @@ import path from 'node:path';
 import {displayPath} from '../../core/display-path.js';
 import {isInside, isRecordName} from '../../core/paths.js';
 import {ignoringProblems, inputError} from '../../core/problem.js';
-import {textOf} from '../../files/content.js';
 import {canEncode, encode, utf8} from '../../text/encoding.js';
 import type {Destination} from '../destination.js';
+import {textIn} from '../entries.js';
 import type {Plan, PlanTarget} from '../plan.js';
 import {editText} from './edit-text.js';
 import {applyReplacements} from './follow/apply-replacements.js';
@@ -64,7 +64,7 @@ export class EditQueue {
 
 		if (!file.unedited) {
 			const entry = this.#plan.read(file.target);
-			const decoded = entry?.kind === 'file' ? ignoringProblems(() => textOf(entry.content)) : undefined;
+			const decoded = ignoringProblems(() => textIn(entry));
 			file.unedited = new UneditedFile(decoded?.text ?? '', displayPath(file.target.path), file.withoutStyle);
 		}
 
@@ -112,7 +112,7 @@ function planEdits({target, edits, replacements, withoutStyle}: QueuedFile, clai
 	}
 
 	const entry = plan.read(target);
-	const original = entry?.kind === 'file' ? textOf(entry.content) : {text: '', encoding: utf8};
+	const original = entry?.kind === 'file' ? textIn(entry) : {text: '', encoding: utf8};
 	if (!original || isRecordName(path.basename(target.path))) {
 		const message = `${file} cannot be edited, because it is ${original ? 'a record' : 'binary or very large'}.`;
 		for (const {edit, problems} of edits) {

@@ -2,8 +2,8 @@ import type {Anchor, InsertEdit} from '../../core/edit.js';
 import {inputError, type Problems} from '../../core/problem.js';
 import {escapePattern} from '../../core/regexp.js';
 import {splitLines, withoutLineEnd} from '../../text/lines.js';
+import {rangesAtAnchor} from './anchor-range.js';
 import type {LineList, IndexRange} from './line-list.js';
-import {warnIfElsewhere} from './skipped-insert.js';
 import {sortedIndex} from './sorted-insert.js';
 
 /**
@@ -11,18 +11,23 @@ import {sortedIndex} from './sorted-insert.js';
  * whether it did.
  */
 export function applyInsertEdit(lines: LineList, file: string, edit: InsertEdit, problems: Problems): boolean {
-	const newLines = splitLines(edit.text).map(line => withoutLineEnd(line));
+	const newLines = linesOf(edit);
 	if (newLines.length === 0) {
 		return false;
 	}
 
 	if (lines.contains(newLines, rangeToSearch(lines, edit))) {
-		warnIfElsewhere(lines, newLines, edit, problems);
+		warnIfElsewhere(lines, edit, problems);
 		return false;
 	}
 
 	lines.insert(insertionIndex(lines, file, edit), newLines);
 	return true;
+}
+
+/** Without their line ends. */
+export function linesOf(edit: InsertEdit | undefined): string[] {
+	return splitLines(edit?.text ?? '').map(line => withoutLineEnd(line));
 }
 
 /**
@@ -47,6 +52,21 @@ export function rangeToSearch(lines: LineList, edit: InsertEdit): IndexRange {
 
 	const indexesAbove = otherIndexes.filter(index => index < ownIndex);
 	return {start: Math.max(0, ...indexesAbove), end: ownIndex};
+}
+
+/** Warns if the lines that the file has already are not in the part of it that the edit's anchor opens or closes. */
+function warnIfElsewhere(lines: LineList, edit: InsertEdit, problems: Problems): void {
+	const {anchor, name, origin} = edit;
+	const newLines = linesOf(edit);
+	const ranges = anchor ? rangesAtAnchor(lines, anchor, newLines, origin) : [];
+	if (anchor && ranges.length > 0 && !ranges.some(range => lines.contains(newLines, range))) {
+		problems.warn({
+			code: 'insert-skipped',
+			message: `This edit is skipped, because ${name} has its lines already, though not ${anchor.side} ${anchor.shown}.`,
+			hint: 'If they are needed there too, add them by hand.',
+			...origin,
+		});
+	}
 }
 
 function insertionIndex(lines: LineList, file: string, edit: InsertEdit): number {

@@ -9,7 +9,7 @@ import type {WithoutStyle} from './line-style.js';
 /** From the line at `start` up to the one at `end`, which is left out. */
 export type IndexRange = {readonly start: number; readonly end: number};
 
-type Insertion = {readonly index: number; readonly lines: readonly string[]};
+type InsertedLines = {readonly index: number; readonly lines: readonly string[]};
 
 /** The indexes of the lines that a pattern matched, once the first `insertionCount` insertions had been made. */
 type Matches = {readonly indexes: number[]; readonly insertionCount: number};
@@ -25,7 +25,7 @@ export class LineList {
 	readonly #withoutStyle: WithoutStyle | undefined;
 	/** Without their trailing blanks. */
 	readonly #distinctLines = new Set<string>();
-	readonly #insertions: Insertion[] = [];
+	readonly #insertions: InsertedLines[] = [];
 	readonly #matchesByPattern = new Map<string, Matches>();
 
 	/** `withoutStyle` is given for a file that a formatter may have respelled. */
@@ -140,7 +140,7 @@ export class LineList {
 }
 
 /** Brings the indexes of a pattern's matches up to date with an insertion. */
-function noteInsertion(indexes: number[], {index, lines}: Insertion, pattern: RegExp): void {
+function noteInsertion(indexes: number[], {index, lines}: InsertedLines, pattern: RegExp): void {
 	let position = indexes.length;
 	while (position > 0 && (indexes[position - 1] ?? 0) >= index) {
 		position--;

@@ -1,11 +1,8 @@
 import type {Entry} from '../../core/change.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
-import {textOf} from '../../files/content.js';
-import {hasNestedMarkers} from './open-conflicts.js';
 import {mergeFile, type MergedFile} from '../../merge/merge-file.js';
 import type {Side} from '../../merge/versions.js';
-import type {Decoded} from '../../text/encoding.js';
-import {withExistingMode} from '../entries.js';
+import {textIn, withExistingMode} from '../entries.js';
 import {
 	encodeForUser,
 	hasDroppedCrlf,
@@ -14,6 +11,7 @@ import {
 	withLineEndsOf,
 	withTemplateMode,
 } from './file-attributes.js';
+import {hasNestedMarkers} from './open-conflicts.js';
 import {differsInModeOnly, hasSameContent, isSameSnapshot, snapshotOf, type OutputWithSnapshot} from './snapshots.js';
 
 /** The three versions of one file in a package. */
@@ -72,9 +70,8 @@ export function decideOutcome(versions: FileVersions, options: DecisionOptions =
 		return userFile ? {kind: 'keep-content', entry: withLfOnly(userFile)} : outcome;
 	}
 
-	return 'entry' in outcome && outcome.kind !== 'conflict-beside'
-		? {...outcome, entry: withLfOnly(outcome.entry)}
-		: outcome;
+	const writesUserFile = 'entry' in outcome && outcome.kind !== 'conflict-beside';
+	return writesUserFile ? {...outcome, entry: withLfOnly(outcome.entry)} : outcome;
 }
 
 function decideApartFromLineEnds(versions: FileVersions, options: DecisionOptions): Outcome {
@@ -229,8 +226,4 @@ function decideUnmergeable({oldOutput, newOutput, userFile}: PresentVersions, {p
 	}
 
 	return {kind: 'conflict-beside', entry: userFile, templateEntry};
-}
-
-export function textIn(entry: Entry): Decoded | undefined {
-	return entry.kind === 'file' ? textOf(entry.content) : undefined;
 }

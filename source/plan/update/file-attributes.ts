@@ -3,10 +3,9 @@
 
 import type {Entry} from '../../core/change.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
-import {textOf} from '../../files/content.js';
 import {canEncode, encode, type Decoded, type Encoding} from '../../text/encoding.js';
-import {lineEndOf, withLf} from '../../text/lines.js';
-import {hasExecuteBits, isExecutable} from '../entries.js';
+import {lineEndOf, withLf, withLineEnds} from '../../text/lines.js';
+import {hasExecuteBits, isExecutable, textIn} from '../entries.js';
 import {encodingName, type OutputWithSnapshot} from './snapshots.js';
 
 type TextVersions = {
@@ -57,7 +56,7 @@ export function withLineEndsOf(userText: string, templateText: string): string {
 		return templateText;
 	}
 
-	return templateText.replaceAll(/\r?\n/g, lineEnd);
+	return withLineEnds(templateText, lineEnd);
 }
 
 /** Whether the template went from CRLF to LF. The reverse is never followed, since it may be only a checkout. */
@@ -68,7 +67,7 @@ export function hasDroppedCrlf(oldOutput: FileSnapshot | undefined, {snapshot}: 
 
 /** A text file with LF for each CRLF. Anything else is returned as it is. */
 export function withLfOnly(entry: Entry): Entry {
-	const decoded = entry.kind === 'file' ? textOf(entry.content) : undefined;
+	const decoded = textIn(entry);
 	if (entry.kind !== 'file' || !decoded || lineEndOf(decoded.text) !== '\r\n') {
 		return entry;
 	}

@@ -1,3 +1,4 @@
+import {groupBy} from '../../core/group-by.js';
 import {foldName, lastPartOf} from '../../core/paths.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
 import {pairSimilarFiles, type NamedText} from './similar-files.js';
@@ -60,7 +61,7 @@ export function findRenames(
 	const takenOldNames = new Set(renames.values());
 	const addedFiles = newFiles.filter(file => isAdded(file));
 	for (const [oldName, newFile] of indexByUniqueKey(({name}) => declared.get(name), addedFiles)) {
-		if (newFile && oldOutputs.has(oldName) && !takenOldNames.has(oldName)) {
+		if (oldOutputs.has(oldName) && !takenOldNames.has(oldName)) {
 			renames.set(newFile.name, oldName);
 		}
 	}
@@ -107,7 +108,7 @@ function pairBy(keyOf: KeyOf, oldFiles: NamedFile[], newFiles: NamedFile[]): Pai
 	const pairs: Pair[] = [];
 	for (const [key, newFile] of indexByUniqueKey(keyOf, newFiles)) {
 		const oldFile = oldFilesByKey.get(key);
-		if (oldFile && newFile) {
+		if (oldFile) {
 			pairs.push([oldFile, newFile]);
 		}
 	}
@@ -115,17 +116,10 @@ function pairBy(keyOf: KeyOf, oldFiles: NamedFile[], newFiles: NamedFile[]): Pai
 	return pairs;
 }
 
-/** A key that several files have maps to `undefined`. */
-function indexByUniqueKey(keyOf: KeyOf, files: NamedFile[]): Map<string, NamedFile | undefined> {
-	const filesByKey = new Map<string, NamedFile | undefined>();
-	for (const file of files) {
-		const key = keyOf(file);
-		if (key !== undefined) {
-			filesByKey.set(key, filesByKey.has(key) ? undefined : file);
-		}
-	}
-
-	return filesByKey;
+/** A key that several files have is left out. */
+function indexByUniqueKey(keyOf: KeyOf, files: NamedFile[]): Map<string, NamedFile> {
+	const groups = [...groupBy(files, keyOf)];
+	return new Map(groups.flatMap(([key, [file, rival]]) => (file && !rival ? [[key, file]] : [])));
 }
 
 function nameInAnyCase({name}: NamedFile): string {

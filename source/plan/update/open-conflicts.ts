@@ -1,8 +1,8 @@
 import type {Entry} from '../../core/change.js';
 import type {Baseline, FileSnapshot} from '../../core/snapshot.js';
-import {textOf} from '../../files/content.js';
 import type {Matcher} from '../../files/globs.js';
 import {hasConflictMarkers} from '../../merge/conflict-markers.js';
+import {textIn} from '../entries.js';
 import type {PackageFiles} from './package-files.js';
 import {holdsPrivate} from './snapshots.js';
 
@@ -52,11 +52,7 @@ export function hasNestedMarkers(text: string): boolean {
 
 /** Whether a file has the markers of an update, other than those that the template itself gave it. */
 export function hasMarkers(entry: Entry, oldOutput: FileSnapshot | undefined): boolean {
-	if (entry.kind !== 'file') {
-		return false;
-	}
-
-	const userText = textOf(entry.content)?.text ?? '';
+	const userText = textIn(entry)?.text ?? '';
 	const generatedText = oldOutput?.kind === 'text' ? oldOutput.text : '';
 	return hasConflictMarkers(userText, generatedText);
 }

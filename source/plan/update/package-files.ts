@@ -4,10 +4,10 @@ import {displayPath} from '../../core/display-path.js';
 import {differsInCaseOnly, foldName, lastPartOf, nameAndParents} from '../../core/paths.js';
 import type {ProblemCode} from '../../core/problem-codes.js';
 import type {Problems} from '../../core/problem.js';
-import {textOf} from '../../files/content.js';
 import {isSameFile} from '../../files/real-path.js';
 import {findConflictLines} from '../../merge/conflict-markers.js';
 import type {Destination} from '../destination.js';
+import {textIn} from '../entries.js';
 
 /** Reads and changes a package's files by name. Changes go into the plan, and reading sees them. */
 export class PackageFiles {
@@ -75,9 +75,7 @@ export class PackageFiles {
 	/** `keysByName` has the keys that clash, for the files of which they are known. */
 	listAsConflicts(names: Iterable<string>, keysByName: ReadonlyMap<string, readonly string[]>): void {
 		for (const name of names) {
-			const entry = this.read(name);
-			const decoded = entry?.kind === 'file' ? textOf(entry.content) : undefined;
-			const lines = findConflictLines(decoded?.text ?? '');
+			const lines = findConflictLines(textIn(this.read(name))?.text ?? '');
 			this.#destination.plan.addConflict(this.pathOf(name), {keys: keysByName.get(name) ?? [], lines});
 		}
 	}

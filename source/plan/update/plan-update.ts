@@ -143,11 +143,12 @@ class UpdatePlanner {
 			const oldOutput = this.#oldOutputs.get(name);
 			const isLeftAlone = isFrozen(newOutput, false) || skipped.has(name) || this.#conflicts.has(name);
 			const isMerged = !isReset(newName) && !isLeftAlone;
-			if (
-				!oldOutput ||
-				!isMerged ||
-				!(hasTemplateChanged(oldOutput, newOutput, false) || this.#getsNewSecret(newOutput))
-			) {
+			if (!oldOutput || !isMerged) {
+				continue;
+			}
+
+			const hasNews = hasTemplateChanged(oldOutput, newOutput, false) || this.#getsNewSecret(newOutput);
+			if (!hasNews) {
 				continue;
 			}
 

@@ -2,9 +2,9 @@ import type {Entry} from '../../core/change.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
 import {settleConflicts} from '../../merge/conflict-markers.js';
 import {breaksSyntax} from '../../merge/keep-syntax.js';
-import {bySide, type Side} from '../../merge/versions.js';
+import type {Side} from '../../merge/versions.js';
 import {encode} from '../../text/encoding.js';
-import {textIn} from './decide-outcome.js';
+import {textIn} from '../entries.js';
 import {withContentOf, withTemplateMode} from './file-attributes.js';
 import type {PackageFiles} from './package-files.js';
 import {holdsPrivate} from './snapshots.js';
@@ -30,16 +30,15 @@ export function settleOpenConflict(conflict: OpenConflict, side: Side, files: Pa
 /** Gives the reason if it cannot. */
 function settleMarkers({name, oldOutput}: OpenConflict, side: Side, files: PackageFiles): string | undefined {
 	const userFile = files.read(name);
-	const userText = userFile && textIn(userFile);
+	const userText = textIn(userFile);
 	const generated = oldOutput?.kind === 'text' ? oldOutput.text : '';
-	const settled = bySide(winner => userText && settleConflicts(userText.text, winner, generated));
-	const text = settled[side];
+	const text = userText && settleConflicts(userText.text, side, generated);
 	if (userFile?.kind !== 'file' || !userText || text === undefined) {
 		return 'its markers do not show where each side ends';
 	}
 
 	// The text is judged by what the template gave, since both sides' lines may fail to fit the rest of the file.
-	if (breaksSyntax(name, {ours: generated, theirs: generated}, text)) {
+	if (breaksSyntax(name, [generated], text)) {
 		return 'the file would not parse';
 	}
 

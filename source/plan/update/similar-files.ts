@@ -5,10 +5,10 @@ import {lastPartOf} from '../../core/paths.js';
 export type NamedText = {readonly name: string; readonly text: string};
 
 /** A text as the pieces that are compared. `chunks` has the characters that each piece takes up, with its repeats. */
-type Fingerprint = {readonly name: string; readonly size: number; readonly chunks: ReadonlyMap<string, number>};
+type ChunkedText = {readonly name: string; readonly size: number; readonly chunks: ReadonlyMap<string, number>};
 
 /** The files that hold each chunk. */
-type ChunkIndex = ReadonlyMap<string, readonly Fingerprint[]>;
+type ChunkIndex = ReadonlyMap<string, readonly ChunkedText[]>;
 
 /** Git's thresholds: for any two files, and for two that alone have one base name, which are paired first. */
 const leastSimilarity = 0.5;
@@ -26,8 +26,8 @@ export function pairSimilarFiles(dropped: readonly NamedText[], added: readonly 
 		return new Map();
 	}
 
-	const oldFiles = dropped.map(file => fingerprintOf(file));
-	const newFiles = added.map(file => fingerprintOf(file));
+	const oldFiles = dropped.map(file => toChunks(file));
+	const newFiles = added.map(file => toChunks(file));
 	const namesakes = pairNamesakes(oldFiles, newFiles);
 	const pairedNewNames = new Set(namesakes.values());
 	const others = pairBestMatches(
@@ -37,8 +37,8 @@ export function pairSimilarFiles(dropped: readonly NamedText[], added: readonly 
 	return new Map([...namesakes, ...others]);
 }
 
-function pairNamesakes(oldFiles: readonly Fingerprint[], newFiles: readonly Fingerprint[]): Map<string, string> {
-	const baseNameOf = ({name}: Fingerprint): string[] => [lastPartOf(name)];
+function pairNamesakes(oldFiles: readonly ChunkedText[], newFiles: readonly ChunkedText[]): Map<string, string> {
+	const baseNameOf = ({name}: ChunkedText): string[] => [lastPartOf(name)];
 	const newFilesByBaseName = indexBy(newFiles, baseNameOf);
 	const pairs = new Map<string, string>();
 	for (const [baseName, oldNamesakes] of indexBy(oldFiles, baseNameOf)) {
@@ -52,7 +52,7 @@ function pairNamesakes(oldFiles: readonly Fingerprint[], newFiles: readonly Fing
 	return pairs;
 }
 
-function pairBestMatches(oldFiles: readonly Fingerprint[], newFiles: readonly Fingerprint[]): Map<string, string> {
+function pairBestMatches(oldFiles: readonly ChunkedText[], newFiles: readonly ChunkedText[]): Map<string, string> {
 	const oldIndex = indexBy(oldFiles, ({chunks}) => chunks.keys());
 	const newIndex = indexBy(newFiles, ({chunks}) => chunks.keys());
 	const pairs = new Map<string, string>();
@@ -69,11 +69,11 @@ function pairBestMatches(oldFiles: readonly Fingerprint[], newFiles: readonly Fi
 /**
  * Looks at the holders of the file's rarest chunks first. What very many files share, such as a licence, leads nowhere.
  */
-function findBestMatch(file: Fingerprint, index: ChunkIndex): Fingerprint | undefined {
+function findBestMatch(file: ChunkedText, index: ChunkIndex): ChunkedText | undefined {
 	const chunks = Array.from(file.chunks, ([chunk, size]) => ({size, holders: index.get(chunk) ?? []}));
 	chunks.sort((left, right) => left.holders.length - right.holders.length);
 
-	const scores = new Map<Fingerprint, number>();
+	const scores = new Map<ChunkedText, number>();
 	let bestScore = leastSimilarity;
 	let remainingSize = file.size;
 	for (const {size, holders} of chunks) {
@@ -101,7 +101,7 @@ function findBestMatch(file: Fingerprint, index: ChunkIndex): Fingerprint | unde
 }
 
 /** From 0 to 1. */
-function similarity(one: Fingerprint, other: Fingerprint): number {
+function similarity(one: ChunkedText, other: ChunkedText): number {
 	const [smaller, larger] = one.size <= other.size ? [one, other] : [other, one];
 	let sharedSize = 0;
 	for (const [chunk, size] of smaller.chunks) {
@@ -111,7 +111,7 @@ function similarity(one: Fingerprint, other: Fingerprint): number {
 	return sharedSize / Math.max(larger.size, 1);
 }
 
-function fingerprintOf({name, text}: NamedText): Fingerprint {
+function toChunks({name, text}: NamedText): ChunkedText {
 	const chunks = new Map<string, number>();
 	for (const chunk of text.match(chunkPattern) ?? []) {
 		chunks.set(chunk, (chunks.get(chunk) ?? 0) + chunk.length);
@@ -121,10 +121,10 @@ function fingerprintOf({name, text}: NamedText): Fingerprint {
 }
 
 function indexBy(
-	files: readonly Fingerprint[],
-	keysOf: (file: Fingerprint) => Iterable<string>,
-): Map<string, Fingerprint[]> {
-	const index = new Map<string, Fingerprint[]>();
+	files: readonly ChunkedText[],
+	keysOf: (file: ChunkedText) => Iterable<string>,
+): Map<string, ChunkedText[]> {
+	const index = new Map<string, ChunkedText[]>();
 	for (const file of files) {
 		for (const key of keysOf(file)) {
 			const holders = index.get(key) ?? [];

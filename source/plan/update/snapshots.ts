@@ -4,11 +4,10 @@ import type {Entry} from '../../core/change.js';
 import type {Output} from '../../core/output.js';
 import {parentOf} from '../../core/paths.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
-import {textOf} from '../../files/content.js';
 import {sha256Of} from '../../files/sha256.js';
 import type {Encoding} from '../../text/encoding.js';
 import {lineEndOf, withLf} from '../../text/lines.js';
-import {hasExecuteBits, isExecutable} from '../entries.js';
+import {hasExecuteBits, isExecutable, textIn} from '../entries.js';
 import {hasPlaceholder} from './secrets/masked-lines.js';
 
 /** An output, and what a record keeps of it. */
@@ -40,7 +39,7 @@ export function snapshotOf(entry: Entry, masked?: string): FileSnapshot {
 		return {kind: 'folder'};
 	}
 
-	const decoded = textOf(entry.content);
+	const decoded = textIn(entry);
 	if (!decoded) {
 		return {
 			kind: 'hash',
@@ -74,8 +73,7 @@ export function snapshotToRecord(
 		return withTextHashed({...oldSnapshot, identity: newSnapshot.identity, isOnce: true});
 	}
 
-	// CRLF that the template did not have before may be only this checkout's, and would make the record go back and
-	// forth.
+	// New CRLF may come from this checkout alone. If it were recorded, the record would change with each machine.
 	const hasGainedCrlf =
 		newSnapshot.kind === 'text' && newSnapshot.isCrlf && !(oldSnapshot.kind === 'text' && oldSnapshot.isCrlf);
 	const snapshot = hasGainedCrlf ? {...newSnapshot, isCrlf: undefined} : newSnapshot;

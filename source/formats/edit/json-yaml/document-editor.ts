@@ -9,7 +9,7 @@ import {
 	type Value,
 } from '../../../core/value.js';
 import {listEdits, objectEdits, type Located, type MemberEdit} from '../member-edits.js';
-import type {Member, Node} from '../outline.js';
+import type {Member, OutlineNode} from '../outline.js';
 import {editBlock} from './edit-block.js';
 import {editFlow, fillEmptyFlow} from './edit-flow.js';
 import type {EditedText} from './edited-text.js';
@@ -57,7 +57,7 @@ export class DocumentEditor {
 	}
 
 	/** A collection that was empty or ends up so is better written anew, unless that would lose comments inside it. */
-	#canEditMembers(node: Node, newValue: Collection): boolean {
+	#canEditMembers(node: OutlineNode, newValue: Collection): boolean {
 		if (!node.members) {
 			return false;
 		}
@@ -66,7 +66,7 @@ export class DocumentEditor {
 		return !isEmptyBeforeOrAfter || (node.style === 'flow' && this.#holdsComments(node));
 	}
 
-	#editMembers(node: Node, oldValue: Collection, newValue: Collection): void {
+	#editMembers(node: OutlineNode, oldValue: Collection, newValue: Collection): void {
 		const members = node.members ?? [];
 		const isFlow = node.style === 'flow';
 		const edits = this.#memberEdits(members, oldValue, newValue);
@@ -148,7 +148,7 @@ export class DocumentEditor {
 	}
 
 	/** What a merge key brings, or `undefined` unless its value is an alias of an object, or a list of such aliases. */
-	#inheritedEntries(node: Node): Map<string, Value> | undefined {
+	#inheritedEntries(node: OutlineNode): Map<string, Value> | undefined {
 		const members = node.members ?? [];
 		const isList = members[0] !== undefined && !members[0].key;
 		const aliases = isList ? members.map(({value}) => value) : [node];
@@ -169,7 +169,7 @@ export class DocumentEditor {
 		return inherited;
 	}
 
-	#resolveAlias(node: Node): Value | undefined {
+	#resolveAlias(node: OutlineNode): Value | undefined {
 		if (node.style !== 'alias') {
 			return undefined;
 		}
@@ -184,7 +184,7 @@ export class DocumentEditor {
 	}
 
 	/** Whether anything but blanks and commas stands between the brackets and members of a flow collection. */
-	#holdsComments({start, end, members = []}: Node): boolean {
+	#holdsComments({start, end, members = []}: OutlineNode): boolean {
 		const gapStarts = [start + 1, ...members.map(({value}) => value.end)];
 		return gapStarts.some((gapStart, index) => {
 			const gapEnd = members[index]?.start ?? end - 1;

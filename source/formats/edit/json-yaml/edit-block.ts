@@ -2,7 +2,7 @@ import {startOfCommentsAbove} from '../comment-lines.js';
 import {isScalar} from '../../../core/value.js';
 import {blanksAt, matchAt, opensLine, startOfLine, startOfNextLine} from '../../../text/lines.js';
 import type {KeyedValue, MemberEdit} from '../member-edits.js';
-import type {Member, Node} from '../outline.js';
+import type {Member, OutlineNode} from '../outline.js';
 import type {EditedText} from './edited-text.js';
 import {columnOf} from './layout.js';
 import {printBlockEntry} from './print-block.js';
@@ -10,7 +10,7 @@ import {StyleExamples} from './style-examples.js';
 
 /** A block collection while it is being edited. */
 type Block = {
-	readonly node: Node;
+	readonly node: OutlineNode;
 	/** The indentation of its members. */
 	readonly indent: string;
 	readonly examples: StyleExamples;
@@ -19,7 +19,7 @@ type Block = {
 const commentAndBlankLines = /(?:[ \t]*(?:#.*)?\r?\n)*/y;
 
 /** Adds and removes members of a YAML block collection, as whole lines. It must keep or gain at least one member. */
-export function editBlock(edited: EditedText, node: Node, edits: ReadonlyArray<MemberEdit<Member>>): void {
+export function editBlock(edited: EditedText, node: OutlineNode, edits: ReadonlyArray<MemberEdit<Member>>): void {
 	const {text, splices} = edited;
 	const indent = ' '.repeat(columnOf(text, node.start));
 	const block = {node, indent, examples: new StyleExamples(edits)};

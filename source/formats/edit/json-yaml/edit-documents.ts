@@ -1,6 +1,6 @@
 import type {Value} from '../../../core/value.js';
 import type {DiffBudget} from '../../../text/diff.js';
-import {isUnfinished, lineEndOf, withoutLineEnd} from '../../../text/lines.js';
+import {isUnfinished, lineEndOf, withLastLineEnd, withoutLineEnd} from '../../../text/lines.js';
 import type {DocumentEdit} from '../member-edits.js';
 import type {Outline} from '../outline.js';
 import {Splices} from '../splices.js';
@@ -25,15 +25,14 @@ type EditOptions = {
  */
 export function editDocuments(original: string, edits: readonly DocumentEdit[], options: EditOptions): string {
 	// Whole lines are easier to add and remove when the last one has its line end too.
-	const lacksLastLineEnd = isUnfinished(original);
-	const text = lacksLastLineEnd ? original + (lineEndOf(original) ?? '\n') : original;
+	const text = withLastLineEnd(original, lineEndOf(original) ?? '\n');
 	const outlines = options.outline(text);
 	const layout = detectLayout(text, options.syntax, outlines);
 	const splices = new Splices(text);
 	spliceDocuments({text, layout, splices, budget: options.budget}, outlines, edits);
 
 	const result = splices.apply();
-	return lacksLastLineEnd && outlines.length > 0 ? withoutLineEnd(result) : result;
+	return isUnfinished(original) && outlines.length > 0 ? withoutLineEnd(result) : result;
 }
 
 function spliceDocuments(edited: EditedText, outlines: readonly Outline[], edits: readonly DocumentEdit[]): void {

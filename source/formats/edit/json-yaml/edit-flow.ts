@@ -1,7 +1,7 @@
 import type {Value} from '../../../core/value.js';
 import {blanksAt, endOfLine, indentAt, matchAt, opensLine, startOfBlanks, startOfLine} from '../../../text/lines.js';
 import type {KeyedValue, MemberEdit} from '../member-edits.js';
-import type {Member, Node} from '../outline.js';
+import type {Member, OutlineNode} from '../outline.js';
 import type {EditedText} from './edited-text.js';
 import {isMultiline} from './layout.js';
 import {printFlowEntry} from './print-flow.js';
@@ -19,12 +19,12 @@ type Tail = {
 };
 
 /** Where a new member goes. */
-type Insertion = {
-	readonly collection: Node;
+type NewMemberPlace = {
+	readonly collection: OutlineNode;
 	/** The nearest old member above it that stays. */
 	readonly previous: Member | undefined;
 	/** A sibling's value that it should be written like. */
-	readonly example: Node | undefined;
+	readonly example: OutlineNode | undefined;
 	readonly needsComma: boolean;
 	readonly isLast: boolean;
 };
@@ -33,7 +33,7 @@ const blanksAndComments = {json: /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y, yaml: /(?:\s|#
 const commentsOnLine = {json: /(?:[ \t]*(?:\/\/.*|\/\*[^]*?\*\/))*/y, yaml: /[ \t]*#.*/y};
 
 /** Adds and removes members of a collection in brackets that has some, and adds and removes commas to match. */
-export function editFlow(edited: EditedText, collection: Node, edits: ReadonlyArray<MemberEdit<Member>>): void {
+export function editFlow(edited: EditedText, collection: OutlineNode, edits: ReadonlyArray<MemberEdit<Member>>): void {
 	const lastMember = collection.members?.at(-1);
 	const hasTrailingComma = lastMember !== undefined && tailAt(edited, lastMember.value.end).commaOffset !== undefined;
 	const lastIndex = edits.findLastIndex(({after}) => after);
@@ -55,7 +55,7 @@ export function editFlow(edited: EditedText, collection: Node, edits: ReadonlyAr
 }
 
 /** Writes the first members of an empty collection in brackets, after the comments that it holds. */
-export function fillEmptyFlow(edited: EditedText, collection: Node, members: readonly KeyedValue[]): void {
+export function fillEmptyFlow(edited: EditedText, collection: OutlineNode, members: readonly KeyedValue[]): void {
 	const {text, layout, splices, printEntry = printFlowEntry} = edited;
 	const closingBracket = collection.end - 1;
 	const outerIndent = indentAt(text, collection.start);
@@ -68,7 +68,7 @@ export function fillEmptyFlow(edited: EditedText, collection: Node, members: rea
 }
 
 /** Whether a new collection gets a line for each member: if its example does, and without one if it is JSON. */
-export function shouldBeMultiline({text, layout}: EditedText, value: Value, example: Node | undefined): boolean {
+export function shouldBeMultiline({text, layout}: EditedText, value: Value, example: OutlineNode | undefined): boolean {
 	const firstMember = example?.members?.[0];
 	if (example && firstMember) {
 		const isExampleList = firstMember.key === undefined;
@@ -99,9 +99,9 @@ function setComma(edited: EditedText, {value}: Member, needsComma: boolean): voi
 	}
 }
 
-function addMember(edited: EditedText, member: KeyedValue, insertion: Insertion): void {
+function addMember(edited: EditedText, member: KeyedValue, place: NewMemberPlace): void {
 	const {text, layout, splices, printEntry = printFlowEntry} = edited;
-	const {collection, previous, example, needsComma, isLast} = insertion;
+	const {collection, previous, example, needsComma, isLast} = place;
 	const neighbour = previous ?? collection.members?.[0] ?? collection;
 	const tail = tailAt(edited, previous ? previous.value.end : collection.start + 1);
 	const isListItem = member.key === undefined;
@@ -130,7 +130,7 @@ function addMember(edited: EditedText, member: KeyedValue, insertion: Insertion)
 }
 
 /** Neighbours on one line are removed as one run, so that the line goes with them if they are all that it has. */
-function removeMembers(edited: EditedText, collection: Node, edits: ReadonlyArray<MemberEdit<Member>>): void {
+function removeMembers(edited: EditedText, collection: OutlineNode, edits: ReadonlyArray<MemberEdit<Member>>): void {
 	const {text, splices} = edited;
 	const oldMembers = edits.flatMap(({before, after}) => (before ? [{member: before.location, isRemoved: !after}] : []));
 	let runStart: number | undefined;

@@ -1,5 +1,5 @@
 import {blanksAt, indentAt, matchAt, opensLine, startOfBlanks, startOfLine} from '../../../text/lines.js';
-import type {Member, Node, Outline} from '../outline.js';
+import type {Member, OutlineNode, Outline} from '../outline.js';
 
 export type Syntax = 'json' | 'yaml';
 
@@ -62,12 +62,12 @@ export function columnOf(text: string, offset: number): number {
 }
 
 /** Whether the members of a collection in brackets start on the line after the bracket. */
-export function isMultiline(text: string, collection: Node): boolean {
+export function isMultiline(text: string, collection: OutlineNode): boolean {
 	const firstMember = collection.members?.[0];
 	return firstMember !== undefined && opensLine(text, firstMember.start);
 }
 
-function observe(observed: Observed, text: string, node: Node, owner?: Member): void {
+function observe(observed: Observed, text: string, node: OutlineNode, owner?: Member): void {
 	const members = node.members ?? [];
 	const [firstMember] = members;
 	if (firstMember && node.style === 'flow') {
@@ -82,7 +82,7 @@ function observe(observed: Observed, text: string, node: Node, owner?: Member): 
 	}
 }
 
-function observeFlow(observed: Observed, text: string, collection: Node, firstMember: Member): void {
+function observeFlow(observed: Observed, text: string, collection: OutlineNode, firstMember: Member): void {
 	const members = collection.members ?? [];
 	const isObject = firstMember.key !== undefined;
 	const hasSeveralLines = isMultiline(text, collection);

@@ -1,13 +1,13 @@
 import {childrenOf, type Value} from '../../../core/value.js';
 import {matchAt, opensLine, startOfLine} from '../../../text/lines.js';
 import {startOfCommentsAbove} from '../comment-lines.js';
-import type {Member, Node, Outline} from '../outline.js';
+import {membersByKey, type Member, type OutlineNode, type Outline} from '../outline.js';
 import {Splices} from '../splices.js';
 
-type Span = {readonly start: number; readonly end: number};
+type TextRange = {readonly start: number; readonly end: number};
 
 /** The parts of an entry that move with it. Commas, dashes and blank lines stay where they are. */
-type EntryParts = Record<'commentsAbove' | 'content' | 'commentAfter', Span>;
+type EntryParts = Record<'commentsAbove' | 'content' | 'commentAfter', TextRange>;
 
 const commentLine = /[ \t]*(?:#|\/\/|\/\*.*\*\/[ \t]*\r?\n)/y;
 const commentAfterValue = /[ \t]*(?:#.*|\/\/.*|\/\*.*?\*\/)/y;
@@ -19,9 +19,13 @@ const commentAfterValue = /[ \t]*(?:#.*|\/\/.*|\/\*.*?\*\/)/y;
 export function moveEntries(text: string, outlines: readonly Outline[], wanted: readonly Value[]): string {
 	const splices = new Splices(text);
 
-	function visit(node: Node | undefined, value: Value): void {
-		const members = node?.members ?? [];
-		const byKey = new Map(members.map((member, index) => [member.key?.name ?? index, member]));
+	function visit(node: OutlineNode | undefined, value: Value): void {
+		if (!node?.members) {
+			return;
+		}
+
+		const {members} = node;
+		const byKey = membersByKey(node);
 		const children = [...childrenOf(value)];
 		const inWantedOrder = children.flatMap(([key]) => byKey.get(key) ?? []);
 		if (inWantedOrder.every((member, index) => member === members[index])) {

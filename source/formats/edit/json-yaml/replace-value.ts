@@ -1,6 +1,6 @@
 import {isEmpty, isScalar, type Value} from '../../../core/value.js';
 import {endOfLine, indentAt, matchAt, opensLine, startOfNextLine} from '../../../text/lines.js';
-import type {Member, Node} from '../outline.js';
+import type {Member, OutlineNode} from '../outline.js';
 import {wouldJoinBlockScalar} from './edit-block.js';
 import {shouldBeMultiline} from './edit-flow.js';
 import type {EditedText} from './edited-text.js';
@@ -10,7 +10,7 @@ import {printFlow} from './print-flow.js';
 
 /** A node, and what it stands in. */
 export type NodeInContext = {
-	readonly node: Node;
+	readonly node: OutlineNode;
 	/** The member whose value it is. A document's root has none. */
 	readonly owner?: Member;
 	/** It stands between brackets, or in JSON. */
@@ -44,7 +44,7 @@ function replaceInFlow(edited: EditedText, {node, owner}: NodeInContext, value: 
 	splices.replace(node.outerStart ?? node.start, node.end, gap + anchor + printed);
 }
 
-function replaceYamlRoot({text, layout, splices}: EditedText, node: Node, value: Value): void {
+function replaceYamlRoot({text, layout, splices}: EditedText, node: OutlineNode, value: Value): void {
 	const start = node.outerStart ?? node.start;
 	const printed = showsFlowStyle(node) ? printFlow(value, layout, {}) : printDocument(value, layout);
 	// The old root may stand on the `---` line, where a block cannot start.
@@ -113,7 +113,7 @@ function printInBlock({text, layout}: EditedText, owner: Member, value: Value): 
 }
 
 /** A text as a block scalar with the old one's indentation, or `undefined` if it cannot be one. */
-function printLikeBlockScalar(text: string, node: Node, value: Value, ownerIndent: string): string | undefined {
+function printLikeBlockScalar(text: string, node: OutlineNode, value: Value, ownerIndent: string): string | undefined {
 	const oldText = text.slice(node.start, node.end);
 	const indent = /\n( *)\S/.exec(oldText)?.[1] ?? '';
 	if (value.kind !== 'string' || value.untyped || isEmpty(value) || indent.length <= ownerIndent.length) {
@@ -131,11 +131,11 @@ function printLikeBlockScalar(text: string, node: Node, value: Value, ownerInden
 	return literal && `${header}${literal.slice('|'.length)}`;
 }
 
-function isInline({style}: Node): boolean {
+function isInline({style}: OutlineNode): boolean {
 	return style !== 'block' && style !== 'block-scalar';
 }
 
 /** `[]` and `{}` are the only ways to write an empty collection, so they show no liking for brackets. */
-function showsFlowStyle(node: Node): boolean {
+function showsFlowStyle(node: OutlineNode): boolean {
 	return node.style === 'flow' && node.members?.length !== 0;
 }

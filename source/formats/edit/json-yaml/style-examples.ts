@@ -1,13 +1,13 @@
 import type {Value} from '../../../core/value.js';
 import type {Located, MemberEdit} from '../member-edits.js';
-import type {Member, Node} from '../outline.js';
+import type {Member, OutlineNode} from '../outline.js';
 
 /**
  * Finds the sibling that a new member should be written like, so that a string among quoted strings gets quotes too.
  * That is the nearest one of the same kind above it, or else the first one below.
  */
 export class StyleExamples {
-	readonly #byKind = new Map<Value['kind'], Node>();
+	readonly #byKind = new Map<Value['kind'], OutlineNode>();
 
 	constructor(edits: ReadonlyArray<MemberEdit<Member>>) {
 		// Going backwards leaves the first member of each kind as its example.
@@ -29,7 +29,7 @@ export class StyleExamples {
 		}
 	}
 
-	exampleFor(value: Value): Node | undefined {
+	exampleFor(value: Value): OutlineNode | undefined {
 		return this.#byKind.get(value.kind);
 	}
 }

@@ -1,6 +1,7 @@
 // Edits the values that follow an `=`: scalars, arrays and inline tables.
+import {valueAtExactPath} from '../../../core/key-path.js';
 import {isEmpty, isSameValue, type List, type Mapping, type Value} from '../../../core/value.js';
-import {indentAt, opensLine} from '../../../text/lines.js';
+import {indentAt, matchAt, opensLine} from '../../../text/lines.js';
 import {editFlow, fillEmptyFlow} from '../json-yaml/edit-flow.js';
 import type {EditedText} from '../json-yaml/edited-text.js';
 import {listEdits, objectEdits, type MemberEdit} from '../member-edits.js';
@@ -19,7 +20,7 @@ export function assignmentEdits(
 	wanted: ReadonlyMap<string, Value>,
 ): InlineEdit[] {
 	const located = assignments.flatMap(assignment => {
-		const value = valueAt(oldTable, assignment.path);
+		const value = valueAtExactPath(oldTable, assignment.path);
 		return value ? [{key: pathId(assignment.path), value, location: assignment}] : [];
 	});
 	return objectEdits(located, wanted);
@@ -98,7 +99,7 @@ function flatten(table: Mapping, prefix: readonly string[], dottedIds: ReadonlyS
 function replaceValue({text, habits, splices}: EditedToml, node: InlineNode, value: Value): void {
 	const indent = indentAt(text, node.start);
 	const isMultiline = node.style === 'flow' && opensLine(text, node.end - 1);
-	const quote = text[node.start];
+	const quote = matchAt(text, node.start, /"""|'''|["']/y);
 	splices.replace(node.start, node.end, printInline(value, habits, {indent, isMultiline, quote}));
 }
 
@@ -106,13 +107,4 @@ function replaceValue({text, habits, splices}: EditedToml, node: InlineNode, val
 function holdsComments(text: string, {start, end, members = []}: InlineNode): boolean {
 	const gapStarts = [start, ...members.map(({value}) => value.end)];
 	return gapStarts.some((gapStart, index) => text.slice(gapStart, members[index]?.start ?? end).includes('#'));
-}
-
-function valueAt(table: Mapping, path: readonly string[]): Value | undefined {
-	let value: Value | undefined = table;
-	for (const key of path) {
-		value = value?.kind === 'object' ? value.entries.get(key) : undefined;
-	}
-
-	return value;
 }

@@ -9,10 +9,10 @@ import type {AST} from 'toml-eslint-parser';
 import {startOfNextLine} from '../../../text/lines.js';
 import {nameOf} from '../../toml/values.js';
 import {endOfTrailingComments} from '../comment-lines.js';
-import type {Member, Node} from '../outline.js';
+import type {Member, OutlineNode} from '../outline.js';
 
 /** A value after an `=`, or inside such a value. */
-export type InlineNode = Omit<Node, 'members'> & {readonly members?: readonly InlineMember[]};
+export type InlineNode = Omit<OutlineNode, 'members'> & {readonly members?: readonly InlineMember[]};
 
 /** An assignment, or an item of an array. `path` has the parts of its key, so an item's is empty. */
 export type InlineMember = Omit<Member, 'value'> & {readonly path: readonly string[]; readonly value: InlineNode};

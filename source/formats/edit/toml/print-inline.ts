@@ -11,7 +11,7 @@ export type InlineStyle = {
 	readonly indent?: string;
 	/** An array takes several lines even if it is short. */
 	readonly isMultiline?: boolean;
-	/** The first character of the scalar to imitate, which may be a quote. */
+	/** What opens the scalar to imitate, which may be one quote or three. */
 	readonly quote?: string;
 };
 
@@ -20,6 +20,7 @@ export const widestInline = 72;
 
 const bareKey = /^[\w-]+$/;
 const needsEscape = /['\0-\u001F\u007F]/;
+const needsEscapeInMultiline = /'''|'$|[\0-\u0008\v-\u001F\u007F]/;
 const loneSurrogate = /[\uD800-\uDFFF]/u;
 
 export function printKey(path: readonly string[]): string {
@@ -32,8 +33,7 @@ export function printAssignment(path: readonly string[], value: Value, habits: H
 
 export function printInline(value: Value, habits: Habits, {indent, isMultiline, quote}: InlineStyle = {}): string {
 	if (isScalar(value)) {
-		const isQuote = quote === '"' || quote === "'";
-		return printScalar(value, isQuote ? quote : habits.quote);
+		return printScalar(value, quote && /^["']/.test(quote) ? quote : habits.quote);
 	}
 
 	if (value.kind === 'object') {
@@ -80,7 +80,24 @@ function printString(scalar: Scalar, quote: string): string {
 		return text;
 	}
 
-	return quote === "'" && !needsEscape.test(text) ? `'${text}'` : basicString(text);
+	const isLiteral = quote.startsWith("'");
+	if (quote.length === 3 && text.includes('\n')) {
+		return multilineString(text, isLiteral);
+	}
+
+	return isLiteral && !needsEscape.test(text) ? `'${text}'` : basicString(text);
+}
+
+/** TOML drops the line break after the opening quotes. */
+function multilineString(text: string, isLiteral: boolean): string {
+	if (isLiteral && !needsEscapeInMultiline.test(text)) {
+		return `'''\n${text}'''`;
+	}
+
+	// Only a quote that is followed by another, or by the closing ones, keeps its backslash.
+	const escapedLines = text.split('\n').map(line => basicString(line).slice(1, -1));
+	const content = escapedLines.join('\n').replaceAll(/(\\\\)|\\(")(?!\\"|$)/g, '$1$2');
+	return `"""\n${content}"""`;
 }
 
 /** TOML has all of JSON's escapes but `\/`, which `JSON.stringify` never writes, and needs one for DEL too. */

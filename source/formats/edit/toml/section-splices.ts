@@ -2,7 +2,7 @@ import {matchAt, startOfLine} from '../../../text/lines.js';
 import type {Splices} from '../splices.js';
 import type {Section} from './outline.js';
 
-/** The place right below an old section, by that section. */
+/** Where new sections go. It is given as the old section that they go right below. */
 export type Slot = Section;
 
 /**

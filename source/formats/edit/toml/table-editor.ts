@@ -82,7 +82,7 @@ export class TableEditor {
 		}
 	}
 
-	/** Edits a child where it stands. If the way it is written cannot hold the new value, it goes, and this says no. */
+	/** Edits a child where it stands. If the way it is written cannot hold the new value, this removes it and gives false. */
 	#editChild(child: Table | TableArray, before: Value, after: Value, path: string[], wanted: Assignments): boolean {
 		if (child.kind === 'array' && before.kind === 'list' && after.kind === 'list' && isTables(after)) {
 			this.#editArray(child, before, after);

@@ -54,12 +54,12 @@ export class EditClaims {
 
 	/** The folder of a package that gives this part or these lines, if there is one. */
 	giverOf(file: string, given: DataPart | readonly string[]): string | undefined {
-		return this.#folderAt(keyFrom('gives', file, textOf(given)));
+		return this.#folderAt(keyFrom('gives', file, keyOfGiven(given)));
 	}
 
 	/** Whether they are in the file because an edit wrote them. */
 	isWritten(file: string, given: DataPart | readonly string[]): boolean {
-		return this.#folderAt(keyFrom('wrote', file, textOf(given))) !== undefined;
+		return this.#folderAt(keyFrom('wrote', file, keyOfGiven(given))) !== undefined;
 	}
 
 	/** The folder of a package that has applied this edit, but whose record does not say what that gave. */
@@ -108,14 +108,14 @@ export class EditClaims {
 		for (const {file, content, isWritten} of claims) {
 			const given = content.kind === 'insert' ? [content.lines] : recordedParts(content.data);
 			const verbs = isWritten ? ['gives', 'wrote'] : ['gives'];
-			keys.push(...verbs.flatMap(verb => given.map(one => keyFrom(verb, file, textOf(one)))));
+			keys.push(...verbs.flatMap(verb => given.map(one => keyFrom(verb, file, keyOfGiven(one)))));
 		}
 
 		return keys;
 	}
 }
 
-function textOf(given: DataPart | readonly string[]): string {
+function keyOfGiven(given: DataPart | readonly string[]): string {
 	return 'path' in given ? keyOf(given) : given.map(line => line.trimEnd()).join('\n');
 }
 

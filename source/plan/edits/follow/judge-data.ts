@@ -1,6 +1,6 @@
 import type {MergeEdit} from '../../../core/edit.js';
 import type {Plain} from '../../../core/plain-data.js';
-import {isScalar, type Value} from '../../../core/value.js';
+import {isEmpty, isScalar, type Value} from '../../../core/value.js';
 import {fieldsOf} from '../../../formats/edit/item-fields.js';
 import {hasPlaceholder} from '../../update/secrets/masked-lines.js';
 import {untypedText} from '../../../formats/edit/data-merger.js';
@@ -48,7 +48,12 @@ export function judgeData(file: UneditedFile, old: OldData, edit: MergeEdit | un
 	}
 
 	const usersData = recordedValue(old.replaced);
-	return {kind: 'merge', removed, added, wasThere: path => valueAtKeys(usersData, path) !== undefined};
+	const staysIfEmpty = (path: readonly string[]): boolean => {
+		const given = valueAtKeys(edit?.data, path);
+		return valueAtKeys(usersData, path) !== undefined || (given !== undefined && !isScalar(given) && isEmpty(given));
+	};
+
+	return {kind: 'merge', removed, added, staysIfEmpty};
 }
 
 /** No record keeps a secret, so any value at its key counts for it. */

@@ -1,7 +1,6 @@
 import type {InsertEdit} from '../../../core/edit.js';
-import {splitLines, withoutLineEnd} from '../../../text/lines.js';
 import {hasPlaceholder} from '../../update/secrets/masked-lines.js';
-import {rangeToSearch} from '../insert-edit.js';
+import {linesOf, rangeToSearch} from '../insert-edit.js';
 import type {Verdict} from './replacement.js';
 import type {UneditedFile} from './unedited-file.js';
 
@@ -17,6 +16,12 @@ export function judgeLines(file: UneditedFile, old: OldLines, edit: InsertEdit |
 	}
 
 	const newLines = linesOf(edit);
+	// An edit that gave no lines so far has left the user nothing to undo.
+	if (old.lines.length === 0) {
+		const linesToAdd = file.find(newLines).length > 0 ? [] : newLines;
+		return {kind: 'insert', oldLines: [], keepsOld: false, newLines: linesToAdd, edit};
+	}
+
 	const range = edit && rangeToSearch(file.lines, edit);
 	const oldStarts = file.find(old.lines, range);
 	// If only spaces or quotes have changed, the old lines must not pass for the new ones, respelled.
@@ -40,10 +45,6 @@ export function judgeLines(file: UneditedFile, old: OldLines, edit: InsertEdit |
 	}
 
 	return {kind: 'insert', oldLines: old.lines, keepsOld: old.isUsers, newLines: hasNew ? [] : newLines, edit};
-}
-
-export function linesOf(edit: InsertEdit | undefined): string[] {
-	return splitLines(edit?.text ?? '').map(line => withoutLineEnd(line));
 }
 
 function judgeMissing(file: UneditedFile, oldLines: readonly string[]): Verdict {

@@ -89,10 +89,10 @@ function withoutGiven(replacement: DataReplacement, claims: EditClaims): DataRep
 	return {...replacement, removed: keepsAll ? [] : removed};
 }
 
-function noteRemovals(top: Removal, {removed, added, wasThere}: DataReplacement): void {
+function noteRemovals(top: Removal, {removed, added, staysIfEmpty}: DataReplacement): void {
 	const unplaced = new Set(added.filter(({isItem}) => isItem));
 	for (const part of removed) {
-		const removal = removalAt(top, part.path, wasThere);
+		const removal = removalAt(top, part.path, staysIfEmpty);
 		if (!part.isItem) {
 			removal.dropsValue = true;
 			continue;

@@ -35,8 +35,8 @@ export type DataChange = {
 	readonly kind: 'merge';
 	readonly removed: readonly DataPart[];
 	readonly added: readonly DataPart[];
-	/** Whether the user had a list or an object at this path before the edit came, so that it stays when it is empty. */
-	readonly wasThere: (path: readonly string[]) => boolean;
+	/** Whether the list or object at this path was there before the edit came, or is one that the edit now gives empty. */
+	readonly staysIfEmpty: (path: readonly string[]) => boolean;
 };
 
 /**

@@ -1,10 +1,11 @@
-import {splitAtPlaceholders} from '../../../core/privacy.js';
+import {groupBy} from '../../../core/group-by.js';
 import {ignoringProblems} from '../../../core/problem.js';
 import {escapePattern} from '../../../core/regexp.js';
 import {isScalar, type List, type Value} from '../../../core/value.js';
 import {readDataText} from '../../../formats/edit/data-text.js';
 import {formatForEdit} from '../../../formats/table.js';
 import {untypedText} from '../../../formats/edit/data-merger.js';
+import {literalsIn} from '../../update/secrets/masked-lines.js';
 import {LineList, type IndexRange} from '../line-list.js';
 import type {WithoutStyle} from '../line-style.js';
 import {valueAtKeys, type DataPart} from './data-parts.js';
@@ -83,7 +84,7 @@ export class UneditedFile {
 	/** Whether each of these lines is somewhere in the file, with any text for a placeholder. */
 	hasLinesLike(masked: readonly string[]): boolean {
 		return masked.every(line => {
-			const literals = splitAtPlaceholders(line.trimEnd()).filter((_, index) => index % 2 === 0);
+			const literals = literalsIn(line.trimEnd());
 			const pattern = new RegExp(`^${literals.map(literal => escapePattern(literal)).join('.*')}\\s*$`, 'm');
 			return pattern.test(this.#text);
 		});
@@ -121,15 +122,7 @@ export class UneditedFile {
 	}
 
 	#indexesOf(line: string): readonly number[] {
-		if (!this.#indexesByLine) {
-			this.#indexesByLine = new Map();
-			for (let index = 0; index < this.lines.length; index++) {
-				const indexes = this.#indexesByLine.get(this.lines.at(index)) ?? [];
-				indexes.push(index);
-				this.#indexesByLine.set(this.lines.at(index), indexes);
-			}
-		}
-
+		this.#indexesByLine ??= groupBy(Array.from({length: this.lines.length}).keys(), index => this.lines.at(index));
 		return this.#indexesByLine.get(line) ?? [];
 	}
 }

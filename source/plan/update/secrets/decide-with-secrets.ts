@@ -1,16 +1,9 @@
 import type {Entry} from '../../../core/change.js';
-import {textOf} from '../../../files/content.js';
 import type {Side} from '../../../merge/versions.js';
 import {canEncode, encode} from '../../../text/encoding.js';
 import {withLf} from '../../../text/lines.js';
-import {
-	decideOutcome,
-	hasTemplateChanged,
-	isFrozen,
-	textIn,
-	type FileVersions,
-	type Outcome,
-} from '../decide-outcome.js';
+import {textIn} from '../../entries.js';
+import {decideOutcome, hasTemplateChanged, isFrozen, type FileVersions, type Outcome} from '../decide-outcome.js';
 import {withLineEndsOf} from '../file-attributes.js';
 import {holdsPrivate, snapshotOf} from '../snapshots.js';
 import {restoreSecrets, type RestoredTexts} from './restore-secrets.js';
@@ -74,13 +67,13 @@ function withSecretsRestored(
 	{isReset, secrets}: Circumstances,
 ): RestoredVersions | undefined {
 	const userFile = readUserFile();
-	const userText = userFile && textIn(userFile);
+	const userText = textIn(userFile);
 	if (oldOutput?.kind !== 'text' || newOutput?.output.entry.kind !== 'file' || !userText) {
 		return undefined;
 	}
 
 	const {output} = newOutput;
-	const rendered = textOf(newOutput.output.entry.content);
+	const rendered = textIn(output.entry);
 	const newSecrets = output.masked === undefined ? [] : secretsIn(output);
 	if (!rendered || !newSecrets || isFrozen(newOutput, isReset)) {
 		return undefined;

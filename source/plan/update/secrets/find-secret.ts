@@ -83,7 +83,7 @@ function findLineWithAnySecret(line: MaskedLine, withCurrentSecrets: string, sea
 	const loosePatterns = isReplaced.includes(true) ? [] : [anyPemBlock, anyTextInLine];
 	for (const secretPattern of [...secretPatterns(line.text, withCurrentSecrets), ...loosePatterns]) {
 		const pattern = linePattern(line.text, secretPattern);
-		const matches = userText.match(new RegExp(startPattern + pattern + endPattern, 'gm')) ?? [];
+		const matches = [...userText.matchAll(new RegExp(startPattern + pattern + endPattern, 'gm'))];
 
 		// Several lines of the old output may fit one pattern. If the user has just as many, they pair in order.
 		const lookalikes = isPinnedByNeighbour
@@ -91,13 +91,46 @@ function findLineWithAnySecret(line: MaskedLine, withCurrentSecrets: string, sea
 			: maskedLinesIn(oldMasked).filter(({text}) => linePattern(text, secretPattern) === pattern);
 		if (matches.length === lookalikes.length) {
 			const position = lookalikes.findIndex(({index}) => index === line.index);
-			const match = matches[position] ?? '';
-			// The first line of a key is not the whole of it.
-			return match.includes('-----BEGIN ') && !match.includes('-----END ') ? undefined : match;
+			const match = matches[position]?.[0] ?? '';
+			const isFirstLineOfKey = match.includes('-----BEGIN ') && !match.includes('-----END ');
+			const isReordered = lookalikes.length > 1 && !isInOldOrder(line, lookalikes, matches, search);
+			return isFirstLineOfKey || isReordered ? undefined : match;
 		}
 	}
 
 	return undefined;
+}
+
+/**
+ * Whether as many of the lookalikes stand above a line's landmark as did in the old output. The landmark is the nearest
+ * line above it that each text has just once, such as a section's header. If the user has swapped two sections, pairing
+ * in order would take one's secret for the other's.
+ */
+function isInOldOrder(
+	line: MaskedLine,
+	lookalikes: readonly MaskedLine[],
+	matches: ReadonlyArray<{readonly index: number}>,
+	{oldMasked, userText}: Search,
+): boolean {
+	const oldLines = oldMasked.split('\n');
+	for (let index = line.index - 1; index >= 0; index--) {
+		const landmark = oldLines[index] ?? '';
+		const offset = offsetOfOnlyLine(userText, landmark);
+		if (offset !== undefined && offsetOfOnlyLine(oldMasked, landmark) !== undefined) {
+			const countAbove = lookalikes.filter(lookalike => lookalike.index < index).length;
+			return matches.filter(match => match.index < offset).length === countAbove;
+		}
+	}
+
+	return true;
+}
+
+/** Where a text has a line that has a word in it, if it has that line just once. */
+function offsetOfOnlyLine(text: string, line: string): number | undefined {
+	const wholeLines = `\n${text}\n`;
+	const offset = wholeLines.indexOf(`\n${line}\n`);
+	const isOnly = offset !== -1 && offset === wholeLines.lastIndexOf(`\n${line}\n`);
+	return isOnly && /\w/.test(line) ? offset : undefined;
 }
 
 /**

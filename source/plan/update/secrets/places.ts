@@ -1,6 +1,7 @@
 // A place is where one placeholder stands in a masked text. Its label is the tag that printed the secret. For a value
 // that is only partly secret, such as a URL with a password, ` = ` and the public part follow: `url = db://u:***@host`.
 
+import {groupBy} from '../../../core/group-by.js';
 import {splitAtPlaceholders} from '../../../core/privacy.js';
 import {hiddenText} from '../../../core/value.js';
 import {labelsIn, literalsIn, maskedLinesIn, type MaskedLine} from './masked-lines.js';
@@ -37,7 +38,8 @@ export function pairPlaces(
 	current: {readonly masked: string; readonly places: readonly SecretPlace[]},
 	namesParameter: (label: string) => boolean,
 ): Map<SecretPlace, SecretPlace> {
-	const likenesses: KeyOf[] = [
+	// The surest way to recognise a place comes first.
+	const waysToRecognise: KeyOf[] = [
 		lineWithContext(3),
 		lineWithContext(1),
 		lineWithContext(0),
@@ -46,7 +48,7 @@ export function pairPlaces(
 	const oldLines = old.masked.split('\n');
 	const newLines = current.masked.split('\n');
 	const oldByNew = new Map<SecretPlace, SecretPlace>();
-	for (const keyOf of likenesses) {
+	for (const keyOf of waysToRecognise) {
 		const paired = new Set(oldByNew.values());
 		const oldGroups = groupBy(old.places, place => (paired.has(place) ? undefined : keyOf(place, oldLines)));
 		const newGroups = groupBy(current.places, place => (oldByNew.has(place) ? undefined : keyOf(place, newLines)));
@@ -96,21 +98,4 @@ function withTagsOnly(line: string): string {
 
 function withoutLastComma(text: string): string {
 	return text.endsWith(',') ? text.slice(0, -1) : text;
-}
-
-function groupBy(
-	places: readonly SecretPlace[],
-	keyOf: (place: SecretPlace) => string | undefined,
-): Map<string, SecretPlace[]> {
-	const groups = new Map<string, SecretPlace[]>();
-	for (const place of places) {
-		const key = keyOf(place);
-		if (key !== undefined) {
-			const group = groups.get(key) ?? [];
-			group.push(place);
-			groups.set(key, group);
-		}
-	}
-
-	return groups;
 }

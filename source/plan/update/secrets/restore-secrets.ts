@@ -1,7 +1,8 @@
+import {groupBy} from '../../../core/group-by.js';
 import {endsInTime} from '../../../core/time-limit.js';
 import {carrySecret, needsNoEscaping, unquote} from './carry-secret.js';
 import {findSecretsInLine} from './find-secret.js';
-import {fillPlaceholders, literalsIn, type MaskedLine} from './masked-lines.js';
+import {fillPlaceholders, literalsIn} from './masked-lines.js';
 import {pairPlaces, placesIn, type SecretPlace} from './places.js';
 import type {RunSecrets} from './run-secrets.js';
 
@@ -92,12 +93,7 @@ class SecretRestorer {
 
 	#readUserSecrets(): void {
 		const {oldMasked, userText} = this.#evidence;
-		const placesByLine = new Map<MaskedLine, SecretPlace[]>();
-		for (const place of this.#oldPlaces) {
-			placesByLine.set(place.line, [...(placesByLine.get(place.line) ?? []), place]);
-		}
-
-		for (const [line, places] of placesByLine) {
+		for (const [line, places] of groupBy(this.#oldPlaces, place => place.line)) {
 			const successors = places.map(place => this.#successors.get(place));
 			const currentSecrets = successors.map(successor => (successor?.lacking ? undefined : successor?.text));
 			const isReplaced = successors.map(successor => successor?.isReplaced === true);
@@ -210,9 +206,9 @@ function hasWholeWord(text: string, word: string): boolean {
 		return false;
 	}
 
-	const gaps = text.split(word);
-	return gaps.slice(1).some((gapAfter, index) => {
-		const neighbours = (gaps[index]?.at(-1) ?? '') + gapAfter.charAt(0);
+	const textsAround = text.split(word);
+	return textsAround.slice(1).some((textAfter, index) => {
+		const neighbours = (textsAround[index]?.at(-1) ?? '') + textAfter.charAt(0);
 		return !/[\w-]/.test(neighbours);
 	});
 }

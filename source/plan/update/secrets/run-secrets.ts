@@ -1,7 +1,7 @@
 import type {Output} from '../../../core/output.js';
 import type {Scalar} from '../../../core/value.js';
-import {textOf} from '../../../files/content.js';
 import {withLf} from '../../../text/lines.js';
+import {textIn} from '../../entries.js';
 import {labelsIn, revealSecrets} from './masked-lines.js';
 
 /** What a run knows of the secrets of one template in one package. */
@@ -22,7 +22,7 @@ export type GivenSecrets = {
 
 /** The text in each place of an output, or nothing if that cannot be told. */
 export function secretsIn({masked, entry}: Output): string[] | undefined {
-	const text = entry.kind === 'file' ? textOf(entry.content)?.text : undefined;
+	const text = textIn(entry)?.text;
 	return masked === undefined || text === undefined ? undefined : revealSecrets(withLf(masked), withLf(text));
 }
 
