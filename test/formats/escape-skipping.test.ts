@@ -4,17 +4,53 @@ import {UnescapedOutput} from '../../source/formats/escape/unescaped-output.js';
 import {escapingFor} from '../../source/formats/table.js';
 import {seeded} from '../helpers/properties.js';
 
-/** Makes a scanner read every character. */
+/** Makes a scanner read every character, and apply its rules to every value. */
 class OutputWithoutSkipping extends UnescapedOutput {
 	skipBeforeNextPoint(_pattern, from) {
 		return from;
 	}
+
+	skipHarmlessValue() {}
 }
 
 const fragments = {
 	'a.json': ['"a": "b",\n', '"§"', '§', '"', "'", '\\', '\n', '\r', '/*', '*/', '//', '*', '/', ':', ' ', '['],
-	'a.toml': ['a = "b"\n', 'a = ', '§', '"', "'", '"""', "'''", '\\', '\n', '#', '[', ']', '{', '}', ',', '[t]\n'],
-	'a.xml': ['<a b="c">', '</a>', '<a/>', '§', '<', '>', '"', ' b=', '<!--', '-->', '<![CDATA[', ']]>', '<script>', '&'],
+	'a.toml': [
+		'a = "b"\n',
+		'a = ',
+		'"§"',
+		'§',
+		'"',
+		"'",
+		'"""',
+		"'''",
+		'\\',
+		'\n',
+		'#',
+		'[',
+		']',
+		'{',
+		'}',
+		',',
+		'[t]\n',
+	],
+	'a.xml': [
+		'<a b="c">',
+		'</a>',
+		'<a/>',
+		'<a b="§"',
+		'§',
+		'<',
+		'>',
+		'"',
+		' b=',
+		'<!--',
+		'-->',
+		'<![CDATA[',
+		']]>',
+		'<script>',
+		'&',
+	],
 	'a.yaml': [
 		'a: b\n',
 		'- b\n',
@@ -30,14 +66,21 @@ const fragments = {
 		'|\n',
 		'[',
 		'#',
+		'{',
+		', ',
+		'&a ',
+		'!t ',
+		'? ',
+		'"§"',
+		"'§'",
 	],
 };
 
 for (const [name, parts] of Object.entries(fragments)) {
-	test(`skipping text without values changes no result in ${name}`, t => {
+	test(`skipping what needs no escaping changes no result in ${name}`, t => {
 		const {scan} = escapingFor(name);
 		const templates = fc.array(fc.constantFrom(...parts), {minLength: 4, maxLength: 14, size: 'max'});
-		const values = fc.constantFrom('a', '', '1', 'a: "b\'\n<>');
+		const values = fc.constantFrom('a', '', '1', ' -a: @=+,./ ', '---', 'a: "b\'\n<>');
 		const property = fc.property(templates, values, (template, text) => {
 			const pieces = `${template.join('')}§`.split(/(§)/).map(part => (part === '§' ? {kind: 'string', text} : part));
 			const outputs = [new UnescapedOutput(pieces), new OutputWithoutSkipping(pieces)];

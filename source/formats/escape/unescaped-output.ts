@@ -8,6 +8,8 @@ const filler = 'x';
 /** A pattern that repeats a group needs memory for each repetition. */
 const longestSkip = 4096;
 const lineBreak = /[\r\n]/g;
+/** No format of data gives any of these characters a meaning between quotes. */
+const harmlessInQuotes = /^[\w ./:@=+,-]+$/;
 
 /**
  * An output with one filler character in place of each value. A format's scanner reads the structure from this text,
@@ -73,6 +75,14 @@ export class UnescapedOutput {
 		}
 
 		return new Span(this.text, this.escapedValues, start, end, points);
+	}
+
+	/** Moves past the content of a string, if that is one value which needs no escaping. Most strings are like that. */
+	skipHarmlessValue(start: number, end: number): void {
+		const point = this.#nextPoint;
+		if (point?.offset === start && end === start + filler.length && harmlessInQuotes.test(point.text)) {
+			this.#nextPoint = this.#findNextPoint();
+		}
 	}
 
 	/** Runs a part of the scan, and gives the points that it took. */

@@ -56,6 +56,7 @@ export function scanJson(output: UnescapedOutput): void {
 /** Takes the offset after the opening quote, and returns the one after the closing quote. */
 function scanString(output: UnescapedOutput, start: number, quote: '"' | "'"): number {
 	const end = findStringEnd(output, stringEnds[quote], start);
+	output.skipHarmlessValue(start, end);
 	const span = output.takeSpan(start, end);
 	if (span) {
 		refuseInsideEscapeSequences(output, span);

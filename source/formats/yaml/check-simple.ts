@@ -7,8 +7,8 @@ const quoted = String.raw`"[ !#-[\]-~]*"|'[ -&(-~]*'`;
 const plain = String.raw`[\w/$.(~](?:[!-9;-~]|:(?=[!-~])| +(?=[!"$-~]))*`;
 const flowItem = String.raw`(?:[\w/][\w./-]*|${quoted})`;
 const flowList = String.raw`\[ *(?:${flowItem}(?:, *${flowItem})* *)?\]`;
-/** No key is followed by the same key. */
-const flowEntry = String.raw`(?<flowKey>${key}): (?!.*, *\k<flowKey>: )${flowItem}`;
+/** No key is followed by the same key. It is the line's fifth group: a name would cost each match an object. */
+const flowEntry = String.raw`(${key}): (?!.*, *\5: )${flowItem}`;
 const flowMapping = String.raw`\{ *(?:${flowEntry}(?:, *(?=\w)| *(?=\})))*\}`;
 const value = `${quoted}|${flowList}|${flowMapping}|${plain}`;
 const lineEnd = String.raw`(?: *(?<!\S)#[ -~]*| *)(?:\r?\n|$)`;

@@ -40,6 +40,7 @@ export function scanQuotedScalar(output: UnescapedOutput, open: number, context:
 	const close = isDoubleQuoted
 		? findStringEnd(output, doubleQuoteOrBackslash, start)
 		: findClosingSingleQuote(output, start);
+	output.skipHarmlessValue(start, close);
 	if (!output.hasPointBefore(close)) {
 		return close + 1;
 	}

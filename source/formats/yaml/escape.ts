@@ -21,6 +21,7 @@ import {scanQuotedScalar} from './escape-quoted.js';
 const nameEnds = {block: /[ \t\r\n]/g, flow: /[ \t\r\n,[\]{}]/g};
 const unsafeInName = /[^\w./-]/;
 
+const keyBeforeColon = /\w[\w./-]*(?=: )/y;
 const simpleKey = String.raw`\w[\w./-]*: +`;
 const simpleFlowContent = String.raw`(?:[\w ,:./-]|(?<=[[{]|[,:] )"[\w ./-]*")*`;
 const simpleValue = String.raw`\w[^\r\n:]*|"[^"\\\r\n]*"|\{${simpleFlowContent}\}|\[${simpleFlowContent}\]`;
@@ -87,6 +88,17 @@ class YamlScanner {
 			this.#passIndicator(start, character, column);
 		} else {
 			this.#nodeColumn ??= column;
+			this.#scanKeyOrNode(start, character, column);
+		}
+	}
+
+	/** A key that is one word and holds no value needs no closer look. */
+	#scanKeyOrNode(start: number, character: string, column: number): void {
+		const keyEnd = this.#output.skipBeforeNextPoint(keyBeforeColon, start);
+		if (keyEnd > start) {
+			this.#canStartBlock = false;
+			this.#passIndicator(keyEnd, ':', column);
+		} else {
 			this.#scanNode(start, character, column);
 			this.#canStartBlock = false;
 		}
