@@ -54,6 +54,7 @@ export function scanString(output: UnescapedOutput, open: number): number {
 	const kind = stringKindAt(output.text, open);
 	const start = open + kind.quoteLength;
 	const end = findStringEnd(output, kind.end, start);
+	output.skipHarmlessValue(start, end);
 	const span = output.takeSpan(start, end);
 	if (span) {
 		span.refuseContaining(loneSurrogate, notUnicode);

@@ -6,8 +6,8 @@ const name = String.raw`[A-Za-z_][\w:.-]*`;
 /** Neither &, < nor >, which may end `]]>`. */
 const characters = String.raw`[\t\r\n -%'-;=?-~]*`;
 const quoted = '"[ !#-%\'-;=?-~]*"';
-/** No attribute is followed by one of the same name. */
-const attribute = String.raw`${space}+(?<attribute>${name})=(?![^>]*\s\k<attribute>=)${quoted}`;
+/** No attribute is followed by one of the same name. That is the fourth group: a named one would cost time. */
+const attribute = String.raw`${space}+(${name})=(?![^>]*\s\4=)${quoted}`;
 const openingTag = `<(?=[^>]{1,1000}>)(${name})(?:${attribute})*${space}*(/?)>`;
 const comment = String.raw`<!--(?:-?[\t\r\n -,.-~]){0,5000}-->`;
 const tokenPattern = `(${characters})(?:</(${name})>|${openingTag}|${comment}|$)`;

@@ -86,6 +86,7 @@ function scanAttributeValue(output: UnescapedOutput, language: MarkupLanguage, s
 	const quote = output.text[start];
 	if (quote === '"' || quote === "'") {
 		const close = output.find(quotedValueEnds[quote], start + 1);
+		output.skipHarmlessValue(start + 1, close);
 		const quoted = takeMarkupSpan(output, language, start + 1, close);
 		if (quoted) {
 			escapeWithEntities(output, language, quoted, quote);
