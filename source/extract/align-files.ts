@@ -1,6 +1,6 @@
 import type {Entry} from '../core/change.js';
 import {escapePattern} from '../core/regexp.js';
-import {textOf} from '../files/content.js';
+import {decodeContent} from '../files/content.js';
 import {guessInNames} from './likely-spelling.js';
 import {mapCopies, type Copy, type SourcePackage, type Parameter} from './packages.js';
 import {describeSecretIn, hasSecretFileName} from './secret-files.js';
@@ -52,7 +52,7 @@ export function withoutSecrets(copies: ReadonlyArray<Copy<NamedEntry>>, options:
 	// A secret that the user has made a parameter of will be a tag, so its file is safe.
 	const givenSecrets = options.given.flatMap(({isSecret, values}) => (isSecret ? (values[0]?.text ?? []) : []));
 	return copies.flatMap(({owner, item: {name, entry}}) => {
-		const text = (entry.kind === 'file' ? textOf(entry.content)?.text : undefined) ?? '';
+		const text = (entry.kind === 'file' ? decodeContent(entry.content)?.text : undefined) ?? '';
 		const rest = givenSecrets.reduce((left, secret) => left.replaceAll(wholeWord(secret), '{{ secret }}'), text);
 		const secret = describeSecretIn(rest, name);
 		if (secret !== undefined) {

@@ -1,6 +1,6 @@
 import type {Entry} from '../core/change.js';
 import {compareNames, foldName} from '../core/paths.js';
-import {textOf} from '../files/content.js';
+import {decodeContent} from '../files/content.js';
 import {sha256Of} from '../files/sha256.js';
 import type {Encoding} from '../text/encoding.js';
 import {alignFiles, withoutSecrets, type AlignOptions} from './align-files.js';
@@ -98,7 +98,7 @@ function knownParameters(
 }
 
 function asTextFile(name: string, copies: ReadonlyArray<Copy<Entry>>, siblings: Siblings): TextFile | undefined {
-	const decoded = mapCopies(copies, entry => (entry.kind === 'file' ? textOf(entry.content) : undefined));
+	const decoded = mapCopies(copies, entry => (entry.kind === 'file' ? decodeContent(entry.content) : undefined));
 	const [typical] = largestGroup(decoded, ({item: {encoding}}) => `${encoding.name} ${encoding.hasMark}`);
 	if (!typical || !siblings.isMajority(decoded.length)) {
 		return undefined;

@@ -30,7 +30,7 @@ export function isSameContent(left: Content, right: Content): boolean {
 }
 
 /** The text of a file, or nothing if it is binary or too large to merge or show. */
-export function textOf(content: Content): Decoded | undefined {
+export function decodeContent(content: Content): Decoded | undefined {
 	if (sizeOf(content) > limits.mergeFileBytes) {
 		return undefined;
 	}

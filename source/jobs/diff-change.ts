@@ -2,7 +2,7 @@ import type {Change, Entry} from '../core/change.js';
 import {displayPath} from '../core/display-path.js';
 import {redactUrls} from '../core/privacy.js';
 import {isScalar, type Value} from '../core/value.js';
-import {textOf} from '../files/content.js';
+import {decodeContent} from '../files/content.js';
 import {flatMapOf} from '../parameters/flat-map.js';
 import {hasAccessToken, isSensitiveValue} from '../parameters/secret-names.js';
 import {asEntry} from '../plan/entries.js';
@@ -66,7 +66,7 @@ export function secretTextsIn(parameterSets: readonly Value[]): string[] {
 function textToCompare(entry: Entry | undefined): string | undefined {
 	switch (entry?.kind) {
 		case 'file':
-			return textOf(entry.content)?.text;
+			return decodeContent(entry.content)?.text;
 		case 'link':
 			return `link to ${entry.target}\n`;
 		default:

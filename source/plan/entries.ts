@@ -1,6 +1,6 @@
 import {withForwardSlashes} from '../core/paths.js';
 import type {Entry, Existing} from '../core/change.js';
-import {isSameContent, textOf} from '../files/content.js';
+import {isSameContent, decodeContent} from '../files/content.js';
 import type {Decoded} from '../text/encoding.js';
 
 /** Windows has no execute bits, so a template that is read there says nothing about them. */
@@ -20,7 +20,7 @@ export function asEntry(file: string, existing: Existing): Entry {
 
 /** The text of a file. Anything else has none, and neither has a binary or very large file. */
 export function textIn(entry: Entry | undefined): Decoded | undefined {
-	return entry?.kind === 'file' ? textOf(entry.content) : undefined;
+	return entry?.kind === 'file' ? decodeContent(entry.content) : undefined;
 }
 
 export function isSameEntry(left: Entry, right: Entry): boolean {

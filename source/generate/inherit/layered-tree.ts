@@ -2,7 +2,7 @@ import {displayPath} from '../../core/display-path.js';
 import type {Output} from '../../core/output.js';
 import {SourceText} from '../../core/place.js';
 import {Problems} from '../../core/problem.js';
-import {textOf} from '../../files/content.js';
+import {decodeContent} from '../../files/content.js';
 import type {DataFormat} from '../../formats/edit/data-formats.js';
 import {formatForEdit, formatOf} from '../../formats/table.js';
 import {checkSchemas, type SchemaCheck} from '../check-schemas.js';
@@ -90,7 +90,7 @@ function mergedFormatOf({name, entry}: Output, {format}: OutputRule): DataFormat
 
 	const isData = mergedFormats.some(merged => merged === formatOf(name));
 	// Some names allow both JSON and YAML, and some, such as those of JSON Lines, cannot be edited.
-	return isData ? formatForEdit(name, textOf(entry.content)?.text) : undefined;
+	return isData ? formatForEdit(name, decodeContent(entry.content)?.text) : undefined;
 }
 
 function mergeStack({versions, format}: Stack): Output | undefined {
@@ -115,7 +115,7 @@ function schemaCheckOf({versions, rule}: Stack): SchemaCheck | undefined {
 
 function checkOfCopy(output: Output, {format, schemas}: OutputRule): SchemaCheck {
 	const {name, source, entry, secret} = output;
-	const text = (entry.kind === 'file' ? textOf(entry.content)?.text : undefined) ?? '';
+	const text = (entry.kind === 'file' ? decodeContent(entry.content)?.text : undefined) ?? '';
 	// A rendered file lacks a check only if no schema is about it, or if it failed. Its secrets must still not be shown.
 	const template = new SourceText(displayPath(source), secret ? '' : text);
 	return {template, output: {text, secret, hasWarned: false}, name, format, schemas};

@@ -3,7 +3,7 @@ import type {Output} from '../../core/output.js';
 import {combinePrivacy, type Privacy} from '../../core/privacy.js';
 import {detailsOfError, inputError} from '../../core/problem.js';
 import {childrenOf, isScalar, type Value} from '../../core/value.js';
-import {textOf} from '../../files/content.js';
+import {decodeContent} from '../../files/content.js';
 import type {DataFormat} from '../../formats/edit/data-formats.js';
 import {readDataText} from '../../formats/edit/data-text.js';
 import {canEncode, encode, utf8, type Decoded} from '../../text/encoding.js';
@@ -76,7 +76,7 @@ function merge(base: Output, child: Output, format: DataFormat): Output {
 }
 
 function decoded({entry, source}: Output): Decoded {
-	const found = entry.kind === 'file' ? textOf(entry.content) : undefined;
+	const found = entry.kind === 'file' ? decodeContent(entry.content) : undefined;
 	if (!found) {
 		throw inputError({code: 'uneditable', message: 'It is binary, or too large.', file: displayPath(source)});
 	}

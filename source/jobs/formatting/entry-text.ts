@@ -1,17 +1,17 @@
 import type {Entry} from '../../core/change.js';
-import {textOf} from '../../files/content.js';
+import {decodeContent} from '../../files/content.js';
 import {encode} from '../../text/encoding.js';
 import type {PlannedConfigs, WorkspaceFormatter} from './workspace-formatter.js';
 
 /** The text of a file that can be formatted. Formatters read only UTF-8, and would garble any other encoding. */
 export function formattableText(entry: Entry | undefined): string | undefined {
-	const decoded = entry?.kind === 'file' ? textOf(entry.content) : undefined;
+	const decoded = entry?.kind === 'file' ? decodeContent(entry.content) : undefined;
 	return decoded?.encoding.name === 'utf8' ? decoded.text : undefined;
 }
 
 /** The same file with another text. It keeps its byte-order mark. */
 export function withText(entry: Entry, text: string): Entry {
-	const decoded = entry.kind === 'file' ? textOf(entry.content) : undefined;
+	const decoded = entry.kind === 'file' ? decodeContent(entry.content) : undefined;
 	if (entry.kind !== 'file' || !decoded || decoded.text === text) {
 		return entry;
 	}

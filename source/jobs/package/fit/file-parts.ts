@@ -1,7 +1,7 @@
 import type {Entry} from '../../../core/change.js';
 import {ignoringProblems} from '../../../core/problem.js';
 import type {Value} from '../../../core/value.js';
-import {textOf} from '../../../files/content.js';
+import {decodeContent} from '../../../files/content.js';
 import {readDataText} from '../../../formats/edit/data-text.js';
 import {formatForMerge} from '../../../formats/table.js';
 
@@ -28,7 +28,7 @@ export function filePartsOf(name: string, entry: Entry): FileParts | undefined {
 }
 
 export function fileTextOf(entry: Entry): string | undefined {
-	return entry.kind === 'file' ? textOf(entry.content)?.text : undefined;
+	return entry.kind === 'file' ? decodeContent(entry.content)?.text : undefined;
 }
 
 function partsOfText(name: string, text: string): FileParts {
