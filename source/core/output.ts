@@ -13,6 +13,8 @@ export type Output = Privacy & {
 	readonly identity?: string;
 	/** The name that it had in a package before the template moved it, by a rule's `was`. */
 	readonly was?: string;
+	/** The name of the format that a rule gives it, which goes before what its own name says. */
+	readonly format?: string;
 	/** It must stay as the template has it: all of it, or the values of these keys. */
 	readonly managed?: true | readonly KeyPath[];
 	/** Its text with a placeholder for each private value. Only there if it holds one. */
@@ -22,3 +24,6 @@ export type Output = Privacy & {
 	/** Rendering it gave a warning, so `--prune` keeps its template. */
 	readonly hasWarned?: boolean;
 };
+
+/** What tells the format in which a file is read. */
+export type NamedFile = Pick<Output, 'name' | 'format'>;

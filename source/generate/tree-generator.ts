@@ -95,7 +95,8 @@ export class TreeGenerator {
 
 		const isOnce = rules.some(rule => rule.isOnce);
 		const was = this.#names.formerName(source.name, name, rules, scope);
-		this.#tree.add({...output, identity, isOnce, was, managed: managedBy(rules)});
+		const format = rules.findLast(rule => rule.format)?.format;
+		this.#tree.add({...output, identity, isOnce, was, format, managed: managedBy(rules)});
 	}
 
 	#outputOf(

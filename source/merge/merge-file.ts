@@ -1,4 +1,5 @@
-import {formatForMerge} from '../formats/table.js';
+import type {NamedFile} from '../core/output.js';
+import {dataFormatOf} from '../formats/named-file.js';
 import {fullBudget} from '../text/diff.js';
 import {withLf} from '../text/lines.js';
 import {findConflictLines, type LineRange} from './conflict-markers.js';
@@ -8,7 +9,7 @@ import {markDifferences, mergeLines, type MergedText} from './merge-lines.js';
 import type {VersionBump} from './version-bumps.js';
 import {mapVersions, type Side, type Versions} from './versions.js';
 
-export type MergeOptions = {
+export type MergeOptions = Pick<NamedFile, 'format'> & {
 	/** The side that wins each clash. A conflict remains only if the file would be broken that way. */
 	readonly prefer?: Side;
 };
@@ -28,18 +29,18 @@ export type MergedFile = MergedText & {
  * Every file is merged by lines first. A file of data, such as JSON, is then also merged by keys, which settles changes
  * to neighbouring lines, and catches merged lines that would not parse or would mean something else.
  */
-export function mergeFile(file: string, versions: Versions<string>, {prefer}: MergeOptions = {}): MergedFile {
-	const {text, hasConflict, conflictKeys = [], templateBumps = []} = mergeText(file, versions, prefer);
+export function mergeFile(name: string, versions: Versions<string>, {format, prefer}: MergeOptions = {}): MergedFile {
+	const {text, hasConflict, conflictKeys = [], templateBumps = []} = mergeText({name, format}, versions, prefer);
 	const conflictLines = hasConflict ? findConflictLines(text) : [];
 	return {text, hasConflict, conflictKeys, conflictLines, templateBumps};
 }
 
-function mergeText(file: string, versions: Versions<string>, prefer: Side | undefined): MergedData {
+function mergeText(file: NamedFile, versions: Versions<string>, prefer: Side | undefined): MergedData {
 	const byLines = mergeLines(versions, fullBudget());
 	const sides = [versions.ours, versions.theirs];
 	const needsChecks = isChangedByBoth(versions);
-	const format = needsChecks ? formatForMerge(file, versions.ours) : undefined;
-	const byKeys = format && mergeByKeys(versions, {file, format, byLines, prefer});
+	const format = needsChecks ? dataFormatOf(file, versions.ours) : undefined;
+	const byKeys = format && mergeByKeys(versions, {file: file.name, format, byLines, prefer});
 	if (byKeys) {
 		return byKeys;
 	}

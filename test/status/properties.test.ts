@@ -29,7 +29,11 @@ for (const [name, format] of Object.entries({'a.json': JSON, 'a.yaml': yaml, 'a.
 		const property = fc.property(data, data, (generated, user) => {
 			const [before, after] = [leavesOf(generated), leavesOf(user)];
 			const expected = Object.keys({...before, ...after}).filter(one => !isDeepStrictEqual(before[one], after[one]));
-			const drift = compareFile(name, {kind: 'text', text: format.stringify(generated)}, file(format.stringify(user)));
+			const drift = compareFile(
+				{name},
+				{kind: 'text', text: format.stringify(generated)},
+				file(format.stringify(user)),
+			);
 			const found = new Set(drift?.keys.map(({path}) => path.slice(0, 2).join('.')));
 			return isDeepStrictEqual([...found].sort(), expected.sort());
 		});
@@ -43,7 +47,7 @@ for (const [name, format] of Object.entries({'a.json': JSON, 'a.yaml': yaml, 'a.
 			const managed = path.join('.');
 			const {[managed]: userValue, ...others} = leavesOf(user);
 			const value = leavesOf(generated)[managed];
-			const departs = departedKeys(name, version, userFile, [path]).length > 0;
+			const departs = departedKeys({name}, version, userFile, [path]).length > 0;
 			if (!departs) {
 				return isDeepStrictEqual(userValue, value);
 			}

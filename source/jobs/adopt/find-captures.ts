@@ -11,18 +11,18 @@ export type Site = readonly Capture[];
 /** Lays a tree that was rendered with markers over a package, and gives what the package has in their places. */
 export function findSites(tree: readonly Output[], files: ExistingFiles): Site[] {
 	const sites: Site[] = [];
-	for (const {name, entry} of tree) {
+	for (const {name, format, entry} of tree) {
 		const matches = matchName(name, files);
 		sites.push(matches.flatMap(({captures}) => captures));
 
-		const generated = hasMarker(fileTextOf(entry) ?? '') ? filePartsOf(name, entry) : undefined;
+		const generated = hasMarker(fileTextOf(entry) ?? '') ? filePartsOf({name, format}, entry) : undefined;
 		if (!generated) {
 			continue;
 		}
 
 		for (const match of matches) {
 			const existing = files.at(match.name);
-			const parts = existing && filePartsOf(match.name, existing);
+			const parts = existing && filePartsOf({name: match.name, format}, existing);
 			const inData = generated.documents?.flatMap(document => sitesInData(document, parts?.documents ?? []));
 			sites.push(...(inData ?? []), ...(parts ? sitesInLines(generated, parts) : []));
 		}

@@ -21,8 +21,8 @@ export type PackageFit = {
 export function measureFit(packagePath: string, root: string, tree: readonly Output[]): PackageFit {
 	const files = new ExistingFiles(path.join(root, packagePath));
 	const namesByState: Record<'modified' | 'missing', string[]> = {modified: [], missing: []};
-	for (const {name, entry, masked} of tree.filter(({isOnce}) => !isOnce)) {
-		const drift = compareFile(name, snapshotOf(entry, masked), files.at(name));
+	for (const {name, format, entry, masked} of tree.filter(({isOnce}) => !isOnce)) {
+		const drift = compareFile({name, format}, snapshotOf(entry, masked), files.at(name));
 		if (drift) {
 			namesByState[drift.state].push(name);
 		}

@@ -50,6 +50,7 @@ export async function inspectFiles(survey: Survey, options: InspectOptions): Pro
 	const conflicts = findOpenConflicts(entry, files, () => false);
 	const isSkipped = matchSkippedIn(entry, tree);
 	const onceNames = new Set(tree.filter(({isOnce}) => isOnce).map(({name}) => name));
+	const formats = new Map(tree.map(({name, format}) => [name, format]));
 	const driftByFile = new Map<string, Drift>();
 
 	/** Where several templates give one file, any of their versions will do. */
@@ -75,7 +76,8 @@ export async function inspectFiles(survey: Survey, options: InspectOptions): Pro
 			return {path: name, state: conflicts.has(name) ? 'conflict' : 'skipped', ...managed};
 		}
 
-		const file = departure ?? {name, path: joinName(survey.folder, name), userFile: files.read(name)};
+		const format = formats.get(name);
+		const file = departure ?? {name, format, path: joinName(survey.folder, name), userFile: files.read(name)};
 		const versions = recordedVersions(file);
 		const drift = await findDrift(file, versions, formatter);
 		if (!drift && !departure) {

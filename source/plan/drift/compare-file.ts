@@ -1,4 +1,5 @@
 import type {Entry} from '../../core/change.js';
+import type {NamedFile} from '../../core/output.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
 import {withLf, withoutLineEnd} from '../../text/lines.js';
 import {hasExecuteBits, isExecutable, textIn} from '../entries.js';
@@ -17,7 +18,7 @@ export type Drift = {
 };
 
 /** Line ends, encodings and secrets are no drift. Nor is anything in a file of data that leaves its data the same. */
-export function compareFile(name: string, generated: FileSnapshot, userFile: Entry | undefined): Drift | undefined {
+export function compareFile(file: NamedFile, generated: FileSnapshot, userFile: Entry | undefined): Drift | undefined {
 	// A git checkout has no empty folders.
 	if (generated.kind === 'folder') {
 		return undefined;
@@ -27,7 +28,7 @@ export function compareFile(name: string, generated: FileSnapshot, userFile: Ent
 		return {state: 'missing'};
 	}
 
-	const drift = compareContent(name, generated, userFile);
+	const drift = compareContent(file, generated, userFile);
 	return drift ?? (hasLostExecuteBits(generated, userFile) ? {state: 'modified'} : undefined);
 }
 
@@ -42,10 +43,10 @@ function hasLostExecuteBits(generated: FileSnapshot, userFile: Entry): boolean {
 	return hasExecuteBits && generated.isExecutable === true && userFile.kind === 'file' && !isExecutable(userFile);
 }
 
-function compareContent(name: string, generated: FileSnapshot, userFile: Entry): Drift | undefined {
+function compareContent(file: NamedFile, generated: FileSnapshot, userFile: Entry): Drift | undefined {
 	const userText = generated.kind === 'text' ? userTextOf(userFile) : undefined;
 	if (generated.kind === 'text' && userText !== undefined) {
-		return generated.text === userText ? undefined : compareTexts(name, generated.text, userText);
+		return generated.text === userText ? undefined : compareTexts(file, generated.text, userText);
 	}
 
 	// The hash of a text with placeholders says nothing about the file.
@@ -53,8 +54,8 @@ function compareContent(name: string, generated: FileSnapshot, userFile: Entry):
 	return isUnknown || hasSameContent(generated, snapshotOf(userFile)) ? undefined : {state: 'modified'};
 }
 
-function compareTexts(name: string, masked: string, userText: string): Drift | undefined {
-	const generatedData = readGeneratedData(name, withWildcards(masked));
+function compareTexts(file: NamedFile, masked: string, userText: string): Drift | undefined {
+	const generatedData = readGeneratedData(file, withWildcards(masked));
 	const userData = generatedData && readUserData(userText, generatedData);
 	if (generatedData && userData) {
 		const keys = pairWithTags(generatedData, userData).flatMap(({generated, user}) => differingKeys(generated, user));

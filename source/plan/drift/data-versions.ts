@@ -1,8 +1,9 @@
+import type {NamedFile} from '../../core/output.js';
 import {ignoringProblems} from '../../core/problem.js';
 import {childrenOf, isScalar, mapChildren, someValue, type Value} from '../../core/value.js';
 import {readDataText, type DataText} from '../../formats/edit/data-text.js';
 import {listEdits} from '../../formats/edit/member-edits.js';
-import {formatForMerge} from '../../formats/table.js';
+import {dataFormatOf} from '../../formats/named-file.js';
 import {blankForeignTags} from '../../formats/yaml/tags.js';
 import {fullBudget} from '../../text/diff.js';
 import {wildcard} from './generated-text.js';
@@ -11,9 +12,9 @@ import {wildcard} from './generated-text.js';
 export type DocumentPair = {readonly generated: Value | undefined; readonly user: Value | undefined};
 
 /** The data of a generated text. It has none if it is not in a format of data, or does not parse. */
-export function readGeneratedData(name: string, text: string): DataText | undefined {
-	const format = formatForMerge(name, text);
-	const data = format && ignoringProblems(() => readDataText(text, name, format));
+export function readGeneratedData(file: NamedFile, text: string): DataText | undefined {
+	const format = dataFormatOf(file, text);
+	const data = format && ignoringProblems(() => readDataText(text, file.name, format));
 	// Keys get printed, so a file that has a secret for a key is compared as text.
 	const hasSecretKey = text.includes(wildcard) && data?.documents.some(document => hasWildcardKey(document));
 	return hasSecretKey ? undefined : data;

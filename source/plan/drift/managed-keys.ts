@@ -1,7 +1,9 @@
 import type {Entry} from '../../core/change.js';
 import {childOf, spellingOf, valueAt, type KeyPath} from '../../core/key-path.js';
+import type {NamedFile} from '../../core/output.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
 import {mappingValue, type Mapping, type Value} from '../../core/value.js';
+import type {DataText} from '../../formats/edit/data-text.js';
 import {reviseData} from '../../formats/edit/revise.js';
 import {userTextOf} from './compare-file.js';
 import {pairDocuments, pairWithTags, readGeneratedData, readUserData} from './data-versions.js';
@@ -13,14 +15,14 @@ import {withWildcards} from './generated-text.js';
  * absent. A file that is gone or does not parse has no keys.
  */
 export function departedKeys(
-	name: string,
+	file: NamedFile,
 	generated: FileSnapshot,
 	userFile: Entry | undefined,
 	keys: readonly KeyPath[],
 ): KeyPath[] {
 	const userText = userTextOf(userFile) ?? '';
 	const mayDiffer = keys.length > 0 && generated.kind === 'text' && generated.text !== userText;
-	const generatedData = mayDiffer ? readGeneratedData(name, withWildcards(generated.text)) : undefined;
+	const generatedData = mayDiffer ? readManagedData(file, withWildcards(generated.text)) : undefined;
 	if (!generatedData) {
 		return [];
 	}
@@ -38,12 +40,12 @@ export function departedKeys(
  * is no data, and throws if the user's cannot be edited.
  */
 export function withKeysRestored(
-	name: string,
+	file: NamedFile,
 	generatedText: string,
 	userText: string,
 	keys: readonly KeyPath[],
 ): string | undefined {
-	const generatedData = readGeneratedData(name, generatedText);
+	const generatedData = readManagedData(file, generatedText);
 	const userData = generatedData && readUserData(userText, generatedData);
 	if (!generatedData || !userData) {
 		return undefined;
@@ -54,6 +56,11 @@ export function withKeysRestored(
 		const generated = pairs.find(({user}) => user === document)?.generated;
 		return generated ? keys.reduce((restored, key) => restoreKey(restored, generated, key), document) : document;
 	});
+}
+
+/** A rule that manages keys says that the file has some. So `format: text` does not switch that rule off unseen. */
+function readManagedData({name, format}: NamedFile, text: string): DataText | undefined {
+	return readGeneratedData({name, format: format === 'text' ? undefined : format}, text);
 }
 
 function valueIn(document: Value | undefined, key: KeyPath): Value | undefined {

@@ -1,5 +1,6 @@
 import type {Entry} from '../../core/change.js';
 import type {KeyPath} from '../../core/key-path.js';
+import type {NamedFile} from '../../core/output.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
 import {canEncode, encode} from '../../text/encoding.js';
 import {textIn, withExistingMode} from '../entries.js';
@@ -9,8 +10,7 @@ import {userTextOf} from './compare-file.js';
 import {wildcard, withUserSecrets} from './generated-text.js';
 import {departedKeys, withKeysRestored} from './managed-keys.js';
 
-export type FileToRestore = {
-	readonly name: string;
+export type FileToRestore = NamedFile & {
 	readonly userFile: Entry | undefined;
 	/** What the template gives now. A file that is gone gets its mode, encoding and line ends. */
 	readonly templateEntry: Entry;
@@ -23,7 +23,7 @@ export type FileToRestore = {
  * Gives nothing if that version has no text, needs a secret that the file lacks, or does not fit into the file.
  */
 export function restoreFile(file: FileToRestore, version: FileSnapshot): Entry | undefined {
-	const {name, userFile, templateEntry, keys} = file;
+	const {userFile, templateEntry, keys} = file;
 	const text = version.kind === 'text' ? restoreText(file, version.text) : undefined;
 	const model = textIn(userFile) ?? textIn(templateEntry);
 	if (text === undefined || !model || templateEntry.kind !== 'file' || !canEncode(text, model.encoding)) {
@@ -34,16 +34,17 @@ export function restoreFile(file: FileToRestore, version: FileSnapshot): Entry |
 	const content = encode(isEditedInPlace ? text : withLineEndsOf(model.text, text), model.encoding);
 	const restored = withExistingMode({...templateEntry, content}, userFile);
 	// An edit of data cannot bring back everything, such as a YAML tag or a whole document.
-	const stillDeparts = keys !== undefined && departedKeys(name, version, restored, keys).length > 0;
+	const stillDeparts = keys !== undefined && departedKeys(file, version, restored, keys).length > 0;
 	return stillDeparts ? undefined : restored;
 }
 
-function restoreText({name, userFile, keys}: FileToRestore, masked: string): string | undefined {
+function restoreText(file: FileToRestore, masked: string): string | undefined {
+	const {userFile, keys} = file;
 	const generatedText = withUserSecrets(masked, userTextOf(userFile) ?? '');
 	let text: string | undefined = generatedText;
 	if (keys && userFile) {
 		const userText = textIn(userFile)?.text;
-		text = userText === undefined ? undefined : withKeysRestored(name, generatedText, userText, keys);
+		text = userText === undefined ? undefined : withKeysRestored(file, generatedText, userText, keys);
 	}
 
 	const lacksSecret = hasPlaceholder(masked) && text?.includes(wildcard);

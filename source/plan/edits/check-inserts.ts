@@ -13,7 +13,7 @@ type Texts = {readonly before: string; readonly after: string};
  * They are judged together, since one may open a bracket that the next one closes.
  */
 export function checkInserts(file: string, texts: Texts, inserts: ReadonlyArray<QueuedEdit<InsertEdit>>): void {
-	const fault = findNewFault(file, [texts.before], texts.after);
+	const fault = findNewFault({name: file}, [texts.before], texts.after);
 	const culprit = fault && nearestInsert(inserts, texts.after, fault);
 	if (culprit) {
 		const where = fault.line === undefined ? '' : ` at line ${fault.line}`;

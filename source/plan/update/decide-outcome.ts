@@ -194,7 +194,8 @@ function decideContent(versions: PresentVersions, options: DecisionOptions): Out
 	} else {
 		const base = oldOutput?.kind === 'text' ? oldOutput.text : '';
 		const texts = {base, ours: userText.text, theirs: templateText.text};
-		merge = mergeFile(newOutput.output.name, texts, {prefer: options.prefer});
+		const {name, format} = newOutput.output;
+		merge = mergeFile(name, texts, {format, prefer: options.prefer});
 		text = merge.text;
 	}
 

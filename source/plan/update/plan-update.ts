@@ -127,7 +127,8 @@ class UpdatePlanner {
 	/** Whether `--prefer` ends an open conflict. The changes that it held back then arrive in the same run. */
 	#settle(name: string, conflictFile: string): boolean {
 		const {prefer} = this.#options;
-		const conflict = {name, conflictFile, oldOutput: this.#oldOutputs.get(name)};
+		const format = this.#newOutputs.get(name)?.output.format;
+		const conflict = {name, format, conflictFile, oldOutput: this.#oldOutputs.get(name)};
 		return prefer !== undefined && settleOpenConflict(conflict, prefer, this.#files);
 	}
 

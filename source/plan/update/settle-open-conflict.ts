@@ -1,4 +1,5 @@
 import type {Entry} from '../../core/change.js';
+import type {NamedFile} from '../../core/output.js';
 import type {FileSnapshot} from '../../core/snapshot.js';
 import {settleConflicts} from '../../merge/conflict-markers.js';
 import {breaksSyntax} from '../../merge/keep-syntax.js';
@@ -9,8 +10,7 @@ import {withContentOf, withTemplateMode} from './file-attributes.js';
 import type {PackageFiles} from './package-files.js';
 import {holdsPrivate} from './snapshots.js';
 
-export type OpenConflict = {
-	readonly name: string;
+export type OpenConflict = NamedFile & {
 	/** The name of its `.new` file, or its own if it has markers. */
 	readonly conflictFile: string;
 	readonly oldOutput: FileSnapshot | undefined;
@@ -28,7 +28,7 @@ export function settleOpenConflict(conflict: OpenConflict, side: Side, files: Pa
 }
 
 /** Gives the reason if it cannot. */
-function settleMarkers({name, oldOutput}: OpenConflict, side: Side, files: PackageFiles): string | undefined {
+function settleMarkers({name, format, oldOutput}: OpenConflict, side: Side, files: PackageFiles): string | undefined {
 	const userFile = files.read(name);
 	const userText = textIn(userFile);
 	const generated = oldOutput?.kind === 'text' ? oldOutput.text : '';
@@ -38,7 +38,7 @@ function settleMarkers({name, oldOutput}: OpenConflict, side: Side, files: Packa
 	}
 
 	// The text is judged by what the template gave, since both sides' lines may fail to fit the rest of the file.
-	if (breaksSyntax(name, [generated], text)) {
+	if (breaksSyntax({name, format}, [generated], text)) {
 		return 'the file would not parse';
 	}
 

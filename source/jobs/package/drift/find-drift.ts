@@ -1,5 +1,6 @@
 import type {Entry} from '../../../core/change.js';
 import type {Edit} from '../../../core/edit.js';
+import type {NamedFile} from '../../../core/output.js';
 import type {FileSnapshot} from '../../../core/snapshot.js';
 import {compareFile, type Drift} from '../../../plan/drift/compare-file.js';
 import {withEdits} from '../../../plan/drift/generated-text.js';
@@ -11,8 +12,7 @@ import type {WorkspaceFormatter} from '../../formatting/workspace-formatter.js';
 export type LenientFormatter = Pick<WorkspaceFormatter, 'tryToFormat'>;
 
 /** One of a package's files as it is now. */
-export type PackageFile = {
-	readonly name: string;
+export type PackageFile = NamedFile & {
 	/** Absolute. */
 	readonly path: string;
 	readonly userFile: Entry | undefined;
@@ -29,7 +29,7 @@ export async function findDrift(
 	versions: readonly FileSnapshot[],
 	formatter: LenientFormatter | undefined,
 ): Promise<Drift | undefined> {
-	const drifts = versions.map(version => compareFile(file.name, version, file.userFile));
+	const drifts = versions.map(version => compareFile(file, version, file.userFile));
 	if (drifts.includes(undefined)) {
 		return undefined;
 	}

@@ -50,7 +50,7 @@ export async function findDepartures(
 		}
 
 		const name = renames.get(output.name) ?? output.name;
-		const file = {name, path: files.pathOf(name), userFile: files.read(name)};
+		const file = {name, format: output.format, path: files.pathOf(name), userFile: files.read(name)};
 		const recorded = entry.snapshots.get(name);
 		const isYetToCome = !recorded && !file.userFile && !isSkipped(name);
 		if (isYetToCome) {
@@ -71,7 +71,7 @@ export async function findDepartures(
 }
 
 async function departureOf(file: Departure, formatter: LenientFormatter | undefined): Promise<Departure | undefined> {
-	const {name, userFile, output, versions} = file;
+	const {userFile, output, versions} = file;
 	if (typeof output.managed !== 'object') {
 		return (await findDrift(file, versions, formatter)) && file;
 	}
@@ -81,6 +81,6 @@ async function departureOf(file: Departure, formatter: LenientFormatter | undefi
 		return undefined;
 	}
 
-	const keys = versions.reduce((departed, version) => departedKeys(name, version, userFile, departed), output.managed);
+	const keys = versions.reduce((departed, version) => departedKeys(file, version, userFile, departed), output.managed);
 	return keys.length > 0 ? {...file, keys} : undefined;
 }

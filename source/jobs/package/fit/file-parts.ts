@@ -1,9 +1,10 @@
 import type {Entry} from '../../../core/change.js';
+import type {NamedFile} from '../../../core/output.js';
 import {ignoringProblems} from '../../../core/problem.js';
 import type {Value} from '../../../core/value.js';
 import {decodeContent} from '../../../files/content.js';
 import {readDataText} from '../../../formats/edit/data-text.js';
-import {formatForMerge} from '../../../formats/table.js';
+import {dataFormatOf} from '../../../formats/named-file.js';
 
 /** A text file, in the two ways in which it can be compared with another. */
 export type FileParts = {
@@ -18,10 +19,10 @@ export type FileParts = {
 const cache = new WeakMap<Entry, FileParts | undefined>();
 
 /** Gives nothing for a link, a folder or a binary file. */
-export function filePartsOf(name: string, entry: Entry): FileParts | undefined {
+export function filePartsOf(file: NamedFile, entry: Entry): FileParts | undefined {
 	if (!cache.has(entry)) {
 		const text = fileTextOf(entry);
-		cache.set(entry, text === undefined ? undefined : partsOfText(name, text));
+		cache.set(entry, text === undefined ? undefined : partsOfText(file, text));
 	}
 
 	return cache.get(entry);
@@ -31,9 +32,9 @@ export function fileTextOf(entry: Entry): string | undefined {
 	return entry.kind === 'file' ? decodeContent(entry.content)?.text : undefined;
 }
 
-function partsOfText(name: string, text: string): FileParts {
+function partsOfText(file: NamedFile, text: string): FileParts {
 	const lines = linesOf(text);
-	return {lines, comparableLines: lines.map(line => comparableLine(line)), documents: documentsOf(name, text)};
+	return {lines, comparableLines: lines.map(line => comparableLine(line)), documents: documentsOf(file, text)};
 }
 
 /** A line without what a code formatter would change in it. Each character that is left keeps its position. */
@@ -62,7 +63,7 @@ function linesOf(text: string): string[] {
 	return lines.filter(line => line !== '');
 }
 
-function documentsOf(name: string, text: string): readonly Value[] | undefined {
-	const format = formatForMerge(name, text);
-	return format && ignoringProblems(() => readDataText(text, name, format).documents);
+function documentsOf(file: NamedFile, text: string): readonly Value[] | undefined {
+	const format = dataFormatOf(file, text);
+	return format && ignoringProblems(() => readDataText(text, file.name, format).documents);
 }

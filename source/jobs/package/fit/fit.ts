@@ -24,28 +24,28 @@ const cache = new WeakMap<Entry, Map<string, FileFit>>();
 /** Compares what a template gives with a package's files. What the package has beyond that does not count. */
 export function fitOf(tree: readonly Output[], files: ExistingFiles): Fit {
 	const outputs = tree.filter(({entry}) => entry.kind !== 'folder');
-	return new Map(outputs.map(({name, entry}) => [name, cachedFit(name, entry, files.at(name))]));
+	return new Map(outputs.map(output => [output.name, cachedFit(output, files.at(output.name))]));
 }
 
 /** Most files are the same from one guess to the next. */
-function cachedFit(name: string, generated: Entry, existing: Entry | undefined): FileFit {
-	const text = fileTextOf(generated);
+function cachedFit(output: Output, existing: Entry | undefined): FileFit {
+	const text = fileTextOf(output.entry);
 	if (!existing || text === undefined) {
-		return fitOfFile(name, generated, existing);
+		return fitOfFile(output, existing);
 	}
 
 	const fitsByText = cache.get(existing) ?? new Map<string, FileFit>();
-	const fit = fitsByText.get(text) ?? fitOfFile(name, generated, existing);
+	const fit = fitsByText.get(text) ?? fitOfFile(output, existing);
 	cache.set(existing, fitsByText.set(text, fit));
 	return fit;
 }
 
-function fitOfFile(name: string, generated: Entry, existing: Entry | undefined): FileFit {
+function fitOfFile(output: Output, existing: Entry | undefined): FileFit {
 	const exists = existing !== undefined;
-	const wanted = filePartsOf(name, generated);
-	const found = existing && filePartsOf(name, existing);
+	const wanted = filePartsOf(output, output.entry);
+	const found = existing && filePartsOf(output, existing);
 	if (!wanted) {
-		return {exists, matched: exists && isSameEntry(generated, existing) ? 1 : 0, total: 1};
+		return {exists, matched: exists && isSameEntry(output.entry, existing) ? 1 : 0, total: 1};
 	}
 
 	if (wanted.documents && (found?.documents || !found)) {

@@ -145,7 +145,7 @@ function checkResult(
 		return;
 	}
 
-	const fault = findNewFault(file, [texts.before], texts.after);
+	const fault = findNewFault({name: file}, [texts.before], texts.after);
 	if (fault) {
 		throw inputError({
 			code: 'bad-edit',
