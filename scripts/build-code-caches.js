@@ -27,7 +27,7 @@ const sampleRuns = {
 
 /** Saves the compiled code of the command's bundles, for this build of Node. A cache holds only what has run. */
 export async function buildCodeCaches() {
-	// Node 22 and later keep compiled code themselves, and those before 20.15 lack the checksum.
+	// On Node 22.8 and later the first run saves the code, and those before 20.15 lack the checksum.
 	if ('enableCompileCache' in nodeModule || !('crc32' in zlib)) {
 		return;
 	}

@@ -41,6 +41,33 @@ for (const node of nodes) {
 		assert.equal(read(root, 'out/folder/copied.txt'), '{{ a }}');
 	});
 
+	const hasCacheFolder = spawnSync(node, ['--eval', 'require("node:module").getCompileCacheDir()']).status === 0;
+	await test(`${version} keeps compiled code from one run to the next`, {skip: !hasCacheFolder}, () => {
+		const root = makeProject({'in/a.pp': '{{ a }}'});
+		const env = {PATH: process.env.PATH, NODE_COMPILE_CACHE: path.join(root, 'cache')};
+		const runWithCache = (...words) => spawnSync(node, [command, ...words], {cwd: root, env, encoding: 'utf8'});
+		const cacheFiles = () =>
+			fs.readdirSync(root, {recursive: true}).filter(name => path.basename(name).startsWith('paramplate-'));
+		const mirror = a => {
+			assertSucceeded(runWithCache('--set', `a=${a}`, '--src', 'in', '--dest', 'out'));
+			assert.equal(read(root, 'out/a'), a);
+		};
+
+		assertSucceeded(runWithCache('--version'));
+		assert.deepEqual(cacheFiles(), []);
+
+		mirror('first');
+		const file = path.join(root, cacheFiles()[0]);
+		const saved = fs.statSync(file);
+		mirror('second');
+		assert.equal(fs.statSync(file).mtimeMs, saved.mtimeMs);
+
+		// Damaged code is not run, and is replaced.
+		fs.truncateSync(file, 1000);
+		mirror('third');
+		assert.ok(fs.statSync(file).size > 1000);
+	});
+
 	await test(`${version} checks parameters against a schema`, () => {
 		const root = makeProject({
 			'schema.json': '{"properties": {"port": {"type": "integer", "maximum": 99}}}',

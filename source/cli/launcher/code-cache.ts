@@ -1,6 +1,6 @@
-// Compiling a bundle takes longer than a small run's work, so on Node 20 the build saves V8's compiled code.
-// V8 checks little more than the length of the source, and crashes on code that is damaged or is from another build
-// of Node. So a cache file starts with a checksum of the Node build, the source and the code.
+// Compiling a bundle takes longer than a small run's work, so V8's compiled code is kept in a file. V8 checks little
+// more than the length of the source, and crashes on code that is damaged or is from another build of Node. So a cache
+// file starts with a checksum of the Node build, the source and the code.
 import fs from 'node:fs';
 import Module, {createRequire} from 'node:module';
 import path from 'node:path';
@@ -8,11 +8,29 @@ import vm from 'node:vm';
 
 export type CodeCache = {readonly source: Buffer; readonly code: Buffer};
 
+/** What Node has from 22.8 on. */
+type CompileCacheApi = {enableCompileCache?: () => void; getCompileCacheDir?: () => string | undefined};
+
 const checksumBytes = 4;
 
+/** Where the build saves the code of a bundle, which it does on Node 20. */
+export function builtCacheFileOf(bundle: string): string {
+	return `${bundle}.${process.version}.cache`;
+}
+
+/**
+ * Turns on Node's own cache, and gives a file for the bundle in its folder. Node would keep only the code of the
+ * bundle's top level, and compile each function again in every run. There is no file if the user has turned it off.
+ */
+export function runTimeCacheFileOf(bundle: string): string | undefined {
+	const {enableCompileCache, getCompileCacheDir} = Module as CompileCacheApi;
+	enableCompileCache?.();
+	const folder = getCompileCacheDir?.();
+	return folder === undefined ? undefined : path.join(folder, `paramplate-${crc32(bundle)}`);
+}
+
 /** The compiled code of a bundle, if this very build of Node made it and neither it nor the bundle has changed. */
-export function readCodeCache(bundle: string): CodeCache | undefined {
-	const file = cacheFileOf(bundle);
+export function readCodeCache(file: string, bundle: string): CodeCache | undefined {
 	if (!fs.existsSync(file)) {
 		return undefined;
 	}
@@ -27,10 +45,13 @@ export function readCodeCache(bundle: string): CodeCache | undefined {
 	}
 }
 
-export function writeCodeCache(bundle: string, cache: CodeCache): void {
+/** A run that reads the file meanwhile finds a wrong checksum, and goes without it. */
+export function writeCodeCache(file: string, cache: CodeCache): void {
 	const checksum = Buffer.alloc(checksumBytes);
 	checksum.writeUInt32BE(checksumOf(cache));
-	fs.writeFileSync(cacheFileOf(bundle), Buffer.concat([checksum, cache.code]));
+	// The file is made anew, so that nothing is written through a link.
+	fs.rmSync(file, {force: true});
+	fs.writeFileSync(file, Buffer.concat([checksum, cache.code]), {flag: 'wx'});
 }
 
 /** Wraps a bundle in a function, as Node does with a CommonJS file. */
@@ -52,14 +73,14 @@ export function runBundle(bundle: string, script: vm.Script): void {
 	start(loadedModule.exports, requireOfBundle, bundle);
 }
 
-function cacheFileOf(bundle: string): string {
-	return `${bundle}.${process.version}.cache`;
+function checksumOf({source, code}: CodeCache): number {
+	return crc32(code, crc32(source, crc32(describeNodeBuild())));
 }
 
-function checksumOf({source, code}: CodeCache): number {
+function crc32(data: string | Buffer, start?: number): number {
 	// Loaded here, so that a run without a cache does not pay for it.
-	const {crc32} = require('node:zlib') as typeof import('node:zlib');
-	return crc32(code, crc32(source, crc32(describeNodeBuild())));
+	const zlib = require('node:zlib') as typeof import('node:zlib');
+	return zlib.crc32(data, start);
 }
 
 /** Two builds of one version differ in their libraries, their configuration or, at the least, their size. */

@@ -1,7 +1,14 @@
 // The entry point of the `paramplate` program. It chooses a bundle of `main.ts` and runs it.
-import nodeModule from 'node:module';
+import fs from 'node:fs';
 import path from 'node:path';
-import {compileBundle, readCodeCache, runBundle} from './code-cache.js';
+import {
+	builtCacheFileOf,
+	compileBundle,
+	readCodeCache,
+	runBundle,
+	runTimeCacheFileOf,
+	writeCodeCache,
+} from './code-cache.js';
 import {mapStackTrace} from './map-stack-trace.js';
 
 function launch(): void {
@@ -11,20 +18,37 @@ function launch(): void {
 	const [firstWord = ''] = process.argv.slice(2);
 	const bundle = path.join(__dirname, firstWord.startsWith('-') ? 'mirror.cjs' : 'commands.cjs');
 
-	const cache = readCodeCache(bundle);
+	const runTimeCacheFile = runTimeCacheFileOf(bundle);
+	const cache = readCodeCache(runTimeCacheFile ?? builtCacheFileOf(bundle), bundle);
 	if (cache) {
 		runBundle(bundle, compileBundle(bundle, cache.source, cache.code));
+	} else if (runTimeCacheFile !== undefined && doesWork()) {
+		runAndSaveCode(bundle, runTimeCacheFile);
 	} else {
-		enableCompileCacheOfNode();
 		require(bundle);
 	}
 
 	delayOptimisation();
 }
 
-/** From 22.8 on, Node can keep compiled code itself, and checks it against its own version and the source. */
-function enableCompileCacheOfNode(): void {
-	(nodeModule as {enableCompileCache?: () => void}).enableCompileCache?.();
+/** A cache holds only the code that has run, so one from a run that only prints its help would be of little use. */
+function doesWork(): boolean {
+	return !process.argv.some(word => ['--help', '-h', '--version', '-v'].includes(word));
+}
+
+function runAndSaveCode(bundle: string, cacheFile: string): void {
+	const source = fs.readFileSync(bundle);
+	const script = compileBundle(bundle, source);
+	process.on('exit', exitCode => {
+		try {
+			if (exitCode === 0) {
+				writeCodeCache(cacheFile, {source, code: script.createCachedData()});
+			}
+		} catch {
+			// A full or read-only disk only costs the next run some time.
+		}
+	});
+	runBundle(bundle, script);
 }
 
 /** Node 20 optimises so early that a run of a thousand files ends before that pays. Later versions lack the flag. */
