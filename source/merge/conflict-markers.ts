@@ -1,4 +1,4 @@
-import {splitLines, withLf} from '../text/lines.js';
+import {isUnfinished, splitLines, withLf, withoutLineEnd} from '../text/lines.js';
 import type {Side} from './versions.js';
 
 export const conflictMarkers = {ours: '<<<<<<< yours', middle: '=======', theirs: '>>>>>>> template'} as const;
@@ -61,6 +61,8 @@ export function settleConflicts(text: string, side: Side, generated = ''): strin
 	}
 
 	settled += lines.slice(nextLine).join('');
+	// A marker that ends the file has a line end only if the file is to have one.
+	settled = isUnfinished(text) ? withoutLineEnd(settled) : settled;
 	return hasConflictMarkers(settled, generated) ? undefined : settled;
 }
 

@@ -1,5 +1,5 @@
 // A merge of data sees no change from `A='$HOME'` to `A="$HOME"`, though most readers expand only the second. Nor does
-// it see an `export`.
+// it see an `export`, or the quotes around `a#b`, without which dotenv reads only `a`.
 
 import {SourceText} from '../core/place.js';
 import {envAssignments} from '../formats/env/read.js';
@@ -9,17 +9,23 @@ type AssignmentSyntax = {
 	readonly isExported: boolean;
 	/** Absent if the value has no `$`. */
 	readonly isExpanded: boolean | undefined;
+	/** Absent if the value has no `#`. */
+	readonly isHashQuoted: boolean | undefined;
 };
 
 /** Whether a merged `.env` text has each side's changes to these. */
 export function keepsEnvSyntax(texts: Versions<string>, merged: string): boolean {
 	const syntaxes = mapVersions(texts, text => syntaxByKey(text));
-	return [...syntaxByKey(merged)].every(([key, {isExported, isExpanded}]) => {
+	return [...syntaxByKey(merged)].every(([key, {isExported, isExpanded, isHashQuoted}]) => {
 		const exported = mapVersions(syntaxes, version => version.get(key)?.isExported);
 		const expanded = mapVersions(syntaxes, version => version.get(key)?.isExpanded);
+		const hashQuoted = mapVersions(syntaxes, version => version.get(key)?.isHashQuoted);
+		// A `#` that only one side brings goes into whatever quotes the user has.
+		const isNewHash = Object.values(hashQuoted).filter(flag => flag !== undefined).length < 2;
+		const keepsHash = isHashQuoted === undefined || isNewHash || keepsChanges(hashQuoted, isHashQuoted);
 		// A new key of the template's is exported if its neighbours in the user's file are.
 		const keepsExport = exported.ours === undefined || keepsChanges(exported, isExported);
-		return keepsExport && (isExpanded === undefined || keepsChanges(expanded, isExpanded));
+		return keepsExport && keepsHash && (isExpanded === undefined || keepsChanges(expanded, isExpanded));
 	});
 }
 
@@ -37,6 +43,7 @@ function syntaxByKey(original: string): Map<string, AssignmentSyntax> {
 		syntaxes.set(key, {
 			isExported: text.slice(lineStart, keyStart).includes('export'),
 			isExpanded: written.includes('$') ? !written.startsWith("'") : undefined,
+			isHashQuoted: written.includes('#') ? /^["'`]/.test(written) : undefined,
 		});
 	}
 

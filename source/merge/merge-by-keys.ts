@@ -9,14 +9,15 @@ import {keepsAnchors} from './keep-anchors.js';
 import {findCommentedValues, keepsAddedComments} from './keep-comments.js';
 import {keepsEnvSyntax} from './keep-env-syntax.js';
 import {keepsTags} from './keep-tags.js';
+import {mask, unmask} from './masks.js';
 import {markDifferences, type MergedText} from './merge-lines.js';
+import {isSameTaggedData} from './merge-tags.js';
 import {mergeDocuments} from './merge-values.js';
 import {followsRenamedTables} from './renamed-tables.js';
 import {VersionBumps, type VersionBump} from './version-bumps.js';
 import {mapVersions, type Side, type Versions} from './versions.js';
 import {mergesByWordsTo} from './wrapped-strings.js';
 import {writeResolutions} from './write-resolutions.js';
-import {canMaskAliases, maskAliases, unmaskAliases} from './yaml-aliases.js';
 
 /** The text, and what only a merge by keys can tell about it. */
 export type MergedData = MergedText & {
@@ -67,7 +68,7 @@ export function mergeByKeys(texts: Versions<string>, options: KeyMergeOptions): 
 	const commented = byLines.hasConflict ? findCommentedValues(base, ours) : undefined;
 	const resolutions = mergeDocuments(documents, {path: [], budget, commented, settleClash: bumps.settle});
 	const {templateBumps} = bumps;
-	const isClean = isSameData(resolutions.ours, resolutions.theirs);
+	const isClean = isSameTaggedData(resolutions.ours, resolutions.theirs);
 	const dataByLines = byLines.hasConflict ? undefined : tryToRead(byLines.text, file, format)?.documents;
 	if (dataByLines) {
 		const hasRightData = isClean
@@ -81,8 +82,8 @@ export function mergeByKeys(texts: Versions<string>, options: KeyMergeOptions): 
 	// Once the budget is spent, the items of lists are paired by guesswork, which must not reach the file.
 	const isReliable = budget.steps > 0;
 	const written = isReliable ? ignoringProblems(() => writeResolutions(versions, resolutions, budget)) : undefined;
-	const conflictKeys = findClashingKeys(resolutions).map(key => unmaskAliases(key));
-	if (written && losesNothing(texts, written.ours, format)) {
+	const conflictKeys = findClashingKeys(resolutions).map(key => unmask(key));
+	if (written && losesNothing(texts, written, format)) {
 		if (isClean || prefer) {
 			return {text: written[prefer ?? 'ours'], hasConflict: false, templateBumps};
 		}
@@ -100,7 +101,8 @@ export function mergeByKeys(texts: Versions<string>, options: KeyMergeOptions): 
 }
 
 /** Whether a merged text still has what a merge of data cannot see. */
-function losesNothing(texts: Versions<string>, merged: string, format: DataFormat): boolean {
+function losesNothing(texts: Versions<string>, written: Record<Side, string>, format: DataFormat): boolean {
+	const merged = written.ours;
 	if (!keepsAddedComments(texts, merged, format)) {
 		return false;
 	}
@@ -109,19 +111,19 @@ function losesNothing(texts: Versions<string>, merged: string, format: DataForma
 		return keepsEnvSyntax(texts, merged);
 	}
 
-	return format !== 'yaml' || (keepsTags(texts, merged) && keepsAnchors(texts, merged));
+	return format !== 'yaml' || (keepsTags(texts, written) && keepsAnchors(texts, merged));
 }
 
-/** The data of a text, with YAML's aliases masked, or `undefined` if it does not parse. */
+/** The data of a text, with masks, or `undefined` if it does not parse. */
 function tryToRead(text: string, file: string, format: DataFormat): DataText | undefined {
-	if (format === 'yaml' && !canMaskAliases(text)) {
-		return undefined;
-	}
-
 	return ignoringProblems(() => {
 		// The text is read as it is first, because masking would hide an alias that has no anchor.
 		const data = readDataText(text, file, format);
-		const masked = format === 'yaml' ? maskAliases(text) : text;
+		const masked = mask(text, format);
+		if (masked === undefined) {
+			return undefined;
+		}
+
 		return masked === text ? data : readDataText(masked, file, format);
 	});
 }

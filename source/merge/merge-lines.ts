@@ -22,9 +22,7 @@ export function mergeLines(texts: Versions<string>, budget: DiffBudget, winner?:
 	const text = regions.flatMap(region => mergeRegion(region, lineEnd, winner)).join('');
 
 	const hasConflict = regions.some(region => isClash(region));
-	const endsWithMarker = hasConflict && text.endsWith(conflictMarkers.theirs + lineEnd);
-	const keepsLastLineEnd = endsWithMarker || wantsLastLineEnd(texts);
-	return {text: keepsLastLineEnd ? text : withoutLineEnd(text), hasConflict};
+	return {text: wantsLastLineEnd(texts) ? text : withoutLineEnd(text), hasConflict};
 }
 
 /** Two texts as one, with conflict markers wherever they differ. */
@@ -47,9 +45,8 @@ export function markDifferences(texts: Record<Side, string>, budget: DiffBudget)
 		nextLine = end;
 	}
 
-	const rest = ours.slice(nextLine).join('');
-	text += isUnfinished(texts.ours) ? withoutLineEnd(rest) : rest;
-	return {text, hasConflict: hunks.length > 0};
+	text += ours.slice(nextLine).join('');
+	return {text: isUnfinished(texts.ours) ? withoutLineEnd(text) : text, hasConflict: hunks.length > 0};
 }
 
 function mergeRegion(region: Region, lineEnd: string, winner: Side | undefined): string[] {

@@ -15,6 +15,7 @@ import {identifyItems, type IdentifiedItems} from './identify-items.js';
 import {mergeLines} from './merge-lines.js';
 import {orderItems, orderKeys} from './merge-order.js';
 import {isWrittenAlike, withKeySpelling, withUserQuotes} from './merge-spelling.js';
+import {hasOwnTag, isOneTaggedLine} from './merge-tags.js';
 import {canMergeByPosition, isPositional, mergeAsTuple} from './positional-lists.js';
 import {findCommentedRemovals, findRevivedKeys} from './removed-members.js';
 import {bySide, mapVersions, type Side, type Versions} from './versions.js';
@@ -71,16 +72,16 @@ function mergeValues(versions: Versions<Value | undefined>, context: MergeContex
 	}
 
 	// Even where only one side changed the data, the other may have reordered keys or put quotes somewhere inside.
-	const merged = mergeCollections(versions, context);
+	const merged = isOneTaggedLine(versions) ? undefined : mergeCollections(versions, context);
 	if (merged) {
 		return merged;
 	}
 
-	if (isSameValue(base, theirs) || isSameValue(ours, theirs)) {
+	if (bringsNothingNew(theirs, base, ours)) {
 		return bySide(() => ours);
 	}
 
-	if (isSameValue(base, ours)) {
+	if (bringsNothingNew(ours, base, theirs)) {
 		return bySide(() => withUserQuotes(versions));
 	}
 
@@ -95,6 +96,11 @@ function mergeValues(versions: Versions<Value | undefined>, context: MergeContex
 
 	// This is a clash, so each resolution has its own side's value.
 	return {ours, theirs};
+}
+
+/** Whether one side's value has the data of the base or of the other side, and no tag of its own. */
+function bringsNothingNew(value: Value | undefined, base: Value | undefined, other: Value | undefined): boolean {
+	return (isSameValue(value, base) || isSameValue(value, other)) && !hasOwnTag(value, base, other);
 }
 
 /** Gives nothing unless the versions are objects or lists that can be merged member by member. */

@@ -6,10 +6,11 @@ import {withKeyOrder} from '../formats/edit/key-order.js';
 import {listEdits} from '../formats/edit/member-edits.js';
 import {rewriteDocuments} from '../formats/edit/rewrite.js';
 import type {DiffBudget} from '../text/diff.js';
+import {unmask} from './masks.js';
 import {mergeComments} from './merge-comments.js';
+import {isSameTaggedData} from './merge-tags.js';
 import type {Resolutions} from './merge-values.js';
 import type {Versions} from './versions.js';
-import {unmaskAliases} from './yaml-aliases.js';
 
 /** The user's text, edited to hold each resolution. Throws if it cannot be. */
 export function writeResolutions(
@@ -20,12 +21,12 @@ export function writeResolutions(
 	const withMergedData = withData(versions.ours, resolutions.ours, budget);
 	const ours = withTemplateComments(withMergedData, versions, budget);
 	// The second text is made from the first, so that the two differ only at the clashes.
-	const isClean = isSameData(resolutions.ours, resolutions.theirs);
+	const isClean = isSameTaggedData(resolutions.ours, resolutions.theirs);
 	const theirs = isClean ? ours : withData(ours, resolutions.theirs, budget);
 
-	const written = {ours: unmaskAliases(ours.text), theirs: unmaskAliases(theirs.text)};
-	const hasAliases = written.ours !== ours.text;
-	if (hasAliases) {
+	const written = {ours: unmask(ours.text), theirs: unmask(theirs.text)};
+	const hasMasks = written.ours !== ours.text;
+	if (hasMasks) {
 		// This throws if one side added an alias to an anchor that the other side took away.
 		readDataText(written.ours, ours.file, ours.format);
 	}

@@ -25,7 +25,7 @@ merges('a.md', {
 	'one edit made twice': ['a\nb\nc\n', 'A\nb\nc\n', 'A\nb\nC\n', 'A\nb\nC\n'],
 	'neighbouring edits clash': ['a\nb\n', 'A\nb\n', 'a\nB\n', clash('A\nb\n', 'a\nB\n')],
 	'a clash leaves out what both wrote': ['a\n', 'x\n1\ny\n', 'x\n2\ny\n', `x\n${clash('1\n', '2\n')}y\n`],
-	'markers have lines of their own': ['a', 'b', 'c', clash('b\n', 'c\n')],
+	'markers have lines of their own': ['a', 'b', 'c', clash('b\n', 'c\n').trimEnd()],
 	'the user took away the last line end': ['a\nb\nc\n', 'a\nb\nc', 'A\nb\nc\n', 'A\nb\nc'],
 	'the template added the last line end': ['a\nb\nc', 'A\nb\nc', 'a\nb\nc\n', 'A\nb\nc\n'],
 	'both added the file': ['', 'a\n', 'b\n', clash('a\n', 'b\n')],

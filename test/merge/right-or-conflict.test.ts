@@ -375,3 +375,36 @@ test('a TOML file with only carriage returns merges', t => {
 	const {text} = mergeFile('a.toml', {base: 'a=1\rb=1\r', ours: 'a=2\rb=1\r', theirs: 'a=1\rb=2\r'});
 	t.is(text, 'a=2\rb=2\r');
 });
+
+merges('dates.toml', {
+	'a string that became a date': ['d = "2024-01-01"\n', 'd = 2024-01-01\n', 'd = "2024-02-02"\n', conflict],
+	'a time that became a string': ['d = 07:32:00\n', 'd = 08:00:00\n', 'd = "07:32:00"\n', conflict],
+	'a change of type beside another change': [
+		't = {d = "2024-01-01", n = 1} # 2024-01-01\n',
+		't = {d = "2024-01-01", n = 2} # 2024-01-01\n',
+		't = {d = 2024-01-01, n = 1} # 2024-01-01\n',
+		't = {d = 2024-01-01, n = 2} # 2024-01-01\n',
+	],
+	'dates in a list, and as a key': [
+		"2024-01-01 = ['a']\n",
+		"2024-01-01 = ['a', 2024-01-01 07:32:00Z]\n",
+		"2024-01-01 = [1979-05-27, 'a']\n",
+		"2024-01-01 = [1979-05-27, 'a', 2024-01-01 07:32:00Z]\n",
+	],
+});
+
+merges('tags.yaml', {
+	"the user's tag on a value that the template changes": ['a: 1\n', 'a: !!float 1\n', 'a: 2\n', conflict],
+	"the template's tag on a value that the user changes": ['a: 1\n', 'a: 2\n', 'a: !!float 1\n', conflict],
+	'a tag inside what the template removes': ['a: [1]\nb: 1\n', 'a: [!!float 1]\nb: 1\n', 'b: 1\n', conflict],
+	'first items with tags': ['l: []\n', 'l:\n  - !Ref a\n', 'l:\n  - !Ref b\n', 'l:\n  - !Ref a\n  - !Ref b\n'],
+	'a tag that both add': ['a: 1\n', 'a: !!float 1\n', 'a: !!float 2\n', 'a: !!float 2\n'],
+	'one new value, with a tag on one side': ['a: 1\n', 'a: 2\n', 'a: !!float 2\n', 'a: !!float 2\n'],
+});
+
+merges('hash.env', {
+	"the user's quotes stay": ['A=a#b\n', 'A="a#b"\n', 'A=c#d\n', 'A="c#d"\n'],
+	'quotes that the new value cannot take': ['A=a#b\n', 'A="a#b"\n', 'A=a#b$C\n', conflict],
+	"the template's quotes": ['A=a#b\n', 'A=c#d\n', 'A="a#b"\n', conflict],
+	'a new # in old quotes': ['A=a\n', 'A="a"\n', 'A=a#b\n', 'A="a#b"\n'],
+});

@@ -111,3 +111,28 @@ test('ordinary text has no markers', t => {
 		[],
 	);
 });
+
+for (const [base, ours, theirs] of [
+	['!Ref x', '!Ref y', '!Ref z'],
+	['!Ref x', '!Sub x', '!GetAtt x'],
+	['!Join [a, b]', '!Join [A, b]', '!Join [a, B]'],
+]) {
+	test(`a clash on ${ours} and ${theirs} leaves its neighbours out`, t => {
+		const texts = {
+			base: `u: 1\na: ${base}\nt: 1\n`,
+			ours: `u: 2\na: ${ours}\nt: 1\n`,
+			theirs: `u: 1\na: ${theirs}\nn: 1\nt: 2\n`,
+		};
+		const around = middle => `u: 2\n${middle}n: 1\nt: 2\n`;
+		t.is(mergeFile('a.yaml', texts).text, around(clash(`a: ${ours}\n`, `a: ${theirs}\n`)));
+		t.is(mergeFile('a.yaml', texts, {prefer: 'ours'}).text, around(`a: ${ours}\n`));
+		t.is(mergeFile('a.yaml', texts, {prefer: 'theirs'}).text, around(`a: ${theirs}\n`));
+	});
+}
+
+test('a settled conflict adds no last line end', t => {
+	for (const file of ['a.txt', 'a.yaml']) {
+		const {text} = mergeFile(file, {base: 'a: 1\nb: 1\n', ours: 'a: 1\nb: 2', theirs: 'a: 1\nb: 3\n'});
+		t.is(settleConflicts(text, 'ours'), 'a: 1\nb: 2');
+	}
+});
