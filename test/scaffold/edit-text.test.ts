@@ -99,3 +99,19 @@ for (const [file, original] of Object.entries(files)) {
 		fc.assert(property, {seed: 13, numRuns: 40});
 	});
 }
+
+test('a merge into .env warns of each value that it writes and a shell would misread', t => {
+	const edit = merge({A: "it's $HOME", B: `it's "b"`, C: '$HOME', D: "it's", E: "it's $OLD"});
+	const {problems} = apply('E="it\'s $OLD"\n', '.env', [edit]);
+	t.deepEqual(
+		problems.map(({code, message}) => `${code} ${message.split(' may ')[0]}`),
+		['ambiguous-value The value for A', 'ambiguous-value The value for B'],
+	);
+});
+
+test('a new key in JSON is spaced like its own object', t => {
+	const {text} = apply('{\n"l": ["a","b"],\n"o": {"x": 1},\n"p": {"x":1,"y":2}\n}', 'a.json', [
+		merge({o: {z: true}, p: {z: true}}),
+	]);
+	t.is(text, '{\n"l": ["a","b"],\n"o": {"x": 1, "z": true},\n"p": {"x":1,"y":2,"z":true}\n}');
+});

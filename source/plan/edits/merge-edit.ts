@@ -1,6 +1,9 @@
 import type {MergeEdit} from '../../core/edit.js';
-import {isScalar, mapChildren, type Value} from '../../core/value.js';
+import {childOf} from '../../core/key-path.js';
+import {ignoringProblems} from '../../core/problem.js';
+import {childrenOf, isSameValue, isScalar, mapChildren, type Value} from '../../core/value.js';
 import {readDataText} from '../../formats/edit/data-text.js';
+import {envMisreadingOf} from '../../formats/edit/env/print-env.js';
 import {reviseData} from '../../formats/edit/revise.js';
 import {formatForEdit} from '../../formats/table.js';
 import {DataMerger} from '../../formats/edit/data-merger.js';
@@ -42,7 +45,30 @@ export function applyMergeEdits(text: string, file: string, queued: ReadonlyArra
 		return merged;
 	};
 
-	return attemptForAll(queued, () => reviseData(data, mergeAll)) ?? text;
+	const edited = attemptForAll(queued, () => reviseData(data, mergeAll)) ?? text;
+	if (format === 'env' && edited !== text) {
+		for (const one of queued) {
+			warnOfMisreadValues(one, data.documents[0], file);
+		}
+	}
+
+	return edited;
+}
+
+/** Gives the warnings that a rendered `.env` file would get, for the values that the file did not have. */
+function warnOfMisreadValues({edit, problems}: QueuedEdit<MergeEdit>, before: Value | undefined, file: string): void {
+	for (const [key, value] of childrenOf(asUntypedText(edit.data))) {
+		const isNew = !isSameValue(before && childOf(before, key), value);
+		const cause = isNew ? ignoringProblems(() => envMisreadingOf(value)) : undefined;
+		if (cause !== undefined) {
+			problems.warn({
+				code: 'ambiguous-value',
+				message: `The value for ${key} may be misread in ${file}: ${cause}.`,
+				hint: 'Encode it with | base64 or | url.',
+				...edit.origin,
+			});
+		}
+	}
 }
 
 /** A `.env` file has no types, so `PORT: 80` and `PORT: '80'` ask for the same line. */

@@ -34,7 +34,7 @@ export function printEnvValue(value: Value, replaced = ''): string {
 	const spelling = envSpellings.get(value);
 	const oldQuote = quotes.find(quote => replaced.startsWith(quote));
 	const quotesMatter = spelling !== undefined && dependsOnQuotes.test(spelling);
-	if (oldQuote !== undefined && !quotesMatter && !text.includes('$') && canHold(oldQuote, text)) {
+	if (oldQuote !== undefined && !quotesMatter && !/[$`]/.test(text) && canHold(oldQuote, text)) {
 		return oldQuote + text + oldQuote;
 	}
 
@@ -52,6 +52,17 @@ export function printEnvValue(value: Value, replaced = ''): string {
 	}
 
 	return quote + text + quote;
+}
+
+/** Why a value that single quotes cannot hold may be misread as it is printed, if it may. */
+export function envMisreadingOf(value: Value): string | undefined {
+	const printed = printEnvValue(value);
+	if (printed.startsWith('`')) {
+		return 'only backticks can hold it, which Compose keeps and a shell runs';
+	}
+
+	const isExpanded = printed.startsWith('"') && /\$[\w{($@!?*#-]|`/.test(printed);
+	return isExpanded ? 'Compose or a shell would expand its $ or run what follows its backtick' : undefined;
 }
 
 /** Readers agree on no escapes, so quotes hold only a text that needs none. */

@@ -3,7 +3,7 @@ import {blanksAt, endOfLine, indentAt, matchAt, opensLine, startOfBlanks, startO
 import type {KeyedValue, MemberEdit} from '../member-edits.js';
 import type {Member, OutlineNode} from '../outline.js';
 import type {EditedText} from './edited-text.js';
-import {isMultiline} from './layout.js';
+import {isMultiline, layoutInside} from './layout.js';
 import {printFlowEntry} from './print-flow.js';
 import {StyleExamples} from './style-examples.js';
 
@@ -38,6 +38,7 @@ export function editFlow(edited: EditedText, collection: OutlineNode, edits: Rea
 	const hasTrailingComma = lastMember !== undefined && tailAt(edited, lastMember.value.end).commaOffset !== undefined;
 	const lastIndex = edits.findLastIndex(({after}) => after);
 	const examples = new StyleExamples(edits);
+	const inside = {...edited, layout: layoutInside(edited.text, collection, edited.layout)};
 	let previous: Member | undefined;
 	for (const [index, {before, after}] of edits.entries()) {
 		const isLast = index === lastIndex;
@@ -47,7 +48,7 @@ export function editFlow(edited: EditedText, collection: OutlineNode, edits: Rea
 			setComma(edited, before.location, needsComma);
 			previous = before.location;
 		} else if (after) {
-			addMember(edited, after, {collection, previous, example: examples.exampleFor(after.value), needsComma, isLast});
+			addMember(inside, after, {collection, previous, example: examples.exampleFor(after.value), needsComma, isLast});
 		}
 	}
 

@@ -56,6 +56,20 @@ export function detectLayout(text: string, syntax: Syntax, outlines: readonly Ou
 	return {...layout, indentUnit: indentUnit.replaceAll('\t', defaultIndent), colonGap: ' '};
 }
 
+/** The layout for a new member of a JSON collection, whose own gaps go before those of the rest of the file. */
+export function layoutInside(text: string, collection: OutlineNode, layout: Layout): Layout {
+	const firstMember = collection.members?.[0];
+	if (!firstMember || layout.syntax !== 'json') {
+		return layout;
+	}
+
+	const observed: Observed = {};
+	observeFlow(observed, text, collection, firstMember);
+	// In an object of one member, a blank after the colon speaks for one after a comma.
+	const commaGap = observed.commaGap ?? (observed.colonGap || layout.commaGap);
+	return {...layout, colonGap: observed.colonGap ?? layout.colonGap, commaGap};
+}
+
 /** The column of an offset, counted from 0. */
 export function columnOf(text: string, offset: number): number {
 	return offset - startOfLine(text, offset);
