@@ -1,5 +1,6 @@
 import {lastPartOf} from '../core/paths.js';
 import {hasAccessToken, hasSensitiveName} from '../parameters/secret-names.js';
+import {laterValuesIn} from './later-values.js';
 
 const secretFileName =
 	/^(?:\.env(?:\..+)?|.+\.env|\.dev\.vars|[._]netrc|\.pgpass|\.htpasswd|\.git-credentials|id_(?:rsa|dsa|ecdsa|ed25519)|.+\.(?:key|p12|pfx|jks|keystore|tfstate))$/i;
@@ -20,6 +21,8 @@ const assignment = /(?<![\w.-])([\w.-]{1,100})["']?[ \t]*(?::=|=>|[:=>])[ \t]*(?
 const namedValue = /\bname: *["']?([\w.-]+)["']?\s+value:/g;
 /** A Dockerfile may leave out the `=`. */
 const dockerVariable = /^ENV +(\w+) +(?=\S)/gm;
+/** So may a `.properties` file. */
+const spacedProperty = /^([ \t]*[\w.-]+)[ \t]+(?=[^\s:=])/gm;
 const authorizationHeader = /\bAuthorization["']?\s*[:=]\s*["']?(?:Bearer|Basic|token) +([^\s"']+)/gi;
 const kubernetesSecret = /^kind: *Secret\s*$/m;
 /** The first value under a Kubernetes Secret's `data`. */
@@ -75,10 +78,13 @@ export function describeSecretIn(text: string, name: string): string | undefined
 		return 'a Kubernetes Secret';
 	}
 
-	const lines = mayNameSecret.test(text)
-		? text.replaceAll(namedValue, '$1:').replaceAll(dockerVariable, '$1=').split('\n')
-		: [];
-	for (const line of lines.filter(candidate => mayNameSecret.test(candidate))) {
+	if (!mayNameSecret.test(text)) {
+		return undefined;
+	}
+
+	const withEquals = text.replaceAll(/\.properties$/i.test(name) ? spacedProperty : dockerVariable, '$1=');
+	const assignments = withEquals.replaceAll(namedValue, '$1:');
+	for (const line of assignments.split('\n').filter(candidate => mayNameSecret.test(candidate))) {
 		for (const [, key = '', quoted, bare = ''] of line.matchAll(assignment)) {
 			// In source code, a value without quotes is an expression.
 			const value = quoted ?? (isSettings ? bare : '');
@@ -87,6 +93,17 @@ export function describeSecretIn(text: string, name: string): string | undefined
 			if (isSecretKey && isSecret(value, isYaml && quoted === undefined) && !isScript) {
 				return `a value for ${key}`;
 			}
+		}
+	}
+
+	for (const {key, written, isItem} of laterValuesIn(assignments)) {
+		const [, quoted, bare = ''] = /^(?:["']([^"']*)["']|([^\s,;<}\]]*))/.exec(written) ?? [];
+		const value = quoted ?? (isSettings ? bare : '');
+		const isSecretKey = hasSensitiveName(key) || (isItem && hasSensitiveName(key.replace(/s$/i, '')));
+		// Compose and its kin list the names of secrets under `secrets`.
+		const isName = /secrets$/i.test(key) && /^[a-z]+(?:[_.-][a-z]+\d*)*$/i.test(value);
+		if (isSecretKey && !isName && isSecret(value, isYaml && quoted === undefined)) {
+			return `a value for ${key}`;
 		}
 	}
 

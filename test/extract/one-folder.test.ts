@@ -104,11 +104,23 @@ test.serial('secrets stay out with a warning, and what only resembles one stays 
 		'jdbc.properties': 'db.password=!Hunter2\n',
 		'pod.yaml': '- name: DB_PASSWORD\n  value: hunter\n',
 		'secret.yaml': 'kind: Secret\r\ndata:\r\n  db: aHVudGVy\r\n',
+		'x1.yaml': 'password: # ours\r\n  hunter\r\n',
+		'x2.json': '{"password":\n  "hunter"}',
+		'x3.xml': '<password>\n  hunter\n</password>\n',
+		'x4.yaml': 'tokens:\n- ${A}\n- hunter\n',
+		'x5.json': {apiKeys: ['', 'hunter']},
+		'x6.properties': 'db.password hunter\n',
+		'x7.properties': 'db.password = \\\n  hunter\n',
 		'z.js': "const apiKey = 'a8f3k2m9';\n",
 	};
 	const harmless = {
 		'.env.example': 'DB_PASSWORD=\n',
 		'ci.yml': 'id-token: write\ntoken: ${{ secrets.A }}\n',
+		'compose.yaml':
+			'a:\n  secrets:\n    - db_password\n  tokens: []\n  b:\n    - c\nsecrets:\n  db_password:\n    file: a\n',
+		'empty.properties': 'db.password\ndb.user ada\napi.token ${TOKEN}\n',
+		'schema.yaml': 'a:\n  password:\n    type: string\n  token:\n  user: ada\n',
+		'schema.json': {password: {type: 'string'}, tokens: [{kind: 'word'}]},
 		'get.sh': 'curl -H "Authorization: Bearer $TOKEN"\n',
 		'lex.js': "const token = next(); a = {token: 'comma'};\n",
 		'marks.yaml': 'a_token: "#ff00aa"\nb_token: "#{Token1}#"\nc_token: *token1\npassword: "********"\n',
@@ -117,7 +129,7 @@ test.serial('secrets stay out with a warning, and what only resembles one stays 
 	const {report, template} = await extractFrom(t, {
 		cart: {...secret, ...harmless, 'yarn.lock': '', 'node_modules/a': ''},
 	});
-	t.deepEqual(Object.keys(template).sort(), [...Object.keys(harmless), 'paramplate.yaml']);
+	t.deepEqual(Object.keys(template).sort(), [...Object.keys(harmless), 'paramplate.yaml'].sort());
 	t.deepEqual(
 		report.problems.map(({code, file}) => `${code} ${file}`),
 		Object.keys(secret).map(name => `left-out packages/cart/${name}`),
