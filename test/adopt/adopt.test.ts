@@ -249,3 +249,28 @@ test('new prints the message of its manifest at the end', async t => {
 	t.notRegex((await paramplate(root, ['new', 'kit', '--set', 'name=cart', '--dry-run'])).stdout, /Now run/);
 	t.regex((await paramplate(root, ['new', 'kit', '--set', 'name=cart'])).stdout, /\n\nNow run cd packages\/cart\n$/);
 });
+
+const twoTexts = '  a: {type: string}\n  b: {type: string}';
+
+test.serial(
+	'a split that could lie elsewhere is called a guess',
+	finds,
+	{
+		manifest: twoTexts,
+		template: {'a.pp': 'id {{ a }}-{{ b }}\n'},
+		files: {a: 'id x-y-z\n'},
+		says: /for sure what a is.*\n.*for sure what b is/,
+	},
+	{a: 'x', b: 'y-z'},
+);
+
+test.serial(
+	'a split that another place shows is no guess',
+	finds,
+	{
+		manifest: twoTexts,
+		template: {'a.pp': 'id {{ a }}-{{ b }}\nfirst {{ a }}\n'},
+		files: {a: 'id x-y-z\nfirst x-y\n'},
+	},
+	{a: 'x-y', b: 'z'},
+);

@@ -8,6 +8,8 @@ export type Capture = {
 	readonly text: string;
 	/** A filter has changed the marker's letter case, and so that of the real value. */
 	readonly isRespelled: boolean;
+	/** The text between it and the next marker, if its line or name has one. */
+	readonly separator?: string;
 };
 
 export const markerOrigin = {file: 'a trial'};
@@ -24,6 +26,11 @@ export function textMarker(id: number): Scalar {
 
 export function numberMarker(id: number): Scalar {
 	return numberValue(firstNumber + id, markerOrigin);
+}
+
+/** The id of a text or number marker. */
+export function markerIdOf({text}: Scalar): number | undefined {
+	return captureMarkers(text, '')[0]?.id;
 }
 
 export function hasMarker(text: string): boolean {
@@ -65,6 +72,7 @@ export function captureMarkers(marked: string, actual: string): Capture[] {
 			id,
 			text: actual.slice(start, end),
 			isRespelled: textId !== undefined && spelling !== markerText(id),
+			separator: separator && actual.slice(end, end + separator.length),
 		});
 		start = end + (separator?.length ?? 0);
 	}

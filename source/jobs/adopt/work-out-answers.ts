@@ -5,6 +5,7 @@ import type {Place} from '../../core/place.js';
 import {isSameValue, type Value} from '../../core/value.js';
 import {isSameEntry} from '../../plan/entries.js';
 import type {Fit} from '../package/fit/fit.js';
+import {tryOtherSplits} from './other-splits.js';
 import {advantageOf, type Guesses, type GuessTrial, type GuessTrials} from './trials.js';
 import type {Unknown} from './unknowns.js';
 
@@ -51,6 +52,12 @@ class Search {
 			const before = this.#best;
 			for (const unknown of this.#unknowns) {
 				await this.#improve(unknown);
+			}
+
+			for (const {trial} of await tryOtherSplits(this.#best, this.#trials)) {
+				if (trial && advantageOf(trial, this.#best) > 0) {
+					this.#best = trial;
+				}
 			}
 
 			if (this.#best === before) {
@@ -122,6 +129,8 @@ class Search {
 	async #conclude(): Promise<WorkedOut> {
 		const doubtful: Unknown[] = [];
 		const unanswered: Unknown[] = [];
+		const splits = await tryOtherSplits(this.#best, this.#trials);
+		const tiedSplits = splits.filter(({trial}) => advantageOf(trial, this.#best) >= 0);
 		for (const unknown of this.#unknowns) {
 			const rivals = await this.#rivalsFor(unknown);
 			const equals = rivals.filter(rival => advantageOf(rival, this.#best) === 0);
@@ -131,7 +140,8 @@ class Search {
 			const chosen = takesDefault ? byDefault : this.#best;
 			const isTied = equals.some(rival => !givesTheSame(rival, chosen));
 			const isAgainstFolder = !chosen.fitsFolder && rivals.some(({fitsFolder}) => fitsFolder);
-			if (isTied || isAgainstFolder) {
+			const hasTiedSplit = tiedSplits.some(({unknowns}) => unknowns.includes(unknown));
+			if (isTied || isAgainstFolder || hasTiedSplit) {
 				doubtful.push(unknown);
 			}
 
