@@ -24,7 +24,7 @@ export class JobRun {
 	/** Each set of parameters that the job renders with. Diffs must hide the secrets in them. */
 	readonly finalParameters: Value[];
 	readonly #layeredFiles = new Map<string, Mapping>();
-	readonly #workspaceValues: WorkspaceValues;
+	#workspaceValues: WorkspaceValues;
 
 	/** A part of a run shares all with the `whole` but its problems. */
 	private constructor(host: JobHost, problems: Problems, whole?: JobRun) {
@@ -66,6 +66,14 @@ export class JobRun {
 	/** The same run, for steps whose parameters the user is not to be shown. */
 	unwatched(): JobRun {
 		return new JobRun({...this.host, onParameters: undefined}, this.problems, this);
+	}
+
+	/** The same run, in which `@packages` has this folder if the workspace has no package yet. */
+	assumingPackage(folder: string): JobRun {
+		const {git, packages} = this.#workspaceValues;
+		const run = this.reportingTo(this.problems);
+		run.#workspaceValues = {git, packages: () => (packages().length > 0 ? packages() : [folder])};
+		return run;
 	}
 
 	/** Notes a file or folder that the job reads, so that it is not overwritten, and `--watch` watches it. */

@@ -209,3 +209,8 @@ test(
 	{manifest: `${flags(1)}edits: [{file: a, insert: b, after: '(', when: f0}]`},
 	/^paramplate.yaml:3 error: .*is no regular expression.*\(with f0=true\)$/,
 );
+
+test('a choice among the packages needs no package yet', finds, {
+	manifest: "params:\n  uses: {enum: '{{ @packages }}'}\n",
+	template: {'a.pp': '{{ uses }}'},
+});

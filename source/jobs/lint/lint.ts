@@ -35,11 +35,13 @@ export async function lint(request: LintRequest, host: JobHost = {}): Promise<Li
 		loader.allowFilters(request.trust ? 'all' : 'folders');
 		const root = workspaceRoot();
 		const findings = new Findings();
+		// A choice among `@packages` is no fault of a template that is written before the first package.
+		const common = {request, root, run: run.assumingPackage('packages/other')};
 		for (const {name, source, isBase} of await selectTemplates(request.templates ?? [], root, run.problems)) {
 			// One broken template must not keep the others from being checked.
 			try {
 				const template = await loader.load(source, root);
-				checked.push({name, ...(await lintTemplate({name, template, isBase, request, root, run}, findings))});
+				checked.push({name, ...(await lintTemplate({name, template, isBase, ...common}, findings))});
 			} catch (error) {
 				run.problems.absorb(error);
 				checked.push({name, combinations: 0, coverage: 'some'});
