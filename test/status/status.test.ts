@@ -256,3 +256,11 @@ for (const [title, lines, behind] of [
 		t.like((await statusOf(workspace)).packages, [{behind}]);
 	});
 }
+
+test.serial('a template that was only reformatted leaves no package behind', async t => {
+	const workspace = await Workspace.made(t, {'a.txt': 'a b\n'}, {}, squeezingConfig);
+	workspace.changeTemplate({'a.txt': 'a   b\n'});
+	t.like((await statusOf(workspace)).packages, [{behind: false}]);
+	workspace.changeTemplate({'a.txt': 'a   c\n'});
+	t.like((await statusOf(workspace)).packages, [{behind: true}]);
+});

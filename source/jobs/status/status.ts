@@ -73,7 +73,7 @@ async function inspectWorkspace(request: StatusRequest, run: JobRun, templates: 
 	const surveys: Survey[] = [];
 	for (const {record, selectedEntries} of packages) {
 		for (const selected of selectedEntries) {
-			surveys.push(await surveyEntry(selected, record, {run, templates, trust, plan, editQueue}));
+			surveys.push(await surveyEntry(selected, record, {run, templates, trust, formatter, plan, editQueue}));
 		}
 	}
 

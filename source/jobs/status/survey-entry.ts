@@ -2,9 +2,12 @@ import path from 'node:path';
 import {workFilePrefix} from '../../core/change.js';
 import type {Output} from '../../core/output.js';
 import {Problems} from '../../core/problem.js';
+import type {Baseline} from '../../core/snapshot.js';
 import type {EditQueue} from '../../plan/edits/edit-queue.js';
 import {Plan} from '../../plan/plan.js';
 import type {RecordEntry} from '../../record/record.js';
+import {planFormattedUpdate, type UpdateInputs} from '../formatting/formatted-update.js';
+import type {WorkspaceFormatter} from '../formatting/workspace-formatter.js';
 import {isBehind} from '../package/is-behind.js';
 import type {RenderedPackage} from '../package/render-package.js';
 import type {SelectedEntry} from '../package/select-entries.js';
@@ -29,6 +32,7 @@ export type Survey = SelectedEntry & {
 };
 
 export type SurveyOptions = RenderEntryOptions & {
+	readonly formatter: WorkspaceFormatter | undefined;
 	/** Takes what an update's edits would change. It is never written. */
 	readonly plan: Plan;
 	readonly editQueue: EditQueue;
@@ -63,18 +67,10 @@ export async function surveyEntry(
 async function hasUpdateDue(
 	selected: SelectedEntry,
 	rendered: RenderedPackage,
-	{run, trust, plan, editQueue}: SurveyOptions,
+	{run, trust, formatter, plan, editQueue}: SurveyOptions,
 ): Promise<boolean> {
 	const {entry, folder} = selected;
-	// The files are planned for a folder that does not exist, so that nothing is read or merged.
-	const {snapshots} = planFiles(rendered, entry, {
-		destination: packageDestination(path.join(folder, workFilePrefix, 'nothing'), new Plan()),
-		problems: Problems.ignored(),
-		isReset: () => false,
-		isShared: () => false,
-		secrets: secretsOf(rendered, false),
-	});
-
+	const {snapshots} = await planSnapshots(selected, rendered, formatter);
 	const problems = new Problems();
 	const edits = await planEdits(rendered, selected, [], {
 		request: {trust, check: true},
@@ -85,4 +81,30 @@ async function hasUpdateDue(
 		editQueue,
 	});
 	return isBehind(entry, {...entry, snapshots, ...edits}) || problems.all.some(({code}) => code === 'edit-due');
+}
+
+/** The snapshots that `update --check` would compare with the record. */
+async function planSnapshots(
+	{entry, folder}: SelectedEntry,
+	rendered: RenderedPackage,
+	formatter: WorkspaceFormatter | undefined,
+): Promise<Baseline> {
+	const isReset = (): boolean => false;
+	// The files are planned for a folder that does not exist, so that nothing is merged.
+	const planUpdate = ({baseline, tree}: UpdateInputs<RecordEntry>): Baseline =>
+		planFiles({...rendered, tree}, baseline, {
+			destination: packageDestination(path.join(folder, workFilePrefix, 'nothing'), new Plan()),
+			problems: Problems.ignored(),
+			isReset,
+			isShared: () => false,
+			secrets: secretsOf(rendered, false),
+		});
+
+	const inputs = {baseline: entry, tree: rendered.tree};
+	const options = {formatter, destination: packageDestination(folder, new Plan()), isReset, isCheck: true};
+	const [formatted] = await Problems.ignored().attemptAll([inputs], async () =>
+		planFormattedUpdate(inputs, options, planUpdate),
+	);
+	// If the formatter fails, `--check` fails too, and every change in the template counts.
+	return formatted ?? planUpdate(inputs);
 }

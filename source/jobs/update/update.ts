@@ -14,6 +14,7 @@ import {runWithTemplates} from '../templates/template-loader.js';
 import {attributeChanges, type UpdatedEntry} from './attribute-changes.js';
 import {explainStaleRecords} from './explain-stale-records.js';
 import {FileGlobs} from './file-globs.js';
+import {withHintToReset} from './hint-to-reset.js';
 import {preferredSides} from './preferences.js';
 import {routeAssignments} from './route-assignments.js';
 import {warnOfUnrecorded} from '../package/unrecorded.js';
@@ -59,7 +60,7 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 					problems.absorb(error);
 				}
 
-				problemsByPackage.set(displayPath(found.folder), problems);
+				problemsByPackage.set(found.folder, problems);
 			}
 
 			editQueue.planAll();
@@ -70,7 +71,12 @@ export async function update(request: UpdateRequest, host: JobHost = {}): Promis
 				warnOfUnrecorded(await configOf(root), foldersToSearch(request, root), root, run.problems);
 			}
 
-			const problemLists = new Map(Array.from(problemsByPackage, ([folder, problems]) => [folder, problems.all]));
+			const problemLists = new Map(
+				Array.from(problemsByPackage, ([folder, problems]) => [
+					displayPath(folder),
+					problems.all.map(problem => withHintToReset(problem, folder, packages)),
+				]),
+			);
 			run.problems.addAll(groupProblemsByPackage(problemLists));
 			if (!run.problems.hasErrors) {
 				fileGlobs.warnOfUnused(run.problems);
