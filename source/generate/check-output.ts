@@ -47,7 +47,7 @@ export function renderAndCheck(request: OutputRequest): CheckedOutput {
 		const problem = describeFault(fault, check, trace);
 		if (mayBeMeantNotToParse(request)) {
 			context.problems.warn(problem);
-			return {...rendered, hasWarned: true};
+			return rendered;
 		}
 
 		context.problems.error(problem);
@@ -59,7 +59,7 @@ export function renderAndCheck(request: OutputRequest): CheckedOutput {
 		reportRepeatedKey(key, trace, context.problems);
 	}
 
-	return {...trace.rendered, hasWarned: rendered.hasWarned || keysToReport.length > 0, trace};
+	return {...trace.rendered, hasWarned: rendered.hasWarned, trace};
 }
 
 /**

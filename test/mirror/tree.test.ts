@@ -340,6 +340,20 @@ test('in place, only templates count, and those that warned are not pruned', asy
 	});
 });
 
+test('a warning about a value or an output does not keep a template from being pruned', async t => {
+	const root = makeFolder(t, {
+		'in/a.sh.pp': 'x="{{ v }}"',
+		'in/b.json.pp': '{"a": 1, "a": 2}',
+		'in/c.json.example.pp': '{…}',
+	});
+	const {problems} = await mirrorIn(root, {dest: 'in', prune: true, params: {v: '$HOME'}});
+	t.deepEqual(
+		problems.map(({code}) => code),
+		['ambiguous-value', 'duplicate-key', 'invalid-output'],
+	);
+	t.deepEqual(fs.readdirSync(`${root}/in`).sort(), ['a.sh', 'b.json', 'c.json.example']);
+});
+
 test('a template whose output is kept is not pruned', async t => {
 	const root = makeFolder(t, {'in/a.pp': 'new', 'in/a': 'mine'});
 	await mirrorIn(root, {dest: 'in', prune: true, existing: 'keep'});

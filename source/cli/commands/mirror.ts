@@ -30,7 +30,7 @@ export const command: Command = {
 			ignore: {takes: 'GLOB', many: 'repeated', about: 'leave these out'},
 			existing: {choices: existingPolicies, about: 'what to do with a file that differs (default overwrite)'},
 			delete: {about: 'remove the other files in --dest'},
-			prune: {about: 'in place, remove each template that gave no warning'},
+			prune: {about: 'in place, remove each template whose tags got no warning'},
 			watch: {about: 'render again whenever an input changes'},
 		},
 		Parameters: parameterFlags,

@@ -134,7 +134,7 @@ export class OutputBuffer {
 
 			if ('text' in escaped) {
 				const message = `${piece.node.print.text} may be misread here: ${escaped.cause}.`;
-				reporter.warn(piece.template, this.#tagOffsets[index] ?? 0, () => ({
+				reporter.warnOfValue(piece.template, this.#tagOffsets[index] ?? 0, () => ({
 					code: 'ambiguous-value',
 					message,
 					hint: escaped.hint,

@@ -147,7 +147,7 @@ export class Renderer {
 			const problem = isDue ? describe() : undefined;
 			this.#checkedDoubts.add(about);
 			if (problem) {
-				this.reporter.warn(template, offset, () => problem);
+				this.reporter.warnOfValue(template, offset, () => problem);
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import type {ParsedText} from '../parsed-text.js';
 
 /** Reports the problems of one file with their lines, each once even if its tag is in a loop. */
 export class Reporter {
+	/** Whether `warn` was called. `--prune` keeps such a template, since a tag in it may have had no effect. */
 	hasWarned = false;
 	readonly #problems: Problems;
 	readonly #keepsMissing: boolean;
@@ -36,6 +37,11 @@ export class Reporter {
 
 	warn(template: ParsedText, offset: number, describe: () => TagProblem): void {
 		this.hasWarned = true;
+		this.#add('warning', template, offset, describe);
+	}
+
+	/** A warning about a value, and not about the tag that has it. It does not set `hasWarned`. */
+	warnOfValue(template: ParsedText, offset: number, describe: () => TagProblem): void {
 		this.#add('warning', template, offset, describe);
 	}
 
