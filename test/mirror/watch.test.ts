@@ -140,3 +140,13 @@ testWithRequireOfEsm('a changed ES module that a script requires is refused, not
 	await until(() => printed.stderr.includes('failed'));
 	t.regex(printed.stderr, /a\.mjs has changed.*Start the command again/);
 });
+
+for (const command of ['--src in --dest out', 'render --config c.json']) {
+	test(`${command} reads the file of --set-file again`, async t => {
+		const files = {'a.pem': 'one', 'in/a.pp': '{{ a }}', 'c.json': {targets: {a: {src: 'in', dest: 'out'}}}};
+		const {becomes, saveByRename} = watching(t, files, `${command} --set-file a=a.pem`);
+		await becomes('out/a', 'one');
+		saveByRename('a.pem', 'two');
+		await t.notThrowsAsync(becomes('out/a', 'two'));
+	});
+}

@@ -64,7 +64,8 @@ export const command: Command = {
 
 		if (given.has('watch')) {
 			checkWatchable(request);
-			return keepWatching(async host => mirror(request, host), request, session);
+			// The request is made anew for each run, since it holds the text of each `--set-file`.
+			return keepWatching(async host => mirror(requestOf(given), host), request, session);
 		}
 
 		const {printed, ...report} = await mirror(request, session.host());

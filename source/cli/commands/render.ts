@@ -1,4 +1,5 @@
-import {renderTargets} from '../../jobs/render/render-targets.js';
+import {renderTargets, type RenderTargetsRequest} from '../../jobs/render/render-targets.js';
+import type {Arguments} from '../arguments.js';
 import type {Command} from '../command.js';
 import {assignmentFlags, assignmentsOf, outputFlags, previewFlags, previewOptions} from '../shared-flags.js';
 import {keepWatching} from '../watch.js';
@@ -20,17 +21,22 @@ export const command: Command = {
 		Output: {...previewFlags, ...outputFlags},
 	},
 	async run(given, session) {
-		const request = {
-			...previewOptions(given),
-			targets: given.positionals,
-			only: given.list('only'),
-			config: given.text('config'),
-			assignments: assignmentsOf(given),
-		};
+		const request = requestOf(given);
 		if (given.has('watch')) {
-			return keepWatching(async host => renderTargets(request, host), request, session);
+			// The request is made anew for each run, since it holds the text of each `--set-file`.
+			return keepWatching(async host => renderTargets(requestOf(given), host), request, session);
 		}
 
 		return session.printReport(await renderTargets(request, session.host()), request);
 	},
 };
+
+function requestOf(given: Arguments): RenderTargetsRequest {
+	return {
+		...previewOptions(given),
+		targets: given.positionals,
+		only: given.list('only'),
+		config: given.text('config'),
+		assignments: assignmentsOf(given),
+	};
+}
