@@ -4,20 +4,17 @@ import {inputError, type ProblemDetails} from './problem.js';
 import {causeOf} from './system-error.js';
 import type {Scalar} from './value.js';
 
-/**
- * Compiles a user's pattern. Only one with a `\p{…}` class gets Unicode mode, which forbids needless escapes such as
- * `\-`. People write those all the time, so there they become hexadecimal escapes.
- */
+/** Compiles a user's pattern. Only one with a `\p{…}` class gets Unicode mode. */
 export function compilePattern(pattern: string): RegExp {
 	const hasUnicodeClass = /\\[pP]\{/.test(pattern.replaceAll('\\\\', ''));
-	if (!hasUnicodeClass) {
-		return new RegExp(pattern);
-	}
+	return hasUnicodeClass ? new RegExp(forUnicodeMode(pattern), 'u') : new RegExp(pattern);
+}
 
-	const strictPattern = pattern.replaceAll(/\\(.)/gs, (escape, character: string) =>
+/** Unicode mode forbids needless escapes such as `\-`. People write those all the time, so they become hexadecimal. */
+export function forUnicodeMode(pattern: string): string {
+	return pattern.replaceAll(/\\(.)/gs, (escape, character: string) =>
 		isNeedlesslyEscaped(character) ? asHexEscape(character) : escape,
 	);
-	return new RegExp(strictPattern, 'u');
 }
 
 /** A pattern that matches this text and nothing else. */

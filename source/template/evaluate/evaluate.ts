@@ -6,7 +6,7 @@ import type {Expression, ExpressionOf, Reference} from '../syntax/tree.js';
 import type {RenderBudget} from './budget.js';
 import {evaluateBoolean, type Condition} from './conditions.js';
 import {missingInComparison, missingInCondition} from './missing-values.js';
-import {calculate, compare} from './numbers.js';
+import {calculate, compare, holdsNumber} from './numbers.js';
 import {derivedBoolean, expectScalar, isTrue, singleValue, withPrivacy, type Result} from './result.js';
 import type {Scope} from './scope.js';
 import {refuseStandIn} from './stand-ins.js';
@@ -115,7 +115,8 @@ function injectedKeys(source: Expression, scope: Scope, context: EvaluationConte
 	const unrendered = context.injectsLazily && source.kind === 'reference' ? scope.lookUp(source) : undefined;
 	const keys = unrendered?.kind === 'object' ? unrendered : singleValue(evaluate(source, scope, context));
 	if (keys && keys.kind !== 'object') {
-		throw new TagError('bad-argument', 'What stands after < must be an object, whose keys the tags can use.');
+		const hint = holdsNumber(keys) ? 'Comparisons cannot be chained. Write a < b and b < c.' : undefined;
+		throw new TagError('bad-argument', 'What stands after < must be an object, whose keys the tags can use.', hint);
 	}
 
 	return keys;
@@ -213,7 +214,7 @@ function readingOf(
 	}
 
 	// A number has no tags to inject into, so a comparison was probably meant.
-	if (at.target.kind === 'reference' && scope.lookUp(at.target)?.kind === 'number') {
+	if (at.target.kind === 'reference' && holdsNumber(scope.lookUp(at.target))) {
 		const describe = (): TagProblem => (after ? injectedIntoNumber : missingInComparison(at.scope, scope));
 		context.doubts.push({about: at, describe});
 	}

@@ -3,6 +3,7 @@ import type {TagProblem} from '../tag-error.js';
 import {trimHint} from '../syntax/hints.js';
 import type {Expression, Print, Reference} from '../syntax/tree.js';
 import {operandsOf, referencesIn, visitParts} from '../syntax/walk.js';
+import {holdsNumber} from './numbers.js';
 import type {Scope} from './scope.js';
 
 /** A shorter name resembles too many others to be called a typo. */
@@ -45,11 +46,12 @@ export function missingInCondition(condition: Expression, scope: Scope, keepsMis
 
 /** A missing number is neither larger nor smaller than another, so no answer is sure to be the wanted one. */
 export function missingInComparison(side: Expression, scope: Scope): TagProblem {
-	const name = referencesIn(side).find(reference => !scope.lookUp(reference))?.text;
+	const missing = referencesIn(side).find(reference => !scope.lookUp(reference));
+	const dashHint = missing && hintForDash(missing, scope);
 	return {
 		code: 'missing-condition',
-		message: `There is no value for ${name ?? 'one side'}, so nothing is compared.`,
-		hint: `If it may be missing, write (${name ?? 'name'} ?? 0), or ask first with is defined.`,
+		message: `There is no value for ${missing?.text ?? 'one side'}, so nothing is compared.`,
+		hint: dashHint ?? `If it may be missing, write (${missing?.text ?? 'name'} ?? 0), or ask first with is defined.`,
 	};
 }
 
@@ -84,7 +86,9 @@ function hintForLength(reference: Reference, scope: Scope): string | undefined {
 }
 
 function hintForTypo(reference: Reference, scope: Scope): string | undefined {
-	return String(reference.path.at(-1)).length >= minTypoLength ? hintForSpelling(reference, scope) : undefined;
+	const isLongEnough = String(reference.path.at(-1)).length >= minTypoLength;
+	const spellingHint = isLongEnough ? hintForSpelling(reference, scope) : undefined;
+	return spellingHint && (hintForDash(reference, scope) ?? spellingHint);
 }
 
 function hintForSpelling(reference: Reference, scope: Scope): string | undefined {
@@ -119,10 +123,10 @@ function hintFor(reference: Reference, scope: Scope, howToSupply: string | undef
 	return (
 		hintForBuiltIn(String(reference.path[0])) ??
 		hintForLength(reference, scope) ??
+		hintForDash(reference, scope) ??
 		hintForSpelling(reference, scope) ??
 		hintForOperator(reference) ??
 		hintForOwner(reference, scope) ??
-		hintForDash(reference, scope) ??
 		howToSupply ??
 		`Add it to a parameter file, or pass --set ${flatKey(reference.path)}=…`
 	);
@@ -149,13 +153,23 @@ function hintForOwner({isLocal, levelsUp, path}: Reference, scope: Scope): strin
 	return scope.hasLocalName(name) ? `${name} is a local name, so look at what it was given.` : undefined;
 }
 
-/** A dash is part of a name, so `n-1` is no subtraction and `{{-name-}}` drops no white space. */
+/**
+ * A dash is part of a name, so `-port` is no negation, `port-1` no subtraction, and `{{-name-}}` drops no white space.
+ * This goes before the hint for spelling, which would suggest `port`, and so lead to a wrong number.
+ */
 function hintForDash({text}: Reference, scope: Scope): string | undefined {
+	const isNumber = (name: string): boolean => holdsNumber(scope.get(name.split('.')));
+	if (text.startsWith('-') && isNumber(text.slice(1))) {
+		return `To negate it, write 0 - ${text.slice(1)}. ${trimHint}`;
+	}
+
 	if (/^-\D|-$/.test(text)) {
 		return trimHint;
 	}
 
-	const before = /^([\w.]+)[-/]\d+$/.exec(text)?.[1];
-	const isNumber = before !== undefined && scope.get(before.split('.'))?.kind === 'number';
-	return isNumber ? 'Arithmetic needs a space on each side of its operator: port - 1.' : undefined;
+	const [, left = '', operator = '', right = ''] = /^([\w.@]+)([-/])([\w.]+)$/.exec(text) ?? [];
+	const isArithmetic = isNumber(left) && (/^\d/.test(right) || isNumber(right));
+	return isArithmetic
+		? `Arithmetic needs a space on each side of its operator: ${left} ${operator} ${right}.`
+		: undefined;
 }

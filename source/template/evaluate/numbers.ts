@@ -17,14 +17,19 @@ const digitPairsPerStep = 8;
 const decimalPattern = /^(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const radixPattern = /^0(?:x[\da-f]+|o[0-7]+|b[01]+)$/i;
 
-/** The amount of a number, or of text that can only mean one. In quotes, `1.10` may be a version and `007` a code. */
-export function amountOf(value: Value, budget: RenderBudget): Big | undefined {
-	if (!isScalar(value) || value.text.length > maxDigits) {
-		return undefined;
+/** A number, or text that can only mean one. In quotes, `1.10` may be a version and `007` a code. */
+export function holdsNumber(value: Value | undefined): boolean {
+	if (!value || !isScalar(value)) {
+		return false;
 	}
 
 	const spelling = value.untyped ? /^[+-]?\d+(?:\.\d+)?$/ : /^(?:0|-?[1-9]\d*)$/;
-	if (value.kind !== 'number' && !spelling.test(value.text)) {
+	return value.kind === 'number' || spelling.test(value.text);
+}
+
+/** The amount of a value that holds a number. */
+export function amountOf(value: Value, budget: RenderBudget): Big | undefined {
+	if (!isScalar(value) || value.text.length > maxDigits || !holdsNumber(value)) {
 		return undefined;
 	}
 

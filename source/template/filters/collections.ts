@@ -1,6 +1,5 @@
 import {combinePrivacy, privacyOf} from '../../core/privacy.js';
 import {
-	childrenOf,
 	describeValue,
 	isScalar,
 	listValue,
@@ -100,24 +99,17 @@ function itemAt(index: 0 | -1, input: Result, context: FilterContext): Result | 
 
 function keys(result: Result, context: FilterContext): Result | undefined {
 	const input = objectOf(result, context);
-	return (
-		input &&
-		listFrom(
-			input,
-			Array.from(input.entries.keys(), key => ({...stringValue(key, input.origin), literal: true})),
-		)
-	);
+	if (!input) {
+		return undefined;
+	}
+
+	const names = Array.from(input.entries.keys(), key => ({...stringValue(key, input.origin), literal: true}));
+	return listFrom(input, names);
 }
 
 function values(result: Result, context: FilterContext): Result | undefined {
 	const input = objectOf(result, context);
-	return (
-		input &&
-		listFrom(
-			input,
-			Array.from(childrenOf(input), ([, child]) => child),
-		)
-	);
+	return input && listFrom(input, [...input.entries.values()]);
 }
 
 /** A part of a text, an item of a list or a key of an object. */
@@ -174,7 +166,8 @@ function listFrom(source: Value, items: Value[]): Result {
 }
 
 function wrongInput(input: Value, {name}: FilterContext, wanted: string): TagError {
-	const found = input.kind === 'list' && wanted.startsWith('a list') ? 'one that holds more' : describeValue(input);
+	const found =
+		input.kind === 'list' && wanted.startsWith('a list') ? 'one that holds a list or an object' : describeValue(input);
 	const hint = input.kind === 'object' ? 'Put | keys or | values before it.' : undefined;
 	return new TagError('bad-argument', `The filter ${name} needs ${wanted}, but is given ${found}.`, hint);
 }

@@ -26,6 +26,12 @@ export function customFilter(filter: FilterFunction): Filter {
 			throw new TagError('filter-failed', `The filter ${context.name} failed${ending}`);
 		}
 
+		if (output instanceof Promise) {
+			// Its rejection would otherwise end the process.
+			output.catch(() => {});
+			throw new TagError('filter-failed', `The filter ${context.name} is async, which a filter cannot be.`);
+		}
+
 		const value = fromPlain(output, input.origin);
 		return value && withTraits(value, privacy);
 	});

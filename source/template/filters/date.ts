@@ -17,7 +17,7 @@ const isoPattern = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z
 const formatHint = `Write it like "yyyy-MM-dd HH:mm:ss", with other letters in single quotes.`;
 
 /** The filter that formats a date, always in UTC and in English. */
-export const dateFilters: FilterTable = {date: refusingStandIns(valueFilter([1, 1], date))};
+export const dateFilters: FilterTable = {date: {...refusingStandIns(valueFilter([1, 1], date)), takesNumber: true}};
 
 function date(result: Result, context: FilterContext): Result | undefined {
 	const input = singleValue(result);
@@ -57,9 +57,16 @@ function timeOfIsoDate(text: string): number {
 }
 
 function formatTime(time: number, format: string): string {
+	const letters = format.replaceAll(/'[^']*'/g, ' ');
+
 	// Elsewhere these spell the year and the day. Here they would be the week's year and the day of the year.
-	if (/[YD%]|2006/.test(format.replaceAll(/'[^']*'/g, ''))) {
+	if (/[YD%]|2006/.test(letters)) {
 		throw new TagError('bad-argument', 'The filter date spells the year yyyy, and the day dd.', formatHint);
+	}
+
+	// `yyyy-mm-dd` would have the minute in the place of the month, and `HH:MM` the reverse.
+	if (/[yd][-/.]?m|(?<![Hh:.m])mm?[-/.][dy]|[Hh]:M/.test(letters)) {
+		throw new TagError('bad-argument', 'The filter date spells the month MM, and the minute mm.', formatHint);
 	}
 
 	try {

@@ -24,7 +24,7 @@ export const editTextFilters: FilterTable = {
 	prepend: textFilter((text, [prefix = ''], budget) => joinTexts([prefix, text], '', budget), 1),
 	starts_with: textTest((text, prefix) => text.startsWith(prefix)),
 	ends_with: textTest((text, suffix) => text.endsWith(suffix)),
-	plural: textFilter(text => changeLastWord(text, word => pluralizeLibrary().plural(word))),
+	plural: textFilter(text => changeLastWord(text, pluralOf)),
 	singular: textFilter(text => changeLastWord(text, word => pluralizeLibrary().singular(word))),
 	sha256: textFilter(text => cryptoLibrary().createHash('sha256').update(text).digest('hex')),
 };
@@ -47,6 +47,13 @@ function trimPrefix(text: string, [prefix = '']: readonly string[]): string {
 
 function trimSuffix(text: string, [suffix = '']: readonly string[]): string {
 	return text.endsWith(suffix) ? text.slice(0, text.length - suffix.length) : text;
+}
+
+/** The library ends `userID` in a capital, as it does `USER`, and the case filters would not know `IDS` for a plural. */
+function pluralOf(word: string): string {
+	const plural = pluralizeLibrary().plural(word);
+	const hasMixedCase = word !== word.toUpperCase();
+	return hasMixedCase && plural.startsWith(word) ? word + plural.slice(word.length).toLowerCase() : plural;
 }
 
 function changeLastWord(text: string, change: (word: string) => string): string {

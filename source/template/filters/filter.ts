@@ -16,6 +16,8 @@ export type FilterContext = {
 export type Filter = {
 	/** The least and the most arguments that it takes. */
 	readonly arity: readonly [number, number];
+	/** It needs a number, so in `2.5 | round` its input is one, and not the name of a parameter. */
+	readonly takesNumber?: boolean;
 	/** Whether this input passes unchanged. The arguments are then not evaluated, so they may be missing. */
 	readonly skips?: (input: Result | undefined) => boolean;
 	readonly apply: (input: Result | undefined, context: FilterContext) => Result | undefined;

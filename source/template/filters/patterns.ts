@@ -1,4 +1,5 @@
 import {limits} from '../../core/limits.js';
+import {forUnicodeMode} from '../../core/regexp.js';
 import type {RenderBudget} from '../evaluate/budget.js';
 import {TagError} from '../tag-error.js';
 import {refusingStandIns, textFilter, textTest, type FilterTable} from './filter.js';
@@ -47,7 +48,7 @@ function longestResult(text: string, pattern: RegExp, replacement: string): numb
 
 function compile(source: string, flags: string): RegExp {
 	try {
-		return new RegExp(source, flags);
+		return new RegExp(forUnicodeMode(source), flags);
 	} catch (error) {
 		// The message quotes the pattern, which may be a secret, and ends with the cause.
 		const cause = String(error).split(': ').at(-1) ?? '';

@@ -6,7 +6,7 @@ import {countArgument, valueFilter, type FilterContext, type FilterTable} from '
 const maxDecimals = 1_000_000;
 
 /** The filter that rounds a number. A half goes away from zero. */
-export const roundFilters: FilterTable = {round: valueFilter([0, 1], round)};
+export const roundFilters: FilterTable = {round: {...valueFilter([0, 1], round), takesNumber: true}};
 
 function round(result: Result, context: FilterContext): Result | undefined {
 	const input = singleValue(result);

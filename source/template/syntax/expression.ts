@@ -3,7 +3,7 @@ import {stringValue} from '../../core/value.js';
 import {compileQuery} from '../evaluate/json-path.js';
 import type {Filter, Filters} from '../filters/filter.js';
 import {TagError} from '../tag-error.js';
-import {constantValue} from './constants.js';
+import {asConstant, constantValue} from './constants.js';
 import {filterCall, filterNamed, wantsArgument} from './filter-call.js';
 import {refuseComparison, withComparison} from './less-than.js';
 import type {SyntaxLevel} from './level.js';
@@ -70,7 +70,7 @@ class ExpressionParser {
 		}
 
 		const call = filterCall(filterName, filterNamed(filterName, this.#filters), []);
-		return this.#expectEnd({kind: 'pipeline', input: first, calls: [call]});
+		return this.#expectEnd(pipelineOf(first, [call]));
 	}
 
 	parseCondition(): Expression {
@@ -165,7 +165,10 @@ class ExpressionParser {
 			}
 
 			case 'filter':
-				return {kind: 'pipeline', input: left, calls: this.#afterEach(operator, () => this.#filterCall())};
+				return pipelineOf(
+					left,
+					this.#afterEach(operator, () => this.#filterCall()),
+				);
 			case 'name':
 				this.#tokens.takeOperator(operator);
 				return operator.build(left, this.#operand());
@@ -302,6 +305,10 @@ function expressionOf(token: OperandToken): Expression {
 		case 'query':
 			return {kind: 'query', base: token.base, query: compileQuery(token.jsonPath)};
 	}
+}
+
+function pipelineOf(input: Expression, calls: FilterCall[]): Expression {
+	return {kind: 'pipeline', input: calls[0]?.filter.takesNumber ? asConstant(input) : input, calls};
 }
 
 function textLiteral(text: string): Expression {

@@ -4,15 +4,16 @@ import {didYouMean} from '../../core/did-you-mean.js';
 export const trimHint =
 	'White space is dropped with ~, as in {{~ name ~}}. A section tag alone on its line needs none.';
 
+const conditionsHint = 'Conditions have ==, !=, <, <=, >, >=, in, is defined, and, or and not.';
+
 const hintsByPattern: ReadonlyArray<readonly [RegExp, string]> = [
 	[/^!\s*[^\s|]+\s+\w/, 'A comment is written {{!-- like this --}}.'],
 	[/^-\s|\s-$/, trimHint],
 	[/(?:^|[\s(])\$?\.Values\./, 'Parameters have no prefix: write image.tag for .Values.image.tag.'],
 	[/^\.[A-Za-z]/, 'A name has no dot before it. A key of the current item is name or this.name.'],
-	[
-		/&&|\|\||===|\s!\w|^(?:#\s*(?:if|unless)|else\s+if)\b.*(?:\s=\s|[\s(](?:eq|ne|gt|ge|lt|le)\s)/,
-		'Conditions have ==, !=, <, <=, >, >=, in, is defined, and, or and not.',
-	],
+	[/&&|\|\||===|\s!\w|^(?:#\s*(?:if|unless)|else\s+if)\b.*(?:\s=\s|[\s(](?:eq|ne|gt|ge|lt|le)\s)/, conditionsHint],
+	[/^(?:#\s*(?:if|unless)|else\s+if)\b.*\s(?:=>|=<|<>|is\s(?!(?:not\s+)?defined\b))/, conditionsHint],
+	[/^lookup\s+\S+\s+\S/, 'A key that a value holds goes in brackets: services[name].'],
 	[/^(?:elif|elsif|elseif)\s/, 'Write else if.'],
 	[/^#\s*each\s.*\s(?:as|in|of)\s+[^\s|]/, 'A loop names its item between bars: {{#each zones as |zone|}}.'],
 	[/\|\s*\w+[(:]/, 'A filter takes its arguments after spaces: replace "a" "b".'],
@@ -43,6 +44,9 @@ const hintsByFilter: ReadonlyMap<string, string> = new Map([
 /** These drop a value or its escaping without a word, so a guess must not lead to them. */
 const neverSuggested = new Set(['mute', 'raw']);
 
+/** Filters of other languages that are spelled almost like one of ours, but do something else. */
+const falseFriends = new Set(['base64d', 'count', 'list', 'ltrim', 'repeat', 'rsort', 'rtrim', 'unbase64']);
+
 /** The hint for a malformed tag that is written in another language's way. */
 export function hintForOtherSyntax(tag: string): string | undefined {
 	const withoutTexts = tag.replaceAll(/"(?:[^"\\]|\\.)*"|'[^']*'|\[\?.*]/g, '""');
@@ -50,6 +54,6 @@ export function hintForOtherSyntax(tag: string): string | undefined {
 }
 
 export function hintForFilter(unknown: string, names: readonly string[]): string {
-	const candidates = names.filter(name => !neverSuggested.has(name));
+	const candidates = falseFriends.has(unknown) ? [] : names.filter(name => !neverSuggested.has(name));
 	return hintsByFilter.get(unknown) ?? didYouMean(unknown, candidates) ?? `The filters are ${names.join(', ')}.`;
 }
