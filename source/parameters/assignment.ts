@@ -12,6 +12,8 @@ export type Assignment = {
 	readonly value: Value;
 	/** The file that the value was read from, which is an input of the run. */
 	readonly file?: string;
+	/** Its key is never taken for a slip. */
+	readonly mayBeUnread?: boolean;
 };
 
 /** Reads `key=value`. No message repeats the value, which may be a secret. */

@@ -118,7 +118,8 @@ export class ParameterFiles {
 
 		const bytes = await readInput(file, {name: role, limit: limits.parameterFileBytes}, this.#signal);
 		const source = decodeData(bytes, inputName(file));
-		if (file !== '-' && statOf(file)?.isFile()) {
+		const isStandardInput = file === '-' || file === '/dev/stdin';
+		if (!isStandardInput && statOf(file)?.isFile()) {
 			refuseUnreadFormat(source);
 			return readData(source.text, source.file);
 		}
@@ -176,10 +177,11 @@ export function asMapping(value: Value | undefined, file: string, role: Paramete
 	return value;
 }
 
-/** Takes `a.json,b.json` as two files, unless a file of that very name exists. */
-export function splitAtCommas(inputs: readonly ParameterInput[]): ParameterInput[] {
+/** Takes `a.json,b.json` as two files, unless a file of that very name exists in `folder`. */
+export function splitAtCommas(inputs: readonly ParameterInput[], folder = '.'): ParameterInput[] {
 	return inputs.flatMap(input => {
-		const namesSeveralFiles = typeof input === 'string' && input.includes(',') && !fs.existsSync(input);
+		const namesSeveralFiles =
+			typeof input === 'string' && input.includes(',') && !fs.existsSync(path.resolve(folder, input));
 		if (!namesSeveralFiles) {
 			return [input];
 		}

@@ -8,5 +8,6 @@ import {readYaml} from '../formats/yaml/read.js';
 export function readPiped(text: string, name: string): Value | undefined {
 	// JSON with a slip is often valid YAML that means something else, such as `{"a": 1 "b"}`, so it is not tried as YAML.
 	const startsLikeJson = /^\s*(?:[{[]|\/[/*])/.test(text);
-	return startsLikeJson ? readJson(text, name) : readYaml(text, name);
+	const startsLikeFlowYaml = /^\s*\{\s*[\w.-]+: /.test(text);
+	return startsLikeJson && !startsLikeFlowYaml ? readJson(text, name) : readYaml(text, name);
 }

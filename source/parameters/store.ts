@@ -104,13 +104,15 @@ export class ParameterStore {
 	}
 
 	/** Sets a value, except for the parts of an object that exist under another spelling. Those are returned. */
-	#set({path: key, value: given}: Assignment): EquivalentEntry[] {
+	#set({path: key, value: given, mayBeUnread}: Assignment): EquivalentEntry[] {
 		const path = resolveKey(this.root, key, this.#declaration, given.origin);
 		const value = this.coerceType(normalizedCopy(given, this.#problems), path, valueAtExactPath(this.root, path));
 		const replacedPath = pathOfReplaced(this.root, path);
 		this.#layering.noteOverwrite(valueAtExactPath(this.root, replacedPath), value, replacedPath);
 
-		this.#noteAddedKey(path);
+		if (!mayBeUnread) {
+			this.#noteAddedKey(path);
+		}
 
 		// The old value is cleared first, or its keys would be taken for other spellings of the new ones.
 		setValueAt(this.root, path, nullValue(value.origin));

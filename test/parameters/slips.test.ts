@@ -110,6 +110,7 @@ test('standard input may be YAML, and gets a warning when it is empty', async t 
 	const root = makeFolder(t, {'a.pp': '{{ a ?? "none" }}'});
 	const words = '--params - --src a.pp --dest -';
 	t.like(await paramplate(root, words, {input: 'a: 1.10'}), {stdout: '1.10', stderr: ''});
+	t.like(await paramplate(root, words, {input: '{a: x}'}), {stdout: 'x', stderr: ''});
 	t.regex((await paramplate(root, words, {input: '{"a": 1 "b": 2}'})).stderr, /comma is missing/);
 	t.regex((await paramplate(root, words)).stderr, /warning: This input is empty/);
 });

@@ -158,3 +158,43 @@ test('--watch follows a change of the config', async t => {
 	await ended;
 	t.is(readFiles(`${root}/out`)['dev-us/a'], 'dev us 7');
 });
+
+test(
+	'an object around a key of the matrix cannot be set',
+	refuses,
+	{a: {matrix: {'app.stage': ['dev', 'prod']}, src: 'in', dest: 'out/{{ app.stage }}'}},
+	{setJson: 'app={"stage": "prod"}'},
+	/app\.stage is a key of a matrix/,
+);
+test(
+	'a target cannot print',
+	refuses,
+	{a: {src: 'in/a.pp', dest: '-'}},
+	{},
+	/config\.json:\d+:\d+: A target cannot print/,
+);
+test(
+	'a wrong option of a target is placed in the config',
+	refuses,
+	{deploy: {...deploy, format: 'a=jsn'}},
+	{},
+	/config\.json:\d+:\d+: There is no format named jsn/,
+);
+
+test('a key of the matrix that only a path uses is no slip', async t => {
+	const target = {matrix: {stage: ['dev']}, params: {state: 1}, src: 'in', dest: 'out/{{ stage }}'};
+	const {render} = configured(t, {target}, {'in/a.pp': '{{ state }}'});
+	t.deepEqual((await render()).problems, []);
+});
+
+test("a comma in the config's own path separates no files", async t => {
+	const targets = {a: {params: 'p.yaml,q.yaml', src: 'in', dest: 'out'}};
+	const root = makeFolder(t, {
+		'a,b/c.json': {targets},
+		'a,b/p.yaml': 'p: 1',
+		'a,b/q.yaml': 'q: 2',
+		'a,b/in/a.pp': '{{ p }}{{ q }}',
+	});
+	await renderTargets({config: `${root}/a,b/c.json`});
+	t.deepEqual(readFiles(`${root}/a,b/out`), {a: '12'});
+});

@@ -1,3 +1,4 @@
+import {usageError} from '../../core/problem.js';
 import {isScalar, type Value} from '../../core/value.js';
 import {readAssignment, readFileAssignment, readKey, type Assignment} from '../../parameters/assignment.js';
 import {arrayPolicies} from '../../parameters/layering.js';
@@ -15,7 +16,16 @@ const lastEqualsSign = /=(?!.*=)/s;
 /** Translates one mirror of the config into the request that the same flags would give. */
 export function mirrorRequestFor(mirror: ConfiguredMirror, config: Config): MirrorRequest {
 	const options = new TargetOptions(mirror, config);
-	const matrixValues = Array.from(mirror.combination, ([key, value]) => ({path: readKey(key, 'matrix'), value}));
+	if (options.text('dest') === '-') {
+		throw usageError('A target cannot print, so its dest cannot be -.');
+	}
+
+	// A key of the matrix may be there only for the target's paths, so no template needs to read it.
+	const matrixValues = Array.from(mirror.combination, ([key, value]) => ({
+		path: readKey(key, 'matrix'),
+		value,
+		mayBeUnread: true,
+	}));
 	return {
 		src: options.path('src') ?? '',
 		dest: options.path('dest') ?? '',

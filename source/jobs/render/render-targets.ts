@@ -61,7 +61,8 @@ export async function renderTargets(request: RenderTargetsRequest, host: JobHost
 			trees.push(
 				...(await problems.attemptAll([mirror], async () => renderOne(mirror, context, run.reportingTo(problems)))),
 			);
-			problemsByMirror.set(describeMirror(mirror.targetName, mirror.combination), problems.all);
+			const placed = problems.all.map(problem => placeInConfig(problem, mirror));
+			problemsByMirror.set(describeMirror(mirror.targetName, mirror.combination), placed);
 		}
 
 		run.problems.addAll(
@@ -87,6 +88,11 @@ async function renderOne(mirror: ConfiguredMirror, context: RenderContext, run: 
 		...rendered,
 		tree: await formatTree(rendered.tree, realPath(rendered.folder), context.formatter, run.problems),
 	};
+}
+
+/** For the plain mirror a wrong option is a mistake on the command line. Here it is one in the target. */
+function placeInConfig(problem: Problem, {target}: ConfiguredMirror): Problem {
+	return problem.code === 'usage' ? {...problem, code: 'bad-config', ...target.origin} : problem;
 }
 
 function sharedTemplatesFor({targetName}: ConfiguredMirror, {destinations}: RenderContext): SharedTemplates {
@@ -137,8 +143,10 @@ function inputsOfLeftOut(
 
 /** `--set stage=prod` would write production's values into every stage's folder. */
 function refuseSettingMatrixKeys(assignments: readonly Assignment[], mirrors: readonly ConfiguredMirror[]): void {
-	for (const key of assignments.map(({path}) => flatKey(path))) {
-		if (mirrors.some(({combination}) => combination.has(key))) {
+	const assignedKeys = assignments.map(({path}) => flatKey(path));
+	for (const key of new Set(mirrors.flatMap(({combination}) => [...combination.keys()]))) {
+		// Setting `app` would replace `app.stage` too.
+		if (assignedKeys.some(assigned => `${key}.`.startsWith(`${assigned}.`))) {
 			throw usageError(
 				`${key} is a key of a matrix, so --set cannot change it.`,
 				`To choose a value, pass --only ${key}=…`,

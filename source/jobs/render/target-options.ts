@@ -66,7 +66,7 @@ export class TargetOptions {
 				return new LocatedData(item);
 			}
 
-			const names = splitAtCommas([this.resolve(this.renderPath(item))]);
+			const names = splitAtCommas([this.renderPath(item)], this.#config.folder);
 			return names.map(name => (typeof name === 'string' ? this.resolve(name) : name));
 		});
 	}
