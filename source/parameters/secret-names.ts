@@ -20,17 +20,22 @@ export function hasSecretName(key: string): boolean {
  * More names of secrets. A value under one may be in a released record or a file's name, so it is only hidden from
  * view.
  */
-const sensitiveName = /(?:^| )(?:pw|pwd|passwd|pass ?phrase|(?:tls|ssh) ?key)$|(?:passwd|passphrase)$|secret ?key/;
+const sensitiveName = /(?:pwd?|passwd|pass ?phrase|(?:tls|ssh) ?key)$|secret ?key/;
 
 /** Whether listings and diffs hide the value of a key: `POSTGRES_PW` and `SECRET_KEY_BASE`, and every secret's name. */
 export function hasSensitiveName(key: string): boolean {
 	return hasSecretName(key) || sensitiveName.test(wordsOf(key).trim());
 }
 
-/** A value that is no secret, but that is hidden from view because of its name. */
+/** A value that is no secret, but that is hidden from view because of its name, or that of what is around it. */
 export function isSensitiveValue(key: string, value: Value): boolean {
 	const holdsSomething = isScalar(value) && value.kind !== 'boolean' && value.text !== '';
-	return holdsSomething && !value.secret && !hasSecretName(key) && hasSensitiveName(key);
+	if (!holdsSomething || value.secret || hasSecretName(key)) {
+		return false;
+	}
+
+	const keysAround = Array.from(key.matchAll(/\./g), dot => key.slice(0, dot.index));
+	return [key, ...keysAround].some(name => sensitiveName.test(wordsOf(name).trim()));
 }
 
 /** `apiKey`, `APIKey` and `api_key` all give `api key`. */

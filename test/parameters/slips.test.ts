@@ -140,11 +140,46 @@ test("a diff hides values under a secret's name, on both sides, and still shows 
 	t.regex(changes[0].diff, /askPassword: true\n monkey: shown/);
 });
 
+test('a diff hides a value however its key is written, and over all of its lines', async t => {
+	const hidden = [
+		'password=$older',
+		'<add key="DbPassword" value="older"/>',
+		'<password encrypted="no">older</password>',
+		"define('DB_PASSWORD', 'older');",
+		'config["password"] = "older"',
+		'mysql --password older',
+		'PASSWORD ?= older',
+		'password:\n  older',
+		'password: | # why\n  older\n\n  older: x',
+		'token = """\nolder\n"""',
+		'API_KEY="first\r\nolder"',
+		'db.password=first\\\nolder',
+		'credentials:\n  user: older',
+		'passphrase:\n- older',
+		'"apiKey": [\n  "older"\n]',
+		'<password>\n  older\n</password>',
+		'- name: DB_PASSWORD # why\n  value: older',
+	];
+	const shown = ['- password: $PASSWORD\n  user: ada', 'def log_in(token: str):\n  return 1'];
+	const old = [...hidden, ...shown].map(lines => `${lines}\nshown\n`).join('');
+	const root = makeFolder(t, {'in/a': '', 'out/a': old});
+	const [{diff}] = (await mirror({params: {}, src: `${root}/in`, dest: `${root}/out`, diff: true})).changes;
+	t.notRegex(diff, /older/);
+	t.is(diff.match(/^-shown$/gm).length, hidden.length + shown.length);
+	t.regex(diff, /user: <secret>[^]*\$PASSWORD\n- {2}user: ada[^]*return 1/);
+});
+
 test('a listing hides more names, which still render into a name', async t => {
-	const root = makeFolder(t, {'p.json': {DB_PW: 'one', SECRET_KEY_BASE: 'two', spw: 'three'}, 'in/{{ DB_PW }}': 'x'});
-	t.regex((await paramplate(root, 'params --params p.json')).stdout, /DB_PW +<secret>.*\n.*<secret>.*\nspw +"three"/);
+	const root = makeFolder(t, {'p.json': {DB_PW: 'one', SECRET_KEY_BASE: 'two', power: 'three'}, 'in/{{ DB_PW }}': 'x'});
+	t.regex((await paramplate(root, 'params --params p.json')).stdout, /DB_PW +<secret>.*\n.*<secret>.*\npower +"three"/);
 	await paramplate(root, '--params p.json --src in --dest out');
 	t.is(readText(root, 'out/one'), 'x');
+});
+
+test('a listing hides a name in one word, and what is inside a list or an object', async t => {
+	const root = makeFolder(t, {'p.json': {rootpw: 'old1', DBPWD: 'old2', passphrase: ['old3'], sshKey: {a: 'old4'}}});
+	const {stdout} = await paramplate(root, 'params --params p.json');
+	t.is(stdout.match(/<secret>/g).length, 4, stdout);
 });
 
 test('@git and @packages come from the workspace', async t => {
