@@ -42,7 +42,8 @@ export function renderAndCheck(request: OutputRequest): CheckedOutput {
 	}
 
 	const trace = traceWithoutCommas(request, check);
-	const {fault, repeatedKeys = []} = (check && judge(withStandInsFilled(trace), name, check)) ?? {};
+	const {fault, repeatedKeys = []} =
+		(check && judge(withStandInsFilled(trace), name, check, trace.textWithoutInlineValues)) ?? {};
 	if (check && fault && !mayComeFromStandIn(fault, trace)) {
 		const problem = describeFault(fault, check, trace);
 		if (mayBeMeantNotToParse(request)) {
@@ -105,8 +106,9 @@ function checkFor({template, context, name}: OutputRequest, text: string): Outpu
 	return undefined;
 }
 
+/** No control tag counts here, since only the trace can tell whether the template or a value gave it. */
 function isSound(text: string, name: string, check: OutputCheck): boolean {
-	return !hasTrailingCommas(text, name, check) && !judge(text, name, check);
+	return !hasTrailingCommas(text, name, check) && !judge(text, name, check, '');
 }
 
 function hasTrailingCommas(text: string, name: string, {findTrailingCommas}: OutputCheck): boolean {

@@ -128,3 +128,13 @@ for (const name of ['a.json.example', 'a.yml.dist', 'a.toml.sample', '.babelrc']
 		t.like(await run(t, files, {format: `${name}=json`}), refused);
 	});
 }
+
+test("another tool's condition inside a value does not excuse a broken template", async t => {
+	const files = {
+		'a.json.pp': '{"a": "{{ v }}"\n"b": 1}',
+		'b.yaml.pp': 'a: {{ v }}\n b: [\n',
+		'c.yaml.pp': 'a: 1\n{{ v | raw }}\nb: 2\n',
+	};
+	const {found} = await run(t, files, {params: {v: '{{ if .Up }}'}});
+	t.deepEqual(found, ['error invalid-output a.json.pp:2', 'error invalid-output b.yaml.pp:2']);
+});

@@ -1,10 +1,18 @@
 import {hasControlTags, withPlaceholdersFilled} from './other-tools.js';
 import type {ParseFindings, OutputCheck} from './output-check.js';
 
-/** What is wrong with an output, if anything, once the tags and placeholders of other tools are allowed for. */
-export function judge(text: string, outputName: string, check: OutputCheck): ParseFindings | undefined {
+/**
+ * What is wrong with an output, if anything, once the tags and placeholders of other tools are allowed for.
+ * `ownText` is the part of it in which another tool's conditions and loops count.
+ */
+export function judge(
+	text: string,
+	outputName: string,
+	check: OutputCheck,
+	ownText: string,
+): ParseFindings | undefined {
 	const findings = check.parse(text, outputName);
-	if (!findings || hasControlTags(text)) {
+	if (!findings || hasControlTags(ownText)) {
 		return undefined;
 	}
 

@@ -45,6 +45,18 @@ export class OutputTrace {
 		this.rendered = this.#join();
 	}
 
+	/** The output without the values that were escaped inside a line. Those are data, whatever they look like. */
+	get textWithoutInlineValues(): string {
+		let isAtLineStart = true;
+		const texts = this.#segments.map(({text, printed}) => {
+			const isInlineValue = printed !== undefined && printed.kind !== 'raw' && !isAtLineStart;
+			const lineStart = text.lastIndexOf('\n') + 1;
+			isAtLineStart = (isAtLineStart || lineStart > 0) && isBlank(text.slice(lineStart));
+			return isInlineValue ? 'x' : text;
+		});
+		return texts.join('');
+	}
+
 	/** Adds to a problem at an offset of the output the place in the template that gave it, and that line. */
 	describe(problem: TagProblem, outputOffset: number): ProblemDetails {
 		const index = this.#indexAt(outputOffset);
