@@ -10,10 +10,15 @@ export type AddedKey = {
 	readonly key: string;
 	/** How many keys the object had before. A Map keeps them first. */
 	readonly earlierKeyCount: number;
+	/** A schema's default gave it, so if it is close to an earlier key, that one is the slip. */
+	readonly isDefault?: boolean;
 };
 
 /** An added key that is close to an earlier one, and so may be a slip for it. */
 export type LikelyTypo = {readonly path: KeyPath; readonly meant: KeyPath};
+
+/** A key such as `db.user` that one file put beside another file's object `db`, and not into it. */
+export type KeyBesideObject = {readonly path: KeyPath; readonly objectPath: KeyPath};
 
 /** Past this, the search would take seconds. It takes two files with thousands of keys that differ to get there. */
 const mostComparisons = 1_000_000;
@@ -29,11 +34,28 @@ export function findLikelyTypos(addedKeys: readonly AddedKey[]): LikelyTypo[] {
 
 		const meant = meantBy(added);
 		if (meant) {
-			typos.push({path: [...added.parentPath, added.key], meant: [...added.parentPath, ...meant]});
+			const addedPath = [...added.parentPath, added.key];
+			const closePath = [...added.parentPath, ...meant];
+			typos.push(added.isDefault ? {path: closePath, meant: addedPath} : {path: addedPath, meant: closePath});
 		}
 	}
 
 	return typos;
+}
+
+export function findKeysBesideObjects(addedKeys: readonly AddedKey[]): KeyBesideObject[] {
+	const found: KeyBesideObject[] = [];
+	for (const [parent, parentPath] of new Map(addedKeys.map(added => [added.parent, added.parentPath]))) {
+		for (const [key, value] of parent.entries) {
+			const [name = ''] = levelsOf([key]);
+			const object = name === key ? undefined : childOf(parent, name);
+			if (object?.kind === 'object' && object.origin.file !== value.origin.file) {
+				found.push({path: [...parentPath, key], objectPath: [...parentPath, name]});
+			}
+		}
+	}
+
+	return found;
 }
 
 /** Keys are compared level by level, since `db.port` is only two letters from `db.host`, but no slip for it. */

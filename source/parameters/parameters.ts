@@ -64,7 +64,7 @@ export class Parameters {
 			problems.attempt(() => this.store.assign(assignment));
 		}
 
-		this.store.fillDefaults(declaredBySchema);
+		this.store.fillSchemaDefaults(declaredBySchema);
 		refuseReservedNames(this.store.root, problems);
 	}
 

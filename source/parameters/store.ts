@@ -1,7 +1,7 @@
 import {valueAtExactPath, valueAt, type KeyPath} from '../core/key-path.js';
 import type {Problems} from '../core/problem.js';
 import {isScalar, mapChildren, mappingValue, nullValue, type Mapping, type Value} from '../core/value.js';
-import {findLikelyTypos, type LikelyTypo} from './added-keys.js';
+import {findKeysBesideObjects, findLikelyTypos, type KeyBesideObject, type LikelyTypo} from './added-keys.js';
 import type {Assignment} from './assignment.js';
 import {Layering, type Overwrite, type OverwritePolicy} from './layering.js';
 import {normalizedCopy, normalizedMapping} from './normalize-keys.js';
@@ -39,6 +39,10 @@ export class ParameterStore {
 		return findLikelyTypos(this.#layering.addedKeys).filter(({path}) => this.#declaration.at(path).isEmpty);
 	}
 
+	get keysBesideObjects(): KeyBesideObject[] {
+		return findKeysBesideObjects(this.#layering.addedKeys);
+	}
+
 	get(path: KeyPath): Value | undefined {
 		return valueAt(this.root, path);
 	}
@@ -61,9 +65,19 @@ export class ParameterStore {
 	}
 
 	/** Fills the gaps in the value at a path with the defaults of its declaration. */
-	fillDefaults(declaration: Declaration, path: KeyPath = []): void {
+	fillDefaults(declaration: Declaration, path: KeyPath): void {
 		for (const assignment of defaultsFor(this.root, declaration, path)) {
 			this.#set(assignment);
+		}
+	}
+
+	/**
+	 * The same for a schema, which describes all the parameters. So a key that it does not declare, beside one that had
+	 * to take its default, may be a slip for that one. A manifest is different: its files serve other templates too.
+	 */
+	fillSchemaDefaults(declaration: Declaration): void {
+		for (const assignment of defaultsFor(this.root, declaration)) {
+			this.#set(assignment, {isDefault: true});
 		}
 	}
 
@@ -89,7 +103,7 @@ export class ParameterStore {
 	}
 
 	/** Notes the first key on this path that does not exist yet. */
-	#noteAddedKey(path: KeyPath): void {
+	#noteAddedKey(path: KeyPath, isDefault: boolean): void {
 		const depth = path.findIndex((_step, index) => !valueAtExactPath(this.root, path.slice(0, index + 1)));
 		const parentPath = path.slice(0, depth);
 		const parent = depth === -1 ? undefined : valueAtExactPath(this.root, parentPath);
@@ -99,19 +113,20 @@ export class ParameterStore {
 				parent,
 				key: String(path[depth]),
 				earlierKeyCount: parent.entries.size,
+				isDefault,
 			});
 		}
 	}
 
 	/** Sets a value, except for the parts of an object that exist under another spelling. Those are returned. */
-	#set({path: key, value: given, mayBeUnread}: Assignment): EquivalentEntry[] {
+	#set({path: key, value: given, mayBeUnread}: Assignment, {isDefault = false} = {}): EquivalentEntry[] {
 		const path = resolveKey(this.root, key, this.#declaration, given.origin);
 		const value = this.coerceType(normalizedCopy(given, this.#problems), path, valueAtExactPath(this.root, path));
 		const replacedPath = pathOfReplaced(this.root, path);
 		this.#layering.noteOverwrite(valueAtExactPath(this.root, replacedPath), value, replacedPath);
 
 		if (!mayBeUnread) {
-			this.#noteAddedKey(path);
+			this.#noteAddedKey(path, isDefault);
 		}
 
 		// The old value is cleared first, or its keys would be taken for other spellings of the new ones.

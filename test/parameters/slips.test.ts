@@ -32,6 +32,27 @@ test('a close key that a loop reads', slip, {db: {hosts: 'x'}}, '{{#each db}}{{ 
 test('a close key that a filter reads', slip, {db: {hosts: 'x'}}, '{{ db | json }}');
 test('keys that are no slips', slip, {db2: 1, region: 'x', 'db.name': 'x'}, '{{ db.host }}');
 
+test('a slip for a key that has a default in the schema', async t => {
+	const schema = {properties: {replicas: {default: 1}, log: {properties: {level: {default: 'info'}}}}};
+	const set = ['replcas=3', 'log.levle=debug', 'region=eu'];
+	t.deepEqual(await problemsOf(t, '{{ replicas }} {{ log.level }}', {schema, set}), [
+		'warning: No template reads replcas. Did you mean replicas?',
+		'warning: No template reads log.levle. Did you mean log.level?',
+	]);
+});
+
+test("a dotted key beside another file's object gets a warning where the object is used whole", async t => {
+	const warning = /^warning: No template reads db\.user\. .*Nest it/;
+	const files = {'a.json': {db: {host: 'h'}}, 'b.json': {'db.user': 'u'}};
+	const root = makeFolder(t, files);
+	const params = Object.keys(files).map(name => `${root}/${name}`);
+	t.regex((await problemsOf(t, '{{ db | json }}', {params})).join(), warning);
+	t.regex((await problemsOf(t, '{{#each db}}{{ this }}{{/each}}', {params: params.toReversed()})).join(), warning);
+	for (const template of ['{{ db.host }}', '{{ $ | json }}', '{{ db | json }} {{ db.user }}']) {
+		t.deepEqual(await problemsOf(t, template, {params}), [], template);
+	}
+});
+
 test('strict makes a slip of --set an error, and nothing is written', async t => {
 	const root = makeFolder(t, {'in/a.pp': '{{ db.host }}'});
 	const options = {params: base, set: 'db.hots=x', src: `${root}/in`, dest: `${root}/out`, strict: true};
