@@ -3,7 +3,7 @@ import {answerOrigin, type Choice, type Question} from '../core/question.js';
 import {isEmpty, isScalar, type Scalar, type Value} from '../core/value.js';
 import {printJson} from '../formats/json/print.js';
 import type {Declaration} from '../parameters/schema/declaration.js';
-import {itemsOf, textOf} from '../parameters/schema/keywords.js';
+import {itemsOf, keywordText} from '../parameters/schema/keywords.js';
 import type {ParameterStore} from '../parameters/store.js';
 import type {ParameterRule} from './manifest.js';
 
@@ -79,7 +79,7 @@ function choicesOfBranches(schema: Value): Choice[] | undefined {
 			return undefined;
 		}
 
-		choices.push({label: textOf(branch, 'title') ?? labelOf(value), value});
+		choices.push({label: keywordText(branch, 'title') ?? labelOf(value), value});
 	}
 
 	return choices.length > 0 ? choices : undefined;

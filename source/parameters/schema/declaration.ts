@@ -1,7 +1,7 @@
 import {childOf, type KeyPath} from '../../core/key-path.js';
 import {childrenOf, isScalar, mappingValue, type Value} from '../../core/value.js';
 import {matchKeyPatterns, schemasForItem, schemasForKey} from './child-schemas.js';
-import {itemsOf, mappingOf, objectSchema, textOf} from './keywords.js';
+import {itemsOf, mappingOf, objectSchema, keywordText} from './keywords.js';
 import type {RefTargets, ResolvedSchema} from './resolve-refs.js';
 import {schemasReachableFrom} from './reachable-schemas.js';
 
@@ -37,7 +37,7 @@ export class Declaration {
 	/** `undefined` if no schema says either way. */
 	get isSecret(): boolean | undefined {
 		const says = (keyword: string, text: string): boolean =>
-			this.#applied.some(({schema}) => textOf(schema, keyword) === text);
+			this.#applied.some(({schema}) => keywordText(schema, keyword) === text);
 		if (says('secret', 'true') || says('writeOnly', 'true')) {
 			return true;
 		}

@@ -1,6 +1,6 @@
 import {inputError} from '../../core/problem.js';
 import type {Mapping, Value} from '../../core/value.js';
-import {textOf} from './keywords.js';
+import {keywordText} from './keywords.js';
 
 /**
  * A `$dynamicRef` leads to the outermost schema with its anchor among those that the check has passed through.
@@ -20,9 +20,9 @@ export function resolveDynamicRef(
 	}
 
 	const isRecursive = holder.entries.has('$recursiveRef');
-	const name = textOf(holder, '$dynamicRef')?.replace(/^[^#]*#/, '');
+	const name = keywordText(holder, '$dynamicRef')?.replace(/^[^#]*#/, '');
 	const hasAnchor = (schema: Value): boolean =>
-		isRecursive ? isRecursiveAnchor(schema) : textOf(schema, '$dynamicAnchor') === name;
+		isRecursive ? isRecursiveAnchor(schema) : keywordText(schema, '$dynamicAnchor') === name;
 	const anchors = hasAnchor(staticTarget) ? subschemas.filter(schema => hasAnchor(schema)) : [];
 	const target = anchors.length > 1 ? anchors.find(schema => isInRootResource(schema)) : staticTarget;
 	if (!target || holder.entries.has('$ref')) {

@@ -104,7 +104,7 @@ export function mappingOf(schema: Value, keyword: string): Mapping | undefined {
 	return value?.kind === 'object' ? value : undefined;
 }
 
-export function textOf(schema: Value, keyword: string): string | undefined {
+export function keywordText(schema: Value, keyword: string): string | undefined {
 	const value = childOf(schema, keyword);
 	return value && isScalar(value) ? value.text : undefined;
 }

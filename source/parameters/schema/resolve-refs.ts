@@ -6,7 +6,7 @@ import {ParamplateError, inputError} from '../../core/problem.js';
 import {isScalar, type Mapping, type Scalar, type Value} from '../../core/value.js';
 import {realPath} from '../../files/real-path.js';
 import {resolveDynamicRef} from './dynamic-refs.js';
-import {parsePointer, subschemasOf, textOf} from './keywords.js';
+import {parsePointer, subschemasOf, keywordText} from './keywords.js';
 
 /** What each reference leads to, by the schema that holds it. */
 export type RefTargets = ReadonlyMap<Value, Value>;
@@ -87,9 +87,9 @@ class RefResolver {
 		}
 
 		// In draft 7, an `$id` with a fragment is an anchor, and leaves the base as it is.
-		const id = parseUrl(textOf(schema, '$id'), outer.base);
+		const id = parseUrl(keywordText(schema, '$id'), outer.base);
 		const location = id && !id.hash ? {...outer, base: id} : outer;
-		const anchor = textOf(schema, '$anchor') ?? textOf(schema, '$dynamicAnchor');
+		const anchor = keywordText(schema, '$anchor') ?? keywordText(schema, '$dynamicAnchor');
 		const anchorUrl = anchor === undefined ? undefined : parseUrl(`#${anchor}`, location.base);
 		for (const url of [id, anchorUrl]) {
 			if (url) {

@@ -5,7 +5,7 @@ import type {ProblemDetails} from '../../core/problem.js';
 import {isTamePattern, slowPattern} from '../../core/regexp.js';
 import {endsInTime} from '../../core/time-limit.js';
 import {childrenOf, isScalar, type Value} from '../../core/value.js';
-import {textOf} from './keywords.js';
+import {keywordText} from './keywords.js';
 import {currentMatch} from './load-ajv.js';
 import type {ResolvedSchema} from './resolve-refs.js';
 
@@ -36,7 +36,7 @@ function isSurelyQuick({subschemas, refTargets}: ResolvedSchema, value: Value): 
 	return (
 		isShort &&
 		refTargets.size === 0 &&
-		subschemas.every(schema => !schema.entries.has('format') && isTamePattern(textOf(schema, 'pattern') ?? ''))
+		subschemas.every(schema => !schema.entries.has('format') && isTamePattern(keywordText(schema, 'pattern') ?? ''))
 	);
 }
 
@@ -60,7 +60,7 @@ function describeTimeout({root, subschemas}: ResolvedSchema, checked: CheckedDat
 	}
 
 	const key = flatKey([...checked.path, ...pathOfText(text, checked)]);
-	const schemaWithPattern = subschemas.find(schema => textOf(schema, 'pattern') === pattern);
+	const schemaWithPattern = subschemas.find(schema => keywordText(schema, 'pattern') === pattern);
 	const {origin} = schemaWithPattern?.entries.get('pattern') ?? root;
 	return slowPattern(key || 'these keys', origin);
 }
