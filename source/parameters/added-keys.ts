@@ -1,5 +1,5 @@
 import {nearest} from '../core/did-you-mean.js';
-import {childOf, levelsOf, type KeyPath} from '../core/key-path.js';
+import {childOf, isCompound, levelsOf, type KeyPath} from '../core/key-path.js';
 import type {Mapping} from '../core/value.js';
 
 /** A key that a later file or `--set` added beside keys that were there. */
@@ -47,8 +47,12 @@ export function findKeysBesideObjects(addedKeys: readonly AddedKey[]): KeyBeside
 	const found: KeyBesideObject[] = [];
 	for (const [parent, parentPath] of new Map(addedKeys.map(added => [added.parent, added.parentPath]))) {
 		for (const [key, value] of parent.entries) {
+			if (!isCompound(key)) {
+				continue;
+			}
+
 			const [name = ''] = levelsOf([key]);
-			const object = name === key ? undefined : childOf(parent, name);
+			const object = childOf(parent, name);
 			if (object?.kind === 'object' && object.origin.file !== value.origin.file) {
 				found.push({path: [...parentPath, key], objectPath: [...parentPath, name]});
 			}

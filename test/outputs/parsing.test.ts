@@ -132,7 +132,7 @@ for (const name of ['a.json.example', 'a.yml.dist', 'a.toml.sample', '.babelrc']
 test("another tool's condition inside a value does not excuse a broken template", async t => {
 	const files = {
 		'a.json.pp': '{"a": "{{ v }}"\n"b": 1}',
-		'b.yaml.pp': 'a: {{ v }}\n b: [\n',
+		'b.yaml.pp': 'a: "{{ v }}"\n b: [\n',
 		'c.yaml.pp': 'a: 1\n{{ v | raw }}\nb: 2\n',
 	};
 	const {found} = await run(t, files, {params: {v: '{{ if .Up }}'}});

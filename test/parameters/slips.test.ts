@@ -36,8 +36,8 @@ test('a slip for a key that has a default in the schema', async t => {
 	const schema = {properties: {replicas: {default: 1}, log: {properties: {level: {default: 'info'}}}}};
 	const set = ['replcas=3', 'log.levle=debug', 'region=eu'];
 	t.deepEqual(await problemsOf(t, '{{ replicas }} {{ log.level }}', {schema, set}), [
-		'warning: No template reads replcas. Did you mean replicas?',
 		'warning: No template reads log.levle. Did you mean log.level?',
+		'warning: No template reads replcas. Did you mean replicas?',
 	]);
 });
 
