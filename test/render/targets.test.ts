@@ -198,3 +198,40 @@ test("a comma in the config's own path separates no files", async t => {
 	await renderTargets({config: `${root}/a,b/c.json`});
 	t.deepEqual(readFiles(`${root}/a,b/out`), {a: '12'});
 });
+
+test(
+	'a combination that fails is not hidden by a later one of the same name',
+	refuses,
+	{
+		a: {
+			matrix: {
+				zone: [
+					{name: 'eu', id: 1},
+					{name: 'eu', id: 2, n: 1},
+				],
+			},
+			src: 'in',
+			dest: 'out/{{ zone.id }}',
+		},
+	},
+	{},
+	/no value for zone\.n/,
+	{'in/a.pp': '{{ zone.n }}'},
+);
+test(
+	"a strict target's error is not hidden by the same warning in another",
+	refuses,
+	{a: {src: 'in', dest: 'a', strict: true}, b: {src: 'in', dest: 'b'}},
+	{},
+	/third brace/,
+	{'in/a.pp': '{{{ "x" }}}'},
+);
+
+test('no problem shows a secret of the config', async t => {
+	const targets = {
+		a: {matrix: {password: ['hunter2', 'hunter3']}, src: 'in', dest: 'a'},
+		b: {set: ['token=hunter4{{'], src: 'in', dest: 'b'},
+	};
+	const {problems} = await t.throwsAsync(configured(t, targets).render());
+	t.notRegex(JSON.stringify(problems), /hunter/);
+});

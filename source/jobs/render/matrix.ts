@@ -1,7 +1,8 @@
 import {childOf} from '../../core/key-path.js';
 import {limits} from '../../core/limits.js';
 import {inputError} from '../../core/problem.js';
-import {childrenOf, isScalar, type Value} from '../../core/value.js';
+import {childrenOf, hiddenText, isScalar, type Value} from '../../core/value.js';
+import {hasSensitiveName} from '../../parameters/secret-names.js';
 
 /** One value for each key of a target's matrix. */
 export type Combination = ReadonlyMap<string, Value>;
@@ -33,6 +34,9 @@ export function labelOf(value: Value): string {
 
 /** For example `deploy stage=prod region=eu`. */
 export function describeMirror(targetName: string, combination: Combination): string {
-	const choices = Array.from(combination, ([key, value]) => `${key}=${labelOf(value)}`);
+	const choices = Array.from(
+		combination,
+		([key, value]) => `${key}=${hasSensitiveName(key) ? hiddenText : labelOf(value)}`,
+	);
 	return [targetName, ...choices].join(' ');
 }

@@ -1,7 +1,7 @@
 import {displayPath} from '../../core/display-path.js';
 import {childOf, flatKey} from '../../core/key-path.js';
 import {isInside} from '../../core/paths.js';
-import {ignoringProblems, inputError, Problems, usageError, type Problem} from '../../core/problem.js';
+import {ignoringProblems, inputError, Problems, usageError} from '../../core/problem.js';
 import {realLocation, realPath} from '../../files/real-path.js';
 import type {Assignment} from '../../parameters/assignment.js';
 import {workspaceRoot} from '../../workspace/root.js';
@@ -12,9 +12,9 @@ import type {WorkspaceFormatter} from '../formatting/workspace-formatter.js';
 import type {JobHost} from '../job-host.js';
 import {JobRun} from '../job-run.js';
 import {renderMirror, type SharedTemplates} from '../mirror/render-mirror.js';
-import {groupProblemsByPackage} from '../package/group-problems-by-package.js';
 import type {PreviewOptions, Report} from '../report.js';
 import {writeTrees, type TreeWithDestination} from '../write-tree.js';
+import {combineProblems, type MirrorOutcome} from './combine-problems.js';
 import {describeMirror} from './matrix.js';
 import {inputPathsOf, mirrorRequestFor} from './mirror-request.js';
 import {listMirrors, selectMirrors, type ConfiguredMirror, type MirrorSelection} from './select-mirrors.js';
@@ -52,7 +52,7 @@ export async function renderTargets(request: RenderTargetsRequest, host: JobHost
 		const formatter = formatterOf(config, workspaceRoot(), run);
 		const context = {config, formatter, assignments, destinations, templatesByTarget: new Map()};
 		const trees: TreeWithDestination[] = [];
-		const problemsByMirror = new Map<string, Problem[]>();
+		const outcomes: MirrorOutcome[] = [];
 		for (const mirror of selected) {
 			const problems = new Problems({
 				isStrict: run.problems.isStrict || new TargetOptions(mirror, config).isOn('strict'),
@@ -61,13 +61,10 @@ export async function renderTargets(request: RenderTargetsRequest, host: JobHost
 			trees.push(
 				...(await problems.attemptAll([mirror], async () => renderOne(mirror, context, run.reportingTo(problems)))),
 			);
-			const placed = problems.all.map(problem => placeInConfig(problem, mirror));
-			problemsByMirror.set(describeMirror(mirror.targetName, mirror.combination), placed);
+			outcomes.push({mirror, problems: problems.all});
 		}
 
-		run.problems.addAll(
-			selected.length > 1 ? groupProblemsByPackage(problemsByMirror) : [...problemsByMirror.values()].flat(),
-		);
+		run.problems.addAll(combineProblems(outcomes));
 		const removesFiles = trees.some(({options}) => options?.delete || options?.prune);
 		const othersInputs = removesFiles ? inputsOfLeftOut(mirrors, selected, config) : [];
 		return {changes: await writeTrees(trees, {...request, othersInputs}, run)};
@@ -88,11 +85,6 @@ async function renderOne(mirror: ConfiguredMirror, context: RenderContext, run: 
 		...rendered,
 		tree: await formatTree(rendered.tree, realPath(rendered.folder), context.formatter, run.problems),
 	};
-}
-
-/** For the plain mirror a wrong option is a mistake on the command line. Here it is one in the target. */
-function placeInConfig(problem: Problem, {target}: ConfiguredMirror): Problem {
-	return problem.code === 'usage' ? {...problem, code: 'bad-config', ...target.origin} : problem;
 }
 
 function sharedTemplatesFor({targetName}: ConfiguredMirror, {destinations}: RenderContext): SharedTemplates {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import {childOf} from '../../core/key-path.js';
-import {inputError, ParamplateError, Problems} from '../../core/problem.js';
+import {inputError, isError, ParamplateError, Problems} from '../../core/problem.js';
 import {childrenOf, isScalar, mappingValue, type Value} from '../../core/value.js';
 import {LocatedData, splitAtCommas, type ParameterInput} from '../../parameters/parameter-files.js';
 import {renderValue, Scope} from '../../template/index.js';
@@ -88,7 +88,8 @@ export class TargetOptions {
 		const context = {settings: engineSettings, scope: this.#matrixScope, problems};
 		const rendered = renderValue(value, context, this.#config.source);
 		const hint = 'A tag in a target can name only the keys of its matrix.';
-		const errors = problems.all.filter(({severity}) => severity === 'error');
+		// The config's line is not quoted, since a secret may stand on it.
+		const errors = problems.all.filter(problem => isError(problem)).map(({excerpt: _excerpt, ...error}) => error);
 		if (errors.length > 0) {
 			throw new ParamplateError(errors.map(error => (error.hint?.includes('--set') ? {...error, hint} : error)));
 		}
