@@ -30,6 +30,7 @@ test(isMisused, `${mirror} --set token= hunter2`, /^(?!.*hunter2).*1 word too ma
 test(isMisused, `${mirror} --prune`, /in place/);
 test(isMisused, '--params p.json --src in --dest -', /is a folder/);
 test(isMisused, '--params - --src in --dest out --watch', /standard input/);
+test(isMisused, '--params /dev/fd/63 --src in --dest out --watch', /only once/);
 test(isMisused, 'new lib --colour red', /--set colour=…/);
 test(isMisused, 'updte', /Did you mean update/);
 

@@ -96,12 +96,16 @@ function requestOf(given: Arguments): MirrorRequest {
 	};
 }
 
+/** Standard input, and the names that shells give to `<(…)`. */
+const pipeName = /^(?:-|\/dev\/stdin|\/(?:dev|proc\/self)\/fd\/\d+)$/;
+
 function checkWatchable({prune, params = [], validator = [], schema}: MirrorRequest): void {
 	if (prune) {
 		throw usageError('--watch does not go with --prune.');
 	}
 
-	if ([...params, ...validator, schema].includes('-')) {
-		throw usageError('--watch cannot read standard input, which comes only once.');
+	const isPipe = (input: unknown): boolean => typeof input === 'string' && pipeName.test(input);
+	if ([...params, ...validator, schema].some(input => isPipe(input))) {
+		throw usageError('--watch cannot read standard input or <(…), which come only once.');
 	}
 }
