@@ -92,6 +92,20 @@ test(
 	/a multiple of 1073741824/,
 );
 
+test('multipleOf sees every digit of a long number', async t => {
+	const schema = {properties: {a: {$ref: '#/$defs/fives'}}, $defs: {fives: {items: {multipleOf: 5}}}};
+	const setJson = 'a=[9007199254740995, 10000000000000001]';
+	t.deepEqual(await problemsOf(t, '', {setJson, schema}), [
+		'error: a.[1] is 10000000000000001, but must be a multiple of 5.',
+	]);
+});
+test(
+	'a keyword of a later draft',
+	checks,
+	{params: {a: 1}, schema: {$schema: 'http://json-schema.org/draft-07/schema#', unevaluatedProperties: false}},
+	/^warning: unevaluatedProperties is no keyword of draft-07/,
+);
+
 const list = type => ({
 	$id: `list-${type}`,
 	items: {$dynamicRef: '#item'},

@@ -1,10 +1,24 @@
 import {childOf} from '../../core/key-path.js';
-import {inputError} from '../../core/problem.js';
+import {inputError, type Problems} from '../../core/problem.js';
 import {isScalar} from '../../core/value.js';
 import type {ResolvedSchema} from './resolve-refs.js';
 
 /** A version of JSON Schema. */
 export type SchemaDraft = 'draft-07' | '2019-09' | '2020-12';
+
+const laterKeywords: Readonly<Record<SchemaDraft, readonly string[]>> = {
+	'draft-07': [
+		'dependentRequired',
+		'dependentSchemas',
+		'maxContains',
+		'minContains',
+		'prefixItems',
+		'unevaluatedItems',
+		'unevaluatedProperties',
+	],
+	'2019-09': ['prefixItems'],
+	'2020-12': [],
+};
 
 /** The draft that a schema names in `$schema`, or else the newest that it can be. */
 export function draftOf({root, subschemas}: ResolvedSchema): SchemaDraft {
@@ -31,6 +45,20 @@ export function draftOf({root, subschemas}: ResolvedSchema): SchemaDraft {
 	}
 
 	return draft;
+}
+
+/** A draft passes over the keywords of later ones. */
+export function warnOfLaterKeywords({subschemas}: ResolvedSchema, draft: SchemaDraft, problems: Problems): void {
+	for (const keyword of laterKeywords[draft]) {
+		for (const {origin} of subschemas.flatMap(schema => schema.entries.get(keyword) ?? [])) {
+			problems.warn({
+				code: 'unknown-keyword',
+				message: `${keyword} is no keyword of ${draft}, so it checks nothing.`,
+				hint: 'Name https://json-schema.org/draft/2020-12/schema in $schema.',
+				...origin,
+			});
+		}
+	}
 }
 
 /** As `http://json-schema.org/schema#` does, which stands for the latest. */

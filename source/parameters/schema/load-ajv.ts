@@ -1,7 +1,10 @@
 import type {Ajv, Options} from 'ajv';
+import {valueAtExactPath} from '../../core/key-path.js';
 import {ajvFormatsLibrary, ajvLibraries, decimalLibrary} from '../../core/libraries.js';
 import {compilePattern} from '../../core/regexp.js';
+import type {Value} from '../../core/value.js';
 import type {SchemaDraft} from './drafts.js';
+import {parsePointer} from './keywords.js';
 
 /** The pattern that Ajv is matching, and against what. If time runs out, this is the one to blame. */
 export const currentMatch: {pattern?: string; text?: string} = {};
@@ -10,6 +13,8 @@ const options: Options = {
 	allErrors: true,
 	verbose: true,
 	strict: false,
+	// A keyword of ours gets the checked `Value` as `this`.
+	passContext: true,
 	logger: false,
 	ownProperties: true,
 	// Compiling the meta-schema doubles the cost, so that is left for schemas that fail to compile.
@@ -47,9 +52,19 @@ function createAjv(draft: SchemaDraft): Ajv {
 	return ajv;
 }
 
-function isMultipleOf(divisor: number, amount: number): boolean {
+/** The amount that Ajv has is rounded to 17 digits, so the digits of a longer number are taken from its value. */
+function isMultipleOf(
+	this: Value,
+	divisor: number,
+	amount: number,
+	_schema: unknown,
+	place?: {readonly instancePath: string},
+): boolean {
+	const value = valueAtExactPath(this, parsePointer(place?.instancePath ?? ''));
+	const isWrittenOut = value?.kind === 'number' && /^-?\d{1,500}(?:\.\d{1,500})?$/.test(value.text);
 	const isDefined = Number.isFinite(amount) && Number.isFinite(divisor) && divisor !== 0;
-	return isDefined && decimalLibrary()(amount).mod(divisor).eq(0);
+	const exactAmount = isWrittenOut ? value.text : amount;
+	return isDefined && decimalLibrary()(exactAmount).mod(divisor).eq(0);
 }
 
 function areUnique(items: readonly unknown[]): boolean {

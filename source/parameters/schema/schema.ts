@@ -5,7 +5,7 @@ import {causeOf} from '../../core/system-error.js';
 import type {Value} from '../../core/value.js';
 import {bundleRefs} from './bundle-refs.js';
 import {Declaration} from './declaration.js';
-import {draftOf} from './drafts.js';
+import {draftOf, warnOfLaterKeywords} from './drafts.js';
 import {explainErrors, type CheckedValue} from './explain-errors.js';
 import {findSchemaMistakes} from './find-schema-mistakes.js';
 import {ajvFor} from './load-ajv.js';
@@ -30,8 +30,10 @@ export class Schema {
 	/** `root` is the whole of `document`, or a part of it, as a parameter is of its manifest. */
 	static async compile(root: Value, document: SchemaDocument, read: ReadSchema): Promise<Schema> {
 		const resolved = await resolveRefs(root, document, read);
-		const ajv = ajvFor(draftOf(resolved));
+		const draft = draftOf(resolved);
+		const ajv = ajvFor(draft);
 		const problems = new Problems();
+		warnOfLaterKeywords(resolved, draft, problems);
 		findSchemaMistakes(resolved.subschemas, Object.keys(ajv.formats), problems);
 		problems.throwIfErrors();
 		const validate = compileWithAjv(resolved, ajv, problems);
@@ -49,7 +51,11 @@ export class Schema {
 		const value = checked.keepsKeys ? checked.value : respellKeys(checked.value, this.declaration);
 		const data = toPlain(value);
 		try {
-			const timeout = validateInTime(this.#validate, this.#resolved, {value, data, path: checked.path ?? []});
+			const timeout = validateInTime(this.#validate.bind(value), this.#resolved, {
+				value,
+				data,
+				path: checked.path ?? [],
+			});
 			if (timeout) {
 				return [timeout];
 			}
