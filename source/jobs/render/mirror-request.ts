@@ -9,10 +9,6 @@ import {existingPolicies} from '../write-tree.js';
 import type {ConfiguredMirror} from './select-mirrors.js';
 import {TargetOptions} from './target-options.js';
 
-/** What ends the `KEY` of `setFile`, and the `GLOB` of `outputSchema`. */
-const firstEqualsSign = /=/;
-const lastEqualsSign = /=(?!.*=)/s;
-
 /** Translates one mirror of the config into the request that the same flags would give. */
 export function mirrorRequestFor(mirror: ConfiguredMirror, config: Config): MirrorRequest {
 	const options = new TargetOptions(mirror, config);
@@ -46,7 +42,7 @@ export function mirrorRequestFor(mirror: ConfiguredMirror, config: Config): Mirr
 		partials: options.path('partials') ?? partialTextsOf(options),
 		structured: options.texts('structured'),
 		format: options.texts('format'),
-		outputSchema: options.items('outputSchema').map(item => withResolvedFile(item, options, lastEqualsSign)),
+		outputSchema: options.items('outputSchema').map(item => withResolvedFile(item, options)),
 		ext: options.text('ext'),
 		ignore: options.texts('ignore'),
 		existing: options.choice('existing', existingPolicies),
@@ -58,13 +54,11 @@ export function mirrorRequestFor(mirror: ConfiguredMirror, config: Config): Mirr
 /** The files and folders that the config names as inputs of a mirror. None of them is read. */
 export function inputPathsOf(mirror: ConfiguredMirror, config: Config): string[] {
 	const options = new TargetOptions(mirror, config);
-	const filesAfter = (separator: RegExp, key: string): string[] =>
-		options.items(key).map(item => options.resolve(splitOffFile(item, options, separator).file));
+	const pairs = [...options.items('setFile'), ...options.items('outputSchema')];
 	const inputs = [
 		...['src', 'filters', 'partials'].map(key => options.path(key)),
 		...['params', 'validator', 'schema'].flatMap(key => options.inputs(key)),
-		...filesAfter(firstEqualsSign, 'setFile'),
-		...filesAfter(lastEqualsSign, 'outputSchema'),
+		...pairs.map(pair => options.resolve(splitOffFile(pair, options).file)),
 	];
 	return inputs.filter(input => typeof input === 'string');
 }
@@ -82,22 +76,22 @@ function assignmentsOf(options: TargetOptions): Assignment[] {
 
 	return [
 		...textsOf('setJson').map(text => readAssignment('--set-json', text)),
-		...options.items('setFile').map(item => readFileAssignment(withResolvedFile(item, options, firstEqualsSign))),
+		...options.items('setFile').map(item => readFileAssignment(withResolvedFile(item, options))),
 		...textsOf('set').map(text => readAssignment('--set', text)),
 		...options.entries('set').map(([key, value]) => ({path: readKey(key, 'set'), value: render(value)})),
 	];
 }
 
 /** In `KEY=FILE` or `GLOB=FILE`, makes the file's path start at the config. */
-function withResolvedFile(item: Value, options: TargetOptions, separator: RegExp): string {
-	const {start, file} = splitOffFile(item, options, separator);
+function withResolvedFile(item: Value, options: TargetOptions): string {
+	const {start, file} = splitOffFile(item, options);
 	return start === '' ? file : start + options.resolve(file);
 }
 
-/** `start` ends with the separator, and is empty if there is none. */
-function splitOffFile(item: Value, options: TargetOptions, separator: RegExp): {start: string; file: string} {
+/** `start` ends with the `=`, and is empty if there is none. */
+function splitOffFile(item: Value, options: TargetOptions): {start: string; file: string} {
 	const text = options.renderPath(item);
-	const fileStart = text.search(separator) + 1;
+	const fileStart = text.indexOf('=') + 1;
 	return {start: text.slice(0, fileStart), file: text.slice(fileStart)};
 }
 
