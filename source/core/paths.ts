@@ -9,6 +9,8 @@ const gitFolderName = /^(?:\.git|git~1)[. ]*$/i;
 
 const printableAscii = /^[ -~]*$/;
 
+let lastParent = '';
+
 /** Whether a path is the folder or lies under it. Both are absolute and normalised. */
 export function isInside(file: string, folder: string): boolean {
 	return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
@@ -33,7 +35,14 @@ export function joinName(folder: string, name: string): string {
 
 /** The name of the folder that holds a name. At the top that is `''`. */
 export function parentOf(name: string): string {
-	return name.slice(0, Math.max(0, name.lastIndexOf('/')));
+	// Names come folder by folder. Giving the same string again spares each Map that gets it from hashing a new one.
+	const end = lastParent.length;
+	const hasLastParent = name[end] === '/' && name.startsWith(lastParent) && !name.includes('/', end + 1);
+	if (!hasLastParent) {
+		lastParent = name.slice(0, Math.max(0, name.lastIndexOf('/')));
+	}
+
+	return lastParent;
 }
 
 export function lastPartOf(name: string): string {
