@@ -24,8 +24,8 @@ export type PlainTagOptions = {
 /** What a tag inserts, and the special characters that it was last found to have none of. */
 type KnownTag = Insertion & {freeOf: RegExp | undefined};
 
-/** By the inside of each tag. Not a Map, whose key would be a slice that keeps its whole template alive. */
-type KnownTags = Record<string, KnownTag | undefined>;
+/** By the inside of each tag. */
+type KnownTags = Map<string, KnownTag>;
 
 /** Takes a tag's value, and the template's text between that tag and the one before. */
 type TakeTag = (textBefore: string, insertion: Insertion) => void;
@@ -91,7 +91,7 @@ function readTags(text: string, options: PlainTagOptions, take: TakeTag): string
 		}
 
 		const inside = text.slice(start + startDelimiter.length, end);
-		const tag = knownTags[inside] ?? lookUpAndRemember(inside, scope, knownTags);
+		const tag = knownTags.get(inside) ?? lookUpAndRemember(inside, scope, knownTags);
 		if (!tag || hasSpecialCharacter(tag, specialCharacters) || length + tag.text.length > limits.outputCharacters) {
 			return undefined;
 		}
@@ -105,7 +105,7 @@ function readTags(text: string, options: PlainTagOptions, take: TakeTag): string
 }
 
 function knownTagsOf(scope: Scope): KnownTags {
-	const knownTags = knownTagsByScope.get(scope) ?? (Object.create(null) as KnownTags);
+	const knownTags = knownTagsByScope.get(scope) ?? new Map<string, KnownTag>();
 	knownTagsByScope.set(scope, knownTags);
 	return knownTags;
 }
@@ -118,7 +118,8 @@ function lookUpAndRemember(inside: string, scope: Scope, knownTags: KnownTags): 
 	}
 
 	const tag = {text: value.text, kind: kindOf(value), freeOf: undefined};
-	knownTags[inside] = tag;
+	// The key is a copy, since a slice would keep its whole template alive.
+	knownTags.set(Buffer.from(inside).toString(), tag);
 	return tag;
 }
 
