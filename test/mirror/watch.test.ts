@@ -11,9 +11,9 @@ async function until(holds) {
 	}
 }
 
-function watching(t, files, flags) {
+function watching(t, files, flags, env = {}) {
 	const root = makeFolder(t, files);
-	const run = start(root, `${flags} --watch`);
+	const run = start(root, `${flags} --watch`, {env});
 	t.teardown(() => run.child.kill('SIGKILL'));
 	const becomes = async (name, text) =>
 		until(() => fs.existsSync(`${root}/${name}`) && fs.readFileSync(`${root}/${name}`, 'utf8') === text);
@@ -61,6 +61,19 @@ test('an input may be missing at first, and a script is run anew', async t => {
 	await becomes('in/out/a', '1');
 	saveByRename('conf/p.cjs', 'module.exports = {a: 2};');
 	await becomes('in/out/a', '2');
+});
+
+test('a changed file is noticed even if the system sends no event for it', async t => {
+	const noEvents = `require('node:fs').watch = () => ({on() {}, close() {}});`;
+	const files = {'p.json': {a: 1}, 'in/a.pp': '{{ a }}', 'no-events.cjs': noEvents};
+	const env = {NODE_OPTIONS: '--require ./no-events.cjs'};
+	const {printed, becomes, saveByRename} = watching(t, files, '--params p.json --src in --dest out', env);
+	await until(() => printed.stderr.includes('Watching'));
+	// The first change may be seen by the run that follows the start of watching.
+	for (const number of ['2', '3']) {
+		saveByRename('p.json', `{"a": ${number}}`);
+		await t.notThrowsAsync(becomes('out/a', number));
+	}
 });
 
 test('in place, a run does not set off the next', async t => {

@@ -1,9 +1,11 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import {isInside, isReservedName} from '../../core/paths.js';
 import {realLocation, realPath, statOf} from '../../files/real-path.js';
 
 /** An editor saves a file in several steps, which should start one run. */
 const debounceMilliseconds = 60;
+const pollMilliseconds = 1000;
 
 /** Watches the files and folders that a mirror has read, and tells when one of them changes. */
 export class WatchedInputs {
@@ -14,6 +16,7 @@ export class WatchedInputs {
 	readonly #outputs = new Set<string>();
 	/** What has changed since the last run began. */
 	readonly #changed = new Set<string>();
+	#lastRunStart = Date.now();
 	#isStopped = false;
 	#endWait: (() => void) | undefined;
 
@@ -63,6 +66,7 @@ export class WatchedInputs {
 		});
 		const hasChanged = this.#changed.size > 0;
 		this.#changed.clear();
+		this.#lastRunStart = Date.now();
 		return hasChanged;
 	}
 
@@ -88,10 +92,31 @@ export class WatchedInputs {
 		});
 		watcher.on('all', (_event, file) => this.#noteChange(file));
 		watcher.on('error', this.#onError);
-		this.#watchers.set(input, watcher);
+		const stopPolling = this.#startPolling(input);
+		this.#watchers.set(input, {
+			async close() {
+				stopPolling();
+				await watcher.close();
+			},
+		});
 		await new Promise<void>(resolve => {
 			watcher.once('ready', resolve);
 		});
+	}
+
+	/**
+	 * chokidar lists a new folder before it watches it, and so misses a file that arrives in between. An input that is a
+	 * file is therefore also looked at now and then. Gives a function that stops that.
+	 */
+	#startPolling(input: string): () => void {
+		const onStats = (stats: fs.Stats): void => {
+			if (stats.isFile() && stats.ctimeMs >= this.#lastRunStart) {
+				this.#noteChange(input);
+			}
+		};
+
+		fs.watchFile(input, {interval: pollMilliseconds, persistent: false}, onStats);
+		return () => fs.unwatchFile(input, onStats);
 	}
 
 	#affectsInput(file: string, input: string): boolean {
