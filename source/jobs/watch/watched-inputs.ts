@@ -115,7 +115,7 @@ export class WatchedInputs {
 			}
 		};
 
-		fs.watchFile(input, {interval: pollMilliseconds, persistent: false}, onStats);
+		fs.watchFile(input, {interval: pollMilliseconds}, onStats);
 		return () => fs.unwatchFile(input, onStats);
 	}
 
