@@ -53,7 +53,7 @@ function printRow(title, name, measurements) {
 	const megabytes = median(measurements.map(measurement => measurement.megabytes));
 	const time = `${milliseconds.toFixed(0)} ms`;
 	const memory = megabytes > 0 ? `${megabytes.toFixed(0)} MB` : '';
-	console.log(title.padEnd(28) + name.padEnd(28) + time.padStart(10) + memory.padStart(10));
+	console.log(title.padEnd(30) + name.padEnd(28) + time.padStart(10) + memory.padStart(10));
 }
 
 function median(numbers) {

@@ -34,27 +34,43 @@ const letterCaseFilters = [
 
 const origin = {file: 'extract'};
 
+/** A parameter's spellings are asked for again each time that another parameter is found. */
+const spellingsByParameter = new WeakMap<Parameter, Array<Omit<Spelling, 'group'>>>();
+
 export function spellingsOf(parameters: readonly Parameter[]): Spelling[] {
 	const groups = new Map<string, number>();
-	return parameters.flatMap(({name, values, hasSpellings, standsAlone, isSecret}) =>
+	const spellings = parameters.flatMap(parameter => spellingsOfParameter(parameter));
+	return spellings.map(spelling => {
+		const textsKey = JSON.stringify(spelling.texts);
+		const group = groups.get(textsKey) ?? groups.size;
+		groups.set(textsKey, group);
+		return {...spelling, group};
+	});
+}
+
+function spellingsOfParameter(parameter: Parameter): Array<Omit<Spelling, 'group'>> {
+	const {name, values, hasSpellings, standsAlone, isSecret} = parameter;
+	const spellings =
+		spellingsByParameter.get(parameter) ??
 		(hasSpellings ? letterCaseFilters : ['']).map(filters => {
-			const texts = values.map(value => value && applyFilters(value, filters));
-			const textsKey = JSON.stringify(texts);
-			const group = groups.get(textsKey) ?? groups.size;
-			groups.set(textsKey, group);
 			const expression = filters === '' ? name : `${name} | ${filters}`;
-			return {expression, filters, texts, group, standsAlone, isSecret};
-		}),
-	);
+			return {expression, filters, texts: applyFilters(values, filters), standsAlone, isSecret};
+		});
+	spellingsByParameter.set(parameter, spellings);
+	return spellings;
 }
 
 /** The engine itself is asked, so that a spelling is exactly what its tag will print. */
-function applyFilters(value: Scalar, filters: string): string {
+function applyFilters(values: ReadonlyArray<Scalar | undefined>, filters: string): Array<string | undefined> {
 	if (filters === '') {
-		return value.text;
+		return values.map(value => value?.text);
 	}
 
-	const scope = new Scope(mappingValue([['value', value]], origin), () => undefined);
+	// With one template and one object of settings, the engine parses the tag once.
 	const template = new SourceText(origin.file, `{{ value | ${filters} }}`);
-	return renderText(template, {settings: {}, scope, problems: Problems.ignored()}).text;
+	const settings = {};
+	return values.map(value => {
+		const scope = value && new Scope(mappingValue([['value', value]], origin), () => undefined);
+		return scope && renderText(template, {settings, scope, problems: Problems.ignored()}).text;
+	});
 }

@@ -19,6 +19,7 @@ import {html} from './html/format.js';
 import {javascript} from './javascript/format.js';
 import {java} from './java/format.js';
 import {json} from './json/format.js';
+import {opensAsJson} from './json/read.js';
 import {properties} from './properties/format.js';
 import {python} from './python/format.js';
 import {shell} from './shell/format.js';
@@ -165,7 +166,7 @@ export function formatForMerge(file: string, text: string): DataFormat | undefin
 		return row.editAs;
 	}
 
-	return json.looksLike(text) ? json.editAs : undefined;
+	return mayBeJson(text) ? json.editAs : undefined;
 }
 
 /**
@@ -206,7 +207,11 @@ function dataRowOf(file: string, text: string | undefined): Row | undefined {
 		return stated;
 	}
 
-	return text !== undefined && json.looksLike(text) && parsesAsJson(text) ? rowNamed('json') : rowOf(file, text);
+	return text !== undefined && mayBeJson(text) && parsesAsJson(text) ? rowNamed('json') : rowOf(file, text);
+}
+
+function mayBeJson(text: string): boolean {
+	return json.looksLike(text) && opensAsJson(text);
 }
 
 /** A script counts as a format of data, since a parameter file may be one. */

@@ -52,6 +52,8 @@ test('a file is read as JSON unless its name gives a format that can be read', a
 test('a merge goes by the text only where the name gives no format', t => {
 	checkAnswers(t, name => formatForMerge(name, '\n{}'), {'.toolrc': 'json', 'a.yml': 'yaml', 'a.xml': undefined});
 	checkAnswers(t, name => formatForMerge(name, 'a: 1'), {'.toolrc': undefined, 'a.json': 'json'});
+	t.is(formatForMerge('.toolrc', '// a\n/* b */ {}'), 'json');
+	t.is(formatForMerge('.toolrc', '// a {\nlet b = {};'), undefined);
 });
 
 test('an edit takes a name without a format for JSON', t => {

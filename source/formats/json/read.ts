@@ -1,4 +1,4 @@
-import {printParseErrorCode, visit} from 'jsonc-parser';
+import {createScanner, printParseErrorCode, visit} from 'jsonc-parser';
 import {limits} from '../../core/limits.js';
 import {SourceText, type Place} from '../../core/place.js';
 import {Problems} from '../../core/problem.js';
@@ -37,6 +37,13 @@ export function readJson(text: string, file: string): Value | undefined {
 		{allowTrailingComma: true, allowEmptyContent: true},
 	);
 	return builder.finish();
+}
+
+/** Whether an object, a list or nothing follows the comments that a text starts with. Source code has comments too. */
+export function opensAsJson(text: string): boolean {
+	const scanner = createScanner(text, true);
+	scanner.scan();
+	return ['{', '[', ''].includes(text.charAt(scanner.getTokenOffset()));
 }
 
 /** Builds a value from the parser's events, and checks its limits and its keys on the way. */

@@ -1,7 +1,7 @@
 import type {NamedFile} from '../../core/output.js';
 import {ignoringProblems} from '../../core/problem.js';
 import {childrenOf, isScalar, mapChildren, someValue, type Value} from '../../core/value.js';
-import {readDataText, type DataText} from '../../formats/edit/data-text.js';
+import {readSharedDataText, type DataText} from '../../formats/edit/data-text.js';
 import {listEdits} from '../../formats/edit/member-edits.js';
 import {dataFormatOf} from '../../formats/named-file.js';
 import {blankForeignTags} from '../../formats/yaml/tags.js';
@@ -14,7 +14,7 @@ export type DocumentPair = {readonly generated: Value | undefined; readonly user
 /** The data of a generated text. It has none if it is not in a format of data, or does not parse. */
 export function readGeneratedData(file: NamedFile, text: string): DataText | undefined {
 	const format = dataFormatOf(file, text);
-	const data = format && ignoringProblems(() => readDataText(text, file.name, format));
+	const data = format && ignoringProblems(() => readSharedDataText(text, file.name, format));
 	// Keys get printed, so a file that has a secret for a key is compared as text.
 	const hasSecretKey = text.includes(wildcard) && data?.documents.some(document => hasWildcardKey(document));
 	return hasSecretKey ? undefined : data;
@@ -22,7 +22,7 @@ export function readGeneratedData(file: NamedFile, text: string): DataText | und
 
 /** The user's text in the format of the generated one, unless it does not parse. */
 export function readUserData(text: string, {file, format}: DataText): DataText | undefined {
-	return ignoringProblems(() => readDataText(text, file, format));
+	return ignoringProblems(() => readSharedDataText(text, file, format));
 }
 
 export function pairDocuments(generated: readonly Value[], user: readonly Value[]): DocumentPair[] {

@@ -3,7 +3,7 @@ import type {NamedFile} from '../../../core/output.js';
 import {ignoringProblems} from '../../../core/problem.js';
 import type {Value} from '../../../core/value.js';
 import {decodeContent} from '../../../files/content.js';
-import {readDataText} from '../../../formats/edit/data-text.js';
+import {readSharedDataText} from '../../../formats/edit/data-text.js';
 import {dataFormatOf} from '../../../formats/named-file.js';
 
 /** A text file, in the two ways in which it can be compared with another. */
@@ -65,5 +65,5 @@ function linesOf(text: string): string[] {
 
 function documentsOf(file: NamedFile, text: string): readonly Value[] | undefined {
 	const format = dataFormatOf(file, text);
-	return format && ignoringProblems(() => readDataText(text, file.name, format).documents);
+	return format && ignoringProblems(() => readSharedDataText(text, file.name, format).documents);
 }
