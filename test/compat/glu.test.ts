@@ -31,6 +31,21 @@ cases({
 		]),
 		gives(['A_B', 1, 2, 3, 4]),
 	],
+	'a name may hold a question mark': [
+		one({'ok?': 1, o: {'a?b': 2}}, ['{{ ok? }}', '{{ gone? ?? o.a?b | mute }}']),
+		gives([1, 2]),
+	],
+	'a tag that fills a YAML block gives its value alone': [
+		run(
+			{'s.json': {n: 1, o: {}}, 't.yml': 'a: |\n  {{ n }}\nb: >\n  {{ gone ??\n  o }}\nc: |\n  x{{ n }}\n'},
+			{template: 't.yml'},
+		),
+		gives({a: 1, b: {}, c: 'x1\n'}),
+	],
+	'mute_if_undefined leaves out only what is missing': [
+		one({e: ''}, ['{{ gone | mute_if_undefined }}', '{{ e | mute_if_undefined }}']),
+		gives(['']),
+	],
 	"the engine's expressions work too": [
 		one({l: ['a', 'b']}, ['{{ gone ?? "x" }}', '{{ l | join "+" }}', '{{ l[1] }}', '{{ $.l[0] }}']),
 		gives(['x', 'a+b', 'b', 'a']),

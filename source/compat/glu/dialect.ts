@@ -7,6 +7,10 @@ const {camel, capital, lower, upper} = wordCases;
 
 /** A tag holds no braces, unless it is `{{ "{{" }}`, which is the way to write them. */
 const tagPattern = /\{\{( *"[{}]+" *|[^{}]+)}}/g;
+/** Glu takes one tag and a final line break, as a YAML block gives them, for the tag alone. */
+const tagOnOwnLine = /^\{\{([^{}]+)}}\n$/g;
+/** What stands between the names of a tag, with the white space around it. */
+const nameSeparator = /((?<!\s)\s*(?:\?\?|<|\.)\s*)/;
 const ordinaryName = new RegExp(`^(?!this$)${nameCharacter}+$`, 'u');
 
 /** Glu's own filters, and those that it has with another meaning than ours. */
@@ -19,6 +23,7 @@ const filters = new Map([
 	['uppercase', caseFilter(upper, '_', wordsOf)],
 	['uppercase_dash', caseFilter(upper, '-', wordsOf)],
 	['capitalize_dash', caseFilter(capital, '-', wordsOf)],
+	['mute_if_undefined', muteWhen(value => !value)],
 	['mute_if_empty', muteWhen(value => !value || (value.kind !== 'null' && isEmpty(value)))],
 ]);
 
@@ -29,7 +34,7 @@ export function gluSettings(): EngineSettings {
 		expandsValues: true,
 		filters,
 		dialect: {
-			findTags: text => tagsMatching(text, tagPattern),
+			findTags: text => tagsMatching(text, text.match(tagOnOwnLine) ? tagOnOwnLine : tagPattern),
 			readTag(inside, {parseExpression}) {
 				const text = inside.trim();
 				return printTag(text, parseExpression(withNamesQuoted(text)));
@@ -41,12 +46,21 @@ export function gluSettings(): EngineSettings {
 	};
 }
 
-/** `first name | display` becomes `['first name'] | display`. A tag with quotes or brackets stays as it is. */
+/** `first name | display` becomes `['first name'] | display`. */
 function withNamesQuoted(tag: string): string {
-	const quote = (name: string): string => (ordinaryName.test(name) ? name : `['${name}']`);
-	return tag.replace(/^[^|"'[\]*]+(?=\||$)/, names =>
-		names.startsWith('$.') ? names : names.replaceAll(/[^\s.?<](?:[^.?<]*[^\s.?<])?/g, quote),
-	);
+	const [beforeFilters = ''] = tag.split('|');
+	const names = beforeFilters.trimEnd();
+	// Quoted text, list indexes and queries are our own syntax, which the engine reads as it is.
+	if (/["'[\]*]|^\$\./.test(names)) {
+		return tag;
+	}
+
+	const parts = names.split(nameSeparator).map(part => (needsQuotes(part) ? `['${part}']` : part));
+	return parts.join('') + tag.slice(names.length);
+}
+
+function needsQuotes(part: string): boolean {
+	return part !== '' && !nameSeparator.test(part) && !ordinaryName.test(part);
 }
 
 /** Only spaces, dashes, underscores and capitals split words, so `api.example.com` keeps its dots. */
