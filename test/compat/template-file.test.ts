@@ -150,31 +150,59 @@ test.serial('files are handed over in order, named as the glob starts', async t 
 	t.deepEqual(changed, {});
 });
 
-test.serial('globs', async t => {
-	await outcome(t, {'a/1.x': '', 'a/09.x': '', 'a/10.x': '', 'a/!p|q.x': '', 'b/(c)/2.y': ''}, async () => {
-		for (const [glob, expected] of [
-			['{./a,b/*}/?.{x,y}', './a/1.x b/(c)/2.y'],
-			['a/{1,{1,10}}.x', 'a/1.x a/10.x'],
-			['a/{1..10}.x', 'a/1.x a/10.x'],
-			['a/{08..10}.x', 'a/09.x a/10.x'],
-			['b/../a/@(1|09).x', 'b/../a/09.x b/../a/1.x'],
-			['a/!p|*', 'a/!p|q.x'],
-			['a/[!1!]*', 'a/09.x'],
-			['*/(c)/*', 'b/(c)/2.y'],
-			['a/', ''],
-			['gone/*', ''],
-			['a/1.x/*', ''],
-		]) {
-			const found = [];
-			await renderGlob(glob, {}, name => found.push(name));
-			t.is(found.join(' '), expected, glob);
-		}
+async function namesMatching(glob) {
+	const names = [];
+	await renderGlob(glob, {}, name => names.push(name));
+	return names;
+}
 
-		await t.throwsAsync(
-			renderGlob('{1..99999999999}', {}, () => {}),
-			{name: 'ParamplateError', message: /alternatives/},
-		);
-		await t.throwsAsync(renderGlob('a/*', {}), {name: 'ParamplateError', message: 'The callback must be a function.'});
+test.serial('globs', async t => {
+	await outcome(
+		t,
+		{'a/1.x': '', 'a/09.x': '', 'a/10.x': '', 'a/!p|q.x': '', 'b/(c)/2.y': '', 'c/"q".x': ''},
+		async () => {
+			for (const [glob, expected] of [
+				['{./a,b/*}/?.{x,y}', './a/1.x b/(c)/2.y'],
+				['a/{1,{1,10}}.x', 'a/1.x a/10.x'],
+				['a/{1..10}.x', 'a/1.x a/10.x'],
+				['a/{08..10}.x', 'a/09.x a/10.x'],
+				['b/../a/@(1|09).x', 'b/../a/09.x b/../a/1.x'],
+				['a/!p|*', 'a/!p|q.x'],
+				['a/[!1!]*', 'a/09.x'],
+				['*/(c)/*', 'b/(c)/2.y'],
+				['c/"*', 'c/"q".x'],
+				['a/', ''],
+				['gone/*', ''],
+				['a/1.x/*', ''],
+			]) {
+				const found = await namesMatching(glob);
+				t.is(found.join(' '), expected, glob);
+			}
+
+			await t.throwsAsync(
+				renderGlob('{1..99999999999}', {}, () => {}),
+				{name: 'ParamplateError', message: /alternatives/},
+			);
+			await t.throwsAsync(renderGlob('a/*', {}), {
+				name: 'ParamplateError',
+				message: 'The callback must be a function.',
+			});
+		},
+	);
+});
+
+test.serial('a negated name leaves out that name, and no other', async t => {
+	const files = {'in/index.x': '', 'in/index-old.x': '', 'in/_part.x': '', 'in/.hidden.x': '', 'in/deep/a.x': ''};
+	await outcome(t, files, async () => {
+		t.deepEqual(await namesMatching('in/!(index|_part).x'), ['in/index-old.x']);
+		t.deepEqual(await namesMatching('**/!(index).x'), ['in/_part.x', 'in/deep/a.x', 'in/index-old.x']);
+		t.deepEqual(await namesMatching('in/!(_)*'), ['in/index-old.x', 'in/index.x']);
+	});
+});
+
+test.serial('an escaped comma in braces is part of a name', async t => {
+	await outcome(t, {'a,b.x': '', 'a.x': '', 'c.x': ''}, async () => {
+		t.deepEqual(await namesMatching(String.raw`{a\,b,c}.x`), ['a,b.x', 'c.x']);
 	});
 });
 

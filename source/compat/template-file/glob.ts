@@ -14,7 +14,7 @@ export async function filesMatching(pattern: string): Promise<string[]> {
 		return [pattern];
 	}
 
-	const found = await Promise.all(expandBraces(pattern).map(async alternative => search(alternative)));
+	const found = await Promise.all(expandBraces(pattern).map(async alternative => searchWithNegation(alternative)));
 	return [...new Set(found.flat())].sort(new Intl.Collator('en').compare);
 }
 
@@ -32,7 +32,7 @@ function expandBraces(pattern: string): string[] {
 		const [braces, first = '', last = '', list] = match;
 		const before = next.slice(0, match.index);
 		const after = next.slice(match.index + braces.length);
-		for (const choice of list?.split(',') ?? range(first, last)) {
+		for (const choice of list?.split(/(?<!\\),/) ?? range(first, last)) {
 			pending.push(before + choice + after);
 			if (expanded.length + pending.length > maxAlternatives) {
 				throw inputError({
@@ -55,15 +55,33 @@ function* range(first: string, last: string): Generator<string> {
 	}
 }
 
+/**
+ * For a file name that starts with `!(…)`. With `!(index).html`, tinyglobby would also leave out `index-old.html`,
+ * and take in hidden files. So this finds `*.html`, and removes what `@(index).html` finds.
+ */
+async function searchWithNegation(pattern: string): Promise<string[]> {
+	const match = /^(.*\/)?!(\([^()/]*\))([^/]*)$/.exec(pattern);
+	if (!match) {
+		return search(pattern);
+	}
+
+	const [, folder = '', group = '', ending = ''] = match;
+	// A second star would make `**`, which searches subfolders.
+	const anyName = `*${ending.replace(/^\*(?!\()/, '')}`;
+	const found = await search(folder + anyName);
+	const excluded = new Set(await search(`${folder}@${group}${ending}`));
+	return found.filter(file => !excluded.has(file));
+}
+
 async function search(pattern: string): Promise<string[]> {
 	const {glob} = await import('tinyglobby');
 	// The folders before the first special character.
 	const folder = /^(?:(?![@!+]\()[^*?[{\\])*\//.exec(pattern)?.[0] ?? '';
-	// Outside a group such as `@(a|b)`, parentheses, `|` and a leading `!` are part of a name, as in `(shop)/*.html`.
-	// tinyglobby would take them for syntax, so they are escaped.
+	// Outside a group such as `@(a|b)`, parentheses, `|`, `"` and a leading `!` are part of a name, as in
+	// `(shop)/*.html`. tinyglobby would take them for syntax, so they are escaped.
 	const rest = pattern
 		.slice(folder.length)
-		.replaceAll(/(\\.|[@?!+*]\((?:[^()]|\([^()]*\))*\))|[()|]|^!/g, (sign, kept?: string) => kept ?? `\\${sign}`);
+		.replaceAll(/(\\.|[@?!+*]\((?:[^()]|\([^()]*\))*\))|[()|"]|^!/g, (sign, kept?: string) => kept ?? `\\${sign}`);
 	const found = await glob(rest, {cwd: folder || '.', expandDirectories: false});
 	return found.map(file => folder + file);
 }
