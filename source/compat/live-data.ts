@@ -26,10 +26,20 @@ export class LiveMembers extends Map<string, Value> {
 
 	/** What the object prints as: a date, a URL or a class may have a text of its own. */
 	get text(): string | undefined {
-		const {toString} = this.#object as {toString?: unknown};
-		return typeof toString === 'function'
-			? runCallerCode('toString', () => String(Reflect.apply(toString, this.#object, [])))
-			: undefined;
+		const object: {toString?: () => string} = this.#object;
+		return typeof object.toString === 'function' ? runCallerCode('toString', () => String(object)) : undefined;
+	}
+
+	/** The items of a `Set`, or of a collection with a `map` method, such as a typed array. Other objects have none. */
+	get items(): Value | undefined {
+		const object = this.#object;
+		// An iterator has a `map` too, but it may never end.
+		const isListLike = 'map' in object && !('next' in object);
+		if (!isIterable(object) || !(isListLike || object instanceof Set)) {
+			return undefined;
+		}
+
+		return liveValue(runCallerCode('Symbol.iterator', () => [...object]));
 	}
 
 	override get(key: string): Value | undefined {
@@ -56,6 +66,7 @@ export function liveData(data: object): Value {
 }
 
 function liveValue(data: unknown, enclosingLists: readonly unknown[] = []): Value | undefined {
+	// `fromPlain` converts a single value, and refuses a promise.
 	if (typeof data !== 'object' || data === null || data instanceof Promise) {
 		return fromPlain(data, origin);
 	}
@@ -77,6 +88,10 @@ function liveValue(data: unknown, enclosingLists: readonly unknown[] = []): Valu
 		Array.from(data, item => liveValue(item, enclosing) ?? nullValue(origin)),
 		origin,
 	);
+}
+
+function isIterable(object: object): object is Iterable<unknown> {
+	return Symbol.iterator in object;
 }
 
 /** Runs a getter or a function of the caller's data, and reports its failure as bad input. */

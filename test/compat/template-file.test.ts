@@ -49,6 +49,25 @@ test('sections', renders, [
 	['[{{#none}}x{{/none}}{{#no}}x{{/no}}{{#zero}}x{{/zero}}{{#gone}}x{{/gone}}]', '[]'],
 ]);
 
+test('a dot in a section is its item', renders, [['{{#l}}<{{.}}>{{/l}}', '<x>\n<y>']]);
+
+test("the engine's own names hide no key", t => {
+	const rows = [{'@key': 'k', '@index': 7, $: 'text'}];
+	t.is(render('{{#rows}}{{@key}} {{@index}} {{$}}{{/rows}}[{{$}}]', {rows}), 'k 7 text[]');
+	t.is(render('{{#l}}{{@index}}{{@id}}{{/l}}', data), '01\n11');
+});
+
+test('a section repeats for a collection that is no array', t => {
+	const collections = {set: new Set(['a', 'b']), bytes: new Uint8Array([1, 2]), place: {map: 'm'}};
+	t.is(render('{{#set}}{{this}}{{/set}}|{{set.size}}', collections), 'a\nb|2');
+	t.is(render('{{#bytes}}<{{this}}>{{/bytes}}', collections), '<1>\n<2>');
+	t.is(render('{{#place}}{{map}}{{/place}}', collections), 'm');
+});
+
+test('an object prints as its Symbol.toPrimitive says', t => {
+	t.is(render('{{price}}', {price: {[Symbol.toPrimitive]: () => '5 EUR'}}), '5 EUR');
+});
+
 test('bad input is refused with its place', t => {
 	t.throws(() => render('\n {{#l}}', data), {
 		name: 'ParamplateError',
