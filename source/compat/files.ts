@@ -10,7 +10,7 @@ import {OutputTree} from '../generate/output-tree.js';
 import type {JobRun} from '../jobs/job-run.js';
 import type {RenderContext} from '../template/index.js';
 
-/** Notes a template as an input of the run. If it is a link, it keeps its own name and place. */
+/** Notes a template as an input of the run. A link is not resolved, so that `--prune` removes the link. */
 export function noteTemplate(given: string, run: JobRun): RegularFile {
 	const template = regularFile(realLocation(given), 'template');
 	run.noteInput(template.file);

@@ -7,7 +7,7 @@ export function* tagsBetween(text: string, [startDelimiter, endDelimiter]: Delim
 	let start = text.indexOf(startDelimiter);
 	while (start !== -1) {
 		const from = start + startDelimiter.length;
-		// The last search still holds if it ended further on. That keeps a text of many start delimiters linear.
+		// Search again only once the last end delimiter is passed, or a text of many start delimiters takes quadratic time.
 		if (close < from) {
 			close = text.indexOf(endDelimiter, from);
 		}

@@ -13,6 +13,7 @@ export async function useAsParameters(data: Mapping, run: JobRun, options: Built
 	const {problems} = run;
 	const parameters = Parameters.of(mappingValue([], data.origin), options, problems);
 	const {root, secrets} = parameters.store;
+	// Marking secrets changes values in place, and a file's data is shared with its other readers.
 	for (const [key, value] of data.entries) {
 		root.entries.set(key, deepCopy(value));
 	}

@@ -10,7 +10,7 @@ export const command: Command = {
 	flags: {Output: frontEndFlags},
 	async run(given, session) {
 		const [definition = '', outDir] = given.positionals;
-		// A script's unset variable arrives as an empty word, which that tool takes for none.
+		// A script's unset variable arrives as an empty word, which boilerplate-cli takes for no folder.
 		const request = {...previewOptions(given), definition, outDir: outDir === '' ? undefined : outDir};
 		return session.printReport(await boilerplate(request, session.host()), request);
 	},

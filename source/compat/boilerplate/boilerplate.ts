@@ -79,7 +79,7 @@ async function outputOf(
 	return renderToOutput(source, name, replacementContext(store.root, sigils, run.problems));
 }
 
-/** One tree for each outermost folder that has outputs. One for all would lock their common parent. */
+/** One tree for each outermost folder that has outputs. A single tree would lock their common parent. */
 function groupByFolder(outputs: readonly PlacedOutput[], {problems}: JobRun): TreeWithDestination[] {
 	const folders = [...new Set(outputs.map(({folder}) => folder))];
 	return outermost(folders).map(root => {

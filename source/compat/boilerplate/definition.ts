@@ -32,7 +32,7 @@ export function readDefinition(file: string, givenOutDir: string | undefined, ru
 		return definitionOf(new ObjectReader(document, '', problems), path.dirname(file), givenOutDir);
 	});
 
-	// Scripts may look for the words with which that tool refuses a definition.
+	// Scripts may look for the words with which boilerplate-cli refuses a definition.
 	const found = problems.all.map(problem =>
 		problem.severity === 'error'
 			? {...problem, message: `Replacement Definition Syntax Error: ${problem.message}`}

@@ -22,7 +22,7 @@ export function replacementContext(placeholders: Mapping, sigils: Delimiters, pr
 		},
 	};
 
-	// That tool replaces one name after another, so a value may use the placeholders below it, and no others.
+	// boilerplate-cli replaces one name after another, so a value may use the placeholders below it, and no others.
 	const context = {settings, scope: bareScope(values), problems};
 	for (const [name, value] of [...placeholders.entries].reverse()) {
 		values.entries.set(name, renderValue(value, context) ?? value);

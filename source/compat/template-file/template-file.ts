@@ -36,6 +36,7 @@ export async function renderGlobInto(glob: string, dest: string, values: Value):
 	return JobRun.perform({}, async run => renderFlat(await filesMatching(glob), values, {dest}, run));
 }
 
+/** Each output gets its template's file name, without the folders. */
 async function renderFlat(
 	files: readonly string[],
 	values: Value,
