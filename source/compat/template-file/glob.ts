@@ -74,6 +74,11 @@ async function searchWithNegation(pattern: string): Promise<string[]> {
 }
 
 async function search(pattern: string): Promise<string[]> {
+	// A glob that ends in a slash means folders. tinyglobby would drop the slash, and find files.
+	if (pattern.endsWith('/')) {
+		return [];
+	}
+
 	const {glob} = await import('tinyglobby');
 	// The folders before the first special character.
 	const folder = /^(?:(?![@!+]\()[^*?[{\\])*\//.exec(pattern)?.[0] ?? '';
