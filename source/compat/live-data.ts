@@ -39,7 +39,7 @@ export class LiveMembers extends Map<string, Value> {
 			return undefined;
 		}
 
-		return liveValue(runCallerCode('Symbol.iterator', () => [...object]));
+		return liveValue(runCallerCode('Symbol.iterator', (): unknown[] => [...object]));
 	}
 
 	override get(key: string): Value | undefined {
