@@ -99,6 +99,14 @@ cases({
 		one({T: '{{ mail }}', ada: {id: 'ada', mail: '{{ id }}@{{ host }}'}, host: 'x'}, ['{{ T < ada }}']),
 		gives(['ada@x']),
 	],
+	'injected keys hide the name before <, and the names after it': [
+		one({host: 'dev', prod: {host: 'p', url: '//{{ host }}', eu: {host: 'e'}}}, [
+			'{{ host < prod }}',
+			'{{ url < prod }}',
+			'{{ url < prod < eu }}',
+		]),
+		gives(['p', '//p', '//e']),
+	],
 	'injections add up': [
 		one({T: '{{ a }}{{ b }}', one: {a: 1, b: 1}, two: {b: 2}}, ['{{ T < one < two }}']),
 		gives(['12']),

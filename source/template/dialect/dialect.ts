@@ -18,7 +18,7 @@ export type Dialect = {
 	readonly missingHint?: string;
 	/** The keys of a structured template are text, whatever they hold. */
 	readonly keepsKeys?: boolean;
-	/** The object after `<` is rendered inside the injection too, so that its values see each other. */
+	/** The object after `<` is rendered inside the injection too, and its keys hide all other values. */
 	readonly injectsLazily?: boolean;
 };
 

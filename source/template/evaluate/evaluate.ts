@@ -95,20 +95,26 @@ function evaluateInjection(
 	scope: Scope,
 	context: EvaluationContext,
 ): Result | undefined {
-	const layers: Mapping[] = [];
+	const sources: Expression[] = [];
 	let target: Expression = expression;
 	while (target.kind === 'inject') {
-		const keys = injectedKeys(target.scope, scope, context);
+		sources.unshift(target.scope);
+		target = target.target;
+	}
+
+	// In Glu, the injected keys also decide what the names of the tag itself mean: `a`, and `c` after `b`.
+	const {injectsLazily} = context;
+	let injected = injectsLazily ? scope : scope.forOtherText();
+	for (const source of sources) {
+		const keys = injectedKeys(source, injectsLazily ? injected : scope, context);
 		if (!keys) {
 			return undefined;
 		}
 
-		layers.push(keys);
-		target = target.target;
+		injected = injected.enter(keys);
 	}
 
-	const injected = layers.reduceRight((outer, keys) => outer.enter(keys), scope.forOtherText());
-	return context.values.inject(target, scope, injected);
+	return context.values.inject(target, injectsLazily ? injected : scope, injected);
 }
 
 function injectedKeys(source: Expression, scope: Scope, context: EvaluationContext): Mapping | undefined {
