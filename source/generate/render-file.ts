@@ -47,7 +47,7 @@ export function renderToOutput(
 		problems.warn({
 			code: 'binary-template',
 			message: 'This template looks like a binary file.',
-			hint: 'Without the template extension it is copied as it is.',
+			hint: 'In a mirrored folder, a file without the template extension is copied as it is.',
 			file: template.file,
 		});
 	}
