@@ -1,5 +1,10 @@
 import {table} from './table.js';
 
+const longIds = `{
+	"users": [{"id": 9007199254740992, "name": "ada"}, {"id": 9007199254740993, "name": "bo"}],
+	"wanted": 9007199254740992
+}`;
+
 const data = {
 	name: 'cart',
 	port: 8080,
@@ -91,6 +96,19 @@ table(data, {
 		['{{ name | replace "c" $..host }}', 'pgart'],
 		['{{ $..nothing }}{{ zones[*] }}{{ $.constructor }}', [/missing-value/, /not-text/, /missing-value/]],
 		['a {{ $.zones[?] }}', /^error bad-query t:1:3/],
+		['{{ $.users[?@.id == 9007199254740993].name }}', /bad-query.*two long integers/, {data: longIds}],
+		['{{ $.users[?@.id > $.wanted].name }}', /bad-query.*two long integers/, {data: longIds}],
+		[
+			'{{ $.users[?@.id == 1234567890123456789].name }}',
+			'cy',
+			{data: '{"users": [{"id": 1234567890123456789, "name": "cy"}, {"id": 9007199254740993}]}'},
+		],
+		[
+			'{{ $.users[?@.name != "9007199254740993"].id | join "," }}',
+			'9007199254740992,9007199254740993',
+			{data: longIds},
+		],
+		['{{#each users}}{{#if id == 9007199254740993}}{{ name }}{{/if}}{{/each}}', 'bo', {data: longIds}],
 	],
 	inject: [
 		['{{ Url < services[0] }} {{ Url < db }}', 'https://api:80 https://cart:8080'],

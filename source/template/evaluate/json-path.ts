@@ -7,6 +7,7 @@ import {causeOf} from '../../core/system-error.js';
 import {isScalar, type List, type Mapping, type Value} from '../../core/value.js';
 import {TagError} from '../tag-error.js';
 import type {RenderBudget} from './budget.js';
+import {guardAgainstRounding} from './long-integers.js';
 
 /** An RFC 9535 JSONPath query. */
 export type Query = {
@@ -14,6 +15,8 @@ export type Query = {
 	readonly isSingular: boolean;
 	readonly run: (root: Value, budget: RenderBudget) => Value[];
 };
+
+type CompiledQuery = {readonly text: string; readonly compiled: JsonP3.JSONPathQuery};
 
 const stepsPerRead = 4;
 
@@ -28,7 +31,7 @@ export function compileQuery(text: string): Query {
 	const matchesByRoot = new WeakMap<Value, Value[]>();
 
 	function run(root: Value, budget: RenderBudget): Value[] {
-		const matches = matchesByRoot.get(root) ?? search(compiled, root, budget);
+		const matches = matchesByRoot.get(root) ?? search({text, compiled}, root, budget);
 		matchesByRoot.set(root, matches);
 		return matches;
 	}
@@ -50,7 +53,7 @@ function compile(text: string): JsonP3.JSONPathQuery {
 }
 
 /** For a query with a regular expression in `match()` or `search()`. */
-function collectInTime(query: JsonP3.JSONPathQuery, root: Value, budget: RenderBudget): Value[] {
+function collectInTime(query: CompiledQuery, root: Value, budget: RenderBudget): Value[] {
 	const message = `A pattern in this query runs longer than the limit of ${limits.patternMilliseconds} ms.`;
 	return budget.spendOnPattern(
 		() => collect(query, root, budget),
@@ -58,9 +61,11 @@ function collectInTime(query: JsonP3.JSONPathQuery, root: Value, budget: RenderB
 	);
 }
 
-function collect(query: JsonP3.JSONPathQuery, root: Value, budget: RenderBudget): Value[] {
+function collect({text, compiled}: CompiledQuery, root: Value, budget: RenderBudget): Value[] {
 	let steps = 0;
-	const count = (): void => {
+	const refuseRounding = guardAgainstRounding(text);
+	const onRead = (value?: Value): void => {
+		refuseRounding(value);
 		budget.spend(stepsPerRead);
 		steps++;
 		if (steps > limits.querySteps) {
@@ -70,7 +75,7 @@ function collect(query: JsonP3.JSONPathQuery, root: Value, budget: RenderBudget)
 
 	const matches: Value[] = [];
 	try {
-		for (const {location} of query.lazyQuery(meteredView(root, count))) {
+		for (const {location} of compiled.lazyQuery(meteredView(root, onRead))) {
 			const match = valueAtExactPath(root, location);
 			if (match) {
 				matches.push(match);
@@ -92,12 +97,12 @@ function tooMuchWork(): TagError {
 	);
 }
 
-/** Shows a value to the library as JSON, without copying it, keys in their order, counting every read. */
-function meteredView(root: Value, count: () => void): JsonP3.JSONValue {
+/** Shows a value to the library as JSON, without copying it, keys in their order, and reports every read. */
+function meteredView(root: Value, onRead: (value?: Value) => void): JsonP3.JSONValue {
 	const views = new Map<Value, JsonP3.JSONValue>();
 
 	function view(value: Value | undefined): JsonP3.JSONValue {
-		count();
+		onRead(value);
 		if (!value || isScalar(value)) {
 			return value && toPlain(value);
 		}
@@ -131,7 +136,7 @@ function meteredView(root: Value, count: () => void): JsonP3.JSONValue {
 				has: (_, key) => entries.has(String(key)),
 				ownKeys: () => [...entries.keys()],
 				getOwnPropertyDescriptor(_, key) {
-					count();
+					onRead();
 					return entries.has(String(key)) ? presentProperty : undefined;
 				},
 			},
