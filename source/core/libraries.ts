@@ -15,6 +15,7 @@ export const tomlParserLibrary = once(loaders.tomlParser);
 export const saxesLibrary = once(loaders.saxes);
 export const semverLibrary = once(loaders.semver);
 export const decimalLibrary = once(loaders.big);
+export const changeCaseLibrary = once(loaders.changeCase);
 export const pluralizeLibrary = once(loaders.pluralize);
 export const dateFormatLibrary = once(loaders.dateFormat);
 export const ajvFormatsLibrary = once(() => loaders.ajv().formats());

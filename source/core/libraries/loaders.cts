@@ -1,6 +1,7 @@
 // This is CommonJS because a literal `require` is the only lazy, synchronous import that every bundler follows.
 // The build keeps this file apart from the rest, and bundles each module that it requires into a file of its own.
 import type Big from 'big.js';
+import type * as ChangeCase from 'change-case' with {'resolution-mode': 'import'};
 import type * as DateFormat from 'date-fns/format';
 import type * as JsYaml from 'js-yaml' with {'resolution-mode': 'import'};
 import type * as JsonP3 from 'json-p3' with {'resolution-mode': 'import'};
@@ -23,6 +24,7 @@ export = {
 	saxes: () => require('saxes') as typeof Saxes,
 	semver: () => require('semver') as typeof semver,
 	big: () => require('big.js') as typeof Big,
+	changeCase: () => require('change-case') as typeof ChangeCase,
 	pluralize: () => require('pluralize') as typeof pluralize,
 	dateFormat: () => require('date-fns/format') as typeof DateFormat,
 	ajv: () => require('./ajv.cjs') as typeof ajv,

@@ -1,4 +1,4 @@
-import {split} from 'change-case';
+import {changeCaseLibrary} from '../../core/libraries.js';
 import {textFilter, type Filter, type FilterTable} from './filter.js';
 
 type WordCase = (word: string, index: number) => string;
@@ -55,7 +55,7 @@ function splitAtCapitals(word: string): string[] {
 
 	// change-case cuts `IDs` into `I` and `Ds`.
 	const cutPlural = /(?<!\p{Lu})(\p{Lu}+) (\p{Lu}s)(?!\p{Ll})/gu;
-	const spaced = split(word).join(' ').replaceAll(cutPlural, keepPluralWhole);
+	const spaced = changeCaseLibrary().split(word).join(' ').replaceAll(cutPlural, keepPluralWhole);
 	// A lone capital after a digit is no word: `K8SCluster` has two.
 	const words = spaced.match(/\S+(?:(?<=\d) \p{Lu}(?!\S))?/gu) ?? [];
 	return words.map(part => part.replace(' ', ''));
