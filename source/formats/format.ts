@@ -22,9 +22,9 @@ export type Format = {
 	readonly extensions: readonly string[];
 	/** Extensions that other formats use too. Such a file is escaped only if its text passes `looksLike`. */
 	readonly sharedExtensions?: readonly string[];
-	/** Matches the paths of its files that have none of the table's extensions. */
+	/** Matches the paths of its hidden files that have none of the table's extensions, such as `.env.local`. */
 	readonly namePattern?: RegExp;
-	/** Matches the paths that imply this format, such as `.babelrc`. `table.ts` says how that differs. */
+	/** Matches the paths of hidden files that imply this format, such as `.babelrc`. `table.ts` says how that differs. */
 	readonly impliedBy?: RegExp;
 	/** Whether a text starts as this format does. It is asked only where the name leaves a doubt. */
 	readonly looksLike?: (text: string) => boolean;

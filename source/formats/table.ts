@@ -92,6 +92,9 @@ const sampleEnding = /(?<=[^/\\])(?:\.(?:dist|example|sample))+$/i;
 /** The tools that own these files read them as JSON or as YAML. */
 const jsonOrYamlName = /(?:^|[/\\])\.(?:eslint|prettier|stylelint|release|lintstaged|commitlint|postcss|remark)rc$/i;
 
+/** Only a hidden file can have a format by its whole name. This one test spares most names all the other patterns. */
+const hiddenFile = /(?:^|[/\\])\.[^/\\]*$/;
+
 let lastName: NameMeaning | undefined;
 
 /** The format that a file's name states or implies, in any letter case. `text` decides where the name allows two. */
@@ -240,17 +243,19 @@ function readName(file: string): NameMeaning {
 	}
 
 	const name = file.replace(sampleEnding, '');
-	const stated = statedRowOf(file);
-	const implied = stated ? undefined : impliedRowOf(file, name);
+	const isHidden = hiddenFile.test(file);
+	const stated = statedRowOf(file, isHidden);
+	const implied = stated ? undefined : impliedRowOf(file, name, isHidden);
 	const hasSharedExtension = (stated ?? implied)?.sharedExtensions?.includes(extensionOf(name)) ?? false;
-	lastName = {file, stated, implied, isJsonOrYaml: jsonOrYamlName.test(name), hasSharedExtension};
+	lastName = {file, stated, implied, isJsonOrYaml: isHidden && jsonOrYamlName.test(name), hasSharedExtension};
 	return lastName;
 }
 
 /** The extension goes first, so `.env.json` is JSON. But `.env.sh` and `.env.java` are variants of `.env`. */
-function statedRowOf(file: string): Row | undefined {
+function statedRowOf(file: string, isHidden: boolean): Row | undefined {
 	const byExtension = rowsByExtension.get(extensionOf(file));
-	if (byExtension && (!byExtension.isCode || byExtension.isScript)) {
+	const isDataOrScript = byExtension !== undefined && (!byExtension.isCode || byExtension.isScript);
+	if (isDataOrScript || !isHidden) {
 		return byExtension;
 	}
 
@@ -258,9 +263,9 @@ function statedRowOf(file: string): Row | undefined {
 }
 
 /** `name` is the file's name without the ending of a sample. */
-function impliedRowOf(file: string, name: string): Row | undefined {
-	const sampledRow = name === file ? undefined : statedRowOf(name);
-	return sampledRow ?? rows.find(row => row.impliedBy?.test(name));
+function impliedRowOf(file: string, name: string, isHidden: boolean): Row | undefined {
+	const sampledRow = name === file ? undefined : statedRowOf(name, isHidden);
+	return sampledRow ?? (isHidden ? rows.find(row => row.impliedBy?.test(name)) : undefined);
 }
 
 /** Unlike with `path.extname`, a name that starts with its only dot has an extension: that of `.env` is `env`. */
