@@ -13,6 +13,8 @@ export type Found = {
 	readonly name: string;
 	readonly file: string;
 	readonly kind: 'file' | 'folder' | 'link' | 'special';
+	/** The permission bits of a folder. */
+	readonly folderMode?: number;
 };
 
 /** Whether to leave something out of a walk, with all that is in it. */
@@ -74,6 +76,10 @@ function refuseBrokenName(name: string, file: string): void {
 	}
 }
 
+function statFolder(folder: string): fs.Stats {
+	return tryReading(folder, 'folder', () => fs.statSync(folder));
+}
+
 type Callback<Result> = (error: unknown, result?: Result) => void;
 
 /**
@@ -83,6 +89,8 @@ class FolderReader {
 	readonly #rootLength: number;
 	readonly #skips: SkipTest;
 	readonly #contents = new Map<string, Found[]>();
+	/** Those of the subfolders that have been listed, and that klaw has yet to ask about. */
+	readonly #subfolderStats = new Map<string, fs.Stats>();
 
 	constructor(root: string, skips: SkipTest) {
 		this.#rootLength = joinName(root, '').length;
@@ -91,7 +99,8 @@ class FolderReader {
 
 	// A property, because klaw calls it without its object.
 	readonly stat = (folder: string, callback: Callback<fs.Stats>): void => {
-		const stats = tryReading(folder, 'folder', () => fs.statSync(folder));
+		const stats = this.#subfolderStats.get(folder) ?? statFolder(folder);
+		this.#subfolderStats.delete(folder);
 		callback(undefined, stats);
 	};
 
@@ -108,9 +117,13 @@ class FolderReader {
 			}
 
 			refuseBrokenName(entry.name, found.file);
-			contents.push(found);
 			if (found.kind === 'folder') {
+				const stats = statFolder(found.file);
+				this.#subfolderStats.set(found.file, stats);
 				subfolders.push(entry.name);
+				contents.push({...found, folderMode: stats.mode & 0o777});
+			} else {
+				contents.push(found);
 			}
 		}
 

@@ -1,6 +1,5 @@
 import {lastPartOf, parentOf} from '../core/paths.js';
 import type {Scalar} from '../core/value.js';
-import {statOf} from '../files/real-path.js';
 import type {FileRule} from '../manifest/manifest.js';
 import type {Scope} from '../template/index.js';
 import type {Extension} from './extension.js';
@@ -48,7 +47,7 @@ export class OutputNames {
 			: this.#renderName(this.addFolder(parentOf(name), scope), name, source.file, scope);
 		renderedFolders.set(name, rendered);
 		if (rendered !== undefined) {
-			const mode = (statOf(source.file)?.mode ?? 0o777) & 0o777;
+			const mode = source.folderMode ?? 0o777;
 			this.#tree.add({name: rendered, source: source.file, entry: {kind: 'folder', mode}});
 		}
 

@@ -131,9 +131,11 @@ export async function listTemplateFiles(root: string, options: ListOptions): Pro
 		}
 
 		onInput?.(target);
-		add({...link, kind: kindOf(stats)});
 		if (stats.isDirectory()) {
+			add({...link, kind: 'folder', folderMode: stats.mode & 0o777});
 			await addFolder(target, `${link.name}/`, chain);
+		} else {
+			add({...link, kind: kindOf(stats)});
 		}
 	}
 

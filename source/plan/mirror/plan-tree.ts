@@ -51,7 +51,7 @@ export async function planTree(tree: readonly Output[], options: TreePlanOptions
 
 		const after = withExistingMode(entry, target.before);
 		const isLeftOut = keepsExisting === true && (leftOutNames.has(parentOf(name)) || wouldReplace(target, after));
-		planned.set(target.path, {output, target: target, isLeftOut});
+		planned.set(target.path, {output, target, isLeftOut});
 		if (isLeftOut) {
 			leftOutNames.add(name);
 			return;
