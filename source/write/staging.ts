@@ -29,8 +29,6 @@ export type StagedFile = NewFile & {readonly file: string; readonly target: stri
 
 /** Gives everything new a place in a scratch folder, and works out the steps that move it into the destination. */
 export class Staging {
-	/** The files that are still to be written. Folders and links are made as soon as they are added. */
-	readonly files: StagedFile[] = [];
 	readonly #changes: readonly Change[];
 	readonly #scratch: ScratchFolders;
 	/** The changes to paths that are folders or become folders, and the deletions, whose paths may be needed for one. */
@@ -54,10 +52,11 @@ export class Staging {
 		}
 	}
 
-	add(change: Change): void {
+	/** Makes a folder or a link at once. For a file, it gives what is to be written. */
+	add(change: Change): StagedFile | undefined {
 		const {path: target, before, after} = change;
 		if (change.isRenameOnly) {
-			return;
+			return undefined;
 		}
 
 		try {
@@ -71,8 +70,10 @@ export class Staging {
 			} else {
 				const file = this.#reserveStagedPath(change, 'file');
 				const owner = before?.kind === 'file' ? before : undefined;
-				this.files.push({file, target, content: after.content, mode: after.mode, owner});
+				return {file, target, content: after.content, mode: after.mode, owner};
 			}
+
+			return undefined;
 		} catch (error) {
 			throw asWriteFailure(target, error);
 		}

@@ -11,8 +11,8 @@ import {Lock} from './lock/lock.js';
 import {renameCase} from './rename-case.js';
 import {UndoLog} from './rollback.js';
 import {ScratchFolders} from './scratch-folders.js';
+import {stageChanges} from './stage-changes.js';
 import {type CommitStep, Staging} from './staging.js';
-import {writeStagedFiles} from './write-staged-files.js';
 
 type Transaction = {
 	readonly changes: readonly Change[];
@@ -56,7 +56,9 @@ export async function transact<Plan extends {readonly changes: readonly Change[]
 
 		if (plan.changes.length > 0) {
 			const transaction = {changes: plan.changes, locks, scratch, pacer};
-			const stagedSteps = await stage(roots, transaction);
+			const staging = new Staging(plan.changes, roots, scratch);
+			await stageChanges(plan.changes, staging, pacer);
+			const stagedSteps = staging.steps();
 			hasJournals = needsJournal(plan.changes);
 			const steps = hasJournals ? await writeJournals(stagedSteps, transaction) : stagedSteps;
 			await commitOrRollBack(steps, transaction);
@@ -80,20 +82,6 @@ function refuseSecondSpelling(root: string, roots: readonly string[]): void {
 	if (same !== undefined) {
 		throw writeFailure(root, `On this disk, this is the same folder as ${displayPath(same)}.`, 'Spell it one way.');
 	}
-}
-
-/** Writes all new content into scratch folders, where a failure harms nothing. */
-async function stage(roots: readonly string[], {changes, scratch, pacer}: Transaction): Promise<CommitStep[]> {
-	const staging = new Staging(changes, roots, scratch);
-	for (const change of changes) {
-		staging.add(change);
-		if (pacer.isDue) {
-			await pacer.pause({stage: 'writing', done: 0, total: changes.length});
-		}
-	}
-
-	await writeStagedFiles(staging.files, pacer);
-	return staging.steps();
 }
 
 /**

@@ -29,17 +29,24 @@ await buildWorkerModule(
 	tasks.waitThenFailSecond = ({gate}, index) => Atomics.wait(gate, 0, 0) && index !== 1;
 	tasks.makeFolder = ({files}, index) => !fs.mkdirSync(files[index]);`,
 );
-const {isWorthAThread, SideThread, startSideWriter, withCompareAhead, withReadAhead} = await import(
+const {isWorthAThread, SideThread, SideWriter, withCompareAhead, withReadAhead} = await import(
 	await buildWorkerModule('index.mjs', 'esm', `export * from './index.js'; export * from './worker-thread.js';`)
 );
 
 const many = 2500;
 const withTwoCores = os.availableParallelism() > 1 ? test : test.skip;
 const statesOf = (thread, count) => Array.from({length: count}, (_, index) => thread.stateOf(index));
+const targetsOf = files => Array.from(files, ({target}) => target);
 
 /** Many paths of one file. Asking for a path keeps it from the thread, so tests poll these to see it finish. */
 const spellingsOf = (folder, name) =>
 	Array.from({length: many * 4}, (_, index) => folder + '/'.repeat(index % 100) + './'.repeat(index / 100) + name);
+
+function startOn(name, batch) {
+	const thread = SideThread.start(name, batch.files.length);
+	thread.send(batch);
+	return thread;
+}
 
 async function until(isReached) {
 	while (!isReached()) {
@@ -55,7 +62,7 @@ withTwoCores('a thread is used only for many files, and only where its entry fil
 
 test('a thread skips what is kept, and tells what went wrong', async t => {
 	const gate = new Int32Array(new SharedArrayBuffer(4));
-	const thread = SideThread.start('waitThenFailSecond', {gate, files: ['a', 'b', 'c', 'd']});
+	const thread = startOn('waitThenFailSecond', {gate, files: ['a', 'b', 'c', 'd']});
 	t.true(thread.keep(2));
 	Atomics.store(gate, 0, 1);
 	Atomics.notify(gate, 0);
@@ -65,14 +72,26 @@ test('a thread skips what is kept, and tells what went wrong', async t => {
 	t.deepEqual(statesOf(thread, 4), ['done', 'failed', 'untouched', 'done']);
 });
 
+test('the items of a later batch follow those of the first', async t => {
+	const root = makeFolder(t);
+	const thread = SideThread.start('makeFolder', 5);
+	thread.send({files: [`${root}/a`, `${root}/b`]});
+	t.true(thread.keep(2));
+	thread.send({files: [`${root}/c`, `${root}/d`]});
+	await until(() => thread.stateOf(3) === 'done');
+	await thread.stop();
+	t.deepEqual(statesOf(thread, 5), ['done', 'done', 'untouched', 'done', 'untouched']);
+	t.deepEqual(readFiles(root), {'a/': '', 'b/': '', 'd/': ''});
+});
+
 test('an error ends the thread, and the next list gets another', async t => {
 	const root = makeFolder(t);
-	const failing = SideThread.start('makeFolder', {files: [`${root}/a`, `${root}/no/b`, `${root}/c`]});
+	const failing = startOn('makeFolder', {files: [`${root}/a`, `${root}/no/b`, `${root}/c`]});
 	await until(() => failing.stateOf(1) === 'begun');
 	await failing.stop();
 	t.deepEqual(statesOf(failing, 3), ['done', 'begun', 'untouched']);
 
-	const next = SideThread.start('makeFolder', {files: [`${root}/d`]});
+	const next = startOn('makeFolder', {files: [`${root}/d`]});
 	await until(() => next.stateOf(0) === 'done');
 	await next.stop();
 	t.deepEqual(readFiles(root), {'a/': '', 'd/': ''});
@@ -129,19 +148,18 @@ withTwoCores('the side writer makes files and copies, and leaves a copy whose so
 	const root = makeFolder(t, {source: 'abc'});
 	const staged = (name, content) => ({file: `${root}/${name}`, target: name, mode: 0o700, content});
 	const copy = size => ({copyOf: `${root}/source`, size});
-	const rest = Array.from({length: many}, (_, index) => staged(index, copy(3)));
-	const {thread, files} = startSideWriter([
-		...rest,
-		staged('copy', copy(3)),
-		staged('grown', copy(2)),
-		staged('text', toUtf8('é')),
-	]);
-	await until(() => thread.stateOf(2) === 'done');
-	await thread.stop();
-	t.deepEqual(
-		files.slice(0, 3).map(({target}, index) => `${target} ${thread.stateOf(index)}`),
-		['text done', 'grown failed', 'copy done'],
-	);
+	const writer = new SideWriter(many);
+	t.false(writer.offer({...staged('replaced', copy(3)), owner: {}}));
+	t.false(writer.offer(staged('large', copy(70_000))));
+
+	const first = [staged('copy', copy(3)), staged('grown', copy(2)), staged('text', toUtf8('é'))];
+	const rest = Array.from({length: 500}, (_, index) => staged(String(index), copy(3)));
+	t.true([...first, ...rest].every(file => writer.offer(file)));
+
+	// The last three fill no batch, so they are never sent.
+	await until(() => fs.existsSync(`${root}/496`));
+	t.deepEqual(targetsOf(writer.takeBack()), ['499', '498', '497']);
+	t.deepEqual(targetsOf(await writer.stop()), ['grown']);
 	t.deepEqual([readText(root, 'text'), readText(root, 'copy'), modeOf(root, 'copy')], ['é', 'abc', 0o700]);
 	t.false(fs.existsSync(`${root}/grown`));
 });

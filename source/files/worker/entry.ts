@@ -1,11 +1,14 @@
-// The entry file of the second thread, built as `paramplate-worker.cjs`. It works through each list that it is sent.
+// The entry file of the second thread, built as `paramplate-worker.cjs`. It works through each batch that it is sent.
 import {parentPort} from 'node:worker_threads';
 import {claimItem, itemStates} from './item-states.js';
 import {tasks, type TaskMessage, type TaskName} from './tasks.js';
 
-parentPort?.on('message', (message: TaskMessage<TaskName>) => {
-	runTask(message);
-	parentPort?.postMessage('idle');
+parentPort?.on('message', (message: TaskMessage<TaskName> | 'stop') => {
+	if (message === 'stop') {
+		parentPort?.postMessage('stopped');
+	} else {
+		runTask(message);
+	}
 });
 
 /** An error is not caught. It ends the thread, and the main thread then meets the same error and reports it. */

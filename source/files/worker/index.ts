@@ -3,4 +3,4 @@
 export {withCompareAhead, type CompareAhead, type Comparison} from './compare-ahead.js';
 export {withReadAhead, type ReadAhead} from './read-ahead.js';
 export {isWorthAThread, prepareSideThread} from './worker-thread.js';
-export {startSideWriter} from './write-files.js';
+export {SideWriter} from './write-files.js';

@@ -20,18 +20,15 @@ export async function workAhead<Name extends TaskName, Result, Returned>(
 	task: AheadTask<Name, Result>,
 	work: (lookUp?: (file: string) => Result | undefined) => Promise<Returned>,
 ): Promise<Returned> {
-	if (!isWorthAThread(files.length)) {
-		return work();
-	}
-
-	const batch = task.makeBatch();
-	const thread = SideThread.start(task.name, batch);
+	const thread = isWorthAThread(files.length) ? SideThread.start(task.name, files.length) : undefined;
 	if (!thread) {
 		return work();
 	}
 
 	const takeIndexOf = indexTaker(files);
 	try {
+		const batch = task.makeBatch();
+		thread.send(batch);
 		return await work(file => {
 			const index = takeIndexOf(file);
 			return index !== undefined && isDoneElseKeep(thread, index) ? task.resultAt(batch, index) : undefined;

@@ -21,14 +21,19 @@ export function prepareSideThread(): void {
 	}
 }
 
-/** The second thread at work on one batch. It goes in order, and skips what the main thread keeps for itself. */
-export class SideThread {
+/** The second thread at work on one list. It goes in order, and skips what the main thread keeps for itself. */
+export class SideThread<Name extends TaskName = TaskName> {
+	readonly #worker: Worker;
+	readonly #name: Name;
 	readonly #states: Int32Array;
-	readonly #finished: Promise<void>;
+	readonly #stopped: Promise<void>;
+	#sentItems = 0;
 
-	private constructor(worker: Worker, states: Int32Array) {
-		this.#states = states;
-		this.#finished = new Promise(resolve => {
+	private constructor(worker: Worker, name: Name, mostItems: number) {
+		this.#worker = worker;
+		this.#name = name;
+		this.#states = new Int32Array(new SharedArrayBuffer(mostItems * Int32Array.BYTES_PER_ELEMENT));
+		this.#stopped = new Promise(resolve => {
 			const onExit = (): void => resolve();
 			worker.once('exit', onExit);
 			worker.once('message', () => {
@@ -39,16 +44,18 @@ export class SideThread {
 		});
 	}
 
-	/** Gives nothing if no thread can be had. */
-	static start<Name extends TaskName>(name: Name, batch: Batches[Name]): SideThread | undefined {
+	/** Starts on an empty list, which may grow to `mostItems`. Gives nothing if no thread can be had. */
+	static start<Name extends TaskName>(name: Name, mostItems: number): SideThread<Name> | undefined {
 		const worker = acquireWorker();
-		if (!worker) {
-			return undefined;
-		}
+		return worker && new SideThread(worker, name, mostItems);
+	}
 
-		const states = new Int32Array(new SharedArrayBuffer(batch.files.length * Int32Array.BYTES_PER_ELEMENT));
-		worker.postMessage({name, batch, states} satisfies TaskMessage<Name>);
-		return new SideThread(worker, states);
+	/** Adds a batch to the end of the list. */
+	send(batch: Batches[Name]): void {
+		const start = this.#sentItems;
+		this.#sentItems += batch.files.length;
+		const states = this.#states.subarray(start, this.#sentItems);
+		this.#worker.postMessage({name: this.#name, batch, states} satisfies TaskMessage<Name>);
 	}
 
 	/** Keeps an item for the main thread. Gives false if it has been claimed already. */
@@ -75,6 +82,7 @@ export class SideThread {
 			this.keep(index);
 		}
 
-		await this.#finished;
+		this.#worker.postMessage('stop');
+		await this.#stopped;
 	}
 }
