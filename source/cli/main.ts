@@ -1,7 +1,7 @@
 // The process around a run: its signals, its output streams and its exit code.
 import {causeOf, errorCode} from '../core/system-error.js';
 import {exitCodes} from './exit-codes.js';
-import {run, type RunResult} from './run.js';
+import {run} from './run.js';
 
 const stopSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 const outputStreams = [process.stdout, process.stderr];
@@ -17,7 +17,14 @@ async function main(): Promise<void> {
 		});
 	}
 
-	const {exitCode, hasWritten} = await runUntilSignalled();
+	// The job notices a signal at its next pause, and puts everything back before it ends.
+	const controller = new AbortController();
+	onStopSignal(() => controller.abort());
+	const {exitCode, hasWritten} = await run(process.argv.slice(2), controller.signal);
+
+	// Only a slow reader is left to wait for. Exit code 130 says that nothing has changed, so it must not hide a write.
+	const isPrintingItsResult = exitCode === exitCodes.done && !hasWritten;
+	onStopSignal(() => process.exit(isPrintingItsResult ? exitCodes.interrupted : exitCode));
 	await flushOutput();
 
 	// Exit code 1 says that nothing has changed. Once files are written, a lost report does not undo that.
@@ -31,20 +38,10 @@ async function main(): Promise<void> {
 	process.exit(hasLostItsResult ? exitCodes.refused : exitCode);
 }
 
-/** The job notices a signal at its next pause, and puts everything back before it ends. */
-async function runUntilSignalled(): Promise<RunResult> {
-	const controller = new AbortController();
-	const abort = (): void => controller.abort();
+function onStopSignal(listener: () => void): void {
 	for (const signal of stopSignals) {
-		process.on(signal, abort);
+		process.on(signal, listener);
 	}
-
-	const result = await run(process.argv.slice(2), controller.signal);
-	for (const signal of stopSignals) {
-		process.off(signal, abort);
-	}
-
-	return result;
 }
 
 async function flushOutput(): Promise<void> {

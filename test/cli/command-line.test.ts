@@ -138,3 +138,27 @@ test('a parameter file that leaves a timer does not keep the command running, an
 	child.stderr.once('data', () => child.kill('SIGTERM'));
 	t.like(await ended, {code: 130});
 });
+
+const isSignalledWhilePrinting = test.macro(async (t, words, expected) => {
+	// The report must be too long for the pipe, so that the command waits for its reader.
+	const names = Array.from({length: 2000}, (_, index) => `in/${'folder'.repeat(40)}/${'file'.repeat(50)}${index}`);
+	const root = makeFolder(t, {...files, ...Object.fromEntries(names.map(name => [name, '']))});
+	const {child, ended} = start(root, words);
+	child.stdout.once('data', () => {
+		child.stdout.pause();
+		child.kill('SIGINT');
+	});
+	child.once('exit', () => child.stdout.resume());
+	const {code} = await ended;
+	t.deepEqual({code, hasWritten: fs.existsSync(`${root}/out`)}, expected);
+});
+
+test('a signal after the write ends it with 0', isSignalledWhilePrinting, `${mirror} --json`, {
+	code: 0,
+	hasWritten: true,
+});
+
+test('a signal during a preview ends it with 130', isSignalledWhilePrinting, `${mirror} --json --dry-run`, {
+	code: 130,
+	hasWritten: false,
+});
