@@ -5,13 +5,20 @@ import type {Pacer} from '../core/pacing.js';
 import {SideWriter} from '../files/worker/index.js';
 import {asWriteFailure} from './failure.js';
 import {createFile, type Pause} from './file-writing.js';
-import type {StagedFile, Staging} from './staging.js';
+import type {ScratchFolders} from './scratch-folders.js';
+import {type CommitStep, type StagedFile, Staging} from './staging.js';
 
 /**
- * Writes all new content into scratch folders, where a failure harms nothing. The order of the files does not matter,
- * so if they are many, the second thread starts on the first while the folders for the others are being made.
+ * Writes all new content into scratch folders, where a failure harms nothing, and gives the steps that commit it.
+ * The order of the files does not matter, so if they are many, the second thread starts on the first while the folders
+ * for the others are being made.
  */
-export async function stageChanges(changes: readonly Change[], staging: Staging, pacer: Pacer): Promise<void> {
+export async function stageChanges(
+	changes: readonly Change[],
+	roots: readonly string[],
+	scratch: ScratchFolders,
+	pacer: Pacer,
+): Promise<CommitStep[]> {
 	let done = 0;
 	const pause: Pause = () => (pacer.isDue ? pacer.pause({stage: 'writing', done, total: changes.length}) : undefined);
 
@@ -30,6 +37,7 @@ export async function stageChanges(changes: readonly Change[], staging: Staging,
 		}
 	}
 
+	const staging = new Staging(changes, roots, scratch);
 	const creations = changes.filter(({before, after}) => !before && after?.kind === 'file');
 	const sideWriter = new SideWriter<StagedFile>(creations.length);
 	const ownFiles: StagedFile[] = [];
@@ -58,6 +66,7 @@ export async function stageChanges(changes: readonly Change[], staging: Staging,
 	}
 
 	await writeEach(unfinished);
+	return staging.steps();
 }
 
 function failureOf({target, content}: StagedFile, error: unknown): unknown {

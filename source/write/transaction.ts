@@ -12,7 +12,7 @@ import {renameCase} from './rename-case.js';
 import {UndoLog} from './rollback.js';
 import {ScratchFolders} from './scratch-folders.js';
 import {stageChanges} from './stage-changes.js';
-import {type CommitStep, Staging} from './staging.js';
+import type {CommitStep} from './staging.js';
 
 type Transaction = {
 	readonly changes: readonly Change[];
@@ -56,9 +56,7 @@ export async function transact<Plan extends {readonly changes: readonly Change[]
 
 		if (plan.changes.length > 0) {
 			const transaction = {changes: plan.changes, locks, scratch, pacer};
-			const staging = new Staging(plan.changes, roots, scratch);
-			await stageChanges(plan.changes, staging, pacer);
-			const stagedSteps = staging.steps();
+			const stagedSteps = await stageChanges(plan.changes, roots, scratch, pacer);
 			hasJournals = needsJournal(plan.changes);
 			const steps = hasJournals ? await writeJournals(stagedSteps, transaction) : stagedSteps;
 			await commitOrRollBack(steps, transaction);
